@@ -1,0 +1,28 @@
+# Every condition carries `pairkern_<type>` and a specific class before it.
+# Messages are cli templates: users' text enters only by interpolation
+# ("{.val {name}}"), never by pasting, so that braces in it stay braces.
+
+abort_pairkern <- function(message, class, ..., call = rlang::caller_env(),
+                           .envir = parent.frame()) {
+  cli::cli_abort(
+    message,
+    class = c(paste0("pairkern_error_", class), "pairkern_error"),
+    ..., call = call, .envir = .envir
+  )
+}
+
+warn_pairkern <- function(message, class, ..., .envir = parent.frame()) {
+  cli::cli_warn(
+    message,
+    class = c(paste0("pairkern_warning_", class), "pairkern_warning"),
+    ..., .envir = .envir
+  )
+}
+
+inform_pairkern <- function(message, class, ..., .envir = parent.frame()) {
+  cli::cli_inform(
+    message,
+    class = c(paste0("pairkern_message_", class), "pairkern_message"),
+    ..., .envir = .envir
+  )
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(pairkern)
+
+test_check("pairkern")
