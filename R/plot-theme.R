@@ -1,0 +1,28 @@
+# The look that all of the package's plots share.
+
+theme_pairkern <- function() {
+  ggplot2::theme_minimal(base_size = 12) +
+    ggplot2::theme(
+      panel.grid.minor = ggplot2::element_blank(),
+      plot.background = ggplot2::element_rect(fill = "white", colour = NA),
+      plot.title = ggplot2::element_text(face = "bold"),
+      plot.title.position = "plot",
+      plot.subtitle = ggplot2::element_text(colour = "grey30"),
+      plot.caption = ggplot2::element_text(colour = "grey30", hjust = 0),
+      plot.caption.position = "plot",
+      strip.text = ggplot2::element_text(face = "bold")
+    )
+}
+
+# `n` unnamed colours that colour-blind readers can tell apart: Okabe and Ito's
+# palette, blue and vermillion first and without the yellow that vanishes on
+# white, or viridis when that has too few.
+pairkern_colours <- function(n = 7) {
+  okabe_ito <- c(
+    "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"
+  )
+  if (n <= length(okabe_ito)) {
+    return(okabe_ito[seq_len(n)])
+  }
+  grDevices::hcl.colors(n + 1, "viridis")[seq_len(n)]
+}
