@@ -183,10 +183,12 @@ mean_with_se <- function(x, weight) {
   weight <- weight[weight > 0]
   n <- sum(weight)
   mean <- if (n > 0) sum(weight * x) / n else NA_real_
-  se <- if (n > 1 && is.finite(mean)) {
-    sqrt(sum(weight * (x - mean)^2) / (n - 1) / n)
-  } else {
+  se <- if (n <= 1 || !is.finite(mean)) {
     NA_real_
+  } else if (all(x == x[1])) {
+    0
+  } else {
+    sqrt(sum(weight * (x - mean)^2) / (n - 1) / n)
   }
   list(mean = mean, se = se)
 }

@@ -50,8 +50,8 @@ plot_bets <- function(bets) {
     ggplot2::labs(
       x = if (dated) "Date" else "Match",
       y = "Profit or loss (% of total stake)",
-      colour = "Return (standard error)",
-      caption = "All strategies stake the same total. Bands: 2 standard errors."
+      colour = "Return (SE)",
+      caption = "Strategies stake the same total. Bands: 2 standard errors (SE)."
     ) +
     theme_pairkern()
 }
