@@ -5,12 +5,12 @@
 #' message credits its source, whose terms apply; several forbid commercial use.
 #'
 #' @section Data sets:
-#' The paper's eleven come as it models them: without an `advantage` column, and
-#' without matches of a player against themselves, which carry no information.
+#' The paper's eleven come as it models them: with no `advantage` column and no
+#' matches of a player against themselves, which carry no information.
 #'
 #' | `name` | Matches | File |
 #' | --- | --- | --- |
-#' | `"dogs"`, `"mice"`, `"monkeys"`, `"baboons"` | Dominance encounters | List |
+#' | `"dogs"`, `"mice"`, `"monkeys"`, `"baboons"` | Dominance | List |
 #' | `"cs_depts"`, `"business_depts"` | Faculty hiring | List |
 #' | `"chess"` | Games on lichess, 2016 | List |
 #' | `"soccer"` | Internationals without draws, 2010 to 2019 | List |

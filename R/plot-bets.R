@@ -51,7 +51,7 @@ plot_bets <- function(bets) {
       x = if (dated) "Date" else "Match",
       y = "Profit or loss (% of total stake)",
       colour = "Return (SE)",
-      caption = "Strategies stake the same total. Bands: 2 standard errors (SE)."
+      caption = "Equal total stakes. Bands: 2 standard errors (SE)."
     ) +
     theme_pairkern()
 }

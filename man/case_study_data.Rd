@@ -23,10 +23,10 @@ message credits its source, whose terms apply; several forbid commercial use.
 }
 \section{Data sets}{
 
-The paper's eleven come as it models them: without an \code{advantage} column, and
-without matches of a player against themselves, which carry no information.\tabular{lll}{
+The paper's eleven come as it models them: with no \code{advantage} column and no
+matches of a player against themselves, which carry no information.\tabular{lll}{
    \code{name} \tab Matches \tab File \cr
-   \code{"dogs"}, \code{"mice"}, \code{"monkeys"}, \code{"baboons"} \tab Dominance encounters \tab List \cr
+   \code{"dogs"}, \code{"mice"}, \code{"monkeys"}, \code{"baboons"} \tab Dominance \tab List \cr
    \code{"cs_depts"}, \code{"business_depts"} \tab Faculty hiring \tab List \cr
    \code{"chess"} \tab Games on lichess, 2016 \tab List \cr
    \code{"soccer"} \tab Internationals without draws, 2010 to 2019 \tab List \cr
