@@ -1,0 +1,177 @@
+#' Turn results into a table of matches
+#'
+#' `as_matches()` takes results in the shape that you have them and returns the
+#' one shape that the package works with. Usual column names are recognised in
+#' any case and spelling (`home_team`, `HomeTeam`, `home.team`); name other
+#' columns with the arguments. Where the input could mean two things, it stops
+#' and says which argument settles the matter.
+#'
+#' @section Shapes:
+#'
+#' | Shape | Columns recognised, for example |
+#' | --- | --- |
+#' | Winner and loser | `winner`, `loser`; `winner_name`, `loser_name` |
+#' | The same with draws | a flag called `draw` or `tie` |
+#' | Two players | `player1`, `player2`; `home`, `away`; `model_a`, `model_b` |
+#' | with scores | `score1`, `score2`; `home_goals`, `away_goals` |
+#' | with wins for each side | `wins1`, `wins2`, and perhaps `draws` |
+#' | with a result | `result`, `outcome`, `winner` |
+#'
+#' A result may be the winner's name, the winning side (`model_a`, `home`, `H`,
+#' `white`), a word (`W`, `L`, `D`, `win`, `tie`, `both_bad`), a chess result
+#' (`1-0`, `1/2-1/2`, `*`) or a score (`2-1`). Bare numbers are read only from
+#' columns called exactly `player1`, `player2` and `result`. Anywhere else they
+#' need `codes`, because packages disagree on what 0 and 1 mean.
+#'
+#' In a win matrix (base, sparse, a [table()] or a data frame), each entry
+#' counts the wins of its row over its column. Rows and columns are paired by
+#' name, and players without names are numbered. In a directed igraph graph,
+#' each edge runs from winner to loser. In a `psychotools::paircomp` object,
+#' the sign of each answer gives the result and its strength is kept in
+#' `preference`.
+#'
+#' @section Names and dates:
+#'
+#' Names stay as typed, except that spaces around them are removed, unusual
+#' spaces become plain ones and accents are composed. Names that differ only in
+#' case, spacing or punctuation are reported, not merged: see [likely_twins()].
+#'
+#' Dates may be written year, day or month first, as `20240131`, with English
+#' month names, with times, as spreadsheet numbers (from 1970) or as Unix
+#' times. The whole column decides between day and month first. A two-digit
+#' year is the latest such year that is at most five years from now.
+#'
+#' @param x A data frame, a win matrix, an igraph graph or a `paircomp` object.
+#' @param winner,loser Strings naming the columns of winners and losers. Beside
+#'   two columns of players, `winner` alone names the column that says who won.
+#' @param player1,player2 Strings naming the columns of the two players.
+#' @param result A string naming the column of results for `player1`.
+#' @param score1,score2 Strings naming the columns of each player's score. The
+#'   higher score wins.
+#' @param wins1,wins2 Strings naming the columns that count each player's wins.
+#' @param weight A string naming the column that says how many times each row
+#'   counts, or `FALSE` for none. `weight`, `count`, `freq` and `n` are
+#'   recognised.
+#' @param date A string naming the column of dates, or `FALSE` for none.
+#' @param advantage A string naming the column that says who had the advantage
+#'   (1 or `TRUE` for `player1`, -1 for `player2`, 0 or `FALSE` for neither; or
+#'   `H`, `A` and `N`; or the player's name). `TRUE` says that `player1` always
+#'   had it, and `FALSE` leaves it out. By default it goes to `white`, and to
+#'   `home` unless a `neutral` column is true.
+#' @param codes A named vector or list that says what the values of the result
+#'   column mean for `player1`, such as `c(win = 0, loss = 1, draw = 2)`. The
+#'   names are `win`, `loss`, `draw` and `unplayed`.
+#' @param ... Must be empty.
+#' @param draws A string naming the column that flags draws (beside winners and
+#'   losers) or counts them (beside `wins1` and `wins2`), or `FALSE` for none.
+#' @param date_format A string: `"dmy"`, `"mdy"` or `"ymd"` for the order of
+#'   day, month and year, `"excel"` for spreadsheet numbers, or a format for
+#'   [strptime()].
+#' @param decimal_mark `"."` or `","`, for numbers written as text. It is needed
+#'   only where a column could be read both ways, as `1,250` can.
+#'
+#' @return A tibble of class `pairkern_matches`, in the input's order, with
+#'   these columns and then the input's others:
+#'
+#'   * `player1`, `player2`: character. A winner column becomes `player1`.
+#'   * `result`: 1 if `player1` won, 0 if `player2` won, 0.5 for a draw.
+#'   * `weight`: how many times the row counts.
+#'   * `date`: a `Date`, only where the input has one.
+#'   * `advantage`: 1, -1 or 0, only where the input says.
+#'
+#'   Another column that has one of these names gets the suffix `_input`.
+#'   Self-matches and unplayed games are left out with a message, and
+#'   [set_aside()] shows them.
+#' @seealso [read_matches()] for files, and `vignette("getting-data-in")`.
+#' @export
+#' @examples
+#' as_matches(data.frame(Winner = c("Ash", "Elm"), Loser = c("Elm", "Oak")))
+#'
+#' games <- data.frame(
+#'   home = c("Ash", "Elm"), away = c("Elm", "Oak"),
+#'   home_score = c(2, 1), away_score = c(0, 1), neutral = c(FALSE, TRUE)
+#' )
+#' as_matches(games)
+#'
+#' votes <- data.frame(x = c("Ash", "Elm"), y = c("Elm", "Oak"), pick = c(0, 1))
+#' as_matches(votes,
+#'   player1 = "x", player2 = "y", result = "pick",
+#'   codes = c(win = 0, loss = 1)
+#' )
+#'
+#' trees <- c("Ash", "Elm")
+#' as_matches(matrix(c(0, 1, 3, 0), 2, dimnames = list(trees, trees)))
+as_matches <- function(x, winner = NULL, loser = NULL, player1 = NULL,
+                       player2 = NULL, result = NULL, score1 = NULL,
+                       score2 = NULL, wins1 = NULL, wins2 = NULL,
+                       weight = NULL, date = NULL, advantage = NULL,
+                       codes = NULL, ..., draws = NULL, date_format = NULL,
+                       decimal_mark = NULL) {
+  call <- rlang::current_env()
+  check_no_dots(...)
+  if (missing(x)) abort_not_matches(NULL, call)
+  options <- match_options(mget(option_names, envir = call), call)
+  if (inherits(x, "pairkern_matches") && length(options) == 0) {
+    if (is_valid_matches(x)) {
+      return(x)
+    }
+    return(repair_matches(x, call))
+  }
+  finish_matches(convert_table(as_results_table(x, options, call), options,
+    call = call
+  ), call)
+}
+
+# Any accepted object as a data frame whose columns say what it meant.
+as_results_table <- function(x, options, call) {
+  if (inherits(x, "igraph")) {
+    graph_table(x, options, call)
+  } else if (inherits(x, "paircomp")) {
+    paircomp_table(x, call)
+  } else if (is.data.frame(x)) {
+    frame_table(x, options, call)
+  } else if (is.array(x) || inherits(x, "Matrix")) {
+    matrix_table(x, options, call)
+  } else if (is_winner_loser_list(x)) {
+    winner_loser_table(x, call)
+  } else {
+    abort_not_matches(x, call)
+  }
+}
+
+abort_not_matches <- function(x, call) {
+  abort_pairkern(
+    c(
+      "Matches must be a data frame, a win matrix, a graph or a
+       {.cls paircomp} object, not {.cls {class(x)[1]}}.",
+      i = if (is.character(x)) "To read a file, use {.fn read_matches}."
+    ),
+    "argument",
+    call = call
+  )
+}
+
+# Checks and reports on the whole input once, however many files it came from.
+finish_matches <- function(part, call) {
+  matches <- part$matches
+  if (nrow(matches) == 0 || max(matches$weight) == 0) {
+    abort_no_matches(part$aside, call)
+  }
+  report_set_aside(part$aside)
+  report_twins(part$players)
+  attr(matches, "set_aside") <- part$aside
+  new_matches(matches)
+}
+
+abort_no_matches <- function(aside, call) {
+  abort_pairkern(
+    c(
+      "There are no matches.",
+      i = if (!is.null(aside)) "Set aside: {count_reasons(aside)}.",
+      i = "At least one result between two different players is needed, with a
+           weight above zero."
+    ),
+    "no_matches",
+    call = call
+  )
+}

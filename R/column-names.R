@@ -1,0 +1,109 @@
+# The usual names of columns. A name is compared by its key, so that
+# "HomeTeam", "home_team" and "Home team" are one.
+
+column_key <- function(names) {
+  text <- fold_case(clean_text(as.character(names)))
+  key <- gsub("[^\\p{L}\\p{N}]", "", text, perl = TRUE)
+  replace(key, is.na(key), "")
+}
+
+# What each side of a match is called, in order of precedence.
+side_families <- list(
+  home = c("home|host", "away|visitor|visiting|guest|road"),
+  colour = c("white", "black"),
+  number = c("1|one|first", "2|two|second"),
+  letter = c("a", "b"),
+  position = c("left", "right"),
+  corner = c("red", "blue"),
+  opponent = c("", "opponent|opp"),
+  winner = c(
+    "winner|winners|winning|victor|dominant|preferred|chosen|won|win|w",
+    "loser|losers|looser|losing|defeated|subordinate|rejected|lost|lose|l"
+  )
+)
+
+player_nouns <- paste(
+  "player|team|club|model|item|option|fighter|competitor|contestant|agent",
+  "individual|animal|object|product|candidate|school|user|side|stimulus",
+  sep = "|"
+)
+
+# Columns whose key is `side` with an `affix` before or after it, and for each
+# what is left of the key without the side.
+side_columns <- function(keys, side, affix) {
+  pattern <- paste0("^(", affix, ")(?:", side, ")(", affix, ")$")
+  at <- grep(pattern, keys, perl = TRUE)
+  list(at = at, stem = sub(pattern, "\\1\\2", keys[at], perl = TRUE))
+}
+
+# Every pair of columns that differ only in their side: first, second, stem.
+paired_columns <- function(keys, sides, affix) {
+  first <- side_columns(keys, sides[1], affix)
+  second <- side_columns(keys, sides[2], affix)
+  i <- rep(seq_along(first$at), each = length(second$at))
+  j <- rep(seq_along(second$at), length(first$at))
+  same <- first$stem[i] == second$stem[j] | !nzchar(second$stem[j]) &
+    !nzchar(sides[1])
+  vctrs::data_frame(
+    first = first$at[i], second = second$at[j], stem = first$stem[i]
+  )[same, ]
+}
+
+# The best pairs of player columns in a family. Names come before ids.
+player_pairs <- function(keys, family) {
+  affix <- paste0("(?:", player_nouns, ")?(?:name|id)?")
+  sides <- side_families[[family]]
+  if (family == "number") sides <- paste0(sides, "|p", 1:2)
+  pairs <- paired_columns(keys, sides, affix)
+  # "A" and "B", or "W" and "L", are more often players or counts than headings.
+  vague <- c(
+    "", "1", "one", "first", "a", "w", "win", "won", "winning", "red"
+  )
+  pairs <- pairs[!keys[pairs$first] %in% vague, ]
+  rank <- grepl("id$", pairs$stem) - grepl("name$", pairs$stem)
+  pairs[rank == min(rank, 1), ]
+}
+
+has_player_columns <- function(names) {
+  keys <- column_key(names)
+  for (family in names(side_families)) {
+    if (nrow(player_pairs(keys, family)) > 0) {
+      return(TRUE)
+    }
+  }
+  FALSE
+}
+
+# The pairs of columns that hold each side's score or wins.
+measure_pairs <- function(keys, sides, measure) {
+  words <- switch(measure,
+    scores = "(?:final|ft)?(?:scores?|goals?|points|pts|runs)",
+    wins = "wins?|won|victories|votes|winner"
+  )
+  nouns <- paste0("(?:", player_nouns, "|p)?")
+  affix <- paste0(nouns, "(?:", words, ")?", nouns)
+  pairs <- paired_columns(keys, sides, affix)
+  pairs[grepl(words, pairs$stem, perl = TRUE), ]
+}
+
+usual_names <- list(
+  result = c(
+    "result", "outcome", "winner", "winnername", "winnerid", "winningteam",
+    "ftr", "res", "wl", "score", "ft", "choice", "preference", "preferred",
+    "vote"
+  ),
+  weight = c("weight", "weights", "count", "counts", "freq", "frequency", "n"),
+  date = c(
+    "date", "matchdate", "gamedate", "dateplayed", "playedon", "playedat",
+    "datetime", "utcdate", "gamedateest", "eventdate", "tourneydate",
+    "timestamp", "tstamp"
+  ),
+  advantage = c("advantage", "homeadvantage"),
+  draws = c(
+    "draw", "draws", "drawn", "isdraw", "tie", "ties", "tied", "istie",
+    "winnertie"
+  ),
+  neutral = c(
+    "neutral", "isneutral", "neutralvenue", "neutralsite", "neutralground"
+  )
+)

@@ -1,0 +1,131 @@
+# A data frame of any recognised shape as list(matches, aside, players).
+# `options$from_text` says that its other columns are text still to be typed.
+
+convert_table <- function(x, options, call) {
+  twice <- names(x)[duplicated(names(x))]
+  x <- plain_table(x)
+  options <- resolve_options(names(x), options, call)
+  if (nrow(x) == 0) {
+    return(list(matches = empty_matches()))
+  }
+  sides <- find_sides(x, options, call)
+  players <- index_players(x, sides$columns, call)
+  outcome <- find_outcome(x, sides, players, options, call)
+  reason <- aside_reasons(x, sides, players, outcome$result, call)
+  needed <- if (is.null(reason)) TRUE else is.na(reason)
+  taken <- c(sides$columns, outcome$used)
+  extras <- Filter(Negate(is.null), list(
+    weight = find_weight(x, options, taken, needed, call),
+    date = find_date(x, options, taken, call),
+    advantage = find_advantage(x, sides, players, options, call, needed)
+  ))
+  used <- c(taken, unlist(lapply(extras, `[[`, "used")))
+  check_used_once(used, twice, call)
+  check_namesakes(x, sides$columns, players)
+  core <- list(
+    player1 = players$names[players$first],
+    player2 = players$names[players$second],
+    result = outcome$result
+  )
+  columns <- c(core, lapply(extras, `[[`, "values"), others(x, used, options))
+  matches <- tibble::new_tibble(columns, nrow = nrow(x))
+  list(
+    matches = kept_rows(matches, needed, outcome$counts),
+    aside = aside_rows(x, reason, options),
+    players = kept_players(players, needed)
+  )
+}
+
+empty_matches <- function() {
+  tibble::tibble(
+    player1 = character(), player2 = character(), result = double(),
+    weight = double()
+  )
+}
+
+# A tibble with nothing but its columns, each with a name of its own.
+plain_table <- function(x) {
+  names <- clean_text(rlang::names2(x))
+  names[is.na(names)] <- paste0("X", which(is.na(names)))
+  columns <- lapply(seq_along(x), function(j) .subset2(x, j))
+  names(columns) <- make.unique(names, sep = "_copy")
+  tibble::new_tibble(columns, nrow = nrow(x))
+}
+
+check_used_once <- function(used, twice, call) {
+  twice <- intersect(used, twice)
+  if (length(twice) > 0) {
+    abort_pairkern(
+      c(
+        "More than one column is called {.field {twice}}.",
+        i = "Rename or remove all but one."
+      ),
+      "ambiguous_columns",
+      call = call
+    )
+  }
+}
+
+find_weight <- function(x, options, taken, needed, call) {
+  column <- find_single(names(x), "weight", options, call, taken)
+  if (is.null(column)) {
+    return(list(values = rep(1, nrow(x)), used = NULL))
+  }
+  hint <- "If it does not say how many times a row counts, use
+           {.code weight = FALSE}."
+  values <- as_numbers(x[[column]], column, options, call, hint = hint)
+  check_counts(values, column, call, needed, hint)
+  if (is.null(options$weight) && !grepl("^(weight|count)", column_key(column))) {
+    inform_pairkern(
+      c("Counted each row as many times as {.field {column}} says.", i = hint),
+      "columns"
+    )
+  }
+  list(values = values, used = column)
+}
+
+find_date <- function(x, options, taken, call) {
+  column <- find_single(names(x), "date", options, call, taken)
+  if (is.null(column)) {
+    refuse_options(
+      options, "date_format", "no column of dates was found or named", call
+    )
+    return(NULL)
+  }
+  values <- as_match_dates(x[[column]], column, call, options$date_format)
+  list(values = values, used = column)
+}
+
+others <- function(x, used, options) {
+  columns <- as.list(x)[setdiff(names(x), used)]
+  if (isTRUE(options$from_text)) {
+    columns <- lapply(columns, guess_column, options)
+  }
+  clash <- names(columns) %in% match_columns
+  names(columns)[clash] <- paste0(names(columns)[clash], "_input")
+  names(columns) <- make.unique(rlang::names2(columns), sep = "_copy")
+  columns
+}
+
+# Wins for each side become up to three rows: the wins, losses and draws.
+kept_rows <- function(matches, needed, counts) {
+  if (is.null(counts)) {
+    return(if (isTRUE(needed)) matches else vctrs::vec_slice(matches, needed))
+  }
+  counts <- t(counts * needed)
+  at <- which(counts > 0, arr.ind = TRUE)
+  matches <- vctrs::vec_slice(matches, unname(at[, 2]))
+  matches$result <- c(1, 0, 0.5)[at[, 1]]
+  matches$weight <- matches$weight * counts[at]
+  matches
+}
+
+kept_players <- function(players, needed) {
+  if (isTRUE(needed)) {
+    return(players$names)
+  }
+  size <- length(players$names)
+  games <- tabulate(players$first[needed], size) +
+    tabulate(players$second[needed], size)
+  players$names[games > 0]
+}

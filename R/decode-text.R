@@ -1,0 +1,132 @@
+# Bytes as one UTF-8 string with "\n" or "\r\n" throughout and after the last
+# line: list(text, head, path). `path` is set if the file on disk is that text.
+
+decode_text <- function(source, options, call) {
+  bytes <- source$bytes
+  encoding <- marked_encoding(bytes)
+  if (is.null(encoding)) encoding <- options$encoding
+  if (is.null(encoding)) encoding <- wide_encoding(bytes)
+  original <- bytes_text(bytes, encoding, call)
+  text <- original
+  if (!validUTF8(text)) text <- decode_legacy(text, encoding, options, call)
+  text <- regular_lines(text)
+  if (!has_match("[^\\s]", text)) abort_no_matches(NULL, call)
+  same <- is.null(encoding) && identical(text, original)
+  list(
+    text = text, head = text_head(if (same) bytes else charToRaw(text)),
+    path = if (same) source$path
+  )
+}
+
+has_match <- function(pattern, text) {
+  grepl(pattern, text, perl = TRUE, useBytes = TRUE)
+}
+
+replace_bytes <- function(pattern, replacement, text) {
+  text <- gsub(pattern, replacement, text, perl = TRUE, useBytes = TRUE)
+  Encoding(text) <- "unknown"
+  text
+}
+
+# The line on which the byte at `position` stands.
+line_at <- function(text, position) {
+  sum(charToRaw(text)[seq_len(position - 1)] == as.raw(10)) + 1
+}
+
+byte_order_marks <- list(
+  `UTF-32LE` = c(0xff, 0xfe, 0, 0), `UTF-32BE` = c(0, 0, 0xfe, 0xff),
+  `UTF-16LE` = c(0xff, 0xfe), `UTF-16BE` = c(0xfe, 0xff),
+  `UTF-8` = c(0xef, 0xbb, 0xbf)
+)
+
+marked_encoding <- function(bytes) {
+  found <- vapply(byte_order_marks, starts_with_bytes, NA, bytes = bytes)
+  if (any(found)) names(which(found))[1]
+}
+
+# Without a mark, UTF-16 shows in the zero half of each ASCII character.
+wide_encoding <- function(bytes) {
+  size <- min(length(bytes), 4096) %/% 2
+  zeros <- rowSums(matrix(bytes[seq_len(2 * size)] == 0, 2))
+  if (max(zeros) > size / 10 && min(zeros) < max(zeros) / 10) {
+    c("UTF-16BE", "UTF-16LE")[which.max(zeros)]
+  }
+}
+
+bytes_text <- function(bytes, encoding, call) {
+  plain <- is.null(encoding) || toupper(encoding) %in% c("UTF-8", "UTF8")
+  text <- tryCatch(
+    if (plain) rawToChar(bytes) else iconv(list(bytes), encoding, "UTF-8"),
+    error = function(error) NA
+  )
+  if (is.na(text)) {
+    abort_pairkern(
+      c(
+        "The file is not {if (plain) 'text' else paste(encoding, 'text')}, or
+         is damaged.",
+        i = "If it is text in another encoding, give {.arg encoding}."
+      ),
+      "encoding",
+      call = call
+    )
+  }
+  if (!plain) Encoding(text) <- "unknown"
+  text
+}
+
+# Code pages cannot be told apart for sure. In Western text an accented letter
+# stands among plain ones; runs of them mean another script. Lines are decoded
+# one by one, since files get joined.
+decode_legacy <- function(text, encoding, options, call) {
+  lines <- strsplit(regular_lines(text), "\n", fixed = TRUE, useBytes = TRUE)
+  lines <- lines[[1]]
+  legacy <- which(!validUTF8(lines))
+  decoded <- iconv(lines[legacy], "windows-1252", "UTF-8")
+  foreign <- is.na(decoded) | has_match("[\\x80-\\xff]{4}", lines[legacy])
+  if (!is.null(encoding) || any(foreign)) {
+    abort_pairkern(
+      c(
+        "Line {legacy[which.max(foreign)]} is not UTF-8.",
+        i = "Give the file's encoding, as in
+             {.code encoding = \"windows-1251\"}, or save it as UTF-8."
+      ),
+      "encoding",
+      call = call
+    )
+  }
+  inform_pairkern(
+    c(
+      "{.file {options$file}} is not UTF-8, and was read as Windows-1252.",
+      i = "If line {legacy[1]} should not read {.val {shorten(trimws(decoded[1]))}},
+           give {.arg encoding}."
+    ),
+    "encoding"
+  )
+  Encoding(decoded) <- "unknown"
+  Encoding(lines) <- "unknown"
+  lines[legacy] <- decoded
+  rawToChar(unlist(lapply(lines, function(x) c(charToRaw(x), as.raw(10)))))
+}
+
+# Also drops byte-order marks and the end-of-file mark of DOS.
+regular_lines <- function(text) {
+  if (has_match("\\xef\\xbb\\xbf", text) || has_match("\\x1a", text)) {
+    text <- replace_bytes("\\xef\\xbb\\xbf|\\x1a\\s*$", "", text)
+  }
+  if (has_match("\r", text) && has_match("\r(?!\n)|\n(?<!\r\n)", text)) {
+    text <- replace_bytes("\r++\n?", "\n", text)
+  }
+  if (!has_match("(?s)^.*+(?<=\n)", text)) {
+    text <- replace_bytes("\r", "", text)
+    text <- rawToChar(c(charToRaw(text), as.raw(10)))
+  }
+  text
+}
+
+# The first whole lines, up to about a megabyte.
+text_head <- function(bytes) {
+  head <- bytes[seq_len(min(length(bytes), 2^20))]
+  ends <- grepRaw("\n", head, fixed = TRUE, all = TRUE)
+  if (length(ends) > 0) head <- head[seq_len(ends[min(length(ends), 200)])]
+  iconv(list(head), "UTF-8", "UTF-8", sub = "")
+}

@@ -1,0 +1,208 @@
+# Which column plays which part: as the user says, or else by its usual name.
+
+# The column called `name`: exactly, or failing that in another spelling.
+find_named <- function(names, name, arg, call) {
+  if (name %in% names) {
+    return(name)
+  }
+  key <- column_key(name)
+  close <- names[column_key(names) == key & nzchar(key)]
+  if (length(close) != 1) {
+    abort_pairkern(
+      c(
+        "{.arg {arg}} names the column {.val {name}}, which is not there.",
+        i = "The columns are {.val {shorten(names)}}."
+      ),
+      "columns",
+      call = call
+    )
+  }
+  close
+}
+
+resolve_options <- function(names, options, call) {
+  given <- named_columns(options)
+  for (arg in names(given)) {
+    options[[arg]] <- find_named(names, given[[arg]], arg, call)
+  }
+  given <- named_columns(options)
+  twice <- given[given %in% given[duplicated(given)]]
+  if (length(twice) > 0) {
+    abort_pairkern(
+      "{.arg {names(twice)}} name the same column, {.field {twice[1]}}.",
+      "argument",
+      call = call
+    )
+  }
+  options
+}
+
+# The column for a part that one column plays; NULL if there is none.
+find_single <- function(names, part, options, call, taken = NULL) {
+  given <- options[[part]]
+  if (!is.null(given)) {
+    return(if (is.character(given)) given)
+  }
+  names <- setdiff(names, c(taken, named_columns(options)))
+  if (part %in% names) {
+    return(part)
+  }
+  rank <- match(column_key(names), usual_names[[part]])
+  if (all(is.na(rank))) {
+    return(NULL)
+  }
+  # Of several dates or results the most usual name wins; counts have no order.
+  if (part == "weight") rank <- sign(rank)
+  found <- names[which(rank == min(rank, na.rm = TRUE))]
+  if (length(found) > 1) abort_rival_columns(found, part, call)
+  found
+}
+
+abort_rival_columns <- function(found, args, call) {
+  abort_pairkern(
+    c(
+      "More than one choice of columns fits: {.field {found}}.",
+      i = "Say which to use, with {.arg {args}}."
+    ),
+    "ambiguous_columns",
+    call = call
+  )
+}
+
+one_pair <- function(names, pairs, args, call) {
+  if (nrow(pairs) > 1) {
+    abort_rival_columns(names[unique(c(pairs$first, pairs$second))], args, call)
+  }
+  if (nrow(pairs) == 1) names[c(pairs$first, pairs$second)]
+}
+
+# The two columns of players: list(columns, family, flipped, given). `flipped`
+# says that player1 is the family's second side, as `away` is.
+find_sides <- function(x, options, call) {
+  names <- names(x)
+  if (!is.null(options$player1)) {
+    return(given_sides(c(options$player1, options$player2)))
+  }
+  if (all(c("player1", "player2") %in% names) && is.null(options$loser)) {
+    sides <- new_sides(c("player1", "player2"), "number")
+  } else {
+    sides <- if (is.null(options$loser)) usual_sides(names, call)
+  }
+  ranked <- if (!asks_for_sides(options)) winner_sides(names, options, call)
+  if (is.null(sides) && is.null(ranked)) abort_no_players(names, call)
+  if (prefers_sides(x, sides, ranked)) sides else ranked
+}
+
+new_sides <- function(columns, family, flipped = FALSE, given = FALSE) {
+  list(columns = columns, family = family, flipped = flipped, given = given)
+}
+
+asks_for_sides <- function(options) {
+  any(c("result", "score1", "wins1", "codes") %in% names(options))
+}
+
+given_sides <- function(columns) {
+  keys <- column_key(columns)
+  for (family in setdiff(names(side_families), "winner")) {
+    pairs <- player_pairs(keys, family)
+    if (nrow(pairs) == 1) {
+      return(new_sides(columns, family, pairs$first == 2, given = TRUE))
+    }
+  }
+  new_sides(columns, "other", given = TRUE)
+}
+
+usual_sides <- function(names, call) {
+  keys <- column_key(names)
+  for (family in setdiff(names(side_families), "winner")) {
+    pairs <- player_pairs(keys, family)
+    columns <- one_pair(names, pairs, c("player1", "player2"), call)
+    if (!is.null(columns)) {
+      return(new_sides(columns, family))
+    }
+  }
+}
+
+winner_sides <- function(names, options, call) {
+  given <- list(options$winner, options$loser)
+  keys <- column_key(names)
+  if (is.null(unlist(given))) {
+    pairs <- player_pairs(keys, "winner")
+    columns <- one_pair(names, pairs, c("winner", "loser"), call)
+  } else {
+    for (side in which(lengths(given) == 0)) {
+      usual <- paste0(c("winner", "loser")[side], c("name", ""))
+      given[side] <- list(setdiff(names[keys %in% usual], unlist(given)))
+    }
+    columns <- if (all(lengths(given) == 1)) unlist(given)
+  }
+  if (!is.null(columns)) new_sides(columns, "winner")
+}
+
+# With both home and away and winner and loser, the sides say more (who was at
+# home), provided that they are the same players.
+prefers_sides <- function(x, sides, ranked) {
+  if (is.null(sides) || is.null(ranked)) {
+    return(is.null(ranked))
+  }
+  if (has_own_names(sides, intersect("result", names(x)))) {
+    return(TRUE)
+  }
+  text <- lapply(x[c(sides$columns, ranked$columns[1])], function(column) {
+    if (is.atomic(column)) cell_text(utils::head(column, 1000))
+  })
+  any(text[[3]] == text[[1]] | text[[3]] == text[[2]], na.rm = TRUE)
+}
+
+has_own_names <- function(sides, result) {
+  identical(c(sides$columns, result), c("player1", "player2", "result"))
+}
+
+abort_no_players <- function(names, call) {
+  if (length(names) == 0) abort_no_matches(NULL, call)
+  abort_pairkern(
+    c(
+      "Cannot tell which columns hold the players.",
+      i = "The columns are {.val {shorten(names)}}.",
+      i = "Name them with {.arg winner} and {.arg loser}, or with
+           {.arg player1} and {.arg player2} and a result."
+    ),
+    "columns",
+    call = call
+  )
+}
+
+# The patterns for player1's side and player2's.
+side_patterns <- function(sides) {
+  patterns <- side_families[[sides$family]]
+  if (sides$flipped) rev(patterns) else patterns
+}
+
+# Whether "first" can only mean player1: not so if away is written before home.
+in_written_order <- function(names, sides) {
+  !sides$flipped &&
+    (sides$family %in% c("number", "letter", "opponent") ||
+      !is.unsorted(match(sides$columns, names)))
+}
+
+# The two columns of "scores" or of "wins"; NULL if there are none.
+find_measure <- function(names, sides, measure, call) {
+  keys <- column_key(names)
+  keys[names %in% sides$columns] <- ""
+  if (sides$family == "home" && measure == "scores") {
+    keys[keys %in% c("fthg", "hg")] <- "homegoals"
+    keys[keys %in% c("ftag", "ag")] <- "awaygoals"
+  }
+  args <- paste0(sub("scores", "score", measure), 1:2)
+  candidates <- list(
+    side_patterns(sides),
+    column_key(sides$columns),
+    if (in_written_order(names, sides)) side_families$number
+  )
+  for (patterns in Filter(length, candidates)) {
+    found <- one_pair(names, measure_pairs(keys, patterns, measure), args, call)
+    if (!is.null(found)) {
+      return(found)
+    }
+  }
+}

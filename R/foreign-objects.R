@@ -1,0 +1,117 @@
+# Other packages' objects as tables of results.
+
+graph_table <- function(x, options, call) {
+  check_suggested("igraph", "to read a graph", call)
+  if (!igraph::is_directed(x)) abort_undirected(call)
+  labels <- intersect(c("name", "label"), igraph::vertex_attr_names(x))
+  names <- if (length(labels) > 0) {
+    igraph::vertex_attr(x, labels[1])
+  } else {
+    seq_len(igraph::vcount(x))
+  }
+  ends <- igraph::as_edgelist(x, names = FALSE)
+  edge_table(names, ends[, 1], ends[, 2], igraph::edge_attr(x), call)
+}
+
+abort_undirected <- function(call) {
+  abort_pairkern(
+    c(
+      "The graph is not directed, so it does not say who won.",
+      i = "Each edge must run from the winner to the loser."
+    ),
+    "graph",
+    call = call
+  )
+}
+
+# Edges run from winner to loser, unless they carry results of their own.
+edge_table <- function(names, from, to, attributes, call) {
+  names <- as_player_names(names, "The list of vertices", call)
+  if (anyDuplicated(names)) {
+    abort_pairkern(
+      c(
+        "More than one vertex is called {.val {names[anyDuplicated(names)]}}.",
+        i = "Give each player a name of their own."
+      ),
+      "graph",
+      call = call
+    )
+  }
+  ends <- list(winner = names[from], loser = names[to])
+  if ("result" %in% names(attributes)) names(ends) <- c("player1", "player2")
+  tibble::new_tibble(c(ends, attributes), nrow = length(from))
+}
+
+# A paircomp has a row per subject and a column per pair, in the order 1:2,
+# 1:3, 2:3, 1:4, ..., then the same reversed if the order of showing matters.
+# A positive answer prefers the first of the pair.
+paircomp_table <- function(x, call) {
+  labels <- attr(x, "labels")
+  pairs <- which(upper.tri(diag(length(labels))), arr.ind = TRUE)
+  if (isTRUE(attr(x, "ordered"))) pairs <- rbind(pairs, pairs[, 2:1])
+  answers <- unclass(x)
+  if (!is.matrix(answers) || ncol(answers) != nrow(pairs)) {
+    abort_pairkern(
+      "The {.cls paircomp} object must have one column for each pair of its
+       labels.", "argument",
+      call = call
+    )
+  }
+  preference <- as.vector(t(answers))
+  tibble::tibble(
+    player1 = rep(labels[pairs[, 1]], nrow(answers)),
+    player2 = rep(labels[pairs[, 2]], nrow(answers)),
+    result = (sign(preference) + 1) / 2,
+    subject = rep(seq_len(nrow(answers)), each = nrow(pairs)),
+    preference = preference
+  )
+}
+
+# psychotools keeps the comparisons in one column, beside the subjects' traits.
+unpack_paircomp <- function(x, call) {
+  columns <- as.list(x)
+  packed <- vapply(columns, inherits, NA, "paircomp")
+  if (!any(packed)) {
+    return(x)
+  }
+  if (sum(packed) > 1) {
+    abort_pairkern(
+      c(
+        "More than one column holds comparisons: {.field {names(x)[packed]}}.",
+        i = "Pass the one that you want."
+      ),
+      "ambiguous_columns",
+      call = call
+    )
+  }
+  table <- paircomp_table(columns[[which(packed)]], call)
+  traits <- lapply(columns[!packed], vctrs::vec_slice, table$subject)
+  # A subject's weight is not the weight of their answers.
+  clash <- column_key(names(traits)) %in% c(names(table), usual_names$weight)
+  names(traits)[clash] <- paste0("subject_", names(traits)[clash])
+  tibble::new_tibble(c(table, traits), nrow = nrow(table))
+}
+
+is_winner_loser_list <- function(x) {
+  is.list(x) && all(c("winner", "loser") %in% names(x))
+}
+
+# BradleyTerry2 may describe each side by a data frame, with the player in `ID`.
+winner_loser_table <- function(x, call) {
+  sides <- lapply(x[c("winner", "loser")], function(side) {
+    if (!is.data.frame(side)) {
+      return(side)
+    }
+    side[[find_named(names(side), "ID", "x", call)]]
+  })
+  if (length(sides$winner) != length(sides$loser)) {
+    abort_pairkern(
+      "There are {length(sides$winner)} winner{?s} but {length(sides$loser)}
+       loser{?s}.", "argument",
+      call = call
+    )
+  }
+  rest <- x[setdiff(names(x), names(sides))]
+  beside <- vapply(rest, is.atomic, NA) & lengths(rest) == length(sides$winner)
+  tibble::new_tibble(c(sides, rest[beside]), nrow = length(sides$winner))
+}

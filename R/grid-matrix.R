@@ -1,0 +1,112 @@
+# The cells of a file as a win matrix of text, or NULL if they are not one.
+
+grid_matrix <- function(columns, options, call) {
+  forced <- identical(options$format, "matrix")
+  size <- length(columns[[1]])
+  if (!forced && (size < 2 || abs(size - length(columns)) > 20)) {
+    return(NULL)
+  }
+  if (!forced && length(named_columns(options)) > 0) {
+    return(NULL)
+  }
+  grid <- matrix(unlist(lapply(columns, grid_text)), nrow = size)
+  wins <- label_grid(grid)
+  if (forced) {
+    if (is.null(wins)) abort_grid(grid, call)
+    return(wins)
+  }
+  if (!is.null(wins) && is_surely_matrix(wins, call)) wins
+}
+
+grid_text <- function(x) {
+  cells <- distinct_values(if (is.object(x)) as.character(x) else x)
+  cell_text(cells$values)[cells$index]
+}
+
+abort_grid <- function(grid, call) {
+  abort_matrix(
+    "It has {nrow(grid)} row{?s} and {ncol(grid)} column{?s}, and no names that
+     pair them.", call
+  )
+}
+
+# Names may stand above the counts, beside them, both or neither. Spreadsheets
+# add empty columns at either edge.
+label_grid <- function(grid) {
+  used <- which(colSums(!is.na(grid)) > 0)
+  if (length(used) == 0) {
+    return(NULL)
+  }
+  trimmed <- grid[, min(used):max(used), drop = FALSE]
+  both <- doubly_labelled(trimmed)
+  if (!is.null(both)) {
+    return(both)
+  }
+  wins <- singly_labelled(trimmed)
+  if (is.null(wins) && nrow(grid) == ncol(grid)) wins <- singly_labelled(grid)
+  wins
+}
+
+doubly_labelled <- function(grid) {
+  if (min(dim(grid)) < 3) {
+    return(NULL)
+  }
+  top <- grid[1, ]
+  rows <- grid[-1, 1]
+  # Without a corner cell, the headings stand one place to the left.
+  columns <- if (is.na(top[length(top)])) top[-length(top)] else top[-1]
+  wins <- matrix(grid[-1, -1], length(rows), dimnames = list(rows, columns))
+  totals <- c("total", "totals", "sum")
+  wins <- wins[
+    !column_key(rows) %in% totals, !column_key(columns) %in% totals,
+    drop = FALSE
+  ]
+  if (has_labels(wins, corner = top[1], anyNA(top))) wins
+}
+
+# Numbers are names only if they are the same on both sides and the corner is
+# not a count: the first row of a bare matrix may well equal its first column.
+has_labels <- function(wins, corner, open_corner) {
+  names <- c(rownames(wins), colnames(wins))
+  shared <- intersect(rownames(wins), colnames(wins))
+  if (!all(is_matrix_cell(names))) {
+    return(length(shared) >= max(dim(wins)) / 2 && mean(is_matrix_cell(wins)) > 0.5)
+  }
+  (open_corner || !is_matrix_cell(corner)) && !anyNA(names) &&
+    length(shared) == max(dim(wins))
+}
+
+singly_labelled <- function(grid) {
+  extra <- nrow(grid) - ncol(grid)
+  wins <- if (extra == 1 && !all(is_matrix_cell(grid[1, ]))) {
+    matrix(grid[-1, ], ncol(grid), dimnames = list(NULL, grid[1, ]))
+  } else if (extra == -1 && !all(is_matrix_cell(grid[, 1]))) {
+    matrix(grid[, -1], nrow(grid), dimnames = list(grid[, 1], NULL))
+  } else if (extra == 0) {
+    grid
+  }
+  if (length(wins) > 1 && all(is_matrix_cell(unique(as.vector(wins))))) wins
+}
+
+# A short list of numbered players can be square too. Only a matrix has names
+# on both sides, or nothing on its diagonal.
+is_surely_matrix <- function(wins, call) {
+  if (!is.null(rownames(wins)) && !is.null(colnames(wins))) {
+    return(TRUE)
+  }
+  marked <- is_diagonal_mark(diag(wins))
+  hollow <- all(marked | bare_numbers(diag(wins)) %in% 0)
+  bare <- is.null(dimnames(wins))
+  if (hollow && bare && nrow(wins) == 2 && !any(marked)) {
+    abort_pairkern(
+      c(
+        "Two rows of two numbers could be a win matrix or a list of matches.",
+        i = "Say which, with {.code format = \"matrix\"} or
+             {.code format = \"table\"}."
+      ),
+      "ambiguous_format",
+      call = call
+    )
+  }
+  hollow || (bare && nrow(wins) > 4)
+}

@@ -1,0 +1,117 @@
+# The arguments that as_matches() and read_matches() share, checked once and
+# carried as a list that holds only those that were given.
+
+side_options <- c(
+  "winner", "loser", "player1", "player2", "result", "score1", "score2",
+  "wins1", "wins2"
+)
+column_options <- c(side_options, "weight", "date", "advantage", "draws")
+option_names <- c(column_options, "codes", "date_format", "decimal_mark")
+
+match_options <- function(options, call) {
+  options <- options[!vapply(options, is.null, NA)]
+  for (name in intersect(names(options), column_options)) {
+    check_column_option(options[[name]], name, call)
+  }
+  if (!is.null(options$date_format)) {
+    check_date_format(options$date_format, call)
+  }
+  mark <- options$decimal_mark
+  if (!is.null(mark) && !rlang::is_string(mark, c(".", ","))) {
+    abort_argument(mark, "\".\" or \",\"", "decimal_mark", call)
+  }
+  if (!is.null(options$codes)) options$codes <- as_codes(options$codes, call)
+  check_option_pairs(names(options), call)
+  options
+}
+
+check_column_option <- function(x, name, call) {
+  flags <- if (name == "advantage") {
+    c(TRUE, FALSE)
+  } else if (!name %in% side_options) {
+    FALSE
+  }
+  if (!rlang::is_string(x) && !(rlang::is_bool(x) && x %in% flags)) {
+    expected <- paste(c("a column's name as a string", flags),
+      collapse = " or "
+    )
+    abort_argument(x, expected, name, call)
+  }
+}
+
+check_date_format <- function(x, call) {
+  check_string(x, "date_format", call)
+  if (!x %in% c("dmy", "mdy", "ymd", "excel") && !grepl("%", x, fixed = TRUE)) {
+    expected <- "\"dmy\", \"mdy\", \"ymd\", \"excel\" or a format such as
+      \"%d.%m.%Y\""
+    abort_argument(x, gsub("\\s+", " ", expected), "date_format", call)
+  }
+}
+
+check_option_pairs <- function(given, call) {
+  for (stem in c("player", "score", "wins")) {
+    pair <- paste0(stem, 1:2)
+    if (sum(pair %in% given) == 1) {
+      abort_pairkern(
+        "{.arg {pair[1]}} and {.arg {pair[2]}} must be given together.",
+        "argument",
+        call = call
+      )
+    }
+  }
+  exclusive <- list(
+    c("winner", "result", "score1", "wins1"),
+    c("loser", "player1"),
+    c("loser", "result", "score1", "wins1", "codes")
+  )
+  for (set in exclusive) {
+    clash <- intersect(set, given)
+    if (length(clash) > 1 && !setequal(clash, c("result", "codes"))) {
+      abort_pairkern(
+        c(
+          "{.arg {clash}} cannot be used together.",
+          i = "Say who played and who won in one way only."
+        ),
+        "argument",
+        call = call
+      )
+    }
+  }
+}
+
+code_meanings <- c(win = 1, loss = 0, draw = 0.5, unplayed = NA)
+
+# Codes as one flat vector, named by meaning; a meaning may have several.
+as_codes <- function(codes, call) {
+  flat <- unlist(codes, use.names = FALSE)
+  named <- length(flat) > 0 && is.atomic(flat) &&
+    length(flat) == sum(lengths(codes)) &&
+    all(rlang::names2(codes) %in% names(code_meanings))
+  if (!named || anyDuplicated(flat)) {
+    abort_pairkern(
+      c(
+        "{.arg codes} must hold different values, each named {.code win},
+         {.code loss}, {.code draw} or {.code unplayed}.",
+        i = "For example, {.code codes = c(win = 1, loss = 0, draw = 0.5)}."
+      ),
+      "argument",
+      call = call
+    )
+  }
+  stats::setNames(flat, rep(names(codes), lengths(codes)))
+}
+
+named_columns <- function(options) {
+  given <- options[intersect(names(options), column_options)]
+  unlist(Filter(is.character, given))
+}
+
+refuse_options <- function(options, names, reason, call) {
+  unused <- intersect(names, names(options))
+  if (length(unused) > 0) {
+    abort_pairkern(
+      "{.arg {unused}} cannot be used: {reason}.", "unused_argument",
+      call = call
+    )
+  }
+}

@@ -1,0 +1,68 @@
+# The class pairkern_matches: its constructor and its invariants.
+
+match_columns <- c(
+  "player1", "player2", "result", "weight", "date", "advantage"
+)
+
+new_matches <- function(df) {
+  tibble::new_tibble(df, nrow = nrow(df), class = "pairkern_matches")
+}
+
+# Users edit these tibbles, so the class alone promises nothing.
+is_valid_matches <- function(x) {
+  nrow(x) > 0 &&
+    are_results(x[["result"]]) &&
+    are_weights(x[["weight"]]) &&
+    are_dates(x[["date"]]) &&
+    are_advantages(x[["advantage"]]) &&
+    are_opponents(x[["player1"]], x[["player2"]])
+}
+
+is_complete <- function(x, type) {
+  typeof(x) %in% type && !is.object(x) && is.null(dim(x)) && !anyNA(x)
+}
+
+are_results <- function(x) {
+  is_complete(x, "double") && all(vctrs::vec_unique(x) %in% c(0, 0.5, 1))
+}
+
+are_weights <- function(x) {
+  is_complete(x, "double") && min(x) >= 0 && max(x) > 0 && max(x) < Inf
+}
+
+are_dates <- function(x) {
+  is.null(x) || (inherits(x, "Date") && !any(is.infinite(x)))
+}
+
+are_advantages <- function(x) {
+  is.null(x) ||
+    (is_complete(x, c("double", "integer")) &&
+      all(vctrs::vec_unique(x) %in% -1:1))
+}
+
+are_opponents <- function(player1, player2) {
+  are_names(player1) && are_names(player2) && !any(player1 == player2)
+}
+
+are_names <- function(x) {
+  if (!is_complete(x, "character")) {
+    return(FALSE)
+  }
+  names <- unique(x)
+  clean <- clean_text(names)
+  !anyNA(clean) && identical(clean, names) &&
+    identical(Encoding(clean), Encoding(names))
+}
+
+# An edited table is read again by its own column names, never by its others.
+repair_matches <- function(x, call) {
+  absent <- setdiff(c("weight", "date", "advantage"), names(x))
+  options <- rlang::rep_named(absent, list(FALSE))
+  part <- convert_table(x, options, call)
+  part$players <- NULL
+  matches <- finish_matches(part, call)
+  for (name in setdiff(names(attributes(x)), names(attributes(matches)))) {
+    attr(matches, name) <- attr(x, name)
+  }
+  matches
+}

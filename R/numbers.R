@@ -1,0 +1,102 @@
+# Numbers written as text, with either decimal mark.
+
+# NA where the text is no number under this mark. Thousands may be grouped.
+parse_numbers <- function(text, mark) {
+  text <- sub("^\u2212", "-", text)
+  text <- sub("^([0-9]*)\u00bd$", paste0("0\\1", mark, "5"), text)
+  group <- paste0("[ '\u2019", setdiff(c(".", ","), mark), "]")
+  pattern <- paste0(
+    "^[-+]?(?=[", mark, "]?[0-9])",
+    "(?:[0-9]*+|[1-9][0-9]{0,2}(?:", group, "[0-9]{3})++)",
+    "(?:[", mark, "][0-9]*+)?(?:[eE][-+]?[0-9]++)?$"
+  )
+  valid <- grepl(pattern, text, perl = TRUE)
+  digits <- gsub(group, "", text[valid], perl = TRUE)
+  numbers <- rep(NA_real_, length(text))
+  numbers[valid] <- as.numeric(sub(",", ".", digits, fixed = TRUE))
+  numbers
+}
+
+# The column decides the mark: "0,5" anywhere settles "1,250". Failing that, a
+# lone mark is decimal if it is the one that the file's delimiter leads one to
+# expect. NULL if it cannot be told.
+column_numbers <- function(text, options) {
+  if (!is.null(options$decimal_mark)) {
+    return(parse_numbers(text, options$decimal_mark))
+  }
+  usual <- if (isTRUE(options$semicolons)) "," else "."
+  other <- setdiff(c(".", ","), usual)
+  first <- parse_numbers(text, usual)
+  if (!any(grepl(other, text, fixed = TRUE))) {
+    return(first)
+  }
+  second <- parse_numbers(text, other)
+  gap <- sum(is.na(first)) - sum(is.na(second))
+  if (gap > 0) {
+    second
+  } else if (gap < 0 || !any(first != second, na.rm = TRUE)) {
+    first
+  }
+}
+
+# A column as doubles, with NA for blanks and for any of the words in `absent`.
+as_numbers <- function(x, what, options, call, absent = NULL, hint = NULL) {
+  check_column(x, what, call)
+  if (is.numeric(x) || is.logical(x)) {
+    return(as.double(x))
+  }
+  if (inherits(x, c("Date", "POSIXt"))) x <- format(x)
+  cells <- distinct_values(x)
+  text <- cell_text(cells$values)
+  numbers <- column_numbers(text, options)
+  if (is.null(numbers)) {
+    abort_cells(
+      x, grepl("[.,]", text)[cells$index], what,
+      "numbers that can be read in one way only", "ambiguous_number", call,
+      "Say which mark is the decimal one, with {.code decimal_mark = \".\"} or
+       {.code decimal_mark = \",\"}."
+    )
+  }
+  bad <- is.na(numbers) & !is_blank(text) & !fold_case(text) %in% absent
+  if (any(bad)) {
+    abort_cells(x, bad[cells$index], what, "numbers", "number", call, hint)
+  }
+  numbers[cells$index]
+}
+
+check_counts <- function(x, what, call, needed = TRUE, hint = NULL) {
+  if (length(x) == 0 || (!anyNA(x) && min(x) >= 0 && max(x) < Inf)) {
+    return(invisible(x))
+  }
+  bad <- (!is.finite(x) | x < 0) & needed
+  if (any(bad)) {
+    abort_cells(
+      x, bad, what, "counts that are finite and not negative", "count", call,
+      hint
+    )
+  }
+  invisible(x)
+}
+
+# A file's other columns become numbers or flags only where nothing is lost:
+# "007" and ids too long for a double stay text.
+guess_column <- function(x, options) {
+  if (!is.character(x) && !is.factor(x)) {
+    return(x)
+  }
+  cells <- distinct_values(x)
+  text <- clean_text(cells$values)
+  filled <- !is_blank(text)
+  guess <- text
+  if (all(text[filled] %in% c("TRUE", "FALSE", "True", "False", "true", "false"))) {
+    guess <- as.logical(text)
+  } else if (looks_numeric(text[filled])) {
+    numbers <- column_numbers(text, options)
+    if (!is.null(numbers) && !anyNA(numbers[filled])) guess <- numbers
+  }
+  guess[cells$index]
+}
+
+looks_numeric <- function(text) {
+  !any(grepl("[^-+0-9.,eE '\u2019\u2212]|^0[0-9]|^[0-9]{16}", text, perl = TRUE))
+}

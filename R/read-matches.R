@@ -1,0 +1,207 @@
+#' Read matches from files
+#'
+#' `read_matches()` reads one file or several, works out the format, encoding
+#' and layout of each, and converts it as [as_matches()] does. Unlike a general
+#' reader, it keeps names such as `007`, `NA` and `TRUE` as they were typed.
+#'
+#' @section Formats:
+#'
+#' | `format` | Files |
+#' | --- | --- |
+#' | `"table"` | A row per match: CSV, TSV, other delimited text, xlsx, xls |
+#' | `"matrix"` | A win matrix in any of those, with or without names |
+#' | `"pgn"` | Chess games; each tag becomes a column |
+#' | `"gml"` | A directed graph, with edges from winner to loser |
+#' | `"json"` | An array of records, an object of columns, or JSON Lines |
+#'
+#' A table of two columns without a header is a match list: winner, then loser.
+#' Any file may be compressed with gzip, bzip2 or xz, or be alone in a zip
+#' archive. JSON needs the jsonlite package.
+#'
+#' Titles above the header, `sep=` lines, empty rows and repeated headers are
+#' passed over. UTF-8, UTF-16 and UTF-32 are recognised. Other text is read as
+#' Windows-1252, with a message, if it looks Western European; otherwise it
+#' needs `encoding`.
+#'
+#' @section Limits:
+#'
+#' A file may hold 2 GB (2e9 bytes) once decompressed, which is some fifty
+#' million rows; `options(pairkern.max_bytes = )` lowers this. Split larger data
+#' into several files. A table may have 20,000 columns, with its header in its
+#' first 50 rows. JSON and GML may nest 100 levels deep.
+#'
+#' @param path A character vector of paths. The files are stacked in this order
+#'   and may differ in format and columns. A column that holds numbers in one
+#'   file and other text in another becomes text.
+#' @param ... Named arguments for [as_matches()], such as `winner`, `codes` or
+#'   `date_format`.
+#' @param format A string from the table below, where the file's contents should
+#'   not decide.
+#' @param sheet The names or positions of the sheets to read from a workbook. By
+#'   default, the first that holds matches.
+#' @param header `TRUE` or `FALSE`: whether a table's first row names its
+#'   columns. Without a header they are called `X1`, `X2` and so on.
+#' @param skip A whole number of lines to pass over at the top of a table.
+#' @param delim A single character between the fields of delimited text. `" "`
+#'   stands for any run of spaces and tabs.
+#' @param encoding A string naming the encoding of text, such as
+#'   `"windows-1251"`; see [iconvlist()].
+#' @inherit as_matches return
+#' @seealso `vignette("getting-data-in")`.
+#' @export
+#' @examples
+#' folder <- system.file("extdata", package = "pairkern")
+#' read_matches(file.path(folder, "league.csv"))
+#' read_matches(file.path(folder, c("hens.txt", "hens-matrix.csv")))
+#' read_matches(file.path(folder, "club.pgn"))
+read_matches <- function(path, ..., format = NULL, sheet = NULL, header = NULL,
+                         skip = NULL, delim = NULL, encoding = NULL) {
+  call <- rlang::current_env()
+  check_paths(if (!missing(path)) path, call)
+  options <- c(
+    dots_options(list(...), call),
+    file_options(mget(file_option_names, envir = call), call)
+  )
+  parts <- list()
+  cli::cli_progress_bar("Reading files", total = length(path))
+  for (file in path) {
+    parts <- c(parts, naming_file(file, read_file_parts(file, options, call)))
+    cli::cli_progress_update()
+  }
+  cli::cli_progress_done()
+  finish_matches(stack_parts(parts), call)
+}
+
+file_option_names <- c("format", "sheet", "header", "skip", "delim", "encoding")
+
+check_paths <- function(path, call) {
+  if (!is.character(path) || length(path) == 0 || anyNA(path)) {
+    abort_argument(path, "one or more paths of files", "path", call)
+  }
+  absent <- path[!file.exists(path) | dir.exists(path)]
+  if (length(absent) > 0) {
+    abort_pairkern(
+      c(
+        "There is no file {.file {absent[1]}}.",
+        i = if (grepl("^[a-z]+://", absent[1])) {
+          "Fetch it first, with {.fn download.file}."
+        } else if (dir.exists(absent[1])) {
+          "It is a folder. List its files with {.fn list.files}."
+        } else {
+          "The working directory is {.file {getwd()}}."
+        }
+      ),
+      "file",
+      call = call
+    )
+  }
+  if (anyDuplicated(normalizePath(path))) {
+    warn_pairkern(
+      "{.file {path[anyDuplicated(normalizePath(path))]}} is given more than
+       once, so its matches count more than once.", "repeated_file"
+    )
+  }
+}
+
+dots_options <- function(dots, call) {
+  names <- rlang::names2(dots)
+  unused <- !names %in% option_names | duplicated(names)
+  do.call(check_no_dots, c(dots[unused], list(.call = call)))
+  match_options(dots, call)
+}
+
+file_options <- function(options, call) {
+  options <- options[!vapply(options, is.null, NA)]
+  checks <- list(
+    format = check_format, sheet = check_sheet, header = check_flag,
+    skip = function(...) check_count(min = 0, ...), delim = check_delim,
+    encoding = check_encoding
+  )
+  for (name in names(options)) {
+    checks[[name]](options[[name]], arg = name, call = call)
+  }
+  options
+}
+
+check_format <- function(x, arg, call) {
+  check_string(x, arg, call)
+  check_choice(x, c("table", "matrix", "pgn", "gml", "json"), arg, call)
+}
+
+check_sheet <- function(x, arg, call) {
+  valid <- is.character(x) || rlang::is_integerish(x)
+  if (!valid || length(x) == 0 || anyNA(x) || anyDuplicated(x)) {
+    abort_argument(x, "names or positions of sheets", arg, call)
+  }
+}
+
+check_delim <- function(x, arg, call) {
+  check_string(x, arg, call)
+  if (!grepl("^[\t !#-/:-@^_|~]$", x, perl = TRUE, useBytes = TRUE)) {
+    abort_argument(x, "one punctuation mark, a tab or a space", arg, call)
+  }
+}
+
+check_encoding <- function(x, arg, call) {
+  check_string(x, arg, call)
+  if (inherits(try(iconv("", x, "UTF-8"), silent = TRUE), "try-error")) {
+    abort_argument(x, "an encoding that iconv() knows", arg, call)
+  }
+}
+
+# Adds the file to any of the package's errors, keeping its class.
+naming_file <- function(file, code) {
+  tryCatch(code, pairkern_error = function(error) {
+    where <- if (is.null(error$rows)) {
+      "In {.file {file}}."
+    } else {
+      "In {.file {file}}, counting rows of data only."
+    }
+    error$body <- c(error$body, i = cli::format_inline(where))
+    error$file <- file
+    stop(error)
+  })
+}
+
+# One converted part for each table in the file.
+read_file_parts <- function(file, options, call) {
+  options$file <- file
+  options$from_text <- TRUE
+  source <- open_source(file, call)
+  on.exit(unlink(source$temporary))
+  tables <- if (is.null(source$workbook)) {
+    list(read_text_table(source, options, call))
+  } else {
+    read_workbook(source, options, call)
+  }
+  lapply(tables, function(table) {
+    options$semicolons <- attr(table, "semicolons")
+    convert_table(table, options, call)
+  })
+}
+
+read_text_table <- function(source, options, call) {
+  refuse_options(options, "sheet", "the file is not a workbook", call)
+  text <- decode_text(source, options, call)
+  format <- options$format
+  if (is.null(format)) format <- detect_format(text$head)
+  if (format %in% c("table", "matrix")) {
+    return(read_delimited(text, options, call))
+  }
+  refuse_options(
+    options, c("header", "skip", "delim"),
+    paste("the file is", toupper(format), "and not a table"), call
+  )
+  reader <- switch(format, pgn = read_pgn, gml = read_gml, json = read_json)
+  reader(text$text, call)
+}
+
+detect_format <- function(head) {
+  patterns <- c(
+    pgn = "(?m)^[ \t]*\\[ *(?:Event|White|Black|Result) +\"",
+    gml = "(?m)^[ \t]*graph\\s*\\[",
+    json = "^\\s*(?:\\{\\s*(?:[\"}]|$)|\\[\\s*(?:[][{\"]|$))"
+  )
+  found <- vapply(patterns, grepl, NA, head, perl = TRUE, useBytes = TRUE)
+  c(names(patterns)[found], "table")[1]
+}

@@ -1,0 +1,112 @@
+# The sheets of an xlsx or xls workbook as tables. Cells are read one by one, so
+# that no guess at a column's type can lose any of them.
+
+read_workbook <- function(source, options, call) {
+  refuse_options(options, c("delim", "encoding"), "the file is a workbook", call)
+  if (!all(options$format %in% c("table", "matrix"))) {
+    refuse_options(options, "format", "the file is a workbook", call)
+  }
+  options$spaced <- FALSE
+  # readxl trusts a file's extension over its contents.
+  if (!endsWith(source$path, paste0(".", source$workbook))) {
+    copy <- tempfile(fileext = paste0(".", source$workbook))
+    on.exit(unlink(copy))
+    file.copy(source$path, copy)
+    source$path <- copy
+  }
+  sheets <- as_file_error(readxl::excel_sheets(source$path), "a workbook", call)
+  chosen <- if (is.null(options$sheet)) {
+    default_sheet(source, sheets, options, call)
+  } else {
+    named_sheets(options$sheet, sheets, call)
+  }
+  lapply(chosen, function(sheet) {
+    cells <- read_cells(source, sheet, options, call)
+    layout <- find_layout(top_rows(cells), options, call)
+    columns <- lapply(cells, function(column) {
+      cell_column(column[seq_along(column) > layout$skip])
+    })
+    layout_table(unname(columns), layout, options, call)
+  })
+}
+
+named_sheets <- function(wanted, sheets, call) {
+  at <- match(wanted, if (is.character(wanted)) sheets else seq_along(sheets))
+  if (anyNA(at)) {
+    abort_file(
+      "There is no sheet {.val {wanted[is.na(at)][1]}}.", call,
+      "The sheets are {.val {sheets}}."
+    )
+  }
+  at
+}
+
+# The first sheet with a known header, or else the first with anything in it.
+default_sheet <- function(source, sheets, options, call) {
+  if (length(sheets) == 1) {
+    return(1)
+  }
+  tops <- lapply(seq_along(sheets), function(sheet) {
+    top_rows(read_cells(source, sheet, options, call, n_max = max_title))
+  })
+  headed <- !is.na(vapply(tops, find_header, 0, options))
+  filled <- lengths(tops) > 0
+  chosen <- c(which(headed), which(filled), 1)[1]
+  if (sum(filled) > 1) {
+    inform_pairkern(
+      c(
+        "Read sheet {.val {sheets[chosen]}} of {.file {options$file}}, and not
+         {.val {setdiff(sheets[filled], sheets[chosen])}}.",
+        i = "Choose one sheet or several with {.arg sheet}."
+      ),
+      "sheet"
+    )
+  }
+  chosen
+}
+
+read_cells <- function(source, sheet, options, call, n_max = Inf) {
+  as_file_error(
+    suppressWarnings(readxl::read_excel(
+      source$path,
+      sheet = sheet, col_names = FALSE, col_types = "list",
+      skip = max(options$skip, 0), n_max = n_max, .name_repair = "minimal"
+    )),
+    "a workbook", call
+  )
+}
+
+top_rows <- function(cells) {
+  size <- min(nrow(cells), 2 * max_title)
+  text <- lapply(cells, function(column) cells_text(column[seq_len(size)]))
+  lapply(seq_len(size), function(i) unname(vapply(text, `[`, "", i)))
+}
+
+# A list of single values as one vector: of their type if they share one, and
+# otherwise of text.
+cell_column <- function(cells) {
+  filled <- !is.na(cells)
+  types <- unique(cell_types(cells[filled]))
+  if (identical(types, "date")) {
+    times <- .POSIXct(unlist(cells, use.names = FALSE), "UTC")
+    return(if (all(unclass(times)[filled] %% 86400 == 0)) as.Date(times) else times)
+  }
+  if (length(types) > 1) cells_text(cells) else c(logical(), unlist(cells))
+}
+
+cell_types <- function(cells) {
+  types <- vapply(cells, typeof, "")
+  types[types == "integer"] <- "double"
+  replace(types, vapply(cells, is.object, NA), "date")
+}
+
+cells_text <- function(cells) {
+  types <- cell_types(cells)
+  text <- rep(NA_character_, length(cells))
+  for (type in unique(types)) {
+    values <- unlist(cells[types == type], use.names = FALSE)
+    if (type == "date") values <- format(.Date(values %/% 86400))
+    text[types == type] <- cell_text(values)
+  }
+  text
+}

@@ -1,0 +1,94 @@
+#' See the rows that were set aside
+#'
+#' A player's match against themselves and a game that was not played say
+#' nothing about skill, so [as_matches()] and [read_matches()] leave them out.
+#' Walkovers and retirements that name a winner are kept.
+#'
+#' @param matches Matches, from [as_matches()] or [read_matches()].
+#' @return A tibble with a row for each row that was set aside: `reason`
+#'   (`"self-match"`, `"unplayed"` or `"empty"`), `row` (its place in the
+#'   input), `file` (for files), and then the input's own columns.
+#' @export
+#' @examples
+#' games <- data.frame(
+#'   white = c("Ash", "Elm", "Oak"), black = c("Elm", "Elm", "Ash"),
+#'   result = c("1-0", "0-1", "*")
+#' )
+#' matches <- as_matches(games)
+#' set_aside(matches)
+set_aside <- function(matches) {
+  aside <- attr(as_matches(matches), "set_aside")
+  if (is.null(aside)) {
+    return(tibble::tibble(reason = character(), row = integer()))
+  }
+  aside
+}
+
+# Why each row is set aside (NA if it is not), or NULL if all are kept. A game
+# that is still to be played may lack its players; any other row may not.
+aside_reasons <- function(x, sides, players, result, call) {
+  self <- players$first == players$second
+  if (!anyNA(self) && !any(self) && !anyNA(result)) {
+    return(NULL)
+  }
+  reason <- rep(NA_character_, nrow(x))
+  reason[which(self)] <- "self-match"
+  reason[is.na(result)] <- "unplayed"
+  nameless <- which(is.na(players$first) & is.na(players$second))
+  reason[nameless[is_empty_row(x[nameless, ])]] <- "empty"
+  for (side in 1:2) {
+    check_named(players$cells[[side]], sides$columns[side], call, is.na(reason))
+  }
+  reason
+}
+
+is_empty_row <- function(x) {
+  empty <- rep(TRUE, nrow(x))
+  for (column in x) {
+    if (is.atomic(column) && is.null(dim(column))) {
+      empty <- empty & is.na(clean_text(as.character(column)))
+    }
+  }
+  empty
+}
+
+aside_rows <- function(x, reason, options) {
+  # An empty line of a file is layout; an empty row of a data frame is a loss.
+  if (isTRUE(options$from_text)) reason[reason %in% "empty"] <- NA
+  rows <- which(!is.na(reason))
+  if (length(rows) == 0) {
+    return(NULL)
+  }
+  columns <- as.list(vctrs::vec_slice(x, rows))
+  if (isTRUE(options$from_text)) {
+    columns <- lapply(columns, function(column) {
+      if (is.factor(column)) as.character(column) else column
+    })
+  }
+  columns <- c(
+    list(reason = reason[rows], row = rows),
+    if (!is.null(options$file)) list(file = rep(options$file, length(rows))),
+    columns
+  )
+  names(columns) <- make.unique(names(columns), sep = "_input")
+  tibble::new_tibble(columns, nrow = length(rows))
+}
+
+count_reasons <- function(aside) {
+  counts <- table(factor(aside$reason, c("self-match", "unplayed", "empty")))
+  one <- c("self-match", "unplayed game", "empty row")
+  many <- c("self-matches", "unplayed games", "empty rows")
+  paste(counts, ifelse(counts == 1, one, many))[counts > 0]
+}
+
+report_set_aside <- function(aside) {
+  if (!is.null(aside)) {
+    inform_pairkern(
+      c(
+        "Set aside {count_reasons(aside)}.",
+        i = "{.fn set_aside} shows the rows."
+      ),
+      "set_aside"
+    )
+  }
+}

@@ -1,0 +1,55 @@
+# Converted files as one, though their other columns differ in name and type.
+
+stack_parts <- function(parts) {
+  if (length(parts) == 1) {
+    return(parts[[1]])
+  }
+  tables <- lapply(parts, `[[`, "matches")
+  matches <- stack_tables(tables)
+  for (column in intersect(c("date", "advantage"), names(matches))) {
+    lacking <- vapply(tables, function(x) nrow(x) * !column %in% names(x), 0)
+    if (sum(lacking) > 0) report_lacking(column, lacking)
+  }
+  if ("advantage" %in% names(matches)) {
+    matches$advantage[is.na(matches$advantage)] <- 0
+  }
+  first <- intersect(match_columns, names(matches))
+  aside <- Filter(Negate(is.null), lapply(parts, `[[`, "aside"))
+  list(
+    matches = matches[union(first, names(matches))],
+    aside = if (length(aside) > 0) stack_tables(aside),
+    players = unique(unlist(lapply(parts, `[[`, "players")))
+  )
+}
+
+report_lacking <- function(column, lacking) {
+  inform_pairkern(
+    "{.field {column}} is {if (column == 'date') NA else 0} for
+     {sum(lacking)} row{?s}, from {sum(lacking > 0)} file{?s} without it.",
+    "columns"
+  )
+}
+
+stack_tables <- function(tables) {
+  for (name in unique(unlist(lapply(tables, names)))) {
+    holders <- which(vapply(tables, function(x) name %in% names(x), NA))
+    columns <- common_type(lapply(tables[holders], `[[`, name))
+    for (i in seq_along(holders)) tables[[holders[i]]][[name]] <- columns[[i]]
+  }
+  vctrs::vec_rbind(!!!tables)
+}
+
+# A column with no values at all is logical, and joins any type as it is.
+common_type <- function(columns) {
+  typed <- !vapply(columns, function(x) is.logical(x) && all(is.na(x)), NA)
+  types <- vapply(columns[typed], function(x) {
+    if (is.numeric(x)) "numeric" else class(x)[1]
+  }, "")
+  if (length(unique(types)) <= 1) {
+    return(columns)
+  }
+  if ("list" %in% types) {
+    return(lapply(columns, as.list))
+  }
+  lapply(columns, function(x) cell_text(if (is.object(x)) as.character(x) else x))
+}

@@ -1,0 +1,135 @@
+#' Find and merge players whose names are spelt in several ways
+#'
+#' Names that differ only in case, spacing or punctuation, such as
+#' `"Ash J.P."` and `"Ash J. P."`, are likely to be one player.
+#' `likely_twins()` lists them and `merge_players()` merges them, or any other
+#' names that you give it.
+#'
+#' @param matches Matches, or anything that [as_matches()] takes.
+#' @param aliases The names to replace: a character vector such as
+#'   `c("old name" = "new name")`, or a data frame with the columns `from` and
+#'   `to`. By default, all likely twins.
+#' @return `likely_twins()` returns a tibble with a row for each spelling to
+#'   replace: `from`, `to` (the spelling with the most matches), and the number
+#'   of matches of each, `matches_from` and `matches_to`. `merge_players()`
+#'   returns the matches under the new names. Matches between two merged names
+#'   become self-matches and are set aside.
+#' @export
+#' @examples
+#' matches <- as_matches(data.frame(
+#'   winner = c("Ash J.P.", "Ash J.P.", "Elm R."),
+#'   loser = c("Elm R.", "Oak T.", "Ash J. P.")
+#' ))
+#' likely_twins(matches)
+#' merge_players(matches)
+#' merge_players(matches, c("Oak T." = "Oak-Birch T."))
+likely_twins <- function(matches) {
+  matches <- without_twins_message(as_matches(matches))
+  names <- c(matches$player1, matches$player2)
+  twins <- twin_names(unique(names))
+  at <- match(names, twins)
+  weight <- rep(matches$weight, 2)[!is.na(at)]
+  games <- as.vector(rowsum(weight, at[!is.na(at)]))
+  by_games <- order(-games)
+  twins <- twins[by_games]
+  games <- games[by_games]
+  keys <- twin_key(twins)
+  main <- match(keys, keys)
+  tibble::tibble(
+    from = twins, to = twins[main], matches_from = games,
+    matches_to = games[main]
+  )[duplicated(keys), ]
+}
+
+#' @rdname likely_twins
+#' @export
+merge_players <- function(matches, aliases = likely_twins(matches)) {
+  call <- rlang::current_env()
+  matches <- without_twins_message(as_matches(matches))
+  aliases <- as_aliases(aliases, c(matches$player1, matches$player2), call)
+  for (column in c("player1", "player2")) {
+    at <- match(matches[[column]], aliases$from)
+    matches[[column]][!is.na(at)] <- aliases$to[at[!is.na(at)]]
+  }
+  as_matches(matches)
+}
+
+without_twins_message <- function(code) {
+  suppressMessages(code, classes = "pairkern_message_twins")
+}
+
+as_aliases <- function(aliases, players, call) {
+  if (is.character(aliases) && rlang::is_named(aliases)) {
+    aliases <- list(from = names(aliases), to = unname(aliases))
+  } else if (!is.data.frame(aliases) ||
+    !all(c("from", "to") %in% names(aliases))) {
+    expected <- "a named character vector or a data frame with `from` and `to`"
+    abort_argument(aliases, expected, "aliases", call)
+  }
+  from <- as_player_names(aliases$from, "from", call)
+  to <- as_player_names(aliases$to, "to", call)
+  check_aliases(from, to, players, call)
+  list(from = from, to = to)
+}
+
+check_aliases <- function(from, to, players, call) {
+  unknown <- setdiff(from, players)
+  if (length(unknown) > 0) {
+    abort_pairkern(
+      c(
+        "No player is called {.or {.val {unknown}}}.",
+        i = "Write {.arg aliases} as {.code c(\"old name\" = \"new name\")}."
+      ),
+      "unknown_player",
+      call = call
+    )
+  }
+  unsettled <- union(from[duplicated(from)], intersect(from[from != to], to))
+  if (length(unsettled) > 0) {
+    abort_pairkern(
+      c(
+        "{.arg aliases} uses {.val {unsettled}} in more than one way.",
+        i = "Give each old name once, with its final name."
+      ),
+      "argument",
+      call = call
+    )
+  }
+}
+
+# Punctuation between or before digits carries meaning: 1.12 is not 11.2, nor
+# is -1 the same as 1.
+twin_key <- function(names) {
+  key <- gsub("(?<=[0-9])[\\p{P} ]++(?=[0-9])|^[-.](?=[0-9])", "\001",
+    fold_case(names),
+    perl = TRUE
+  )
+  key <- gsub("[\\p{P} `\u00b4]", "", key, perl = TRUE)
+  ifelse(nzchar(key), key, names)
+}
+
+twin_names <- function(names) {
+  keys <- twin_key(names)
+  names[keys %in% keys[duplicated(keys)]]
+}
+
+report_twins <- function(players) {
+  twins <- twin_names(as.character(players))
+  if (length(twins) == 0) {
+    return(invisible())
+  }
+  keys <- twin_key(twins)
+  groups <- split(twins, match(keys, keys))
+  shown <- seq_len(min(length(groups), 3))
+  examples <- paste0("{.val {groups[[", shown, "]]}}")
+  inform_pairkern(
+    c(
+      "{length(groups)} player{?s} may be spelt in more than one way:",
+      rlang::set_names(examples, "*"),
+      i = "They are kept apart. {.fn likely_twins} lists them and
+           {.fn merge_players} merges them."
+    ),
+    "twins",
+    groups = groups
+  )
+}

@@ -1,0 +1,197 @@
+# Win matrices, rows beating columns, as tables of winner, loser and weight.
+
+matrix_table <- function(x, options, call) {
+  if (length(dim(x)) != 2) {
+    abort_matrix("It has {length(dim(x))} dimension{?s}, not two.", call)
+  }
+  if (is_table_in_matrix(x, options)) {
+    return(as.data.frame(x, stringsAsFactors = FALSE))
+  }
+  refuse_options(
+    options, setdiff(option_names, "decimal_mark"),
+    "a win matrix has no columns to name", call
+  )
+  names <- matrix_names(x, call)
+  entries <- matrix_entries(x, names, options, call)
+  # table(loser, winner) says for itself that its columns won.
+  roles <- player_pairs(column_key(names(dimnames(x))), "winner")
+  wins <- list(names$rows[entries$i], names$columns[entries$j])
+  if (identical(roles$first, 2L)) wins <- rev(wins)
+  table <- tibble::tibble(
+    winner = wins[[1]], loser = wins[[2]], weight = entries$x
+  )
+  table[order(entries$i, entries$j), ]
+}
+
+# cbind(winner, loser) is a list of matches that happens to be a matrix.
+is_table_in_matrix <- function(x, options) {
+  is.matrix(x) && !is.table(x) && !is.null(colnames(x)) &&
+    !setequal(rownames(x), colnames(x)) &&
+    (has_player_columns(colnames(x)) || length(named_columns(options)) > 0)
+}
+
+abort_matrix <- function(problem, call, hint = NULL, env = parent.frame()) {
+  abort_pairkern(
+    c("This is not a win matrix, of rows beating columns.", x = problem, i = hint),
+    "matrix",
+    call = call, .envir = env
+  )
+}
+
+matrix_names <- function(x, call) {
+  rows <- side_names(rownames(x), "row", call)
+  columns <- side_names(colnames(x), "column", call)
+  if (!is.null(rows) && !is.null(columns)) {
+    return(paired_names(rows, columns, is.table(x), call))
+  }
+  if (nrow(x) != ncol(x)) {
+    abort_matrix(
+      "It has {nrow(x)} row{?s} and {ncol(x)} column{?s}.", call,
+      "If each row is a match, call the columns {.field winner} and
+       {.field loser}."
+    )
+  }
+  names <- c(rows, columns)
+  if (is.null(names)) names <- as.character(seq_len(nrow(x)))
+  list(rows = names, columns = names)
+}
+
+side_names <- function(names, side, call) {
+  if (length(names) == 0) {
+    return(NULL)
+  }
+  names <- clean_text(names)
+  if (anyNA(names)) {
+    abort_pairkern(
+      "The name of {side} {which(is.na(names))[1]} of the matrix is missing.",
+      "missing_name",
+      call = call
+    )
+  }
+  if (anyDuplicated(names)) {
+    abort_matrix(
+      "More than one {side} is called {.val {names[anyDuplicated(names)]}}.", call
+    )
+  }
+  names
+}
+
+# read.csv() turns the heading "Ash J" into "Ash.J", and as.data.frame() calls
+# columns V1, V2, ... A table may lack a row for a player who never won.
+paired_names <- function(rows, columns, is_table, call) {
+  if (is_table || setequal(rows, columns)) {
+    return(list(rows = rows, columns = columns))
+  }
+  if (setequal(make.names(rows, unique = TRUE), columns)) {
+    columns <- rows[match(columns, make.names(rows, unique = TRUE))]
+  } else if (identical(columns, paste0("V", seq_along(rows)))) {
+    columns <- rows
+  } else if (!all(rows %in% columns) && !all(columns %in% rows)) {
+    abort_matrix(
+      "There is a row but no column for {.val {setdiff(rows, columns)[1]}}, and
+       a column but no row for {.val {setdiff(columns, rows)[1]}}.", call,
+      "Correct the names or, if they are meant to differ, use {.fn as.table}."
+    )
+  }
+  list(rows = rows, columns = columns)
+}
+
+# The entries that are not zero: list(i, j, x).
+matrix_entries <- function(x, names, options, call) {
+  if (inherits(x, "Matrix")) {
+    check_suggested("Matrix", "to read a sparse matrix", call)
+    at <- Matrix::which(x != 0 | is.na(x), arr.ind = TRUE)
+    values <- as.double(x[at])
+  } else {
+    values <- matrix_numbers(x, names, options, call)
+    at <- which(values != 0 | is.na(values))
+    values <- values[at]
+    at <- arrayInd(at, dim(x))
+  }
+  bad <- which(values < 0 | is.infinite(values))
+  if (length(bad) > 0) {
+    abort_entry(values[bad[1]], at[bad[1], ], names, "count", call)
+  }
+  empty <- is.na(values)
+  report_empty_entries(sum(
+    names$rows[at[empty, 1]] != names$columns[at[empty, 2]]
+  ))
+  list(i = at[!empty, 1], j = at[!empty, 2], x = values[!empty])
+}
+
+# What people put on the diagonal.
+is_diagonal_mark <- function(text) {
+  is_blank(text) | grepl("^[xX*\u00d7\\\\/]+$", text, perl = TRUE)
+}
+
+matrix_numbers <- function(x, names, options, call) {
+  if (is.numeric(x) || is.logical(x)) {
+    return(as.double(x))
+  }
+  if (!is.character(x)) abort_matrix("It holds {typeof(x)} values.", call)
+  cells <- distinct_values(x)
+  text <- clean_text(cells$values)
+  bad <- (!is_matrix_cell(text))[cells$index]
+  if (any(bad)) {
+    at <- which(bad)[1]
+    abort_entry(x[at], arrayInd(at, dim(x)), names, "number", call)
+  }
+  text[is_diagonal_mark(text)] <- NA
+  as_numbers(text[cells$index], "The matrix", options, call)
+}
+
+is_matrix_cell <- function(text) {
+  is_diagonal_mark(text) | !is.na(parse_numbers(text, ".")) |
+    !is.na(parse_numbers(text, ","))
+}
+
+abort_entry <- function(value, at, names, class, call) {
+  abort_pairkern(
+    c(
+      "A win matrix must hold counts that are finite and not negative.",
+      x = "Row {.val {names$rows[at[1]]}}, column {.val {names$columns[at[2]]}}
+           has {.val {shorten(value)}}."
+    ),
+    class,
+    call = call
+  )
+}
+
+report_empty_entries <- function(count) {
+  if (count > 0) {
+    inform_pairkern(
+      "Took {count} empty entr{?y/ies} off the diagonal to mean no wins.",
+      "empty_entries"
+    )
+  }
+}
+
+# A data frame is a win matrix if its columns are named for its rows, by their
+# row names or by its first column.
+frame_table <- function(x, options, call) {
+  plain <- all(vapply(x, function(j) is.atomic(j) && is.null(dim(j)), NA))
+  if (!plain) {
+    return(unpack_paircomp(x, call))
+  }
+  square <- nrow(x) > 1 && (ncol(x) - nrow(x)) %in% 0:1
+  if (!square || length(named_columns(options)) > 0) {
+    return(x)
+  }
+  labelled <- ncol(x) > nrow(x)
+  rows <- if (labelled) cell_text(x[[1]]) else rownames(x)
+  body <- as.list(x)[seq_len(nrow(x)) + labelled]
+  if (!names_rows(names(body), rows)) {
+    return(x)
+  }
+  cells <- vapply(body, function(column) {
+    if (is.double(column)) sprintf("%.17g", column) else as.character(column)
+  }, character(nrow(x)))
+  rownames(cells) <- rows
+  matrix_table(cells, options, call)
+}
+
+names_rows <- function(columns, rows) {
+  setequal(clean_text(columns), rows) ||
+    setequal(columns, make.names(rows, unique = TRUE)) ||
+    (length(rows) > 3 && identical(columns, paste0("V", seq_along(rows))))
+}
