@@ -1,0 +1,180 @@
+# JSON and JSON Lines as a table. jsonlite parses; the work here is to find the
+# records and to keep their values as typed.
+
+json_string <- "\"[^\"\\\\]*+(?:\\\\.[^\"\\\\]*+)*+\""
+
+read_json <- function(text, call) {
+  check_suggested("jsonlite", "to read JSON", call)
+  values <- json_values(text, call)
+  records <- if (length(values) == 1) json_records(values[[1]], call) else values
+  if (is.data.frame(records)) {
+    return(records)
+  }
+  if (length(records) == 0) abort_no_matches(NULL, call)
+  objects <- vapply(records, is_json_object, NA)
+  if (!all(objects)) {
+    abort_pairkern(
+      c(
+        "Record {which(!objects)[1]} is not a JSON object.",
+        i = "Write each match with names for its fields, such as
+             {.field winner} and {.field loser}."
+      ),
+      "parse",
+      call = call
+    )
+  }
+  record_table(records, call)
+}
+
+# The values at the top level: one for JSON, and one a line for JSON Lines.
+json_values <- function(text, call) {
+  outside <- paste0(json_string, "(*SKIP)(*FAIL)|")
+  marks <- tokenise(text, paste0(outside, "[][{}\"]"), call)
+  depth <- cumsum(marks$text %in% c("[", "{") - marks$text %in% c("]", "}"))
+  check_depth(depth, call)
+  broken <- marks$text == "\"" | depth < 0
+  if (any(broken)) {
+    abort_syntax("an unpaired bracket or quote", text, marks$at[broken][1], call)
+  }
+  if (length(depth) > 0 && depth[length(depth)] > 0) {
+    start <- max(0, which(depth == 0)) + 1
+    abort_syntax("a bracket that is never closed", text, marks$at[start], call)
+  }
+  # A long id would lose digits as a double, so it is parsed as a string.
+  long <- paste0(outside, "(?<![-+0-9.eE])(-?[0-9]{16,}+)(?![.eE])")
+  ends <- marks$at[depth == 0]
+  text <- replace_bytes(long, "\"\\1\"", json_array(text, ends))
+  Encoding(text) <- "UTF-8"
+  as_file_error(jsonlite::parse_json(text), "JSON", call)
+}
+
+# Puts a comma after each value but the last, and brackets around them all.
+json_array <- function(text, ends) {
+  Encoding(text) <- "bytes"
+  cuts <- utils::head(ends, -1)
+  values <- substring(text, c(1, cuts + 1), c(cuts, nchar(text, "bytes")))
+  paste0("[", paste(values, collapse = ","), "]")
+}
+
+is_json_object <- function(x) {
+  is.list(x) && !is.null(names(x))
+}
+
+is_json_array <- function(x) {
+  is.list(x) && is.null(names(x))
+}
+
+# The records are the value itself, the one array of objects in it, or its
+# columns.
+json_records <- function(value, call) {
+  if (!is_json_object(value)) {
+    return(value)
+  }
+  if (all(c("columns", "data") %in% names(value))) {
+    return(lapply(value$data, split_record, value$columns, call))
+  }
+  if (is_json_columns(value)) {
+    columns <- lapply(value, function(column) json_column(unname(column)))
+    return(tibble::new_tibble(columns, nrow = length(value[[1]])))
+  }
+  if (has_player_columns(names(value))) {
+    return(list(value))
+  }
+  wrapped_records(value, call)
+}
+
+# One row of what pandas writes with orient = "split".
+split_record <- function(row, columns, call) {
+  names <- unlist(columns)
+  if (!is_json_array(row) || length(row) != length(names)) {
+    abort_pairkern(
+      "Each row of {.field data} must have a value for each of
+       {.field columns}.", "parse",
+      call = call
+    )
+  }
+  stats::setNames(row, names)
+}
+
+# Arrays of one length, or objects keyed by row number, as pandas has them.
+is_json_columns <- function(value) {
+  is_column <- function(column) {
+    is.list(column) && length(column) == length(value[[1]]) &&
+      identical(names(column), names(value[[1]])) &&
+      all(grepl("^[0-9]+$", names(column)))
+  }
+  length(value) > 1 && all(vapply(value, is_column, NA)) &&
+    !any(vapply(value[[1]], is.list, NA))
+}
+
+wrapped_records <- function(value, call) {
+  arrays <- record_arrays(value)
+  known <- vapply(arrays, function(x) has_player_columns(names(x[[1]])), NA)
+  if (any(known)) arrays <- arrays[known]
+  if (length(arrays) > 1) {
+    abort_pairkern(
+      c(
+        "More than one array could hold the matches: {.field {names(arrays)}}.",
+        i = "Read the file with {.fn jsonlite::fromJSON}, and pass the one that
+             you want to {.fn as_matches}."
+      ),
+      "ambiguous_format",
+      call = call
+    )
+  }
+  if (length(arrays) == 1) {
+    return(arrays[[1]])
+  }
+  # Records may be keyed by their ids.
+  if (all(vapply(value, is_json_object, NA))) unname(value) else list(value)
+}
+
+# The arrays of objects in an object, at any depth of objects.
+record_arrays <- function(value) {
+  arrays <- list()
+  while (length(value) > 0) {
+    holds_records <- vapply(value, function(x) {
+      is_json_array(x) && length(x) > 0 && is_json_object(x[[1]])
+    }, NA)
+    arrays <- c(arrays, value[holds_records])
+    value <- unlist(Filter(is_json_object, value), recursive = FALSE)
+  }
+  arrays
+}
+
+# Objects within records become columns such as winner.name. Arrays, such as a
+# conversation, stay lists.
+record_table <- function(records, call) {
+  row <- rep(seq_along(records), lengths(records))
+  cells <- unlist(unname(records), recursive = FALSE)
+  repeat {
+    nested <- which(vapply(cells, is.list, NA))
+    nested <- nested[vapply(cells[nested], is_json_object, NA)]
+    if (length(nested) == 0) break
+    row <- c(row[-nested], rep(row[nested], lengths(cells[nested])))
+    cells <- c(cells[-nested], unlist(cells[nested], recursive = FALSE))
+  }
+  if (length(cells) == 0) abort_no_matches(NULL, call)
+  places <- spread_fields(
+    row, names(cells), seq_along(cells), call, length(records)
+  )
+  twice <- attr(places, "repeated")
+  if (!is.null(twice)) {
+    abort_pairkern(
+      "Record {row[twice]} has the field {.field {names(cells)[twice]}} twice.",
+      "parse",
+      call = call
+    )
+  }
+  cells <- unname(cells)
+  columns <- lapply(places, function(at) json_column(cells[at]))
+  tibble::new_tibble(columns, nrow = length(records))
+}
+
+json_column <- function(cells) {
+  if (any(vapply(cells, is.list, NA))) {
+    return(cells)
+  }
+  cells[lengths(cells) == 0] <- NA
+  cell_column(cells)
+}

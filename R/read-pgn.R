@@ -1,0 +1,91 @@
+# Chess games in Portable Game Notation, as a table with a column for each tag.
+# Moves are passed over; the marker that ends them checks the Result tag.
+
+# Comments come first, so that nothing inside one is taken for a tag. Moves
+# match nothing, which keeps the tokens few.
+pgn_token <- paste0(
+  "(?m)(?:\\{[^{}]*+\\}|;[^\n]*+|^%[^\n]*+)(*SKIP)(*FAIL)",
+  "|\\[[ \t]*+\\w++[ \t]*+\"[^\n]*?\"[ \t]*+\\]",
+  "|(?<![^\\s})])(?:1-0|0-1|1/2-1/2|\\xc2\\xbd-\\xc2\\xbd|\\*)(?![^\\s\\[{;])",
+  "|[][{}]"
+)
+
+read_pgn <- function(text, call) {
+  tokens <- tokenise(text, pgn_token, call)
+  stray <- which(tokens$text %in% c("[", "]", "{", "}"))
+  if (length(stray) > 0) {
+    abort_syntax(
+      "a tag or comment that is not complete", text, tokens$at[stray[1]], call
+    )
+  }
+  is_tag <- startsWith(tokens$text, "[")
+  if (!any(is_tag)) abort_no_matches(NULL, call)
+  tags <- pgn_tags(tokens$text[is_tag])
+  game <- pgn_games(tags$name, is_tag)
+  table <- spread_fields(game[is_tag], tags$name, tags$value, call)
+  check_pgn_games(table, tokens, game, is_tag, text, call)
+  pgn_table(table, tokens$text[!is_tag], game[!is_tag], call)
+}
+
+pgn_tags <- function(tokens) {
+  cells <- distinct_values(tokens)
+  name <- sub("^\\[\\s*(\\w+).*", "\\1", cells$values, perl = TRUE)
+  value <- sub("^[^\"]*\"(.*)\"\\s*\\]$", "\\1", cells$values, perl = TRUE)
+  value <- gsub("\\\\([\"\\\\])", "\\1", value, perl = TRUE)
+  list(name = name[cells$index], value = value[cells$index])
+}
+
+# The game of each token. One begins at the first tag after an end marker or,
+# in files without moves, at the tag that began the first.
+pgn_games <- function(names, is_tag) {
+  begins <- is_tag & !c(FALSE, utils::head(is_tag, -1))
+  first <- which(is_tag)[names == names[1]]
+  block <- cumsum(begins)[first]
+  begins[first[duplicated(block)]] <- TRUE
+  cumsum(begins)
+}
+
+check_pgn_games <- function(table, tokens, game, is_tag, text, call) {
+  if (!is.null(attr(table, "repeated"))) {
+    at <- tokens$at[is_tag][attr(table, "repeated")]
+    abort_syntax("a tag that its game already has", text, at, call)
+  }
+  for (tag in c("White", "Black")) {
+    lacking <- if (tag %in% names(table)) which(is.na(table[[tag]])) else 1
+    if (length(lacking) > 0) {
+      abort_syntax(
+        paste("a game without a", tag, "tag"), text,
+        tokens$at[match(lacking[1], game)], call
+      )
+    }
+  }
+}
+
+pgn_table <- function(table, markers, game, call) {
+  ending <- rep(NA_character_, nrow(table))
+  ending[game[game > 0]] <- sub("\u00bd-\u00bd", "1/2-1/2", markers[game > 0])
+  result <- if ("Result" %in% names(table)) table$Result else ending
+  result[is.na(result)] <- ending[is.na(result)]
+  decided <- c("1-0", "0-1", "1/2-1/2")
+  clash <- ending %in% decided & result %in% c(decided, "*") & result != ending
+  if (any(clash)) {
+    abort_pairkern(
+      c(
+        "The Result tag of game {which(clash)[1]} is {.val {result[clash][1]}},
+         but its moves end in {.val {ending[clash][1]}}.",
+        i = "Correct one of them."
+      ),
+      "ambiguous_result",
+      call = call
+    )
+  }
+  table$Result <- result
+  # A question mark is PGN's word for a player who is not known.
+  table$White[table$White == "?"] <- NA
+  table$Black[table$Black == "?"] <- NA
+  if (all(c("Date", "UTCDate") %in% names(table))) {
+    unknown <- is.na(table$Date) | grepl("?", table$Date, fixed = TRUE)
+    table$Date[unknown] <- table$UTCDate[unknown]
+  }
+  table
+}
