@@ -109,7 +109,7 @@ case_studies <- function() {
         name, ".txt"
       ),
       paste0(credit, ", as listed by Jerdee and Newman (CC BY-NC-SA 4.0)."),
-      read_study_list
+      read_matches
     )
   }
   animals <- function(name, authors) {

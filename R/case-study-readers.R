@@ -1,11 +1,6 @@
 # Turning each case study's file into matches. The sides are renamed player1
 # and player2, so that an advantage is modelled only where a reader gives one.
 
-read_study_list <- function(path) {
-  matches <- read_matches(path)
-  matches[matches$player1 != matches$player2, ]
-}
-
 # `types` has a readr type letter for each column that the table must have.
 read_study_table <- function(path, types) {
   table <- suppressWarnings(readr::read_csv(

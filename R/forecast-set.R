@@ -59,6 +59,7 @@ check_forecast_table <- function(table, label, call) {
       call = call
     )
   }
+  if (is.logical(table[["result"]])) table[["result"]] <- 1 * table[["result"]]
   if (!is.numeric(table[["result"]])) table <- as_matches(table)
   if (is.null(table[["weight"]])) table[["weight"]] <- rep(1, nrow(table))
   check_forecast_column(

@@ -7,6 +7,11 @@ test_that("absent columns take their defaults", {
   expect_equal(set$weight, c(1, 1))
 })
 
+test_that("TRUE is a win", {
+  set <- as_forecast_set(transform(two_forecasts, result = result == 1))
+  expect_equal(set$outcome, rbind(c(1, 0, 0), c(0, 0, 1)))
+})
+
 test_that("winner and loser columns stand in for a result", {
   x <- data.frame(winner = c("a", "b"), loser = c("b", "c"), p_win = 0.7)
   expect_equal(score_forecasts(x)$log_loss, -log(0.7))
