@@ -12,7 +12,9 @@ as_fixtures <- function(x, call = rlang::caller_env()) {
   x <- plain_table(x)
   sides <- fixture_sides(names(x), call)
   players <- index_players(x, sides$columns, call)
-  for (side in 1:2) check_named(players$cells[[side]], sides$columns[side], call)
+  for (side in 1:2) {
+    check_named(players$cells[[side]], sides$columns[side], call)
+  }
   columns <- list(
     player1 = players$names[players$first],
     player2 = players$names[players$second],

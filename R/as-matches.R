@@ -111,15 +111,14 @@ as_matches <- function(x, winner = NULL, loser = NULL, player1 = NULL,
   check_no_dots(...)
   if (missing(x)) abort_not_matches(NULL, call)
   options <- match_options(mget(option_names, envir = call), call)
-  if (inherits(x, "pairkern_matches") && length(options) == 0) {
-    if (is_valid_matches(x)) {
-      return(x)
-    }
-    return(repair_matches(x, call))
+  if (!inherits(x, "pairkern_matches")) {
+    table <- as_results_table(x, options, call)
+    finish_matches(convert_table(table, options, call), call)
+  } else if (length(options) == 0 && is_valid_matches(x)) {
+    x
+  } else {
+    repair_matches(x, options, call)
   }
-  finish_matches(convert_table(as_results_table(x, options, call), options,
-    call = call
-  ), call)
 }
 
 # Any accepted object as a data frame whose columns say what it meant.

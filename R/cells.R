@@ -16,8 +16,18 @@ distinct_values <- function(x) {
   }
   if (inherits(x, "integer64")) x <- as.character(x)
   x <- as.vector(unclass(x))
-  values <- unique(x)
-  list(values = values, index = match(x, values))
+  # Hashing a spread of the rows, and then only what that missed, spares a hash
+  # table as long as the column.
+  step <- max(1, length(x) %/% 1e5)
+  values <- unique(x[seq_len(length(x) %/% step) * step])
+  index <- match(x, values)
+  if (anyNA(index)) {
+    missed <- which(is.na(index))
+    more <- unique(x[missed])
+    index[missed] <- length(values) + match(x[missed], more)
+    values <- c(values, more)
+  }
+  list(values = values, index = index)
 }
 
 # Valid UTF-8, or NA. Unmarked text that is valid UTF-8 is taken as such, since
@@ -58,6 +68,11 @@ cell_text <- function(x) {
   clean_text(text)
 }
 
+column_text <- function(x) {
+  cells <- distinct_values(if (is.object(x)) as.character(x) else x)
+  cell_text(cells$values)[cells$index]
+}
+
 fold_case <- function(x) {
   utf8::utf8_normalize(x, map_case = TRUE)
 }
@@ -94,7 +109,7 @@ shorten <- function(x, width = 60) {
 abort_cells <- function(x, bad, what, expected, class, call, hint = NULL) {
   rows <- which(bad)
   value <- shorten(x[rows[1]])
-  found <- if (is.na(value) || !nzchar(value)) "is empty" else "has {.val {value}}"
+  found <- if (value %in% c(NA, "")) "has none" else "has {.val {value}}"
   abort_pairkern(
     c(
       paste0("{.field {what}} must hold ", expected, "."),

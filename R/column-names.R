@@ -57,7 +57,7 @@ player_pairs <- function(keys, family) {
   pairs <- paired_columns(keys, sides, affix)
   # "A" and "B", or "W" and "L", are more often players or counts than headings.
   vague <- c(
-    "", "1", "one", "first", "a", "w", "win", "won", "winning", "red"
+    "", "1", "one", "first", "a", "w", "win", "won", "winning", "red", "id"
   )
   pairs <- pairs[!keys[pairs$first] %in% vague, ]
   rank <- grepl("id$", pairs$stem) - grepl("name$", pairs$stem)

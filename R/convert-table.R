@@ -75,7 +75,8 @@ find_weight <- function(x, options, taken, needed, call) {
            {.code weight = FALSE}."
   values <- as_numbers(x[[column]], column, options, call, hint = hint)
   check_counts(values, column, call, needed, hint)
-  if (is.null(options$weight) && !grepl("^(weight|count)", column_key(column))) {
+  plain <- grepl("^(weight|count)", column_key(column))
+  if (is.null(options$weight) && !plain) {
     inform_pairkern(
       c("Counted each row as many times as {.field {column}} says.", i = hint),
       "columns"

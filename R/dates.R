@@ -10,9 +10,11 @@ as_match_dates <- function(x, what, call = rlang::caller_env(), format = NULL) {
   }
   check_column(x, what, call)
   cells <- distinct_values(x)
+  if (!isTRUE(grepl("%", format, fixed = TRUE))) cells <- without_times(cells)
   text <- fold_case(cell_text(cells$values))
   # PGN writes the unknown parts of a date as question marks.
-  text[is_blank(text) | grepl("??", text, fixed = TRUE)] <- NA
+  unknown <- grepl("??", text, fixed = TRUE) | text %in% c("tba", "tbc", "tbd")
+  text[is_blank(text) | unknown] <- NA
   readings <- date_readings(text, format)
   failures <- vapply(readings, function(days) sum(is.na(days)), 0)
   best <- readings[failures == min(failures)]
@@ -27,6 +29,23 @@ as_match_dates <- function(x, what, call = rlang::caller_env(), format = NULL) {
   }
   check_one_reading(best, cells, what, call)
   .Date(best[[1]][cells$index])
+}
+
+# Timestamps are all different, but their days are few.
+without_times <- function(cells) {
+  values <- cells$values
+  if (is.character(values)) {
+    timed <- which(has_match("^\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:[ -~]*$", values))
+    values[timed] <- substr(values[timed], 1, 10)
+  } else if (is.numeric(values)) {
+    timed <- which(values >= 1e8 & values < 2e9)
+    values[timed] <- pmax(values[timed] %/% 86400 * 86400, 1e8)
+  }
+  days <- distinct_values(values)
+  if (length(days$values) == length(values)) {
+    return(list(values = values, index = cells$index))
+  }
+  list(values = days$values, index = days$index[cells$index])
 }
 
 check_one_reading <- function(readings, cells, what, call) {
@@ -132,7 +151,8 @@ plausible_orders <- function(parts) {
     days <- ordered_days(parts, order)
     if (anyNA(days) || length(days) == 0) Inf else diff(range(days))
   }, 0)
-  if (spans[["ymd"]] < min(spans[1:2])) orders else orders[1:2]
+  competes <- is.finite(spans[["ymd"]]) && spans[["ymd"]] <= min(spans)
+  if (competes) orders else orders[1:2]
 }
 
 # A four-digit year or a month's name overrides the order.

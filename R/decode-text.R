@@ -81,12 +81,11 @@ decode_legacy <- function(text, encoding, options, call) {
   lines <- strsplit(regular_lines(text), "\n", fixed = TRUE, useBytes = TRUE)
   lines <- lines[[1]]
   legacy <- which(!validUTF8(lines))
-  decoded <- iconv(lines[legacy], "windows-1252", "UTF-8")
-  foreign <- is.na(decoded) | has_match("[\\x80-\\xff]{4}", lines[legacy])
-  if (!is.null(encoding) || any(foreign)) {
+  decoded <- decode_western(lines[legacy])
+  if (!is.null(encoding) || anyNA(decoded)) {
     abort_pairkern(
       c(
-        "Line {legacy[which.max(foreign)]} is not UTF-8.",
+        "Line {legacy[which.max(is.na(decoded))]} is not UTF-8.",
         i = "Give the file's encoding, as in
              {.code encoding = \"windows-1251\"}, or save it as UTF-8."
       ),
@@ -97,15 +96,32 @@ decode_legacy <- function(text, encoding, options, call) {
   inform_pairkern(
     c(
       "{.file {options$file}} is not UTF-8, and was read as Windows-1252.",
-      i = "If line {legacy[1]} should not read {.val {shorten(trimws(decoded[1]))}},
-           give {.arg encoding}."
+      i = "If line {legacy[1]} should not read
+           {.val {shorten(trimws(decoded[1]))}}, give {.arg encoding}."
     ),
     "encoding"
   )
-  Encoding(decoded) <- "unknown"
-  Encoding(lines) <- "unknown"
   lines[legacy] <- decoded
-  rawToChar(unlist(lapply(lines, function(x) c(charToRaw(x), as.raw(10)))))
+  Encoding(lines) <- "bytes"
+  text <- paste0(paste(lines, collapse = "\n"), "\n")
+  Encoding(text) <- "unknown"
+  text
+}
+
+# NA for a line that is not Western text. One that holds UTF-8 letters too keeps
+# them, and has only its stray bytes converted.
+decode_western <- function(lines) {
+  decoded <- iconv(lines, "windows-1252", "UTF-8")
+  decoded[has_match("[\\x80-\\xff]{4}", lines)] <- NA
+  mixed <- has_match("\\xc3[\\x80-\\xbf]", lines)
+  text <- iconv(lines[mixed], "UTF-8", "UTF-8", sub = "byte")
+  foreign <- has_match("(<[89a-f][0-9a-f]>){2}", text)
+  at <- gregexpr("<[89a-f][0-9a-f]>", text)
+  regmatches(text, at) <- lapply(regmatches(text, at), function(codes) {
+    bytes <- as.raw(strtoi(substr(codes, 2, 3), 16))
+    iconv(as.list(bytes), "windows-1252", "UTF-8", sub = "?")
+  })
+  replace(decoded, mixed, replace(text, foreign, NA))
 }
 
 # Also drops byte-order marks and the end-of-file mark of DOS.

@@ -149,7 +149,7 @@ prefers_sides <- function(x, sides, ranked) {
     return(TRUE)
   }
   text <- lapply(x[c(sides$columns, ranked$columns[1])], function(column) {
-    if (is.atomic(column)) cell_text(utils::head(column, 1000))
+    if (is.atomic(column)) column_text(utils::head(column, 1000))
   })
   any(text[[3]] == text[[1]] | text[[3]] == text[[2]], na.rm = TRUE)
 }

@@ -74,17 +74,18 @@ unpack_paircomp <- function(x, call) {
   if (!any(packed)) {
     return(x)
   }
+  chosen <- c(intersect("preference", names(x)[packed]), names(x)[packed])[1]
   if (sum(packed) > 1) {
-    abort_pairkern(
+    inform_pairkern(
       c(
-        "More than one column holds comparisons: {.field {names(x)[packed]}}.",
-        i = "Pass the one that you want."
+        "Took the comparisons in {.field {chosen}}, and not those in
+         {.field {setdiff(names(x)[packed], chosen)}}.",
+        i = "To take another column, pass it alone."
       ),
-      "ambiguous_columns",
-      call = call
+      "columns"
     )
   }
-  table <- paircomp_table(columns[[which(packed)]], call)
+  table <- paircomp_table(columns[[chosen]], call)
   traits <- lapply(columns[!packed], vctrs::vec_slice, table$subject)
   # A subject's weight is not the weight of their answers.
   clash <- column_key(names(traits)) %in% c(names(table), usual_names$weight)

@@ -3,24 +3,17 @@
 grid_matrix <- function(columns, options, call) {
   forced <- identical(options$format, "matrix")
   size <- length(columns[[1]])
-  if (!forced && (size < 2 || abs(size - length(columns)) > 20)) {
+  squarish <- size > 1 & abs(size - length(columns)) <= 20
+  if (!forced && (!squarish || length(named_columns(options)) > 0)) {
     return(NULL)
   }
-  if (!forced && length(named_columns(options)) > 0) {
-    return(NULL)
-  }
-  grid <- matrix(unlist(lapply(columns, grid_text)), nrow = size)
+  grid <- matrix(unlist(lapply(columns, column_text)), nrow = size)
   wins <- label_grid(grid)
-  if (forced) {
-    if (is.null(wins)) abort_grid(grid, call)
-    return(wins)
+  if (is.null(wins)) {
+    if (forced) abort_grid(grid, call)
+  } else if (forced || is_surely_matrix(wins, call)) {
+    wins
   }
-  if (!is.null(wins) && is_surely_matrix(wins, call)) wins
-}
-
-grid_text <- function(x) {
-  cells <- distinct_values(if (is.object(x)) as.character(x) else x)
-  cell_text(cells$values)[cells$index]
 }
 
 abort_grid <- function(grid, call) {
@@ -30,8 +23,8 @@ abort_grid <- function(grid, call) {
   )
 }
 
-# Names may stand above the counts, beside them, both or neither. Spreadsheets
-# add empty columns at either edge.
+# Names may stand above the counts, to either side, both or neither.
+# Spreadsheets add empty columns at either edge.
 label_grid <- function(grid) {
   used <- which(colSums(!is.na(grid)) > 0)
   if (length(used) == 0) {
@@ -39,6 +32,10 @@ label_grid <- function(grid) {
   }
   trimmed <- grid[, min(used):max(used), drop = FALSE]
   both <- doubly_labelled(trimmed)
+  if (is.null(both)) {
+    last <- ncol(trimmed)
+    both <- doubly_labelled(trimmed[, c(last, seq_len(last - 1)), drop = FALSE])
+  }
   if (!is.null(both)) {
     return(both)
   }
@@ -61,19 +58,20 @@ doubly_labelled <- function(grid) {
     !column_key(rows) %in% totals, !column_key(columns) %in% totals,
     drop = FALSE
   ]
-  if (has_labels(wins, corner = top[1], anyNA(top))) wins
+  if (length(wins) > 0 && has_labels(wins, top[1], anyNA(top))) wins
 }
 
 # Numbers are names only if they are the same on both sides and the corner is
 # not a count: the first row of a bare matrix may well equal its first column.
 has_labels <- function(wins, corner, open_corner) {
   names <- c(rownames(wins), colnames(wins))
-  shared <- intersect(rownames(wins), colnames(wins))
+  shared <- sum(column_key(rownames(wins)) %in% column_key(colnames(wins)))
   if (!all(is_matrix_cell(names))) {
-    return(length(shared) >= max(dim(wins)) / 2 && mean(is_matrix_cell(wins)) > 0.5)
+    counts <- is_matrix_cell(utils::head(as.vector(wins), 1e4))
+    return(shared >= max(dim(wins)) / 2 && mean(counts) > 0.5)
   }
   (open_corner || !is_matrix_cell(corner)) && !anyNA(names) &&
-    length(shared) == max(dim(wins))
+    shared == max(dim(wins))
 }
 
 singly_labelled <- function(grid) {
@@ -97,7 +95,7 @@ is_surely_matrix <- function(wins, call) {
   marked <- is_diagonal_mark(diag(wins))
   hollow <- all(marked | bare_numbers(diag(wins)) %in% 0)
   bare <- is.null(dimnames(wins))
-  if (hollow && bare && nrow(wins) == 2 && !any(marked)) {
+  if (all(hollow, bare, nrow(wins) == 2, !marked)) {
     abort_pairkern(
       c(
         "Two rows of two numbers could be a win matrix or a list of matches.",

@@ -16,15 +16,15 @@ find_layout <- function(rows, options, call) {
   report_titles(rows[seq_len(first - 1)], filled[first], is.na(header), options)
   if (is.na(header)) {
     width <- max(usual_width(rows), max(which(!is.na(rows[[first]]))))
-    return(list(skip = first - 1, width = width, top = rows[[first]]))
+    return(list(skip = first - 1, width = width))
   }
   names <- rows[[header]]
   # write.table() leaves out the heading of the row names.
-  if (lacks_corner(names, rows[-seq_len(header)], options)) names <- c(NA, names)
+  if (lacks_corner(names, rows[-seq_len(header)])) names <- c(NA, names)
   list(skip = header, width = length(names), names = names)
 }
 
-lacks_corner <- function(names, body, options) {
+lacks_corner <- function(names, body) {
   body <- body[lengths(body) > 0]
   labels <- vapply(body, `[`, "", 1)
   length(body) > 0 && all(lengths(body) == length(names) + 1) &&
@@ -38,22 +38,39 @@ usual_width <- function(rows) {
   max(which(counts == max(counts)))
 }
 
-# The first row that names the players' columns; NA if there is none. A title
-# may hold such words too, so a later and fuller header takes its place.
+# The first row that names the players' columns; NA if there is none.
 find_header <- function(rows, options) {
   wanted <- column_key(named_columns(options[names(options) %in% side_options]))
-  rows <- utils::head(rows, max_title)
-  is_header <- function(row) {
-    keys <- column_key(row)
-    (length(wanted) > 0 && all(wanted %in% keys)) || has_player_columns(row)
-  }
-  words <- vapply(rows, function(row) sum(grepl("[^-0-9. ]", row)), 0)
-  for (at in which(words > 1)) {
-    if (is_header(rows[[at]])) {
+  for (at in seq_len(min(length(rows), max_title))) {
+    row <- rows[[at]][!is.na(rows[[at]])]
+    if (length(wanted) > 0 && all(wanted %in% column_key(row))) {
+      return(at)
+    }
+    if (is_usual_header(row, rows[-seq_len(at)])) {
       return(at)
     }
   }
   NA
+}
+
+# "Team A" and "Team B" may be players. Alone in a row they cannot be a header,
+# as no result is beside them, nor can they where they label the rows below.
+is_usual_header <- function(row, below) {
+  if (length(row) < 2 || all(is_matrix_cell(row))) {
+    return(FALSE)
+  }
+  if (length(row) == 2) {
+    return(nrow(player_pairs(column_key(row), "winner")) > 0)
+  }
+  has_player_columns(row) && !heads_matrix(row, below)
+}
+
+heads_matrix <- function(row, below) {
+  below <- lapply(utils::head(below, 2), function(cells) cells[!is.na(cells)])
+  labelled <- vapply(below, function(cells) {
+    cells[1] %in% row && all(is_matrix_cell(cells[-1]))
+  }, NA)
+  length(below) == 2 && all(labelled)
 }
 
 # Without a header, titles are the rows of one cell and the comments; where
@@ -94,7 +111,7 @@ layout_table <- function(columns, layout, options, call) {
     grid_matrix(columns, options, call)
   }
   if (!is.null(wins)) {
-    return(matrix_table(wins, options, call))
+    return(wins_table(wins, options, call))
   }
   columns <- Filter(function(x) any(has_content(list(unique(x)))), columns)
   if (length(columns) == 0) abort_no_matches(NULL, call)
@@ -112,13 +129,18 @@ headed_table <- function(columns, names) {
   }, NA)
   columns <- stats::setNames(columns[!spare], names[!spare])
   table <- tibble::new_tibble(columns, nrow = length(columns[[1]]))
-  repeats <- NULL
-  for (j in which(!is.na(names(columns)))) {
-    column <- if (is.null(repeats)) columns[[j]] else columns[[j]][repeats]
-    same <- if (is.object(column) && !is.factor(column)) FALSE else column == names(columns)[j]
-    repeats <- if (is.null(repeats)) which(same) else repeats[which(same)]
-  }
+  repeats <- repeated_headers(columns[!is.na(names(columns))])
   if (length(repeats) > 0) table[-repeats, ] else table
+}
+
+repeated_headers <- function(columns) {
+  holds <- function(column, name) {
+    if (is.factor(column)) name %in% levels(column) else is.character(column)
+  }
+  if (!all(mapply(holds, columns, names(columns)))) {
+    return(NULL)
+  }
+  which(Reduce(`&`, Map(`==`, columns, names(columns))))
 }
 
 headless_table <- function(columns, options, call) {
@@ -131,23 +153,33 @@ headless_table <- function(columns, options, call) {
 }
 
 abort_headless <- function(columns, call) {
+  top <- shorten(vapply(columns, function(x) as.character(x[1]), ""))
   abort_pairkern(
     c(
-      "Found no header that names the players' columns, and a match list has two
-       columns, not {length(columns)}.",
-      i = "The first row is
-           {.val {shorten(vapply(columns, function(x) as.character(x[1]), ''))}}.",
-      i = "Name the columns by their headings or, with {.code header = FALSE},
-           by position: {.code winner = \"X1\", loser = \"X2\", weight = \"X3\"}.
-           If they were split wrongly, give {.arg delim}."
+      "Cannot tell which columns hold the players.",
+      i = "The first row is {.val {top}}.",
+      i = "If that is a header, name its columns with {.arg winner} and
+           {.arg loser}, or with {.arg player1}, {.arg player2} and a result. If
+           it is not, name them by position, as in {.code winner = \"X1\"}.",
+      i = if (length(columns) != 1) {
+        "Only two columns without a header are taken for a match list."
+      } else {
+        "If the line should have been split, give {.arg delim}."
+      }
     ),
     "columns",
-    call = call
+    top = top, call = call
   )
 }
 
-# Headings that say nothing about who won.
-vague_headings <- c("source target", "from to", "v1 v2", "x1 x2", "actor recipient")
+# Headings that do not say who won.
+has_vague_headings <- function(top) {
+  keys <- column_key(top)
+  pairs <- c("source target", "from to", "v1 v2", "x1 x2", "actor recipient")
+  words <- c("winner", "loser", "result", "date", "player", "name")
+  paste(keys, collapse = " ") %in% pairs || any(keys %in% words) ||
+    has_player_columns(top)
+}
 
 # A header in words that the package does not know looks like a match between
 # two players who never play again.
@@ -157,7 +189,8 @@ has_unknown_header <- function(columns, options, call) {
   }
   named <- named_columns(options)
   if (length(named) > 0) {
-    return(!all(grepl("^X[0-9]+$", named)))
+    top <- vapply(columns, function(x) as.character(x[1]), "")
+    return(!all(grepl("^X[0-9]+$", named)) || all(named %in% top))
   }
   if (length(columns) != 2) {
     return(FALSE)
@@ -172,7 +205,7 @@ has_unknown_header <- function(columns, options, call) {
 }
 
 question_first_row <- function(top, rest, options, call) {
-  if (paste(column_key(top), collapse = " ") %in% vague_headings) {
+  if (has_vague_headings(top)) {
     return(TRUE)
   }
   once <- !duplicated(rest) & !duplicated(rest, fromLast = TRUE)

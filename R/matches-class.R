@@ -10,12 +10,13 @@ new_matches <- function(df) {
 
 # Users edit these tibbles, so the class alone promises nothing.
 is_valid_matches <- function(x) {
-  nrow(x) > 0 &&
-    are_results(x[["result"]]) &&
-    are_weights(x[["weight"]]) &&
-    are_dates(x[["date"]]) &&
-    are_advantages(x[["advantage"]]) &&
+  nrow(x) > 0 && all(
+    are_results(x[["result"]]),
+    are_weights(x[["weight"]]),
+    are_dates(x[["date"]]),
+    are_advantages(x[["advantage"]]),
     are_opponents(x[["player1"]], x[["player2"]])
+  )
 }
 
 is_complete <- function(x, type) {
@@ -23,7 +24,7 @@ is_complete <- function(x, type) {
 }
 
 are_results <- function(x) {
-  is_complete(x, "double") && all(vctrs::vec_unique(x) %in% c(0, 0.5, 1))
+  is_complete(x, "double") && !anyNA(match(x, c(0, 0.5, 1)))
 }
 
 are_weights <- function(x) {
@@ -36,8 +37,7 @@ are_dates <- function(x) {
 
 are_advantages <- function(x) {
   is.null(x) ||
-    (is_complete(x, c("double", "integer")) &&
-      all(vctrs::vec_unique(x) %in% -1:1))
+    (is_complete(x, c("double", "integer")) && !anyNA(match(x, -1:1)))
 }
 
 are_opponents <- function(player1, player2) {
@@ -48,16 +48,16 @@ are_names <- function(x) {
   if (!is_complete(x, "character")) {
     return(FALSE)
   }
-  names <- unique(x)
+  names <- distinct_values(x)$values
   clean <- clean_text(names)
   !anyNA(clean) && identical(clean, names) &&
     identical(Encoding(clean), Encoding(names))
 }
 
 # An edited table is read again by its own column names, never by its others.
-repair_matches <- function(x, call) {
+repair_matches <- function(x, options, call) {
   absent <- setdiff(c("weight", "date", "advantage"), names(x))
-  options <- rlang::rep_named(absent, list(FALSE))
+  options[setdiff(absent, names(options))] <- FALSE
   part <- convert_table(x, options, call)
   part$players <- NULL
   matches <- finish_matches(part, call)

@@ -86,17 +86,26 @@ guess_column <- function(x, options) {
   }
   cells <- distinct_values(x)
   text <- clean_text(cells$values)
-  filled <- !is_blank(text)
-  guess <- text
-  if (all(text[filled] %in% c("TRUE", "FALSE", "True", "False", "true", "false"))) {
-    guess <- as.logical(text)
-  } else if (looks_numeric(text[filled])) {
-    numbers <- column_numbers(text, options)
-    if (!is.null(numbers) && !anyNA(numbers[filled])) guess <- numbers
-  }
-  guess[cells$index]
+  # The first few values are enough to show that most text is text.
+  maybe <- is_typed_text(utils::head(text, 100))
+  typed <- if (maybe) typed_values(text, options)
+  if (is.null(typed)) text[cells$index] else typed[cells$index]
 }
 
-looks_numeric <- function(text) {
-  !any(grepl("[^-+0-9.,eE '\u2019\u2212]|^0[0-9]|^[0-9]{16}", text, perl = TRUE))
+flag_text <- c("TRUE", "FALSE", "True", "False", "true", "false")
+
+is_typed_text <- function(text) {
+  text <- text[!is_blank(text) & !text %in% flag_text]
+  other <- "[^-+0-9.,eE '\u2019\u2212]|^0[0-9]|^[0-9]{16}"
+  !any(grepl(other, text, perl = TRUE))
+}
+
+# NULL if the values are text after all.
+typed_values <- function(text, options) {
+  filled <- !is_blank(text)
+  if (all(text[filled] %in% flag_text)) {
+    return(as.logical(text))
+  }
+  numbers <- if (is_typed_text(text)) column_numbers(text, options)
+  if (!anyNA(numbers[filled])) numbers
 }

@@ -65,16 +65,15 @@ winner_outcome <- function(x, sides, options, call) {
     hint <- "If it does not flag draws, use {.code draws = FALSE}."
     result[as_flags(x[[draws]], draws, call, hint)] <- 0.5
   } else if (is.null(options$draws)) {
-    result[noted_draws(x, sides)] <- 0.5
+    result[which(noted_draws(x, sides))] <- 0.5
   }
   list(result = result, used = draws)
 }
 
-# Tables of winners and losers still have to list their draws somewhere: a
-# result column says "draw", or the two scores are level.
+# A table of winners and losers may own up to its draws in a result column.
 noted_draws <- function(x, sides) {
   keys <- column_key(names(x))
-  drawn <- logical(nrow(x))
+  drawn <- FALSE
   for (column in Filter(is.atomic, x[keys %in% c("result", "outcome")])) {
     cells <- distinct_values(column)
     words <- result_text(cells$values)

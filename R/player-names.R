@@ -15,7 +15,7 @@ player_cells <- function(x, what, call) {
   if (is.double(values) && any(abs(values) >= 2^53, na.rm = TRUE)) {
     abort_cells(
       x, abs(x) >= 2^53, what, "ids that a number can store exactly", "name",
-      call, "Ids of 16 digits or more lose their last digits. Read them as text."
+      call, "Long ids lose their last digits as numbers. Read them as text."
     )
   }
   if (is.character(values) && !all(validUTF8(values))) {
@@ -39,7 +39,7 @@ check_named <- function(cells, what, call, needed = TRUE) {
   if (any(missing)) {
     abort_cells(
       NA, missing, what, "a name in every row", "missing_name", call,
-      "Fill in the missing name, or remove the row."
+      "Fill in the missing name. If the row is a note or a total, remove it."
     )
   }
 }

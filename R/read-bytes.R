@@ -65,7 +65,6 @@ container_of <- function(bytes) {
 # list(path, workbook, temporary) for a workbook.
 open_source <- function(path, call) {
   path <- normalizePath(path)
-  check_size(file.size(path), call)
   bytes <- as_file_error(read_plain(path), "a file", call)
   container <- container_of(bytes)
   if (container == "none") {
@@ -81,10 +80,10 @@ open_source <- function(path, call) {
   open_packed_workbook(bytes, call)
 }
 
-read_plain <- function(path) {
+read_plain <- function(path, size = file.size(path)) {
   connection <- file(path, "rb", raw = TRUE)
   on.exit(close(connection))
-  readBin(connection, "raw", file.size(path))
+  readBin(connection, "raw", size)
 }
 
 open_packed_workbook <- function(bytes, call) {

@@ -2,30 +2,54 @@
 # the layout; readr then reads the rest.
 
 read_delimited <- function(text, options, call) {
-  lines <- strsplit(text$head, "\r?\n")[[1]]
-  skip <- if (is.null(options$skip)) 0 else options$skip
-  if (skip > 0) {
-    text <- drop_lines(text, skip, call)
-    lines <- strsplit(text$head, "\r?\n")[[1]]
-  }
+  skipped <- max(options$skip, 0)
+  if (skipped > 0) text <- drop_lines(text, skipped, call)
+  plan <- plan_delimited(text, options, call)
+  options$semicolons <- plan$delim == ";"
+  options$spaced <- plan$delim == " "
+  if (options$spaced) text <- plain_spaces(text)
+  columns <- read_fields(text, plan, skipped, call)
+  structure(
+    layout_table(columns, plan$layout, options, call),
+    semicolons = options$semicolons
+  )
+}
+
+# list(delim, rows, layout), from the first lines; the layout skips lines.
+plan_delimited <- function(text, options, call) {
+  lines <- strsplit(text$head, "\r?\n", perl = TRUE)[[1]]
   delim <- options$delim
   if (grepl("^\"?sep=.\"?\\W*$", lines[1], ignore.case = TRUE)) {
     if (is.null(delim)) delim <- sub("^\"?....(.).*", "\\1", lines[1])
     check_delim(delim, "sep=", call)
     lines[1] <- ""
   }
+  record <- line_records(lines)
+  lines <- unname(vapply(split(lines, record), paste, "", collapse = " "))
   if (is.null(delim)) delim <- detect_delim(lines, options)
-  if (delim == " ") text <- plain_spaces(text)
   rows <- split_lines(lines, delim)
   check_width(max(lengths(rows)), call)
-  options$semicolons <- delim == ";"
   options$spaced <- delim == " "
   layout <- find_layout(rows, options, call)
-  columns <- read_fields(text, delim, layout, skip, call)
-  structure(
-    layout_table(columns, layout, options, call),
-    semicolons = options$semicolons
-  )
+  layout$skip <- sum(record <= layout$skip)
+  list(delim = delim, rows = rows, layout = layout)
+}
+
+# The record of each line: a quoted field may run over several.
+line_records <- function(lines) {
+  odd <- which(has_odd_quotes(lines))
+  continues <- logical(length(lines))
+  for (i in seq_len(length(odd) %/% 2)) {
+    pair <- odd[2 * i - 1:0]
+    if (has_match("(?:^|[,;\t|])\"(?:[^\"]|\"\")*+$", lines[pair[1]])) {
+      continues[(pair[1] + 1):pair[2]] <- TRUE
+    }
+  }
+  cumsum(!continues)
+}
+
+has_odd_quotes <- function(lines) {
+  nchar(replace_bytes("[^\"]++", "", lines)) %% 2 == 1
 }
 
 new_text <- function(text) {
@@ -93,7 +117,9 @@ detect_delim <- function(lines, options) {
 }
 
 # The columns of text below the layout's first rows.
-read_fields <- function(text, delim, layout, skipped, call) {
+read_fields <- function(text, plan, skipped, call) {
+  delim <- plan$delim
+  layout <- plan$layout
   quote <- quote_character(text$text, delim, layout$skip, skipped, call)
   path <- text$path
   if (is.null(path)) {
@@ -101,7 +127,7 @@ read_fields <- function(text, delim, layout, skipped, call) {
     on.exit(unlink(path))
     writeBin(charToRaw(text$text), path)
   }
-  columns <- if (delim != " " && is_plain_path(path, layout, text)) {
+  columns <- if (suits_readr(path, plan, text)) {
     read_regular(path, delim, quote, layout)
   }
   if (is.null(columns)) {
@@ -111,10 +137,10 @@ read_fields <- function(text, delim, layout, skipped, call) {
 }
 
 # readr goes by a file's extension, and by quotes while it skips lines.
-is_plain_path <- function(path, layout, text) {
-  titles <- utils::head(strsplit(text$head, "\n")[[1]], layout$skip)
-  !grepl("\\.(gz|bz2|xz|zip)$|\n", path) &&
-    all(nchar(gsub("[^\"]", "", titles)) %% 2 == 0)
+suits_readr <- function(path, plan, text) {
+  titles <- utils::head(strsplit(text$head, "\n")[[1]], plan$layout$skip)
+  plan$delim != " " && !has_match("(?i)[.](gz|bz2|xz|zip)$|\n", path) &&
+    !any(has_odd_quotes(titles))
 }
 
 # A quote that is never closed would swallow the rows after it without a word.
@@ -124,14 +150,15 @@ quote_character <- function(text, delim, skip, skipped, call) {
     return("")
   }
   edge <- if (delim == " ") " \t" else paste0("\\", delim)
-  start <- paste0("(?<![^", edge, "\n]) *+\"")
+  start <- paste0("(?<![^", edge, "\n])", if (delim != " ") " *+", "\"")
   titles <- paste0("\\A(?:[^\n]*+\n){", skip, "}(*SKIP)(*FAIL)|")
   if (skip == 0) titles <- ""
   field <- paste0(
     start, "[^\"]*+(?:\"\"[^\"]*+)*+\"(?= *[", edge, "\r\n])(*SKIP)(*FAIL)|"
   )
-  stray <- regexpr(paste0(titles, field, "\""), text,
-    perl = TRUE, useBytes = TRUE
+  stray <- as_file_error(
+    regexpr(paste0(titles, field, "\""), text, perl = TRUE, useBytes = TRUE),
+    "a table", call
   )
   if (stray < 0) {
     return("\"")
@@ -150,15 +177,17 @@ quote_character <- function(text, delim, skip, skipped, call) {
   ""
 }
 
-# NULL unless every row has the layout's width.
-read_regular <- function(path, delim, quote, layout) {
+# NULL unless every row has the layout's width. Factors hold each distinct value
+# once, which is all that later steps look at.
+read_regular <- function(path, delim, quote, layout, numeric = FALSE) {
+  types <- ifelse(rep_len(numeric, layout$width), "d", "f")
   columns <- tryCatch(
     suppressWarnings(readr::read_delim(
       path,
       delim = delim, quote = quote, skip = layout$skip, col_names = FALSE,
-      col_types = readr::cols(.default = readr::col_character()),
-      na = character(), trim_ws = TRUE, lazy = FALSE,
-      locale = readr::locale(), num_threads = min(2, readr::readr_threads())
+      col_types = paste(types, collapse = ""), na = "",
+      trim_ws = TRUE, lazy = FALSE, locale = readr::locale(),
+      num_threads = min(2, readr::readr_threads())
     )),
     error = function(error) NULL
   )
@@ -183,7 +212,7 @@ read_ragged <- function(path, delim, quote, layout, skipped, call) {
   lines <- which(!is.na(widths)) + layout$skip + skipped
   widths <- widths[!is.na(widths)]
   check_width(max(widths, 0), call)
-  # One field more than is wanted is enough to show that a row is too long.
+  # A few spare fields take the empty ones that spreadsheets add to a row.
   width <- min(max(widths, layout$width), layout$width + 16)
   columns <- read(scan_fields,
     what = rep(list(""), width), delim = delim, fill = TRUE, flush = TRUE,
@@ -202,6 +231,8 @@ even_columns <- function(columns, widths, lines, layout, delim, call) {
   long <- has_content(columns[-wanted], length(widths)) |
     widths > length(columns)
   short <- widths < layout$width & !empty & !comment
+  # The headings of a matrix may lack the corner.
+  if (is.null(layout$names)) short[1] <- FALSE
   bad <- which((long | (short & delim == " ")) & !comment)
   if (length(bad) > 0) {
     abort_pairkern(

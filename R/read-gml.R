@@ -4,6 +4,7 @@
 gml_token <- "\"[^\"]*+\"|#[^\n]*+(*SKIP)(*FAIL)|[][\"]|[^][\\s\"]++"
 
 read_gml <- function(text, call) {
+  text <- replace_bytes(no_break_spaces, " ", text)
   fields <- gml_fields(text, call)
   if (sum(fields$depth == 0 & fields$key == "graph") != 1) {
     abort_pairkern("A GML file must hold one graph.", "parse", call = call)
@@ -31,7 +32,7 @@ read_gml <- function(text, call) {
 
 gml_attributes <- function(edges) {
   columns <- as.list(edges)[setdiff(names(edges), c("source", "target"))]
-  # Older files call an edge's weight its value; an edge without one counts once.
+  # Older files call the weight a value. An edge without one counts once.
   if (!"weight" %in% names(columns)) {
     names(columns)[names(columns) == "value"] <- "weight"
   }

@@ -1,16 +1,19 @@
 # JSON and JSON Lines as a table. jsonlite parses; the work here is to find the
 # records and to keep their values as typed.
 
-json_string <- "\"[^\"\\\\]*+(?:\\\\.[^\"\\\\]*+)*+\""
+json_open_string <- "\"[^\"\\\\]*+(?:\\\\.[^\"\\\\]*+)*+"
 
-read_json <- function(text, call) {
+read_json <- function(text, options, call) {
   check_suggested("jsonlite", "to read JSON", call)
-  values <- json_values(text, call)
-  records <- if (length(values) == 1) json_records(values[[1]], call) else values
+  records <- json_values(text, call)
+  if (length(records) == 1) records <- json_records(records[[1]], call)
   if (is.data.frame(records)) {
     return(records)
   }
   if (length(records) == 0) abort_no_matches(NULL, call)
+  if (is_json_grid(records)) {
+    return(cells_table(json_grid(records, call), options, call))
+  }
   objects <- vapply(records, is_json_object, NA)
   if (!all(objects)) {
     abort_pairkern(
@@ -28,22 +31,24 @@ read_json <- function(text, call) {
 
 # The values at the top level: one for JSON, and one a line for JSON Lines.
 json_values <- function(text, call) {
-  outside <- paste0(json_string, "(*SKIP)(*FAIL)|")
-  marks <- tokenise(text, paste0(outside, "[][{}\"]"), call)
+  outside <- paste0("(?:", json_open_string, "\"|//[^\n]*+)(*SKIP)(*FAIL)|")
+  marks <- tokenise(text, paste0(outside, json_open_string, "|[][{}]"), call)
   depth <- cumsum(marks$text %in% c("[", "{") - marks$text %in% c("]", "}"))
   check_depth(depth, call)
-  broken <- marks$text == "\"" | depth < 0
-  if (any(broken)) {
-    abort_syntax("an unpaired bracket or quote", text, marks$at[broken][1], call)
+  broken <- marks$at[startsWith(marks$text, "\"") | depth < 0]
+  if (length(broken) > 0) {
+    abort_syntax("an unpaired bracket or quote", text, broken[1], call)
   }
   if (length(depth) > 0 && depth[length(depth)] > 0) {
     start <- max(0, which(depth == 0)) + 1
     abort_syntax("a bracket that is never closed", text, marks$at[start], call)
   }
+  text <- json_array(text, marks$at[depth == 0])
   # A long id would lose digits as a double, so it is parsed as a string.
   long <- paste0(outside, "(?<![-+0-9.eE])(-?[0-9]{16,}+)(?![.eE])")
-  ends <- marks$at[depth == 0]
-  text <- replace_bytes(long, "\"\\1\"", json_array(text, ends))
+  text <- replace_bytes(long, "\"\\1\"", text)
+  # Python writes a missing number as NaN.
+  text <- replace_bytes(paste0(outside, "NaN"), "null", text)
   Encoding(text) <- "UTF-8"
   as_file_error(jsonlite::parse_json(text), "JSON", call)
 }
@@ -62,6 +67,20 @@ is_json_object <- function(x) {
 
 is_json_array <- function(x) {
   is.list(x) && is.null(names(x))
+}
+
+# Arrays of single values, all of one length, are the rows of a sheet.
+is_json_grid <- function(rows) {
+  is_row <- function(row) is_json_array(row) && !any(vapply(row, is.list, NA))
+  all(lengths(rows) == length(rows[[1]])) && all(vapply(rows, is_row, NA))
+}
+
+json_grid <- function(rows, call) {
+  check_width(length(rows[[1]]), call)
+  lapply(seq_along(rows[[1]]), function(j) {
+    cells <- lapply(rows, `[[`, j)
+    replace(cells, lengths(cells) == 0, NA)
+  })
 }
 
 # The records are the value itself, the one array of objects in it, or its

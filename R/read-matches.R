@@ -167,24 +167,31 @@ naming_file <- function(file, code) {
 read_file_parts <- function(file, options, call) {
   options$file <- file
   options$from_text <- TRUE
+  lapply(read_tables(file, options, call), function(table) {
+    options$semicolons <- attr(table, "semicolons")
+    convert_table(table, options, call)
+  })
+}
+
+read_tables <- function(file, options, call) {
+  large <- read_large(file, options, call)
+  if (!is.null(large)) {
+    return(list(large))
+  }
   source <- open_source(file, call)
   on.exit(unlink(source$temporary))
-  tables <- if (is.null(source$workbook)) {
+  if (is.null(source$workbook)) {
     list(read_text_table(source, options, call))
   } else {
     read_workbook(source, options, call)
   }
-  lapply(tables, function(table) {
-    options$semicolons <- attr(table, "semicolons")
-    convert_table(table, options, call)
-  })
 }
 
 read_text_table <- function(source, options, call) {
   refuse_options(options, "sheet", "the file is not a workbook", call)
   text <- decode_text(source, options, call)
   format <- options$format
-  if (is.null(format)) format <- detect_format(text$head)
+  if (is.null(format)) format <- detect_format(text$head, options$file)
   if (format %in% c("table", "matrix")) {
     return(read_delimited(text, options, call))
   }
@@ -192,16 +199,24 @@ read_text_table <- function(source, options, call) {
     options, c("header", "skip", "delim"),
     paste("the file is", toupper(format), "and not a table"), call
   )
-  reader <- switch(format, pgn = read_pgn, gml = read_gml, json = read_json)
-  reader(text$text, call)
+  switch(format,
+    pgn = read_pgn(text$text, call),
+    gml = read_gml(text$text, call),
+    json = read_json(text$text, options, call)
+  )
 }
 
-detect_format <- function(head) {
-  patterns <- c(
-    pgn = "(?m)^[ \t]*\\[ *(?:Event|White|Black|Result) +\"",
-    gml = "(?m)^[ \t]*graph\\s*\\[",
-    json = "^\\s*(?:\\{\\s*(?:[\"}]|$)|\\[\\s*(?:[][{\"]|$))"
+# By how the text begins and, failing that, by the file's extension.
+detect_format <- function(head, path) {
+  starts <- c(
+    pgn = "^\\s*+(?:[%;][^\n]*+\\s*+)*+\\[ *\\w+ +\"",
+    gml = "^\\s*+(?:(?:#|Creator|Version)[^\n]*+\\s*+)*+graph\\s*\\[",
+    json = "^\\s*+(?:\\{\\s*+(?:[\"}]|$)|\\[\\s*+(?:[][{\"]|$))"
   )
-  found <- vapply(patterns, grepl, NA, head, perl = TRUE, useBytes = TRUE)
-  c(names(patterns)[found], "table")[1]
+  extensions <- c(pgn = "pgn", gml = "gml", json = "json|jsonl|ndjson")
+  extensions[] <- paste0("(?i)[.](?:", extensions, ")(?:[.]\\w+)?$")
+  found <- c(
+    vapply(starts, has_match, NA, head), vapply(extensions, has_match, NA, path)
+  )
+  c(names(which(found)), "table")[1]
 }

@@ -5,7 +5,7 @@
 # match nothing, which keeps the tokens few.
 pgn_token <- paste0(
   "(?m)(?:\\{[^{}]*+\\}|;[^\n]*+|^%[^\n]*+)(*SKIP)(*FAIL)",
-  "|\\[[ \t]*+\\w++[ \t]*+\"[^\n]*?\"[ \t]*+\\]",
+  "|\\[[ \t]*+\\w++[ \t]*+\"[^\n]{0,1000}?\"[ \t]*+\\]",
   "|(?<![^\\s})])(?:1-0|0-1|1/2-1/2|\\xc2\\xbd-\\xc2\\xbd|\\*)(?![^\\s\\[{;])",
   "|[][{}]"
 )
@@ -50,6 +50,11 @@ check_pgn_games <- function(table, tokens, game, is_tag, text, call) {
     at <- tokens$at[is_tag][attr(table, "repeated")]
     abort_syntax("a tag that its game already has", text, at, call)
   }
+  loose <- which(!is_tag & (game == 0 | !c(TRUE, utils::head(is_tag, -1))))
+  if (length(loose) > 0) {
+    at <- tokens$at[loose[1]]
+    abort_syntax("the end of a game without tags", text, at, call)
+  }
   for (tag in c("White", "Black")) {
     lacking <- if (tag %in% names(table)) which(is.na(table[[tag]])) else 1
     if (length(lacking) > 0) {
@@ -63,7 +68,7 @@ check_pgn_games <- function(table, tokens, game, is_tag, text, call) {
 
 pgn_table <- function(table, markers, game, call) {
   ending <- rep(NA_character_, nrow(table))
-  ending[game[game > 0]] <- sub("\u00bd-\u00bd", "1/2-1/2", markers[game > 0])
+  ending[game] <- sub("\u00bd-\u00bd", "1/2-1/2", markers)
   result <- if ("Result" %in% names(table)) table$Result else ending
   result[is.na(result)] <- ending[is.na(result)]
   decided <- c("1-0", "0-1", "1/2-1/2")

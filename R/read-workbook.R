@@ -2,11 +2,11 @@
 # that no guess at a column's type can lose any of them.
 
 read_workbook <- function(source, options, call) {
-  refuse_options(options, c("delim", "encoding"), "the file is a workbook", call)
-  if (!all(options$format %in% c("table", "matrix"))) {
-    refuse_options(options, "format", "the file is a workbook", call)
-  }
-  options$spaced <- FALSE
+  tabular <- all(options$format %in% c("table", "matrix"))
+  refuse_options(
+    options, c("delim", "encoding", if (!tabular) "format"),
+    "the file is a workbook", call
+  )
   # readxl trusts a file's extension over its contents.
   if (!endsWith(source$path, paste0(".", source$workbook))) {
     copy <- tempfile(fileext = paste0(".", source$workbook))
@@ -21,13 +21,18 @@ read_workbook <- function(source, options, call) {
     named_sheets(options$sheet, sheets, call)
   }
   lapply(chosen, function(sheet) {
-    cells <- read_cells(source, sheet, options, call)
-    layout <- find_layout(top_rows(cells), options, call)
-    columns <- lapply(cells, function(column) {
-      cell_column(column[seq_along(column) > layout$skip])
-    })
-    layout_table(unname(columns), layout, options, call)
+    cells_table(read_cells(source, sheet, options, call), options, call)
   })
+}
+
+# `cells` is a list of columns, each a list of single values.
+cells_table <- function(cells, options, call) {
+  options$spaced <- FALSE
+  layout <- find_layout(top_rows(cells), options, call)
+  columns <- lapply(unname(as.list(cells)), function(column) {
+    cell_column(column[seq_along(column) > layout$skip])
+  })
+  layout_table(columns, layout, options, call)
 }
 
 named_sheets <- function(wanted, sheets, call) {
@@ -77,7 +82,7 @@ read_cells <- function(source, sheet, options, call, n_max = Inf) {
 }
 
 top_rows <- function(cells) {
-  size <- min(nrow(cells), 2 * max_title)
+  size <- min(max(lengths(cells), 0), 2 * max_title)
   text <- lapply(cells, function(column) cells_text(column[seq_len(size)]))
   lapply(seq_len(size), function(i) unname(vapply(text, `[`, "", i)))
 }
@@ -89,7 +94,8 @@ cell_column <- function(cells) {
   types <- unique(cell_types(cells[filled]))
   if (identical(types, "date")) {
     times <- .POSIXct(unlist(cells, use.names = FALSE), "UTC")
-    return(if (all(unclass(times)[filled] %% 86400 == 0)) as.Date(times) else times)
+    whole_days <- all(unclass(times)[filled] %% 86400 == 0)
+    return(if (whole_days) as.Date(times) else times)
   }
   if (length(types) > 1) cells_text(cells) else c(logical(), unlist(cells))
 }

@@ -29,12 +29,18 @@ read_results <- function(x, column, sides, players, options, call) {
   words <- word_reading(cells$values, names(x), column, sides)
   readings <- list(spread(overlay(words, coded), cells))
   bare <- all(is_bare(cells$values) | coded$known)
-  if (may_hold_names(cells, players, column, bare, options)) {
-    neutral <- overlay(neutral_reading(result_text(cells$values)), coded)
-    readings <- c(readings, list(name_reading(cells, players, neutral)))
+  of_winners <- !is.null(options$winner) | grepl("^winn", column_key(column))
+  # Numbers are players' ids only in a column that says that it holds winners.
+  if (of_winners || !bare) {
+    named <- name_reading(cells, players, coded)
+    # There, "A" is a player before it is "away", though not before "model_a".
+    first <- of_winners & sides$family != "letter"
+    if (first && isTRUE(named$complete)) readings <- NULL
+    readings <- c(readings, Filter(length, list(named)))
   }
-  if (bare && !any(vapply(readings, function(one) all(one$known), NA))) {
-    if (!has_own_names(sides, column)) abort_bare(cells, column, sides, call)
+  understood <- any(vapply(readings, function(one) all(one$known), NA))
+  if (bare && !understood && !has_own_names(sides, column)) {
+    abort_bare(cells, column, sides, call)
   }
   settle_readings(readings, x, column, call)
 }
@@ -66,7 +72,8 @@ is_bare <- function(values) {
 code_reading <- function(values, codes) {
   text <- cell_text(values)
   at <- match(text, cell_text(codes))
-  by_number <- match(bare_numbers(values), bare_numbers(codes), incomparables = NA)
+  numbers <- bare_numbers(values)
+  by_number <- match(numbers, bare_numbers(codes), incomparables = NA)
   at[is.na(at)] <- by_number[is.na(at)]
   complete <- any(c("win", "loss") %in% names(codes))
   list(
@@ -140,15 +147,17 @@ scoreline_results <- function(text, sides) {
   if (sides$flipped) 1 - result else result
 }
 
-# Numbers are players' ids only in a column that says that it holds winners.
-may_hold_names <- function(cells, players, column, bare, options) {
-  holds_winners <- !is.null(options$winner) ||
-    grepl("^winn", column_key(column))
-  (holds_winners || !bare) && any(cell_text(cells$values) %in% players$names)
-}
-
-name_reading <- function(cells, players, neutral) {
-  winner <- match(cell_text(cells$values), players$names)[cells$index]
+# NULL if no value is a player's name.
+name_reading <- function(cells, players, coded) {
+  player <- match(cell_text(cells$values), players$names)
+  if (all(is.na(player))) {
+    return(NULL)
+  }
+  neutral <- neutral_reading(result_text(cells$values))
+  # Where a player is called D, a D in someone else's row is no draw.
+  neutral$known[!is.na(player)] <- FALSE
+  neutral <- overlay(neutral, coded)
+  winner <- player[cells$index]
   result <- neutral$result[cells$index]
   known <- neutral$known[cells$index]
   first <- which(winner == players$first)
@@ -156,7 +165,7 @@ name_reading <- function(cells, players, neutral) {
   result[first] <- 1
   result[second] <- 0
   known[c(first, second)] <- TRUE
-  list(result = result, known = known)
+  list(result = result, known = known, complete = all(known))
 }
 
 settle_readings <- function(readings, x, column, call, coded = FALSE) {

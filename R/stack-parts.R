@@ -51,5 +51,5 @@ common_type <- function(columns) {
   if ("list" %in% types) {
     return(lapply(columns, as.list))
   }
-  lapply(columns, function(x) cell_text(if (is.object(x)) as.character(x) else x))
+  lapply(columns, column_text)
 }

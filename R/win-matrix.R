@@ -7,6 +7,10 @@ matrix_table <- function(x, options, call) {
   if (is_table_in_matrix(x, options)) {
     return(as.data.frame(x, stringsAsFactors = FALSE))
   }
+  wins_table(x, options, call)
+}
+
+wins_table <- function(x, options, call) {
   refuse_options(
     options, setdiff(option_names, "decimal_mark"),
     "a win matrix has no columns to name", call
@@ -25,15 +29,22 @@ matrix_table <- function(x, options, call) {
 
 # cbind(winner, loser) is a list of matches that happens to be a matrix.
 is_table_in_matrix <- function(x, options) {
-  is.matrix(x) && !is.table(x) && !is.null(colnames(x)) &&
-    !setequal(rownames(x), colnames(x)) &&
+  if (!is.matrix(x) || is.table(x) || is.null(colnames(x))) {
+    return(FALSE)
+  }
+  !is_hollow(x) && !setequal(rownames(x), colnames(x)) &&
     (has_player_columns(colnames(x)) || length(named_columns(options)) > 0)
 }
 
+is_hollow <- function(x) {
+  is.numeric(x) && nrow(x) == ncol(x) && all(diag(x) %in% c(0, NA)) &&
+    nrow(player_pairs(column_key(colnames(x)), "winner")) == 0
+}
+
 abort_matrix <- function(problem, call, hint = NULL, env = parent.frame()) {
+  heading <- "This is not a win matrix, of rows beating columns."
   abort_pairkern(
-    c("This is not a win matrix, of rows beating columns.", x = problem, i = hint),
-    "matrix",
+    c(heading, x = problem, i = hint), "matrix",
     call = call, .envir = env
   )
 }
@@ -70,7 +81,8 @@ side_names <- function(names, side, call) {
   }
   if (anyDuplicated(names)) {
     abort_matrix(
-      "More than one {side} is called {.val {names[anyDuplicated(names)]}}.", call
+      "More than one {side} is called {.val {names[anyDuplicated(names)]}}.",
+      call
     )
   }
   names
@@ -84,6 +96,8 @@ paired_names <- function(rows, columns, is_table, call) {
   }
   if (setequal(make.names(rows, unique = TRUE), columns)) {
     columns <- rows[match(columns, make.names(rows, unique = TRUE))]
+  } else if (pairs_by_key(rows, columns)) {
+    columns <- rows[match(twin_key(columns), twin_key(rows))]
   } else if (identical(columns, paste0("V", seq_along(rows)))) {
     columns <- rows
   } else if (!all(rows %in% columns) && !all(columns %in% rows)) {
@@ -94,6 +108,11 @@ paired_names <- function(rows, columns, is_table, call) {
     )
   }
   list(rows = rows, columns = columns)
+}
+
+pairs_by_key <- function(rows, columns) {
+  keys <- lapply(list(rows, columns), twin_key)
+  setequal(keys[[1]], keys[[2]]) && all(vapply(keys, anyDuplicated, 0) == 0)
 }
 
 # The entries that are not zero: list(i, j, x).
@@ -178,7 +197,7 @@ frame_table <- function(x, options, call) {
     return(x)
   }
   labelled <- ncol(x) > nrow(x)
-  rows <- if (labelled) cell_text(x[[1]]) else rownames(x)
+  rows <- if (labelled) column_text(x[[1]]) else rownames(x)
   body <- as.list(x)[seq_len(nrow(x)) + labelled]
   if (!names_rows(names(body), rows)) {
     return(x)
@@ -187,7 +206,7 @@ frame_table <- function(x, options, call) {
     if (is.double(column)) sprintf("%.17g", column) else as.character(column)
   }, character(nrow(x)))
   rownames(cells) <- rows
-  matrix_table(cells, options, call)
+  wins_table(cells, options, call)
 }
 
 names_rows <- function(columns, rows) {

@@ -1,0 +1,57 @@
+# A temporary file that holds these lines in UTF-8, or these bytes.
+input_file <- function(..., ext = ".csv", env = parent.frame()) {
+  content <- c(...)
+  if (is.character(content)) content <- input_bytes(content)
+  path <- withr::local_tempfile(fileext = ext, .local_envir = env)
+  writeBin(content, path)
+  path
+}
+
+input_bytes <- function(lines, encoding = "UTF-8", eol = "\n") {
+  text <- enc2utf8(paste0(lines, eol, collapse = ""))
+  iconv(text, "UTF-8", encoding, toRaw = TRUE)[[1]]
+}
+
+read_input <- function(lines, ..., ext = ".csv") {
+  read_matches(input_file(lines, ext = ext), ...)
+}
+
+# Each match in brief: "A>B", "A<B" or "A=B", and "*2" for a weight of two.
+in_brief <- function(matches) {
+  sign <- c("<", "=", ">")[2 * matches$result + 1]
+  times <- ifelse(matches$weight == 1, "", paste0("*", matches$weight))
+  paste0(matches$player1, sign, matches$player2, times)
+}
+
+expect_games <- function(matches, ...) {
+  testthat::expect_identical(in_brief(matches), c(...))
+}
+
+# Matches that come with a message of this class.
+with_message <- function(code, class) {
+  matches <- NULL
+  testthat::expect_message(
+    matches <- code,
+    class = paste0("pairkern_message_", class)
+  )
+  matches
+}
+
+expect_refusal <- function(code, class, regexp = NULL) {
+  withr::local_options(cli.width = 500, cli.condition_width = 500)
+  testthat::expect_error(
+    suppressMessages(code), regexp,
+    class = paste0("pairkern_error_", class)
+  )
+}
+
+sample_file <- function(name) {
+  system.file("extdata", name, package = "pairkern", mustWork = TRUE)
+}
+
+package_data <- function(name, package) {
+  testthat::skip_if_not_installed(package)
+  env <- new.env()
+  utils::data(list = name, package = package, envir = env)
+  env[[name]]
+}

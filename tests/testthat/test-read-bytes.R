@@ -1,0 +1,35 @@
+packed_bytes <- function(open, lines) {
+  path <- withr::local_tempfile()
+  connection <- open(path, "wb")
+  writeBin(input_bytes(lines), connection)
+  close(connection)
+  read_plain(path)
+}
+
+test_that("compressed files read whole, or not at all", {
+  lines <- c("winner,loser", paste0("A", 1:500, ",B"))
+  for (open in list(gzfile, bzfile, xzfile)) {
+    bytes <- packed_bytes(open, lines)
+    expect_games(read_input(bytes), paste0("A", 1:500, ">B"))
+    for (size in c(12, length(bytes) %/% 2, length(bytes) - 3)) {
+      expect_refusal(read_input(bytes[seq_len(size)]), "file", "cut short")
+    }
+  }
+  joined <- c(packed_bytes(gzfile, lines), packed_bytes(gzfile, "C,D"))
+  expect_identical(nrow(read_input(joined, ext = ".csv.gz")), 501L)
+  expect_games(read_input(c("winner,loser", "A,B"), ext = ".gz"), "A>B")
+})
+
+test_that("a file may be alone in a zip archive", {
+  expect_games(read_matches(test_path("fixtures", "results.zip")), "A>B")
+  bytes <- read_plain(test_path("fixtures", "results.zip"))
+  expect_refusal(read_input(bytes[1:60]), "file")
+})
+
+test_that("sizes above the limits are refused", {
+  expect_refusal(read_input(strrep("a,", 20001)), "limit", "columns")
+  withr::local_options(pairkern.max_bytes = 1000)
+  lines <- rep("A B", 300)
+  expect_refusal(read_input(lines), "limit", "1,000 bytes")
+  expect_refusal(read_input(packed_bytes(gzfile, lines)), "limit")
+})

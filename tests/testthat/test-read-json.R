@@ -1,0 +1,52 @@
+read_json_input <- function(lines, ...) {
+  testthat::skip_if_not_installed("jsonlite")
+  read_input(gsub("'", "\"", lines), ..., ext = ".txt")
+}
+
+test_that("records, lines, columns and rows give the same matches", {
+  one <- "{'winner': 'A [', 'loser': 7}"
+  two <- "{'loser': '007', 'winner': 'NA'}"
+  forms <- list(
+    c("[", one, ",", two, "]"), c(one, "", two),
+    c("{'v': [{'x': 1}], 'data': {'games': [", one, ",", two, "]}}"),
+    c("{'g1':", one, ", 'g2':", two, "}"),
+    "{'winner': ['A [', 'NA'], 'loser': [7, '007']}",
+    "{'winner': {'0': 'A [', '1': 'NA'}, 'loser': {'0': 7, '1': '007'}}",
+    "{'columns': ['winner', 'loser'], 'data': [['A [', 7], ['NA', '007']]}",
+    "[['winner', 'loser'], ['A [', 7], ['NA', '007']]"
+  )
+  for (lines in forms) expect_games(read_json_input(lines), "A [>7", "NA>007")
+  expect_games(read_json_input(one), "A [>7")
+})
+
+test_that("an arena's log is read with its nested fields", {
+  skip_if_not_installed("jsonlite")
+  matches <- read_matches(sample_file("arena.jsonl"))
+  expect_identical(matches$result, c(1, 0.5, 0, 0.5))
+  expect_identical(format(matches$date[1]), "2024-01-02")
+  expect_identical(matches$judge.language, c("en", "fr", "en", NA))
+  matches <- read_json_input(
+    "{'winner': {'name': 'A'}, 'loser': {'name': 'B'}, 'x': [1, 2], 'y': NaN}"
+  )
+  expect_games(matches, "A>B")
+  expect_identical(matches$x, list(list(1L, 2L)))
+})
+
+test_that("long ids keep their digits", {
+  expect_games(
+    read_json_input("{'winner': 12345678901234567891, 'loser': 3000000000}"),
+    "12345678901234567891>3000000000"
+  )
+})
+
+test_that("damaged and deep JSON is refused", {
+  one <- "{'winner': 'A', 'loser': 'B'}"
+  expect_refusal(read_json_input(c(one, "{'winner': 1")), "parse", "Line 2")
+  expect_refusal(read_json_input(c(one, "{'winner")), "parse", "Line 2")
+  expect_refusal(read_json_input(c(one, "[1]")), "parse", "Record 2")
+  expect_refusal(read_json_input("{'winner' 'A'}"), "file", "JSON")
+  expect_refusal(read_json_input(sub("loser", "winner", one)), "parse", "twice")
+  expect_refusal(read_json_input(sub("'B'", "null", one)), "missing_name")
+  expect_refusal(read_json_input("[]"), "no_matches")
+  expect_refusal(read_json_input(strrep("[", 1e5)), "limit", "100")
+})

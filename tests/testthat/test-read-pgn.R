@@ -1,0 +1,43 @@
+pgn_game <- function(white, black, result, moves = paste("1. e4", result)) {
+  tags <- c(White = white, Black = black, Result = result)
+  c(sprintf("[%s \"%s\"]", names(tags), tags), "", moves, "")
+}
+
+test_that("each game is a row and each tag a column", {
+  matches <- read_matches(sample_file("club.pgn"))
+  expect_games(matches, "Heron>Wren", "Wren=Finch", "Finch<Heron")
+  expect_identical(format(matches$date[3]), "2024-05-21")
+  expect_identical(matches$advantage, c(1, 1, 1))
+  expect_identical(matches$Event[1], "Invented club night")
+})
+
+test_that("comments and escapes mislead nothing", {
+  moves <- c("1. e4 {as in", "[White \"X\"] 0-1} e5 ; {", "(1... c5 $1) 1-0")
+  lines <- c(
+    "% exported", pgn_game("A \\\"Ace\\\" [2]", "B; {", "1-0", moves),
+    pgn_game("B", "C", "*"), pgn_game("C", "D", "0-1", "")
+  )
+  expect_games(
+    with_message(read_input(lines, ext = ".txt"), "set_aside"),
+    "A \"Ace\" [2]>B; {", "C<D"
+  )
+})
+
+test_that("games need neither moves nor a Result tag", {
+  bare <- c(pgn_game("A", "B", "1-0", ""), pgn_game("C", "D", "0-1", ""))
+  expect_games(read_input(bare), "A>B", "C<D")
+  expect_games(read_input(pgn_game("A", "B", "0-1")[-3]), "A<B")
+})
+
+test_that("damaged games are refused, with their place", {
+  game <- pgn_game("A", "B", "1-0")
+  expect_refusal(read_input(c(game, game[-2])), "parse", "Line 7.*Black")
+  expect_refusal(read_input(c(game, "[White \"A")), "parse", "Line 7")
+  expect_refusal(read_input(c(game, "{ open", game)), "parse", "Line 7")
+  expect_refusal(read_input(c(game[1:2], game[-1])), "parse", "Line 3")
+  expect_refusal(read_input(c(game, "1. d4 0-1")), "parse", "Line 7")
+  expect_refusal(read_input(pgn_game("?", "B", "1-0")), "missing_name")
+  expect_refusal(
+    read_input(pgn_game("A", "B", "1-0", "1. e4 0-1")), "ambiguous_result"
+  )
+})
