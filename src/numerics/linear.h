@@ -1,0 +1,41 @@
+// Dense linear algebra, compiled in one place.
+#pragma once
+
+#include "numerics/aligned.h"
+#include "numerics/eigen.h"
+
+namespace pairkern {
+
+Matrix multiply(const Matrix& a, const Matrix& b);
+// a m a'
+Matrix sandwich(const Matrix& a, const Matrix& m);
+
+// Elementwise, on the vector loops.
+Array exp_of(Array values);
+Array log_of(Array values);
+
+struct Spectrum {
+  Vector values;
+  Matrix vectors;
+};
+Spectrum symmetric_spectrum(const Matrix& m);
+
+// Solves positive definite systems by Cholesky's method. Eigen's own is held
+// to the instruction set of the build; this one runs on the widest.
+class Cholesky {
+ public:
+  explicit Cholesky(Index size);
+
+  // To be filled before factorise(), which reads its lower triangle.
+  Eigen::Map<Matrix, 0, Eigen::OuterStride<>> matrix();
+  // False if the matrix is not positive definite.
+  bool factorise();
+  Vector solve(Vector right);
+
+ private:
+  int size_;
+  int stride_;
+  Aligned<double> storage_;
+};
+
+}  // namespace pairkern

@@ -1,0 +1,14 @@
+// The hot loops for any processor: 128-bit vectors, or none.
+#include <cstdint>
+#include <cstring>
+
+#include "numerics/loops.h"
+
+#define PAIRKERN_VECTOR_BYTES 16
+#include "numerics/loops_body.h"
+
+const pairkern::InstructionSet& pairkern::portable_instructions() {
+  static constexpr InstructionSet kSet{"portable", kLoops<float>,
+                                       kLoops<double>, log_likelihood};
+  return kSet;
+}

@@ -1,0 +1,210 @@
+// Vectors of PAIRKERN_VECTOR_BYTES bytes and arithmetic on them: a fragment of
+// loops_body.h.
+#pragma once
+
+#define PAIRKERN_INLINE inline __attribute__((always_inline))
+#define PAIRKERN_UNROLL _Pragma("GCC unroll 16")
+
+namespace pairkern {
+namespace {
+
+template <class T, int kBytes = PAIRKERN_VECTOR_BYTES>
+struct VectorOf {
+  typedef T Type __attribute__((vector_size(kBytes)));  // NOLINT
+};
+template <class T>
+using Vec = typename VectorOf<T>::Type;
+
+template <class Real>
+constexpr int kLanes = PAIRKERN_VECTOR_BYTES / sizeof(Real);
+
+template <class Real>
+struct Format;
+template <>
+struct Format<float> {
+  using Bits = std::uint32_t;
+  using Int = std::int32_t;
+  static constexpr int kMantissa = 23, kBias = 127;
+  static constexpr int kExpTerms = 7, kLogTerms = 5;
+  static constexpr float kLeastExponent = -87;
+};
+template <>
+struct Format<double> {
+  using Bits = std::uint64_t;
+  using Int = std::int64_t;
+  static constexpr int kMantissa = 52, kBias = 1023;
+  static constexpr int kExpTerms = 13, kLogTerms = 10;
+  static constexpr double kLeastExponent = -708;
+};
+template <class Real>
+using Bits = Vec<typename Format<Real>::Bits>;
+
+template <class To, class From>
+PAIRKERN_INLINE To cast(From from) {
+  To to;
+  std::memcpy(&to, &from, sizeof to);
+  return to;
+}
+
+template <class T>
+PAIRKERN_INLINE Vec<T> load(const T* from) {
+  Vec<T> v;
+  std::memcpy(&v, from, sizeof v);
+  return v;
+}
+
+template <class T, class V>
+PAIRKERN_INLINE void store(T* to, V v) {
+  std::memcpy(to, &v, sizeof v);
+}
+
+template <class T>
+PAIRKERN_INLINE Vec<T> splat(T value) {
+  return value - Vec<T>{};
+}
+
+template <class V>
+PAIRKERN_INLINE V larger(V a, V b) {
+  return a > b ? a : b;
+}
+
+// The sum or the largest of the lanes, by repeated halving.
+template <class T, bool kLargest = false, class V>
+PAIRKERN_INLINE T fold(V v) {
+  if constexpr (sizeof v == 2 * sizeof(T)) {
+    return kLargest ? larger<T>(v[0], v[1]) : v[0] + v[1];
+  } else {
+    using Half = typename VectorOf<T, sizeof v / 2>::Type;
+    Half low;
+    Half high;
+    std::memcpy(&low, &v, sizeof low);
+    std::memcpy(&high, reinterpret_cast<char*>(&v) + sizeof low, sizeof high);
+    return fold<T, kLargest>(kLargest ? larger(low, high) : low + high);
+  }
+}
+
+// Splits positive numbers: returns the biased exponents and leaves the
+// mantissas, in [1, 2).
+template <class Real>
+PAIRKERN_INLINE Bits<Real> take_exponent(Vec<Real>& v) {
+  using F = Format<Real>;
+  constexpr typename F::Bits kOne = 1;
+  const auto bits = cast<Bits<Real>>(v);
+  v = cast<Vec<Real>>((bits & ((kOne << F::kMantissa) - 1)) |
+                      ((kOne * F::kBias) << F::kMantissa));
+  return bits >> F::kMantissa;
+}
+
+// exp(x) = 2^n exp(r) with |r| <= log(2) / 2, and a Taylor series for exp(r).
+template <class Real>
+PAIRKERN_INLINE Vec<Real> vector_exp(Vec<Real> x) {
+  using F = Format<Real>;
+  // Adding this rounds to an integer, which the low bits then hold.
+  constexpr Real kRound = Real(3) * Real(1ULL << (F::kMantissa - 1));
+  const Vec<Real> least = splat(F::kLeastExponent);
+  x = -larger(-larger(x, least), least);
+  const Vec<Real> shifted = x * Real(1.4426950408889634) + kRound;
+  const Vec<Real> n = shifted - kRound;
+  const Vec<Real> r =
+      x - n * Real(0.693359375) + n * Real(2.1219444005469058e-4);
+  Real coefficient = 1;
+  PAIRKERN_UNROLL
+  for (int k = 2; k <= F::kExpTerms; ++k) coefficient /= Real(k);
+  Vec<Real> sum = splat(coefficient);
+  PAIRKERN_UNROLL
+  for (int k = F::kExpTerms; k > 0; --k) {
+    coefficient *= Real(k);
+    sum = sum * r + (k <= 2 ? Real(1) : coefficient);
+  }
+  return sum * cast<Vec<Real>>((cast<Bits<Real>>(shifted) + F::kBias)
+                               << F::kMantissa);
+}
+
+// log(m 2^n) = n log(2) + 2 atanh((m - 1) / (m + 1)), for m within a factor
+// sqrt(2) of 1. Zero gives the logarithm of the least normal number over 2.
+template <class Real>
+PAIRKERN_INLINE Vec<Real> vector_log(Vec<Real> m) {
+  using F = Format<Real>;
+  constexpr Real kUnit = Real(1ULL << F::kMantissa);
+  const Bits<Real> biased = take_exponent<Real>(m);
+  Vec<Real> n = cast<Vec<Real>>(biased | cast<Bits<Real>>(splat(kUnit))) -
+                (kUnit + F::kBias);
+  const auto high = m > Real(1.4142135623730951);
+  n = high ? n + Real(1) : n;
+  m = high ? m * Real(0.5) : m;
+  const Vec<Real> s = (m - Real(1)) / (m + Real(1));
+  const Vec<Real> square = s * s;
+  Vec<Real> sum{};
+  PAIRKERN_UNROLL
+  for (int k = F::kLogTerms - 1; k >= 0; --k) {
+    sum = sum * square + Real(2) / Real(2 * k + 1);
+  }
+  return n * Real(0.6931471805599453) + s * sum;
+}
+
+template <class Real, Vec<Real> (*kFunction)(Vec<Real>)>
+void elementwise(const Real* in, Real* out, std::size_t count) {
+  std::size_t i = 0;
+  for (; i + kLanes<Real> <= count; i += kLanes<Real>) {
+    store(out + i, kFunction(load(in + i)));
+  }
+  if (i == count) return;
+  Vec<Real> rest{};
+  std::memcpy(&rest, in + i, (count - i) * sizeof(Real));
+  rest = kFunction(rest);
+  std::memcpy(out + i, &rest, (count - i) * sizeof(Real));
+}
+
+// Vectors across, and rows down, that one tile of a product keeps in registers.
+template <class Real>
+constexpr int kAcross = PAIRKERN_VECTOR_BYTES == 64 ? kBlock / kLanes<Real> : 4;
+template <class Real>
+constexpr int kDown = PAIRKERN_VECTOR_BYTES == 64 ? 16 / kAcross<Real> : 2;
+
+template <class Real, int kRows>
+PAIRKERN_INLINE void multiply_tile(const Product<Real>& p, std::ptrdiff_t row,
+                                   std::ptrdiff_t column) {
+  constexpr int kVectors = kAcross<Real>;
+  Vec<Real> sum[kRows][kVectors];
+  PAIRKERN_UNROLL
+  for (int r = 0; r < kRows; ++r) {
+    PAIRKERN_UNROLL
+    for (int v = 0; v < kVectors; ++v) sum[r][v] = Vec<Real>{};
+  }
+  const Real* a = p.a + row * p.a_row;
+  const Real* b = p.b + column;
+  for (std::ptrdiff_t k = 0; k < p.depth; ++k) {
+    PAIRKERN_UNROLL
+    for (int r = 0; r < kRows; ++r) {
+      const Real scale = a[r * p.a_row + k * p.a_column];
+      PAIRKERN_UNROLL
+      for (int v = 0; v < kVectors; ++v) {
+        sum[r][v] += scale * load(b + k * p.b_row + v * kLanes<Real>);
+      }
+    }
+  }
+  const Real sign = p.store == Store::kSubtract ? -1 : 1;
+  PAIRKERN_UNROLL
+  for (int r = 0; r < kRows; ++r) {
+    PAIRKERN_UNROLL
+    for (int v = 0; v < kVectors; ++v) {
+      Real* c = p.c + (row + r) * p.c_row + column + v * kLanes<Real>;
+      store(c, p.store == Store::kSet ? sum[r][v] : load(c) + sign * sum[r][v]);
+    }
+  }
+}
+
+template <class Real>
+PAIRKERN_INLINE void multiply(const Product<Real>& product) {
+  const Product<Real> p = product;  // a copy that no store can alias
+  constexpr int kRows = kDown<Real>;
+  for (int c = 0; c < p.width; c += kAcross<Real> * kLanes<Real>) {
+    int r = 0;
+    for (; r + kRows <= p.rows; r += kRows) multiply_tile<Real, kRows>(p, r, c);
+    for (; r + 2 <= p.rows; r += 2) multiply_tile<Real, 2>(p, r, c);
+    if (r < p.rows) multiply_tile<Real, 1>(p, r, c);
+  }
+}
+
+}  // namespace
+}  // namespace pairkern
