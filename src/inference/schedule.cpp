@@ -1,0 +1,97 @@
+#include "inference/schedule.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace pairkern {
+namespace {
+
+constexpr int kChunkSlots = 512;
+constexpr int kRunLinks = 8192;
+
+void cut_chunks(const Graph& graph, Schedule& schedule) {
+  const std::vector<int>& layers = graph.layers();
+  for (std::size_t l = 0; l + 1 < layers.size(); ++l) {
+    schedule.layers.push_back(static_cast<int>(schedule.chunks.size()));
+    for (int begin = layers[l]; begin < layers[l + 1];) {
+      int end = begin + 1;
+      while (end < layers[l + 1] &&
+             graph.first_slot(end) - graph.first_slot(begin) < kChunkSlots) {
+        ++end;
+      }
+      schedule.chunks.push_back({begin, end, {}});
+      begin = end;
+    }
+  }
+  schedule.layers.push_back(static_cast<int>(schedule.chunks.size()));
+}
+
+void route_chunk(const Graph& graph, const std::vector<int>& factor_of_edge,
+                 Schedule::Chunk& chunk, std::vector<Route>& routes) {
+  std::vector<std::pair<int, Route>> keyed;
+  int next = graph.first_slot(chunk.begin);
+  keyed.reserve(graph.first_slot(chunk.end) - next);
+  for (int p = chunk.begin; p < chunk.end; ++p) {
+    for (int s = graph.first_slot(p); s < graph.first_slot(p + 1); ++s) {
+      const int half = graph.half(s);
+      keyed.push_back({2 * factor_of_edge[half / 2] + half % 2,
+                       {{s, p}, graph.slot(half ^ 1)}});
+    }
+  }
+  std::stable_sort(
+      keyed.begin(), keyed.end(),
+      [](const auto& a, const auto& b) { return a.first < b.first; });
+  for (const auto& [matrix, route] : keyed) {
+    if (chunk.batches.empty() || chunk.batches.back().matrix != matrix) {
+      const bool step = graph.half(route.from.slot) / 2 >= graph.first_step();
+      chunk.batches.push_back({matrix, next, next, step});
+    }
+    routes[next] = route;
+    chunk.batches.back().end = ++next;
+  }
+}
+
+// Within a factor, links follow their first slots, which are then read in
+// order.
+void list_links(const Graph& graph, const std::vector<int>& factor_of_edge,
+                int factors, const Runtime& runtime, Schedule& schedule) {
+  std::vector<int> edges;
+  edges.reserve(graph.edge_count());
+  for (int s = 0; s < 2 * graph.edge_count(); ++s) {
+    if (graph.half(s) % 2 == 0) edges.push_back(graph.half(s) / 2);
+  }
+  const Buckets by_factor = bucket(
+      graph.edge_count(), factors,
+      [&](int i) { return factor_of_edge[edges[i]]; }, runtime);
+  schedule.links.reserve(edges.size());
+  schedule.edge_of_link.reserve(edges.size());
+  for (const int i : by_factor.items) {
+    runtime.poll_at(schedule.links.size());
+    const int e = edges[i];
+    const Edge edge = graph.edges()[e];
+    schedule.edge_of_link.push_back(e);
+    schedule.links.push_back(
+        {{graph.slot(2 * e), graph.position(edge.first)},
+         {graph.slot(2 * e + 1), graph.position(edge.second)}});
+  }
+  for (int f = 0; f < factors; ++f) {
+    const int end = by_factor.starts[f + 1];
+    for (int begin = by_factor.starts[f]; begin < end; begin += kRunLinks) {
+      schedule.runs.push_back({f, begin, std::min(end, begin + kRunLinks)});
+    }
+  }
+}
+
+}  // namespace
+
+Schedule::Schedule(const Graph& graph, const std::vector<int>& factor_of_edge,
+                   int factors, const Runtime& runtime)
+    : routes(2 * graph.edges().size()) {
+  cut_chunks(graph, *this);
+  runtime.for_each(static_cast<int>(chunks.size()), 64, 2048, [&](int c, int) {
+    route_chunk(graph, factor_of_edge, chunks[c], routes);
+  });
+  list_links(graph, factor_of_edge, factors, runtime, *this);
+}
+
+}  // namespace pairkern
