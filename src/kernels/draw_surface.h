@@ -1,0 +1,45 @@
+// The log weight of a draw: a symmetric sum of c_ab T_a(2x - 1) T_b(2y - 1).
+// With one term it is a constant, as in Davidson's model.
+#pragma once
+
+#include "kernels/outcomes.h"
+#include "numerics/eigen.h"
+#include "numerics/newton.h"
+
+namespace pairkern {
+
+class DrawSurface {
+ public:
+  // No coefficients: draws are not modelled.
+  explicit DrawSurface(Matrix coefficients = {});
+
+  const Matrix& coefficients() const { return coefficients_; }
+  // Both are empty where draws are not modelled.
+  Vector at(const Vector& x, const Vector& y) const;
+  Matrix tabulate(const Vector& skills) const;
+
+  double penalty() const;
+  void improve(const Likelihood& likelihood);
+  // The coefficients on and below the diagonal.
+  Vector state() const;
+  void set_state(const Vector& state);
+
+ private:
+  Matrix coefficients_;
+};
+
+// What DrawSurface::improve() maximises, as a function of the state.
+class DrawProblem final : public NewtonProblem {
+ public:
+  DrawProblem(DrawSurface& surface, const Likelihood& likelihood);
+  double evaluate(const Vector& state, Vector& gradient) override;
+  void curvature(Eigen::Ref<Matrix> into) override;
+
+ private:
+  DrawSurface& surface_;
+  const Likelihood& likelihood_;
+  Matrix basis_;
+  Slope slope_;
+};
+
+}  // namespace pairkern
