@@ -1,0 +1,94 @@
+#include "fit/forecast.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/linear.h"
+#include "numerics/loops.h"
+
+namespace pairkern {
+namespace {
+
+std::uint64_t pair_key(int a, int b) {
+  return static_cast<std::uint64_t>(std::min(a, b)) << 32U |
+         static_cast<std::uint64_t>(std::max(a, b));
+}
+
+}  // namespace
+
+Forecaster::Forecaster(const Model& model, const std::vector<Grid>& grids,
+                       const League& met)
+    : met_(met),
+      tables_(grids),
+      results_(model.draw.coefficients().size() > 0 ? 3 : 2) {
+  for (std::size_t e = 0; e < met.edges.size(); ++e) {
+    edge_of_pair_[pair_key(met.edges[e].first, met.edges[e].second)] =
+        static_cast<int>(e);
+  }
+  std::array<bool, kOutcomes> wanted{};
+  for (int o = 0; o < kOutcomes; ++o) wanted[o] = o % kResults < results_;
+  tables_.load(model, wanted);
+}
+
+void Forecaster::prepare(int rows, int columns, Venue venue) {
+  const std::array<int, 3> key{rows, columns, venue};
+  if (key == prepared_) return;
+  prepared_ = key;
+  for (int r = 0; r < results_; ++r) {
+    Record one{};
+    one[kResults * venue + r] = 1;
+    const Array logs = tables_.log_factor(one, rows, columns);
+    chances_[r] = exp_of(logs);
+    if (r == 0) entropy_.setZero(logs.rows(), logs.cols());
+    entropy_ -= chances_[r] * logs;
+  }
+}
+
+// Belief propagation's pair marginal is the pair's factor, scaled by rows and
+// by columns to have the two marginals. Only one such scaling exists, so a fit
+// need not keep its messages.
+Matrix Forecaster::joint(const Marginal& first, const Marginal& second) const {
+  const auto found =
+      edge_of_pair_.find(pair_key(first.variable, second.variable));
+  if (found == edge_of_pair_.end()) {
+    return first.masses * second.masses.transpose();
+  }
+  Record record = met_.records[met_.record_of_edge[found->second]];
+  if (met_.edges[found->second].first != first.variable) {
+    record = mirrored(record);
+  }
+  const Array logs = tables_.log_factor(record, first.grid, second.grid);
+  const Matrix factor = exp_of((logs - logs.maxCoeff()).max(-300.0));
+  const Matrix transposed = factor.transpose();
+  Vector by_row = first.masses;
+  Vector by_column;
+  for (int step = 0; step < 2000; ++step) {
+    by_column = second.masses.cwiseQuotient(multiply(transposed, by_row));
+    const Vector sums = multiply(factor, by_column);
+    const double error = (by_row.cwiseProduct(sums) - first.masses).lpNorm<1>();
+    if (error < 1e-9) break;
+    by_row = first.masses.cwiseQuotient(sums);
+  }
+  return by_row.asDiagonal() * factor * by_column.asDiagonal();
+}
+
+Forecast Forecaster::operator()(const Marginal& first, const Marginal& second,
+                                Venue venue) {
+  const FlushSubnormals flush;
+  prepare(first.grid, second.grid, venue);
+  const Array masses = joint(first, second);
+  Forecast forecast{{0, 0, 0}, -(masses * entropy_).sum()};
+  double total = 0;
+  for (int r = 0; r < results_; ++r) {
+    forecast.chances[r] = (masses * chances_[r]).sum();
+    total += forecast.chances[r];
+  }
+  for (double& chance : forecast.chances) {
+    chance /= total;
+    if (chance > 0) forecast.information -= chance * std::log(chance);
+  }
+  forecast.information = std::max(0.0, forecast.information);
+  return forecast;
+}
+
+}  // namespace pairkern
