@@ -28,11 +28,15 @@ is_number <- function(x) {
   is.numeric(x) && length(x) == 1 && !is.na(x)
 }
 
+on_open_end <- function(x, open, ends) {
+  open && is.finite(x) && x %in% ends
+}
+
 check_number <- function(x, min = -Inf, max = Inf, open = FALSE,
                          infinite = FALSE, arg = rlang::caller_arg(x),
                          call = rlang::caller_env()) {
   ok <- is_number(x) && (infinite || is.finite(x)) && x >= min && x <= max
-  if (!ok || (open && is.finite(x) && x %in% c(min, max))) {
+  if (!ok || on_open_end(x, open, c(min, max))) {
     expected <- paste0("a number", describe_range(min, max, open))
     abort_argument(x, expected, arg, call)
   }

@@ -1,0 +1,77 @@
+# Belief propagation ignores loops, and so misses that all the skills of a small
+# or dense league can slide together. Where that matters, a fit keeps a sample
+# from the exact posterior, and skills() reads the sample.
+
+# The most by which loops may widen a standard deviation unmended. At 1.06, a 90%
+# interval covers 88%.
+tolerated_inflation <- 1.06
+
+# The sampler's work grows with the pairs, so it starts unasked only up to here.
+most_sampled_pairs <- 2e5
+
+overconfident <- function(fit) {
+  statistics <- fit$statistics
+  # A pair's factor with very many games is a ridge narrower than any grid.
+  !drifts(fit$kernel) && (
+    isTRUE(statistics$inflation > tolerated_inflation) ||
+      statistics$most_games > 300 || statistics$message_change > 5e-3
+  )
+}
+
+calibrate <- function(fit) {
+  control <- fit$arguments$control
+  wanted <- control$inference == "sampler" ||
+    (control$inference == "auto" && overconfident(fit))
+  if (!wanted) {
+    return(fit)
+  }
+  if (control$inference == "auto" && sampler_work(fit) > most_sampled_pairs) {
+    warn_pairkern(
+      c(
+        "The intervals are too narrow, and the league is too large to correct
+         them unasked.",
+        i = "Use {.code pairkern_control(inference = \"sampler\")} for exact
+             ones, or {.code \"bp\"} to accept these."
+      ),
+      "overconfident"
+    )
+    return(fit)
+  }
+  fit$sample <- calibration_sample(fit)
+  warn_unmixed(fit$sample$diagnostics)
+  fit
+}
+
+# The cost of an iteration, in pairs.
+sampler_work <- function(fit) {
+  fit$statistics$pairs + 12 * length(fit$games$players)
+}
+
+# About 12 million pair-iterations, and four times as many if those mix poorly.
+calibration_sample <- function(fit) {
+  iterations <- 3e6 / sampler_work(fit)
+  kept <- min(1000, max(250, round(iterations)))
+  thin <- min(8, max(1, round(iterations / kept)))
+  seed <- fit$arguments$control$seed
+  draws <- run_sampler(fit, kept, thin, seed)
+  diagnostics <- chain_diagnostics(draws)
+  if (min(diagnostics$ess) < 0.1 * nrow(draws)) {
+    draws <- run_sampler(fit, kept, 4 * thin, seed)
+    diagnostics <- chain_diagnostics(draws)
+  }
+  list(
+    draws = draws, moments = pooled_moments(draws, fit$posterior),
+    diagnostics = diagnostics
+  )
+}
+
+# Players whom the results cannot tell apart have equal marginals, so they share
+# their estimates, and their rank, in spite of the sampling noise.
+pooled_moments <- function(draws, posterior) {
+  twins <- shared_ranks(cpp_moments(posterior)[, 1], tolerance = 1e-8)
+  twins[colSums(posterior$masses^2) > 0.5] <- NA
+  twins[is.na(twins)] <- -seq_len(sum(is.na(twins)))
+  means <- stats::ave(colMeans(draws), twins)
+  squares <- colMeans(sweep(draws, 2, means)^2)
+  cbind(means, sqrt(stats::ave(squares, twins)), deparse.level = 0)
+}

@@ -1,0 +1,30 @@
+# Fits and kernels record the format that they were saved in. A change of
+# layout raises this number, and adds a migration here and a saved fixture to
+# the tests.
+format_version <- 1L
+
+check_version <- function(x, call) {
+  if (!is.list(x) || !is_number(x$format)) {
+    abort_pairkern(
+      "This object is damaged: it has no format version.", "format",
+      call = call
+    )
+  }
+  if (x$format > format_version) {
+    abort_pairkern(
+      c(
+        "This object was saved by a newer pairkern, in format {x$format}.",
+        i = "Update the package; this one reads up to format {format_version}."
+      ),
+      "format",
+      call = call
+    )
+  }
+  x
+}
+
+check_fit <- function(fit, arg = rlang::caller_arg(fit),
+                      call = rlang::caller_env()) {
+  check_class(fit, "pairkern", "a fit made by pairkern()", arg, call)
+  check_version(fit, call)
+}

@@ -1,0 +1,66 @@
+# Games are matches as the engine takes them: players as positions in the
+# sorted `players`, and dates as numbers of days.
+
+as_games <- function(matches, specification) {
+  named <- number_players(matches$player1, matches$player2)
+  list(
+    players = named$players, first = named$first, second = named$second,
+    result = as.double(matches$result), weight = as.double(matches$weight),
+    advantage = if (specification$advantage) as.double(matches[["advantage"]]),
+    day = if (!is.null(matches[["date"]])) floor(as.double(matches[["date"]])),
+    split_draws = specification$draws != "model"
+  )
+}
+
+# Hashing cannot be interrupted, so long columns go through in pieces.
+number_players <- function(player1, player2, piece = 2e6) {
+  pieces <- function(x) {
+    lapply(seq(1, length(x), by = piece), function(from) {
+      x[from:min(length(x), from + piece - 1)]
+    })
+  }
+  players <- character()
+  for (part in c(pieces(player1), pieces(player2))) {
+    players <- unique(c(players, part))
+  }
+  players <- sort(players, method = "radix")
+  position <- function(x) unlist(lapply(pieces(x), match, players))
+  list(players = players, first = position(player1), second = position(player2))
+}
+
+game_columns <- c("first", "second", "result", "weight", "advantage", "day")
+
+# Some rows, with the players numbered as before.
+slice_games <- function(games, rows) {
+  games[game_columns] <- lapply(games[game_columns], `[`, rows)
+  games
+}
+
+# Some rows, among only the players who appear in them.
+subset_games <- function(games, rows) {
+  games <- slice_games(games, rows)
+  present <- tabulate(c(games$first, games$second), length(games$players)) > 0
+  position <- cumsum(present)
+  games$players <- games$players[present]
+  games$first <- position[games$first]
+  games$second <- position[games$second]
+  games
+}
+
+# The pairs of some rows, as predict() takes them.
+game_fixtures <- function(games, rows) {
+  list(
+    player1 = games$players[games$first[rows]],
+    player2 = games$players[games$second[rows]],
+    advantage = games$advantage[rows], date = games$day[rows]
+  )
+}
+
+player_records <- function(games) {
+  players <- length(games$players)
+  total <- function(first, second) {
+    cpp_totals(games$first, games$weight * (games$result == first), players) +
+      cpp_totals(games$second, games$weight * (games$result == second), players)
+  }
+  list(wins = total(1, 0), losses = total(0, 1), draws = total(0.5, 0.5))
+}

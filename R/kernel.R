@@ -1,0 +1,171 @@
+# A kernel is a family with its `parameters`, and what was learned beside it:
+# `draw` (the coefficients of the draw surface), `advantage` and `drift`, each
+# NULL where it is not modelled.
+new_kernel <- function(family, parameters = numeric(), ...) {
+  structure(
+    list(format = format_version, family = family, parameters = parameters, ...),
+    class = "pairkern_kernel"
+  )
+}
+
+kernel_labels <- c(
+  chebyshev = "Chebyshev", neural = "neural", bradley_terry = "Bradley-Terry",
+  thurstone = "Thurstone", luck_depth = "luck and depth", "function" = "custom"
+)
+
+is_parametric <- function(family) {
+  family %in% c("bradley_terry", "thurstone", "luck_depth")
+}
+
+kernel_label <- function(kernel) {
+  if ((kernel$base %||% 0) > 0) {
+    return("Bradley-Terry plus Chebyshev")
+  }
+  kernel_labels[[kernel$family]]
+}
+
+#' The classical kernels
+#'
+#' Kernels with fixed parameters, for skills `x` and `y` that are percentiles on
+#' \[0, 1\]. To learn the parameters instead, give [pairkern()] the family's
+#' name.
+#'
+#' | Family | Chance that `x` beats `y` |
+#' | --- | --- |
+#' | Bradley-Terry | `plogis(scale * (qlogis(x) - qlogis(y)))` |
+#' | Thurstone | `pnorm(scale * (qnorm(x) - qnorm(y)))` |
+#' | Luck and depth | `luck / 2 + (1 - luck) * plogis(depth * z)`, where `z` is `qnorm(x) - qnorm(y)` |
+#'
+#' @param scale,depth A number from 0 to 1000: how much skill matters.
+#' @param luck A number from 0 to 1: the share of games that a coin decides.
+#'
+#' @return A kernel.
+#' @seealso [as_kernel()] for any other shape.
+#' @export
+#' @examples
+#' win_probability(kernel_bradley_terry(1), 0.9, 0.5)
+#' win_probability(kernel_thurstone(1), 0.9, 0.5)
+#' win_probability(kernel_luck_depth(luck = 0.2, depth = 5), 0.9, 0.5)
+kernel_bradley_terry <- function(scale = 1) {
+  check_number(scale, 0, 1000)
+  new_kernel("bradley_terry", c(scale = as.double(scale)))
+}
+
+#' @rdname kernel_bradley_terry
+#' @export
+kernel_thurstone <- function(scale = 1) {
+  check_number(scale, 0, 1000)
+  new_kernel("thurstone", c(scale = as.double(scale)))
+}
+
+#' @rdname kernel_bradley_terry
+#' @export
+kernel_luck_depth <- function(luck = 0.1, depth = 1) {
+  check_number(luck, 0, 1)
+  check_number(depth, 0, 1000)
+  new_kernel("luck_depth", c(depth = as.double(depth), luck = as.double(luck)))
+}
+
+#' The kernel of a fit
+#'
+#' The kernel comes with all that was learned beside it: the draw surface, the
+#' advantage and the drift. Pass it to [pairkern()] to hold these fixed on other
+#' matches.
+#'
+#' @param fit A fit made by [pairkern()].
+#'
+#' @return A kernel: a plain list that [saveRDS()] can store.
+#' @export
+#' @examples
+#' truth <- kernel_bradley_terry(1)
+#' kernel <- fitted_kernel(pairkern(simulate_matches(truth, 200, 20)))
+#' kernel
+#' pairkern(simulate_matches(truth, 10, 4), kernel)
+fitted_kernel <- function(fit) {
+  check_fit(fit)$kernel
+}
+
+#' The chance that one skill beats another
+#'
+#' @param kernel A kernel, a fit, or a function for [as_kernel()].
+#' @param x,y Numeric vectors of skills in \[0, 1\], of one length or of length
+#'   1. Missing values give missing chances.
+#' @param advantage A numeric vector like them: 1 where `x` has the advantage,
+#'   -1 where `y` has it, 0 where neither does.
+#'
+#' @return A numeric vector. `win_probability()` is the kernel itself: the
+#'   chance that `x` wins a game that is not drawn. `draw_probability()` is the
+#'   chance of a draw, which is 0 where the kernel has no draw surface.
+#' @seealso [predict.pairkern()] for named players, whose skills are uncertain.
+#' @export
+#' @examples
+#' kernel <- kernel_bradley_terry(0.5)
+#' win_probability(kernel, c(0.5, 0.75, 0.99), 0.5)
+#'
+#' matches <- simulate_matches(kernel, 200, 20, draws = 0.3)
+#' draw_probability(pairkern(matches, "bradley_terry"), 0.5, c(0.5, 0.99))
+win_probability <- function(kernel, x, y, advantage = 0) {
+  stats::plogis(checked_odds(kernel, x, y, advantage)$win)
+}
+
+#' @rdname win_probability
+#' @export
+draw_probability <- function(kernel, x, y, advantage = 0) {
+  draw_chance(checked_odds(kernel, x, y, advantage))
+}
+
+checked_odds <- function(kernel, x, y, advantage, call = rlang::caller_env()) {
+  kernel <- check_kernel(kernel, call = call)
+  check_skills(x, call = call)
+  check_skills(y, call = call)
+  if (!is.numeric(advantage) || !all(advantage %in% c(-1, 0, 1))) {
+    abort_argument(advantage, "a vector of 1, 0 and -1", "advantage", call)
+  }
+  sizes <- lengths(list(x, y, advantage))
+  size <- unique(sizes[sizes != 1])
+  if (length(size) > 1) {
+    abort_pairkern(
+      "{.arg x}, {.arg y} and {.arg advantage} must have one length, or length
+       1, not lengths {sizes}.", "argument",
+      call = call
+    )
+  }
+  size <- c(size, 1)[1]
+  kernel_odds(kernel, rep_len(x, size), rep_len(y, size), advantage)
+}
+
+check_skills <- function(x, arg = rlang::caller_arg(x),
+                         call = rlang::caller_env()) {
+  if (!is.numeric(x) && !(is.logical(x) && all(is.na(x)))) {
+    abort_argument(x, "a numeric vector", arg, call)
+  }
+  outside <- which(x < 0 | x > 1)
+  if (length(outside) > 0) {
+    abort_pairkern(
+      c(
+        "{.arg {arg}} must lie in [0, 1], but element {outside[1]} is
+         {x[outside[1]]}.",
+        i = "The 90th percentile is a skill of 0.9."
+      ),
+      "argument",
+      call = call
+    )
+  }
+}
+
+# The log odds of a win against a loss, and the log weight of a draw beside
+# weights of exp(win / 2) and exp(-win / 2).
+kernel_odds <- function(kernel, x, y, advantage = 0) {
+  known <- !is.na(x) & !is.na(y)
+  odds <- matrix(NA_real_, length(x), 2)
+  odds[known, ] <- cpp_odds(
+    engine_model(kernel, limit = Inf), as.double(x[known]), as.double(y[known])
+  )
+  shift <- kernel[["advantage"]] %||% 0
+  list(win = odds[, 1] + shift * advantage, draw = odds[, 2])
+}
+
+draw_chance <- function(odds) {
+  size <- abs(odds$win)
+  stats::plogis(odds$draw - size / 2 - log1p(exp(-size)))
+}

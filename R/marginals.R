@@ -1,0 +1,96 @@
+# Marginals are `masses` on nodes, a column each, with the `grid` of each column
+# and the `foci` of the grids.
+
+# Those of some players (positions; NA for a newcomer), as of some days.
+marginals_of <- function(fit, player, day = NULL) {
+  posterior <- fit$posterior
+  known <- !is.na(player)
+  if (is.null(fit$periods) && all(known)) {
+    if (!identical(player, seq_along(posterior$grid))) {
+      posterior$masses <- posterior$masses[, player, drop = FALSE]
+      posterior$grid <- posterior$grid[player]
+    }
+    return(posterior)
+  }
+  nodes <- nrow(posterior$masses)
+  priors <- cpp_priors(nodes, fit$kernel$drift %||% no_drift)
+  masses <- matrix(priors[, 1 + drifts(fit$kernel)], nodes, length(player))
+  grid <- rep(1L, length(player))
+  if (is.null(fit$periods)) {
+    masses[, known] <- posterior$masses[, player[known]]
+    grid[known] <- posterior$grid[player[known]]
+  } else {
+    day <- rep_len(day %||% max(fit$games$day), length(player))
+    sorted <- order(player, na.last = NA)
+    masses[, sorted] <- cpp_masses_at(
+      posterior, fit$periods, fit$kernel$drift, player[sorted],
+      day[sorted] / days_per_year
+    )
+  }
+  list(masses = masses, grid = grid, foci = posterior$foci)
+}
+
+# The positions of players whom the user names.
+find_players <- function(fit, players, call = rlang::caller_env()) {
+  players <- as_player_names(players, "players", call)
+  found <- match(players, fit$games$players)
+  unknown <- unique(players[is.na(found)])
+  if (length(unknown) > 0) {
+    abort_pairkern(
+      c(
+        "The fit has no player{?s} named {.val {unknown}}.",
+        i = suggest_name(unknown[1], fit$games$players)
+      ),
+      "unknown_player",
+      call = call
+    )
+  }
+  found
+}
+
+# A hint, escaped for cli, or NULL.
+suggest_name <- function(name, players) {
+  if (length(players) > 1e5 || nchar(name) > 100) {
+    return(NULL)
+  }
+  distance <- utils::adist(name, players, ignore.case = TRUE)[1, ]
+  distance[startsWith(tolower(players), tolower(name))] <- 0.5
+  if (min(distance) <= min(3, nchar(name) / 4)) {
+    quoted <- encodeString(c(name, players[which.min(distance)]), quote = "\"")
+    hint <- paste0("For ", quoted[1], ", did you mean ", quoted[2], "?")
+    gsub("([{}])", "\\1\\1", hint)
+  }
+}
+
+# The day that a `date` argument asks for; NULL for the last.
+check_as_of <- function(fit, date, call = rlang::caller_env()) {
+  if (is.null(date)) {
+    return(NULL)
+  }
+  check_drift(fit, "A date", call)
+  check_day(date, "date", call)
+}
+
+check_day <- function(date, arg, call = rlang::caller_env()) {
+  if (length(date) != 1 || is.na(date)) {
+    abort_argument(date, "a single date", arg, call)
+  }
+  floor(as.double(as_match_dates(date, arg, call)))
+}
+
+check_drift <- function(fit, what, call = rlang::caller_env()) {
+  if (is.null(fit$kernel$drift)) {
+    abort_pairkern(
+      c(
+        "{what} needs a fit in which skills move through time.",
+        i = "Fit with {.code drift = TRUE}."
+      ),
+      "no_drift",
+      call = call
+    )
+  }
+}
+
+as_date <- function(day) {
+  structure(as.double(day), class = "Date")
+}

@@ -1,0 +1,45 @@
+#' One fit for each group of matches
+#'
+#' @inheritParams pairkern
+#' @param by The name of the column that groups the matches, a string.
+#' @param ... `draws`, `advantage`, `drift` and `control`, as for [pairkern()].
+#'
+#' @inheritSection compare_kernels Many fits at once
+#'
+#' @return A list of fits, named by group, in order of first appearance.
+#' @export
+#' @examples
+#' matches <- simulate_matches(kernel_bradley_terry(1), 200, 12)
+#' matches$surface <- rep(c("clay", "grass"), each = 600)
+#' sapply(pairkern_by(matches, "surface", "bradley_terry"), coef)
+pairkern_by <- function(matches, by, kernel = "chebyshev", ...) {
+  matches <- as_matches(matches)
+  check_string(by)
+  check_choice(by, names(matches))
+  arguments <- fit_arguments(kernel = kernel, ...)
+  specify(matches, arguments)
+  group <- as.character(matches[[by]])
+  if (anyNA(group)) {
+    abort_pairkern(
+      "Column {.val {by}} is missing in row {which(is.na(group))[1]}.",
+      "missing_group"
+    )
+  }
+  rows <- split(seq_along(group), factor(group, unique(group)))
+  parts <- Map(function(rows, name) {
+    list(matches = matches[rows, ], name = name)
+  }, rows, names(rows))
+  map_fits(parts, fit_group, arguments = arguments, name = "Fitting groups")
+}
+
+fit_group <- function(part, arguments) {
+  rlang::try_fetch(
+    fit_matches(part$matches, arguments, call = NULL),
+    pairkern_error = function(cause) {
+      abort_pairkern(
+        "Cannot fit the group {.val {part$name}}.", "group",
+        parent = cause, call = NULL
+      )
+    }
+  )
+}

@@ -1,0 +1,188 @@
+#' The ranking, with its uncertainty
+#'
+#' @section How far to trust the intervals:
+#' The posterior is that of the skills *given the kernel*. It comes from belief
+#' propagation, or from the exact sampler where belief propagation would be
+#' overconfident; [summary()][summary.pairkern] says which. Intervals are about
+#' a player's percentile in the population that the players come from, so in a
+#' small league they stay wide however many games are played;
+#' [rank_intervals()] compares the players with each other.
+#'
+#' @param fit A fit made by [pairkern()].
+#' @param level The probability within each interval, a number between 0 and 1.
+#' @param date For a fit with drift, a single date: the skills as of then, in
+#'   the light of all the matches. Players yet to appear are left out, and the
+#'   record counts the matches up to that day. `NULL` is the last date.
+#'
+#' @return A tibble, best first: `player`; `rank`, which equal skills share; the
+#'   posterior `mean` and `sd`; the central interval from `lower` to `upper`;
+#'   and `wins`, `losses` and `draws`. Skills are on \[0, 1\], and print as
+#'   percentiles.
+#' @export
+#' @examples
+#' fit <- pairkern(simulate_matches(kernel_bradley_terry(1), 200, 20))
+#' skills(fit)
+#' skills(fit, level = 0.5)$lower[1:3]
+skills <- function(fit, level = 0.9, date = NULL) {
+  fit <- check_fit(fit)
+  check_number(level, 0, 1, open = TRUE)
+  day <- check_as_of(fit, date)
+  games <- fit$games
+  player <- seq_along(games$players)
+  if (!is.null(day)) {
+    games <- slice_games(games, games$day <= day)
+    player <- sort(unique(c(games$first, games$second)))
+  }
+  table <- skill_summary(fit, player, level, day)
+  table <- tibble::as_tibble(c(
+    list(player = games$players[player], rank = shared_ranks(table$mean)),
+    table, lapply(player_records(games), `[`, player)
+  ))
+  table <- table[order(table$rank), ]
+  class(table) <- c("pairkern_skills", class(table))
+  table
+}
+
+skill_summary <- function(fit, player, level, day = NULL) {
+  tails <- c(1 - level, 1 + level) / 2
+  if (is.null(fit$sample)) {
+    marginals <- marginals_of(fit, player, day)
+    moments <- cpp_moments(marginals)
+    limits <- cpp_quantiles(marginals, tails)
+  } else {
+    moments <- fit$sample$moments[player, , drop = FALSE]
+    limits <- t(vapply(player, function(i) {
+      stats::quantile(fit$sample$draws[, i], tails, names = FALSE)
+    }, numeric(2)))
+  }
+  list(
+    mean = moments[, 1], sd = moments[, 2],
+    lower = limits[, 1], upper = limits[, 2]
+  )
+}
+
+# Highest first. Means closer than propagation computes them are equal.
+shared_ranks <- function(means, tolerance = 5e-8) {
+  sorted <- order(means, decreasing = TRUE)
+  leads <- -diff(c(Inf, means[sorted])) > tolerance
+  ranks <- integer(length(means))
+  ranks[sorted] <- cummax(seq_along(means) * leads)
+  ranks
+}
+
+#' @export
+print.pairkern_skills <- function(x, ...) {
+  shown <- x
+  class(shown) <- setdiff(class(x), "pairkern_skills")
+  scaled <- intersect(c("mean", "sd", "lower", "upper"), names(x))
+  scaled <- Filter(function(column) {
+    is.numeric(x[[column]]) && all(abs(x[[column]]) <= 1, na.rm = TRUE)
+  }, scaled)
+  for (column in scaled) {
+    shown[[column]] <- tibble::num(
+      x[[column]],
+      digits = 1, scale = 100, label = "%"
+    )
+  }
+  print(shown, ...)
+  invisible(x)
+}
+
+#' The posterior density of players' skills
+#'
+#' @inheritParams skills
+#' @param players A character vector of names. `NULL` is all of them.
+#' @param date For a fit with drift, a single date; `NULL` is the last.
+#'
+#' @return A tibble with `player`, the skill `x` and its `density`. Each
+#'   player's points run from 0 to 1, closer together where their posterior is.
+#' @seealso [plot_density()]
+#' @export
+#' @examples
+#' fit <- pairkern(simulate_matches(kernel_bradley_terry(1), 200, 20))
+#' skill_density(fit, c("P001", "P002"))
+skill_density <- function(fit, players = NULL, date = NULL) {
+  fit <- check_fit(fit)
+  day <- check_as_of(fit, date)
+  player <- unique(find_players(fit, players %||% fit$games$players))
+  curves <- lapply(player, function(i) {
+    if (is.null(fit$sample)) {
+      marginal_curve(marginals_of(fit, i, day))
+    } else {
+      sample_curve(fit$sample$draws[, i])
+    }
+  })
+  column <- function(name) as.double(unlist(lapply(curves, `[[`, name)))
+  sizes <- vapply(curves, function(curve) length(curve$x), 1L)
+  tibble::tibble(
+    player = rep(fit$games$players[player], sizes),
+    x = column("x"), density = column("density")
+  )
+}
+
+# Even points, with finer ones across a posterior too narrow for them.
+curve_points <- function(from, to) {
+  even <- seq(0, 1, length.out = 401)
+  if (to - from > 0.25) {
+    return(even)
+  }
+  margin <- (to - from) / 2
+  fine <- seq(max(0, from - margin), min(1, to + margin), length.out = 201)
+  sort(unique(c(even[even < fine[1] | even > fine[201]], fine)))
+}
+
+marginal_curve <- function(marginal) {
+  marginal$foci <- marginal$foci[, marginal$grid, drop = FALSE]
+  marginal$grid <- 1L
+  bulk <- cpp_quantiles(marginal, c(0.005, 0.995))
+  x <- curve_points(bulk[1], bulk[2])
+  list(x = x, density = cpp_densities(marginal, x)[, 1])
+}
+
+# A kernel density estimate, reflected at 0 and 1. The draws are first drawn
+# towards their mean, so that smoothing does not widen the posterior.
+sample_curve <- function(draws) {
+  width <- stats::bw.nrd0(draws)
+  centre <- mean(draws)
+  draws <- centre + (draws - centre) * sqrt(1 - (width / stats::sd(draws))^2)
+  bulk <- stats::quantile(draws, c(0.005, 0.995), names = FALSE)
+  x <- curve_points(bulk[1], bulk[2])
+  bins <- rle(sort(round(draws / width * 8)))
+  at <- bins$values * width / 8
+  bumps <- stats::dnorm(outer(x, c(at, -at, 2 - at), `-`), sd = width)
+  list(x = x, density = drop(bumps %*% rep(bins$lengths, 3)) / length(draws))
+}
+
+#' Skills through time
+#'
+#' Each player's skill on each day that they played, in the light of all the
+#' matches, earlier and later. For any other day, see `date` in [skills()].
+#'
+#' @inheritParams skill_density
+#' @inheritParams skills
+#' @param fit A fit made by [pairkern()] with `drift`.
+#'
+#' @return A tibble with `player`, `date`, and the skill's `mean` and interval
+#'   from `lower` to `upper`.
+#' @seealso [plot_history()]
+#' @export
+#' @examples
+#' kernel <- kernel_bradley_terry(1)
+#' matches <- simulate_matches(kernel, 50, 30, drift = 0.3, years = 3)
+#' skill_history(pairkern(matches, kernel, drift = 0.3), "P01")
+skill_history <- function(fit, players = NULL, level = 0.9) {
+  fit <- check_fit(fit)
+  check_drift(fit, "A history")
+  check_number(level, 0, 1, open = TRUE)
+  player <- unique(find_players(fit, players %||% fit$games$players))
+  periods <- fit$periods %||% find_periods(fit$games)
+  rows <- order(match(periods$player, player), na.last = NA)
+  table <- skill_summary(fit, periods$player[rows], level, periods$day[rows])
+  tibble::as_tibble(c(
+    list(
+      player = fit$games$players[periods$player[rows]],
+      date = as_date(periods$day[rows])
+    ),
+    table[c("mean", "lower", "upper")]
+  ))
+}

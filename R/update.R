@@ -1,0 +1,76 @@
+#' Add matches to a fit
+#'
+#' Starts from where the fit ended, so it is quicker than fitting afresh.
+#'
+#' @param object A fit made by [pairkern()].
+#' @param new_matches Further matches, or anything that [as_matches()] takes.
+#'   They need dates if the fit has drift, and an `advantage` if it models one.
+#'   `NULL` adds none.
+#' @param ... Arguments of [pairkern()] to change: `kernel`, `draws`,
+#'   `advantage`, `drift` or `control`. Any of them makes the fit start afresh.
+#' @param relearn `TRUE` learns the kernel, and all that goes with it, further.
+#'   `FALSE` holds them fixed and updates only the skills, which is quicker.
+#'   `NULL` is `FALSE` for a fit with drift and `TRUE` otherwise. A kernel that
+#'   `"auto"` chose keeps its penalty.
+#'
+#' @return A fit of the old and new matches together.
+#' @export
+#' @examples
+#' matches <- simulate_matches(kernel_bradley_terry(1), 200, 12)
+#' fit <- pairkern(matches[1:1000, ], "bradley_terry")
+#' update(fit, matches[1001:1200, ])
+update.pairkern <- function(object, new_matches = NULL, ..., relearn = NULL) {
+  fit <- check_fit(object)
+  if (!is.null(relearn)) check_flag(relearn)
+  arguments <- fit_arguments(..., .defaults = fit$arguments)
+  matches <- fit$matches
+  if (!is.null(new_matches)) {
+    matches <- append_matches(matches, as_matches(new_matches), arguments)
+  }
+  if (...length() > 0) {
+    if (isFALSE(relearn) && !"kernel" %in% ...names()) {
+      arguments$kernel <- fit$kernel
+    }
+    return(fit_matches(matches, arguments))
+  }
+  fit$relearn <- relearn %||% !drifts(fit$kernel)
+  fit_matches(matches, arguments, fit)
+}
+
+append_matches <- function(old, new, arguments, call = rlang::caller_env()) {
+  if (!isFALSE(arguments$drift)) check_dated(new, "Drift", call)
+  sided <- c(!is.null(old[["advantage"]]), !is.null(new[["advantage"]]))
+  if (sided[1] != sided[2]) {
+    if (!isFALSE(arguments$advantage)) {
+      inform_pairkern(
+        "The {if (sided[1]) 'new' else 'old'} matches do not say who had the
+         advantage, so they count as neutral.", "neutral"
+      )
+    }
+    if (sided[1]) new$advantage <- 0 else old$advantage <- 0
+  }
+  parts <- lapply(list(old, new), function(x) vctrs::new_data_frame(c(x)))
+  for (column in intersect(names(old), names(new))) {
+    clash <- tryCatch(
+      is.null(vctrs::vec_ptype2(old[[column]], new[[column]])),
+      error = function(e) TRUE
+    )
+    for (i in seq_len(2 * clash)) {
+      parts[[i]][[column]] <- as.character(parts[[i]][[column]])
+    }
+  }
+  new_matches(vctrs::vec_rbind(parts[[1]], parts[[2]]))
+}
+
+# The earlier fit's kernel is the start. What the new matches add, such as the
+# first draw, is learned either way.
+resume_fit <- function(earlier, games, specification, control, call) {
+  specification[c("family", "kernel")] <- list(NULL, earlier$kernel)
+  model <- starting_model(specification, games, control)
+  learned <- model$free | earlier$free
+  if (earlier$relearn) model$free <- learned
+  result <- run_engine(games, model, control, earlier, call = call)
+  result$free <- learned
+  result$choice <- earlier$choice
+  result
+}
