@@ -25,9 +25,6 @@ as_fixtures <- function(x, call = rlang::caller_env()) {
 }
 
 fixture_sides <- function(names, call) {
-  if (all(c("player1", "player2") %in% names)) {
-    return(new_sides(c("player1", "player2"), "number"))
-  }
   sides <- usual_sides(names, call)
   if (is.null(sides)) sides <- winner_sides(names, list(), call)
   if (is.null(sides)) {

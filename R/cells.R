@@ -41,13 +41,18 @@ as_utf8 <- function(x) {
   x
 }
 
+# R's gsub() takes quadratic time on UTF-8, so longer text is left as it is.
+max_name_bytes <- 2000
+
 # Trimmed and composed text; NA where it is empty or not text at all.
 clean_text <- function(x) {
   odd <- which(grepl("[^ -~]|^ | $|^$", x, perl = TRUE, useBytes = TRUE))
   if (length(odd) == 0) {
     return(x)
   }
-  text <- as_utf8(x[odd])
+  x[odd] <- as_utf8(x[odd])
+  odd <- odd[which(nchar(x[odd], "bytes") <= max_name_bytes)]
+  text <- x[odd]
   text <- gsub("[\u200b\u2060\ufeff\u200e\u200f\u00ad]", "", text, perl = TRUE)
   text <- gsub("[\\p{Z}\t\r\n\u0085]", " ", text, perl = TRUE)
   text <- gsub("^ +|(?<! ) ++$", "", text, perl = TRUE)
@@ -69,12 +74,13 @@ cell_text <- function(x) {
 }
 
 column_text <- function(x) {
-  cells <- distinct_values(if (is.object(x)) as.character(x) else x)
+  if (is.object(x) && !is.factor(x)) x <- as.character(x)
+  cells <- distinct_values(x)
   cell_text(cells$values)[cells$index]
 }
 
 fold_case <- function(x) {
-  utf8::utf8_normalize(x, map_case = TRUE)
+  utf8::utf8_normalize(substr(x, 1, max_name_bytes), map_case = TRUE)
 }
 
 # What people and programs write in a cell that has no value.

@@ -21,7 +21,7 @@ convert_table <- function(x, options, call) {
   ))
   used <- c(taken, unlist(lapply(extras, `[[`, "used")))
   check_used_once(used, twice, call)
-  check_namesakes(x, sides$columns, players)
+  report_doubts(x, sides, players, outcome)
   core <- list(
     player1 = players$names[players$first],
     player2 = players$names[players$second],

@@ -138,26 +138,27 @@ date_parts <- function(text, format) {
   list(
     first = sub(pattern, "\\1", text, perl = TRUE),
     second = sub(pattern, "\\2", text, perl = TRUE),
-    third = sub(pattern, "\\3", text, perl = TRUE)
+    third = sub(pattern, "\\3", text, perl = TRUE),
+    dashed = grepl("^[0-9]+-[0-9]+-", text)
   )
 }
 
 # Any 15/01/24 could be 2015-01-24. A short year seldom comes first, so that
-# reading competes only where the dates lie at least as close together under it
-# as under the others: days mistaken for years scatter them over decades.
+# reading competes only where the dates lie closer together under it (days taken
+# for years scatter over decades) or, if written like ISO dates, as close.
 plausible_orders <- function(parts) {
   orders <- c("dmy", "mdy", "ymd")
   spans <- vapply(orders, function(order) {
     days <- ordered_days(parts, order)
     if (anyNA(days) || length(days) == 0) Inf else diff(range(days))
   }, 0)
-  competes <- is.finite(spans[["ymd"]]) && spans[["ymd"]] <= min(spans)
-  if (competes) orders else orders[1:2]
+  margin <- if (all(parts$dashed)) 0.5 else 0
+  if (spans[["ymd"]] < min(spans[1:2]) + margin) orders else orders[1:2]
 }
 
 # A four-digit year or a month's name overrides the order.
 ordered_days <- function(parts, order) {
-  named <- lapply(parts, grepl, pattern = "^[a-z]")
+  named <- lapply(parts[1:2], grepl, pattern = "^[a-z]")
   orders <- rep(order, length(parts$first))
   orders[named$second & order == "mdy"] <- "dmy"
   orders[named$second & nchar(parts$third) == 4] <- "dmy"

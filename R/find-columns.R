@@ -83,13 +83,17 @@ find_sides <- function(x, options, call) {
   if (!is.null(options$player1)) {
     return(given_sides(c(options$player1, options$player2)))
   }
-  if (all(c("player1", "player2") %in% names) && is.null(options$loser)) {
-    sides <- new_sides(c("player1", "player2"), "number")
-  } else {
-    sides <- if (is.null(options$loser)) usual_sides(names, call)
+  sides <- if (is.null(options$loser)) usual_sides(names, call)
+  ranked <- if (is.null(sides) || !any(result_options %in% names(options))) {
+    winner_sides(names, options, call)
   }
-  ranked <- if (!asks_for_sides(options)) winner_sides(names, options, call)
-  if (is.null(sides) && is.null(ranked)) abort_no_players(names, call)
+  if (is.null(sides)) {
+    if (is.null(ranked)) abort_no_players(names, call)
+    refuse_options(
+      options, result_options,
+      "the columns hold winners and losers, not `player1` and `player2`", call
+    )
+  }
   if (prefers_sides(x, sides, ranked)) sides else ranked
 }
 
@@ -97,9 +101,7 @@ new_sides <- function(columns, family, flipped = FALSE, given = FALSE) {
   list(columns = columns, family = family, flipped = flipped, given = given)
 }
 
-asks_for_sides <- function(options) {
-  any(c("result", "score1", "wins1", "codes") %in% names(options))
-}
+result_options <- c("result", "score1", "score2", "wins1", "wins2", "codes")
 
 given_sides <- function(columns) {
   keys <- column_key(columns)
@@ -113,6 +115,9 @@ given_sides <- function(columns) {
 }
 
 usual_sides <- function(names, call) {
+  if (all(c("player1", "player2") %in% names)) {
+    return(new_sides(c("player1", "player2"), "number"))
+  }
   keys <- column_key(names)
   for (family in setdiff(names(side_families), "winner")) {
     pairs <- player_pairs(keys, family)

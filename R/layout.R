@@ -18,10 +18,33 @@ find_layout <- function(rows, options, call) {
     width <- max(usual_width(rows), max(which(!is.na(rows[[first]]))))
     return(list(skip = first - 1, width = width))
   }
-  names <- rows[[header]]
-  # write.table() leaves out the heading of the row names.
-  if (lacks_corner(names, rows[-seq_len(header)])) names <- c(NA, names)
+  names <- header_names(rows[[header]], rows[-seq_len(header)], options, call)
   list(skip = header, width = length(names), names = names)
+}
+
+header_names <- function(names, body, options, call) {
+  if (options$spaced) {
+    if (anyDuplicated(names)) abort_spaced_headings(names, call)
+    # A header may be written as a comment: "# winner loser".
+    if (identical(names[1], "#") && length(names) > max(lengths(body), 0)) {
+      names <- names[-1]
+    }
+  }
+  # write.table() leaves out the heading of the row names.
+  if (lacks_corner(names, body)) c(NA, names) else names
+}
+
+abort_spaced_headings <- function(names, call) {
+  abort_pairkern(
+    c(
+      "Split at its spaces, the header has {.val {names[anyDuplicated(names)]}}
+       twice.",
+      i = "Put quotation marks around headings and names that hold spaces, or
+           save the file with commas or tabs between its columns."
+    ),
+    "parse",
+    call = call
+  )
 }
 
 lacks_corner <- function(names, body) {
@@ -195,10 +218,10 @@ has_unknown_header <- function(columns, options, call) {
   if (length(columns) != 2) {
     return(FALSE)
   }
-  names <- lapply(columns, function(x) clean_text(as.character(x)))
+  names <- lapply(columns, column_text)
   top <- c(names[[1]][1], names[[2]][1])
   rest <- c(names[[1]][-1], names[[2]][-1])
-  if (any(top %in% rest) || !any(grepl("[^0-9]", top))) {
+  if (any(rest %in% top) || !any(grepl("[^0-9]", top))) {
     return(FALSE)
   }
   question_first_row(top, rest, options, call)

@@ -2,6 +2,7 @@
 
 # NA where the text is no number under this mark. Thousands may be grouped.
 parse_numbers <- function(text, mark) {
+  text[nchar(text, "bytes") > max_name_bytes] <- NA
   text <- sub("^\u2212", "-", text)
   text <- sub("^([0-9]*)\u00bd$", paste0("0\\1", mark, "5"), text)
   group <- paste0("[ '\u2019", setdiff(c(".", ","), mark), "]")
@@ -79,7 +80,7 @@ check_counts <- function(x, what, call, needed = TRUE, hint = NULL) {
 }
 
 # A file's other columns become numbers or flags only where nothing is lost:
-# "007" and ids too long for a double stay text.
+# "007" and ids too long for a double stay text. Prose keeps its lines.
 guess_column <- function(x, options) {
   if (!is.character(x) && !is.factor(x)) {
     return(x)
@@ -87,6 +88,8 @@ guess_column <- function(x, options) {
   cells <- distinct_values(x)
   text <- clean_text(cells$values)
   # The first few values are enough to show that most text is text.
+  prose <- grep("\n", cells$values, fixed = TRUE, useBytes = TRUE)
+  text[prose] <- cells$values[prose]
   maybe <- is_typed_text(utils::head(text, 100))
   typed <- if (maybe) typed_values(text, options)
   if (is.null(typed)) text[cells$index] else typed[cells$index]

@@ -18,17 +18,26 @@ player_cells <- function(x, what, call) {
       call, "Long ids lose their last digits as numbers. Read them as text."
     )
   }
-  if (is.character(values) && !all(validUTF8(values))) {
-    invalid <- is.na(as_utf8(values)) & !is.na(values)
-    if (any(invalid)) {
-      abort_cells(
-        x, invalid[cells$index], what, "valid text", "encoding", call,
-        "Convert it with {.fn iconv}, or read the file with
-         {.fn read_matches}."
-      )
-    }
-  }
+  if (is.character(values)) check_name_text(x, cells, what, call)
   list(values = cell_text(values), index = cells$index)
+}
+
+check_name_text <- function(x, cells, what, call) {
+  long <- nchar(cells$values, "bytes", keepNA = FALSE) > max_name_bytes
+  if (any(long)) {
+    abort_cells(
+      x, long[cells$index], what, "names of at most {max_name_bytes} bytes",
+      "limit", call, "Check that this is the column of players."
+    )
+  }
+  invalid <- !validUTF8(cells$values)
+  invalid[invalid] <- is.na(as_utf8(cells$values[invalid]))
+  if (any(invalid)) {
+    abort_cells(
+      x, invalid[cells$index], what, "valid text", "encoding", call,
+      "Convert it with {.fn iconv}, or read the file with {.fn read_matches}."
+    )
+  }
 }
 
 check_named <- function(cells, what, call, needed = TRUE) {
@@ -56,37 +65,4 @@ index_players <- function(x, columns, call) {
     second = match(second$values, names)[second$index],
     cells = list(first, second)
   )
-}
-
-# Where each name has an id beside it, one name with two ids is two players.
-check_namesakes <- function(x, columns, players) {
-  keys <- column_key(names(x))
-  stems <- column_key(columns)
-  ids <- match(paste0(sub("name$", "", stems), "id"), keys)
-  if (anyNA(ids) || !is.atomic(x[[ids[1]]]) || !is.atomic(x[[ids[2]]])) {
-    return(invisible())
-  }
-  pairs <- vctrs::vec_unique(vctrs::vec_rbind(
-    name_id_pairs(players$first, x[[ids[1]]]),
-    name_id_pairs(players$second, x[[ids[2]]])
-  ))
-  shared <- players$names[unique(pairs$name[duplicated(pairs$name)])]
-  if (length(shared) > 0) {
-    warn_pairkern(
-      c(
-        "{length(shared)} name{?s} {?has/have} more than one id, and
-         {?counts/each counts} as one player: {.val {utils::head(shared, 5)}}.",
-        i = "To keep namesakes apart, name the columns
-             {.field {names(x)[ids]}} as the players."
-      ),
-      "namesakes"
-    )
-  }
-}
-
-name_id_pairs <- function(name, id) {
-  cells <- distinct_values(id)
-  pairs <- vctrs::vec_unique(vctrs::data_frame(name = name, id = cells$index))
-  pairs$id <- cell_text(cells$values)[pairs$id]
-  pairs[!is.na(pairs$name) & !is_blank(pairs$id), ]
 }

@@ -18,6 +18,13 @@ read_delimited <- function(text, options, call) {
 # list(delim, rows, layout), from the first lines; the layout skips lines.
 plan_delimited <- function(text, options, call) {
   lines <- strsplit(text$head, "\r?\n", perl = TRUE)[[1]]
+  if (!any(grepl("\\S", lines))) {
+    abort_pairkern(
+      "The first {length(lines)} lines are empty. Pass over them with
+       {.arg skip}.", "parse",
+      call = call
+    )
+  }
   delim <- options$delim
   if (grepl("^\"?sep=.\"?\\W*$", lines[1], ignore.case = TRUE)) {
     if (is.null(delim)) delim <- sub("^\"?....(.).*", "\\1", lines[1])
@@ -136,11 +143,14 @@ read_fields <- function(text, plan, skipped, call) {
   columns
 }
 
-# readr goes by a file's extension, and by quotes while it skips lines.
+# readr goes by a file's extension, and by quotes while it skips lines. It
+# splits at single spaces only.
 suits_readr <- function(path, plan, text) {
   titles <- utils::head(strsplit(text$head, "\n")[[1]], plan$layout$skip)
-  plan$delim != " " && !has_match("(?i)[.](gz|bz2|xz|zip)$|\n", path) &&
-    !any(has_odd_quotes(titles))
+  uneven <- "[\t\"#]| [ \r\n]|\n "
+  !has_match("(?i)[.](gz|bz2|xz|zip)$|\n", path) &&
+    !any(has_odd_quotes(titles)) &&
+    !(plan$delim == " " && has_match(uneven, text$text))
 }
 
 # A quote that is never closed would swallow the rows after it without a word.
@@ -260,7 +270,7 @@ has_content <- function(columns, size = length(columns[[1]])) {
   filled <- logical(size)
   for (column in columns) {
     rest <- which(!filled)
-    filled[rest] <- !is.na(clean_text(as.character(column[rest])))
+    filled[rest] <- !is.na(column_text(column[rest]))
   }
   filled
 }

@@ -77,6 +77,7 @@ gml_fields <- function(text, call) {
 gml_strings <- function(value) {
   value <- gsub("\"", "", value, fixed = TRUE)
   coded <- grep("&", value, fixed = TRUE)
+  coded <- coded[nchar(value[coded], "bytes") <= max_name_bytes]
   text <- value[coded]
   at <- gregexpr("&(#[0-9]{1,7}|#x[0-9a-fA-F]{1,6}|[A-Za-z]{2,6});", text)
   regmatches(text, at) <- lapply(regmatches(text, at), decode_entities)

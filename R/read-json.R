@@ -3,6 +3,9 @@
 
 json_open_string <- "\"[^\"\\\\]*+(?:\\\\.[^\"\\\\]*+)*+"
 
+# Begins a pattern that matches only outside strings and comments.
+json_outside <- paste0("(?:", json_open_string, "\"|//[^\n]*+)(*SKIP)(*FAIL)|")
+
 read_json <- function(text, options, call) {
   check_suggested("jsonlite", "to read JSON", call)
   records <- json_values(text, call)
@@ -31,10 +34,10 @@ read_json <- function(text, options, call) {
 
 # The values at the top level: one for JSON, and one a line for JSON Lines.
 json_values <- function(text, call) {
-  outside <- paste0("(?:", json_open_string, "\"|//[^\n]*+)(*SKIP)(*FAIL)|")
-  marks <- tokenise(text, paste0(outside, json_open_string, "|[][{}]"), call)
-  depth <- cumsum(marks$text %in% c("[", "{") - marks$text %in% c("]", "}"))
-  check_depth(depth, call)
+  # Runaway nesting shows at once, and need not wait for the whole text.
+  json_marks(text_start(text), call)
+  marks <- json_marks(text, call)
+  depth <- marks$depth
   broken <- marks$at[startsWith(marks$text, "\"") | depth < 0]
   if (length(broken) > 0) {
     abort_syntax("an unpaired bracket or quote", text, broken[1], call)
@@ -45,12 +48,22 @@ json_values <- function(text, call) {
   }
   text <- json_array(text, marks$at[depth == 0])
   # A long id would lose digits as a double, so it is parsed as a string.
-  long <- paste0(outside, "(?<![-+0-9.eE])(-?[0-9]{16,}+)(?![.eE])")
+  long <- paste0(json_outside, "(?<![-+0-9.eE])(-?[0-9]{16,}+)(?![.eE])")
   text <- replace_bytes(long, "\"\\1\"", text)
   # Python writes a missing number as NaN.
-  text <- replace_bytes(paste0(outside, "NaN"), "null", text)
+  text <- replace_bytes(paste0(json_outside, "NaN"), "null", text)
   Encoding(text) <- "UTF-8"
   as_file_error(jsonlite::parse_json(text), "JSON", call)
+}
+
+# The brackets, with the depth after each, and any string that is never closed.
+json_marks <- function(text, call) {
+  pattern <- paste0(json_outside, json_open_string, "|[][{}]")
+  marks <- tokenise(text, pattern, call)
+  step <- marks$text %in% c("[", "{") - marks$text %in% c("]", "}")
+  marks$depth <- cumsum(step)
+  check_depth(marks$depth, call)
+  marks
 }
 
 # Puts a comma after each value but the last, and brackets around them all.

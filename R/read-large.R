@@ -40,7 +40,7 @@ plan_large <- function(path, options, call) {
   plan <- plan_delimited(text, options, call)
   plan$quote <- quote_character(text$text, plan$delim, 1, 0, call)
   headed <- plan$layout$skip == 1 && !is.null(plan$layout$names)
-  if (headed && suits_readr(path, plan, text)) plan
+  if (headed && plan$delim != " " && suits_readr(path, plan, text)) plan
 }
 
 # Columns that readr may parse as numbers: never those that could hold names.

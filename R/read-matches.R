@@ -28,7 +28,8 @@
 #' A file may hold 2 GB (2e9 bytes) once decompressed, which is some fifty
 #' million rows; `options(pairkern.max_bytes = )` lowers this. Split larger data
 #' into several files. A table may have 20,000 columns, with its header in its
-#' first 50 rows. JSON and GML may nest 100 levels deep.
+#' first 50 rows. JSON and GML may nest 100 levels deep, and a name may be
+#' 2,000 bytes long.
 #'
 #' @param path A character vector of paths. The files are stacked in this order
 #'   and may differ in format and columns. A column that holds numbers in one

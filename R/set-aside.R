@@ -2,6 +2,8 @@
 #'
 #' A player's match against themselves and a game that was not played say
 #' nothing about skill, so [as_matches()] and [read_matches()] leave them out.
+#' A game is unplayed if it has no result or score, or if its result or its
+#' `status` column says so (`"postponed"`, `"cancelled"`).
 #' Walkovers and retirements that name a winner are kept.
 #'
 #' @param matches Matches, from [as_matches()] or [read_matches()].
@@ -28,18 +30,29 @@ set_aside <- function(matches) {
 # that is still to be played may lack its players; any other row may not.
 aside_reasons <- function(x, sides, players, result, call) {
   self <- players$first == players$second
-  if (!anyNA(self) && !any(self) && !anyNA(result)) {
+  called_off <- called_off_rows(x)
+  if (!any(anyNA(self), self, anyNA(result), length(called_off) > 0)) {
     return(NULL)
   }
   reason <- rep(NA_character_, nrow(x))
   reason[which(self)] <- "self-match"
-  reason[is.na(result)] <- "unplayed"
+  reason[c(which(is.na(result)), called_off)] <- "unplayed"
   nameless <- which(is.na(players$first) & is.na(players$second))
   reason[nameless[is_empty_row(x[nameless, ])]] <- "empty"
   for (side in 1:2) {
     check_named(players$cells[[side]], sides$columns[side], call, is.na(reason))
   }
   reason
+}
+
+# Fixture lists give a postponed game a score of 0-0, and a status.
+called_off_rows <- function(x) {
+  status <- x[grepl("^(match|game)?status$", column_key(names(x)))]
+  unlist(lapply(Filter(is.atomic, status), function(column) {
+    cells <- distinct_values(column)
+    off <- result_text(cells$values) %in% setdiff(unplayed_words, "*")
+    if (any(off)) which(off[cells$index])
+  }), use.names = FALSE)
 }
 
 is_empty_row <- function(x) {

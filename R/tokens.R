@@ -15,6 +15,11 @@ tokenise <- function(text, pattern, call) {
   list(text = tokens, at = as.vector(at))
 }
 
+text_start <- function(text) {
+  Encoding(text) <- "bytes"
+  substr(text, 1, 1e4)
+}
+
 abort_syntax <- function(problem, text, position, call) {
   abort_pairkern(
     c(
@@ -29,8 +34,7 @@ abort_syntax <- function(problem, text, position, call) {
 check_depth <- function(depth, call) {
   if (max(depth, 0) > max_depth) {
     abort_limit(
-      "The file nests {max(depth)} levels deep, above the limit of
-       {max_depth}.", call
+      "The file nests deeper than the limit of {max_depth} levels.", call
     )
   }
 }

@@ -100,11 +100,11 @@ check_aliases <- function(from, to, players, call) {
 # Punctuation between or before digits carries meaning: 1.12 is not 11.2, nor
 # is -1 the same as 1.
 twin_key <- function(names) {
-  key <- gsub("(?<=[0-9])[\\p{P} ]++(?=[0-9])|^[-.](?=[0-9])", "\001",
-    fold_case(names),
-    perl = TRUE
-  )
-  key <- gsub("[\\p{P} `\u00b4]", "", key, perl = TRUE)
+  key <- gsub("[`\u00b4]", "", fold_case(names), perl = TRUE)
+  key <- utf8::utf8_normalize(key, map_compat = TRUE)
+  digits <- "(?<=[0-9])[\\p{P} ]++(?=[0-9])|^[-.](?=[0-9])"
+  key <- gsub(digits, "\001", key, perl = TRUE)
+  key <- gsub("[\\p{P} ]", "", key, perl = TRUE)
   ifelse(nzchar(key), key, names)
 }
 

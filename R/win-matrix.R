@@ -15,7 +15,8 @@ wins_table <- function(x, options, call) {
     options, setdiff(option_names, "decimal_mark"),
     "a win matrix has no columns to name", call
   )
-  names <- matrix_names(x, call)
+  may_differ <- is.table(x) || identical(options$format, "matrix")
+  names <- matrix_names(x, may_differ, call)
   entries <- matrix_entries(x, names, options, call)
   # table(loser, winner) says for itself that its columns won.
   roles <- player_pairs(column_key(names(dimnames(x))), "winner")
@@ -49,11 +50,11 @@ abort_matrix <- function(problem, call, hint = NULL, env = parent.frame()) {
   )
 }
 
-matrix_names <- function(x, call) {
+matrix_names <- function(x, may_differ, call) {
   rows <- side_names(rownames(x), "row", call)
   columns <- side_names(colnames(x), "column", call)
   if (!is.null(rows) && !is.null(columns)) {
-    return(paired_names(rows, columns, is.table(x), call))
+    return(paired_names(rows, columns, may_differ, call))
   }
   if (nrow(x) != ncol(x)) {
     abort_matrix(
@@ -90,8 +91,8 @@ side_names <- function(names, side, call) {
 
 # read.csv() turns the heading "Ash J" into "Ash.J", and as.data.frame() calls
 # columns V1, V2, ... A table may lack a row for a player who never won.
-paired_names <- function(rows, columns, is_table, call) {
-  if (is_table || setequal(rows, columns)) {
+paired_names <- function(rows, columns, may_differ, call) {
+  if (setequal(rows, columns)) {
     return(list(rows = rows, columns = columns))
   }
   if (setequal(make.names(rows, unique = TRUE), columns)) {
@@ -100,11 +101,12 @@ paired_names <- function(rows, columns, is_table, call) {
     columns <- rows[match(twin_key(columns), twin_key(rows))]
   } else if (identical(columns, paste0("V", seq_along(rows)))) {
     columns <- rows
-  } else if (!all(rows %in% columns) && !all(columns %in% rows)) {
+  } else if (!may_differ) {
     abort_matrix(
-      "There is a row but no column for {.val {setdiff(rows, columns)[1]}}, and
-       a column but no row for {.val {setdiff(columns, rows)[1]}}.", call,
-      "Correct the names or, if they are meant to differ, use {.fn as.table}."
+      "{.val {shorten(c(setdiff(rows, columns), setdiff(columns, rows)))}}
+       {?has/have} a row or a column, but not both.", call,
+      "Correct the names. If they are meant to differ, use {.fn as.table} on a
+       matrix, or {.code format = \"matrix\"} for a file."
     )
   }
   list(rows = rows, columns = columns)

@@ -17,6 +17,8 @@ input), \code{file} (for files), and then the input's own columns.
 \description{
 A player's match against themselves and a game that was not played say
 nothing about skill, so \code{\link[=as_matches]{as_matches()}} and \code{\link[=read_matches]{read_matches()}} leave them out.
+A game is unplayed if it has no result or score, or if its result or its
+\code{status} column says so (\code{"postponed"}, \code{"cancelled"}).
 Walkovers and retirements that name a winner are kept.
 }
 \examples{

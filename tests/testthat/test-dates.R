@@ -36,6 +36,7 @@ test_that("an order that cannot be told is asked for", {
   expect_identical(dates_of(x, "dmy"), c("2024-02-01", "2024-04-03"))
   expect_identical(dates_of(x, "mdy"), c("2024-01-02", "2024-03-04"))
   expect_identical(dates_of(x, "%m/%d/%Y"), c("2024-01-02", "2024-03-04"))
+  expect_identical(dates_of(c("13/1/24", "13-Jan-24")), rep("2024-01-13", 2))
   expect_identical(dates_of("05/05/2024"), "2024-05-05")
   for (x in list(c("24-01-05", "24-01-20"), "24-01-15")) {
     expect_refusal(dates_of(x), "ambiguous_date", "ymd")

@@ -25,6 +25,12 @@ test_that("numbered and nameless matrices are told apart", {
   expect_games(symmetric, "1>2", "1>3*2", "2>1", "3>1*2")
 })
 
+test_that("a matrix that lacks a row is read only on request", {
+  lines <- c(",A,B,C", "A,0,2,0", "B,0,0,1")
+  expect_refusal(read_input(lines), "matrix", "\"C\" has a row or a column")
+  expect_games(read_input(lines, format = "matrix"), "A>B*2", "B>C")
+})
+
 test_that("two rows of two numbers need a format", {
   lines <- c("0 3", "1 0")
   expect_refusal(read_input(lines), "ambiguous_format", "format")

@@ -20,6 +20,7 @@ test_that("two columns without a header are winner and loser", {
     expect_silent(read_input(c("# hens", "A B", "B\t C ", "", "A C"))),
     "A>B", "B>C", "A>C"
   )
+  expect_games(read_input(c("# loser winner", "A B")), "B>A")
   expect_games(read_input(c("1 2", "2 3", "1 3")), "1>2", "2>3", "1>3")
   expect_games(read_input(c("\"A a\" B", "B \"A a\"")), "A a>B", "B>A a")
   expect_games(read_input(c("p1,p2", "p2,p3")), "p1>p2", "p2>p3")

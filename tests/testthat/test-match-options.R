@@ -12,6 +12,7 @@ test_that("arguments are checked, and unused ones refused", {
     expect_refusal(do.call(as_matches, c(list(x), arguments)), "argument")
   }
   expect_refusal(as_matches(x, wieght = "other"), "unused_argument", "wieght")
+  expect_refusal(as_matches(x, codes = c(win = 1)), "unused_argument")
   expect_refusal(as_matches(x, date_format = "dmy"), "unused_argument")
   expect_refusal(as_matches(1 - diag(2), winner = "x"), "unused_argument")
 })

@@ -15,6 +15,7 @@ test_that("numbers keep all their digits, or are refused", {
   )
   expect_identical(as_player_names(100000L, "x"), "100000")
   expect_refusal(as_player_names(c(1, 2^60), "x"), "name", "Row 2")
+  expect_refusal(as_player_names(strrep("a", 2001), "x"), "limit")
   expect_refusal(as_player_names(c(1, NaN), "x"), "missing_name", "Row 2")
 })
 

@@ -27,7 +27,9 @@ test_that("random awkward names survive write.table()", {
       x, path,
       sep = sep, qmethod = "double", row.names = FALSE
     )
-    expect_games(read_matches(path), paste0(x$winner, ">", x$loser))
+    matches <- read_matches(path)
+    expect_games(matches, paste0(x$winner, ">", x$loser))
+    expect_identical(matches$note, x$note)
   }
 })
 
@@ -45,6 +47,7 @@ test_that("rows of the wrong length are never cut in silence", {
   )
   expect_refusal(read_input(c("A B", "A C", "van Ash B")), "parse", "Line 3")
   expect_refusal(read_input(c("A B", "A C", "A")), "parse", "Line 3")
+  expect_refusal(read_input(c("Winner id Loser id", "A B C D")), "parse")
   short <- c("winner,loser,note", "A,B", "B,C,x", "C,D")
   expect_games(
     with_message(read_input(short), "short_rows"), "A>B", "B>C", "C>D"

@@ -45,6 +45,32 @@ test_that("an error names its file and row", {
   }
 })
 
+test_that("any mix of ways of saving a table gives the same matches", {
+  withr::local_seed(3)
+  withr::local_locale(c(LC_TIME = "C"))
+  days <- as.Date(c("2024-01-02", "2024-03-24"))
+  pick <- function(...) sample(c(...), 1)
+  for (i in 1:25) {
+    delim <- pick(",", ";", "\t")
+    x <- data.frame(
+      Winner = c("Pe\u00f1a R.", "007"), LOSER = c("NA", " O'Neil\u00a0"),
+      weight = c(if (delim == ",") "0.5" else "0,5", "2"),
+      date = format(days, pick("%F", "%d.%m.%Y", "%m/%d/%Y", "%d %b %Y"))
+    )[sample(4)]
+    quote <- pick("", "\"")
+    cells <- Map(function(...) paste0(quote, c(...), quote), names(x), x)
+    lines <- do.call(paste, c(unname(cells), sep = delim))
+    lines <- append(lines, pick("", strrep(delim, 3)), sample(3, 1))
+    lines <- c(pick("", "Spring results", paste0("sep=", delim)), lines)
+    bytes <- input_bytes(
+      lines, pick("UTF-8", "UTF-16LE", "windows-1252"), pick("\n", "\r\n", "\r")
+    )
+    matches <- suppressMessages(read_input(bytes))
+    expect_games(matches, "Pe\u00f1a R.>NA*0.5", "007>O'Neil*2")
+    expect_identical(matches$date, days)
+  }
+})
+
 test_that("truncated and mangled files give matches or a classed error", {
   skip_if_not_installed("jsonlite")
   withr::local_seed(4)

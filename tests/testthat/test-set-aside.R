@@ -1,3 +1,11 @@
+test_that("a status can say that a game was not played", {
+  x <- data.frame(
+    home = "A", away = "B", home_score = 0, away_score = 0:1,
+    status = c("Postponed", "FT")
+  )
+  expect_games(with_message(as_matches(x), "set_aside"), "A<B")
+})
+
 test_that("one message counts what is set aside, and the rows can be seen", {
   x <- data.frame(
     white = c("A", "B", "A", NA, NA), black = c("B", "B", "C", "C", NA),
