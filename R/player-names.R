@@ -53,6 +53,11 @@ check_named <- function(cells, what, call, needed = TRUE) {
   }
 }
 
+positions <- function(cells, names) {
+  at <- match(cells$values, names)
+  if (identical(at, seq_along(at))) cells$index else at[cells$index]
+}
+
 # Both columns as positions in one vector of names.
 index_players <- function(x, columns, call) {
   first <- player_cells(x[[columns[1]]], columns[1], call)
@@ -61,8 +66,8 @@ index_players <- function(x, columns, call) {
   names <- names[!is.na(names)]
   list(
     names = names,
-    first = match(first$values, names)[first$index],
-    second = match(second$values, names)[second$index],
+    first = positions(first, names),
+    second = positions(second, names),
     cells = list(first, second)
   )
 }
