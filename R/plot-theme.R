@@ -5,6 +5,7 @@ theme_pairkern <- function() {
     ggplot2::theme(
       panel.grid.minor = ggplot2::element_blank(),
       plot.background = ggplot2::element_rect(fill = "white", colour = NA),
+      plot.margin = ggplot2::margin(10, 12, 8, 8),
       plot.title = ggplot2::element_text(face = "bold"),
       plot.title.position = "plot",
       plot.subtitle = ggplot2::element_text(colour = "grey30"),
@@ -25,4 +26,21 @@ pairkern_colours <- function(n = 7) {
     return(okabe_ito[seq_len(n)])
   }
   grDevices::hcl.colors(n + 1, "viridis")[seq_len(n)]
+}
+
+# An axis of skills, which are on [0, 1], labelled in percentiles.
+scale_percentile <- function(axis, ...) {
+  scale <- switch(axis,
+    x = ggplot2::scale_x_continuous,
+    y = ggplot2::scale_y_continuous
+  )
+  scale(labels = function(x) signif(100 * x, 6), ...)
+}
+
+# A colour and a fill for each of the `levels`, under one legend.
+scale_named_colours <- function(levels, ...) {
+  ggplot2::scale_colour_manual(
+    values = pairkern_colours(length(levels)), labels = short_names,
+    aesthetics = c("colour", "fill"), ...
+  )
 }

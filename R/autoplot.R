@@ -1,0 +1,62 @@
+#' @importFrom ggplot2 autoplot
+#' @export
+ggplot2::autoplot
+
+#' Plot a fit or a kernel
+#'
+#' `autoplot()` makes the plot, and `plot()` draws it too.
+#'
+#' @param object,x A fit made by [pairkern()], or a kernel.
+#' @param which A string that names the plot of a fit: `"skills"` for
+#'   [plot_skills()], `"kernel"` for [plot_kernel()], `"density"` for
+#'   [plot_density()] or `"history"` for [plot_history()]. A kernel has only
+#'   [plot_kernel()].
+#' @param ... Arguments of that function.
+#'
+#' @return A ggplot; `plot()` returns it invisibly.
+#' @family plots of a fit
+#' @export
+#' @examples
+#' set.seed(1)
+#' fit <- pairkern(simulate_matches(kernel_thurstone(1), 200, 20), "thurstone")
+#' autoplot(fit, n = 10)
+#' autoplot(fit, "kernel", type = "slices")
+#' plot(fitted_kernel(fit))
+autoplot.pairkern <- function(object, which = "skills", ...) {
+  which <- check_choice(which, c("skills", "kernel", "density", "history"))
+  if (which == "kernel") {
+    return(plot_kernel(object, ...))
+  }
+  plotter <- switch(which,
+    skills = plot_skills,
+    density = plot_density,
+    history = plot_history
+  )
+  given <- list(...)
+  unused <- given[!rlang::names2(given) %in% c("", names(formals(plotter))[-1])]
+  do.call(check_no_dots, c(unused, .call = rlang::current_env()), quote = TRUE)
+  plotter(object, ...)
+}
+
+#' @rdname autoplot.pairkern
+#' @export
+autoplot.pairkern_kernel <- function(object, ...) {
+  plot_kernel(object, ...)
+}
+
+#' @rdname autoplot.pairkern
+#' @export
+plot.pairkern <- function(x, which = "skills", ...) {
+  draw_plot(autoplot.pairkern(x, which, ...))
+}
+
+#' @rdname autoplot.pairkern
+#' @export
+plot.pairkern_kernel <- function(x, ...) {
+  draw_plot(plot_kernel(x, ...))
+}
+
+draw_plot <- function(plot) {
+  print(plot)
+  invisible(plot)
+}
