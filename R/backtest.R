@@ -16,8 +16,8 @@
 #'
 #' @return The matches dated `from` to `to`, in their order and with all their
 #'   columns, plus `p_win`, `p_draw` and `p_loss` for `player1`. With
-#'   `draws = "drop"`, drawn matches are left out. The attribute `"kernel"` holds
-#'   the kernel.
+#'   `draws = "drop"`, drawn matches are left out. The attribute `"kernel"`
+#'   holds the kernel.
 #' @seealso [score_forecasts()], [plot_calibration()], [simulate_bets()]
 #' @export
 #' @examples
@@ -48,7 +48,7 @@ backtest <- function(matches, from, to = NULL, kernel = "chebyshev",
     games = games, trained = trained, window = window,
     control = arguments$control, name = "Backtesting"
   )
-  chances <- do.call(rbind, unlist(blocks, recursive = FALSE, use.names = FALSE))
+  chances <- do.call(rbind, unlist(unname(blocks), recursive = FALSE))
   chances <- chances[order(order(games$day[tested])), , drop = FALSE]
   forecasts <- with_chances(matches[tested, ], chances)
   attr(forecasts, "kernel") <- trained$kernel

@@ -11,14 +11,15 @@
 #'   * `draw`, Davidson's weight of a draw, where the draw surface is constant;
 #'   * `drift`, the rate per year, with `entry_mean` and `entry_sd`, the normal
 #'     distribution of entrants' `qnorm(skill)`;
-#'   * `c[a,b]` for `a > b`, the Chebyshev coefficients, with `c[b,a] = -c[a,b]`;
-#'     `w[i]`, the network's weights; `d[a,b]` for `a >= b`, the Chebyshev
-#'     coefficients of the draw surface.
+#'   * `c[a,b]` for `a > b`, the Chebyshev coefficients, with
+#'     `c[b,a] = -c[a,b]`; `w[i]`, the network's weights; `d[a,b]` for `a >= b`,
+#'     the Chebyshev coefficients of the draw surface.
 #'
 #'   The skills are in [skills()].
 #' @export
 #' @examples
-#' matches <- simulate_matches(kernel_bradley_terry(1), 200, 20, advantage = 0.4)
+#' kernel <- kernel_bradley_terry(1)
+#' matches <- simulate_matches(kernel, 200, 20, advantage = 0.4)
 #' coef(pairkern(matches, "bradley_terry"))
 coef.pairkern <- function(object, ...) {
   check_no_dots(...)
@@ -54,7 +55,7 @@ named_parameters <- function(kernel) {
 
 triangle_of <- function(coefficients, letter, diagonal) {
   kept <- lower.tri(coefficients, diagonal)
-  stats::setNames(coefficients[kept], sprintf(
-    "%s[%d,%d]", letter, row(coefficients)[kept] - 1, col(coefficients)[kept] - 1
-  ))
+  degrees <- which(kept, arr.ind = TRUE) - 1
+  labels <- sprintf("%s[%d,%d]", letter, degrees[, 1], degrees[, 2])
+  stats::setNames(coefficients[kept], labels)
 }

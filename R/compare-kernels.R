@@ -18,8 +18,9 @@
 #'
 #' @return A tibble with a row per kernel, in the order given: `kernel`;
 #'   `log_evidence` on all the matches, which flatters the flexible kernels;
-#'   `log_loss` per held-out match, where lower is better; and `se`, the standard
-#'   error of its gap to the best row. A gap under twice `se` could be chance.
+#'   `log_loss` per held-out match, where lower is better; and `se`, the
+#'   standard error of its gap to the best row. A gap under twice `se` could be
+#'   chance.
 #' @export
 #' @examples
 #' set.seed(1)
@@ -112,7 +113,8 @@ make_folds <- function(folds, weight, used, call = rlang::caller_env()) {
       expected <- paste("a count, or a label for each of", length(used), "rows")
       abort_argument(folds, expected, "folds", call)
     }
-    labels <- as.character(if (length(folds) == length(used)) folds[used] else folds)
+    labels <- as.character(folds)
+    if (length(labels) == length(used)) labels <- labels[used]
     count <- length(unique(labels))
   }
   if (as.double(count) * length(weight) > 2e8) {

@@ -11,7 +11,8 @@ random_folds <- function(weight, count) {
   held[cbind(rows, dealt)] <- weight
   left <- weight[runs]
   for (fold in seq_len(count)) {
-    held[runs, fold] <- stats::rbinom(length(left), left, 1 / (count - fold + 1))
+    share <- 1 / (count - fold + 1)
+    held[runs, fold] <- stats::rbinom(length(left), left, share)
     left <- left - held[runs, fold]
   }
   held

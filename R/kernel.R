@@ -3,7 +3,9 @@
 # NULL where it is not modelled.
 new_kernel <- function(family, parameters = numeric(), ...) {
   structure(
-    list(format = format_version, family = family, parameters = parameters, ...),
+    list(
+      format = format_version, family = family, parameters = parameters, ...
+    ),
     class = "pairkern_kernel"
   )
 }
@@ -33,8 +35,10 @@ kernel_label <- function(kernel) {
 #' | Family | Chance that `x` beats `y` |
 #' | --- | --- |
 #' | Bradley-Terry | `plogis(scale * (qlogis(x) - qlogis(y)))` |
-#' | Thurstone | `pnorm(scale * (qnorm(x) - qnorm(y)))` |
-#' | Luck and depth | `luck / 2 + (1 - luck) * plogis(depth * z)`, where `z` is `qnorm(x) - qnorm(y)` |
+#' | Thurstone | `pnorm(scale * z)` |
+#' | Luck and depth | `luck / 2 + (1 - luck) * plogis(depth * z)` |
+#'
+#' Here `z` is `qnorm(x) - qnorm(y)`.
 #'
 #' @param scale,depth A number from 0 to 1000: how much skill matters.
 #' @param luck A number from 0 to 1: the share of games that a coin decides.

@@ -5,9 +5,9 @@
 #'
 #' @return `logLik()` returns the log evidence: the log probability of the
 #'   results, in their order, with the skills integrated out (by belief
-#'   propagation, which is exact where the pairs that met form no loop). Its `df`
-#'   counts the learned parameters, and is `NA` where a penalised surface is among
-#'   them; [compare_kernels()] serves there instead of [AIC()].
+#'   propagation, which is exact where the pairs that met form no loop). Its
+#'   `df` counts the learned parameters, and is `NA` where a penalised surface
+#'   is among them; [compare_kernels()] serves there instead of [AIC()].
 #'
 #'   `nobs()` returns the number of matches, each counted by its weight.
 #' @export
@@ -19,8 +19,9 @@ logLik.pairkern <- function(object, ...) {
   check_no_dots(...)
   fit <- check_fit(object)
   kernel <- fit$kernel
+  parametric <- is_parametric(kernel$family)
   sizes <- c(
-    kernel = if (is_parametric(kernel$family)) length(kernel$parameters) else NA,
+    kernel = if (parametric) length(kernel$parameters) else NA,
     draw = if (length(kernel$draw) > 1) NA else 1,
     advantage = 1, rate = 1, entry = 2
   )

@@ -41,7 +41,7 @@ work_share <- function(items, fun, arguments) {
   lapply(items, function(item) do.call(fun, c(list(item), arguments)))
 }
 
-# Evaluates `code` under its own seed, and leaves R's random numbers as they were.
+# Evaluates `code` under its own seed, leaving R's random numbers as they were.
 with_own_seed <- function(seed, code) {
   saved <- get0(".Random.seed", globalenv(), inherits = FALSE)
   kinds <- RNGkind()

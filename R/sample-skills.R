@@ -10,9 +10,9 @@
 #'   `NULL` takes from 1 to 10, fewer for larger leagues.
 #'
 #' @return A matrix with a row per draw and a named column per player. Rows come
-#'   chain by chain. Its attribute `"diagnostics"` is a tibble of each `player`'s
-#'   split `rhat` and effective sample size `ess`; a warning says if the chains
-#'   disagree.
+#'   chain by chain. Its attribute `"diagnostics"` is a tibble of each
+#'   `player`'s split `rhat` and effective sample size `ess`; a warning says if
+#'   the chains disagree.
 #' @seealso [rank_intervals()]
 #' @export
 #' @examples

@@ -8,8 +8,8 @@
 #' @param matches_per_player A whole number. If both it and `n_players` are odd,
 #'   one player has a match fewer.
 #' @param ... Must be empty.
-#' @param skills A numeric vector of `n_players` skills in \[0, 1\], whose names,
-#'   if any, name the players. `NULL` draws them.
+#' @param skills A numeric vector of `n_players` skills in \[0, 1\], whose
+#'   names, if any, name the players. `NULL` draws them.
 #' @param draws The chance of a draw: a number, or a symmetric, vectorised
 #'   function of two skills. `NULL` takes the kernel's.
 #' @param advantage A number: the shift in log odds for `player1`, who is then
@@ -51,7 +51,8 @@ simulate_matches <- function(kernel, n_players, matches_per_player, ...,
   round <- 1
   if (!is.null(drift)) {
     check_number(drift, 0, 1000)
-    days <- floor(seq(0, years * days_per_year, length.out = matches_per_player))
+    span <- years * days_per_year
+    days <- floor(seq(0, span, length.out = matches_per_player))
     paths <- skill_paths(skills, exp(-drift * diff(days) / days_per_year))
     round <- pairs$round
     matches$date <- as.Date("2000-01-01") + days[round]
@@ -62,7 +63,8 @@ simulate_matches <- function(kernel, n_players, matches_per_player, ...,
   if (!is.null(kernel[["advantage"]])) matches$advantage <- 1
   if (!is.null(drift)) matches[c("skill1", "skill2")] <- list(x, y)
   matches <- new_matches(tibble::as_tibble(matches))
-  attr(matches, "skills") <- stats::setNames(paths[, ncol(paths)], names(skills))
+  skills[] <- paths[, ncol(paths)]
+  attr(matches, "skills") <- skills
   matches
 }
 
@@ -74,7 +76,8 @@ true_skills <- function(skills, n_players, call = rlang::caller_env()) {
   }
   if (is.null(names(skills))) {
     digits <- nchar(as.integer(n_players))
-    return(stats::setNames(skills, sprintf("P%0*d", digits, seq_len(n_players))))
+    names(skills) <- sprintf("P%0*d", digits, seq_len(n_players))
+    return(skills)
   }
   names(skills) <- as_player_names(names(skills), "skills", call)
   if (anyDuplicated(names(skills))) {

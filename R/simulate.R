@@ -14,6 +14,7 @@
 #' @return Matches (see [as_matches()]) with a column `sim` that numbers the
 #'   replay. A row that counted several matches becomes a row for each result
 #'   that occurs, with its count in `weight`.
+#' @importFrom stats simulate
 #' @export
 #' @examples
 #' kernel <- kernel_bradley_terry(1)
@@ -57,7 +58,8 @@ replay_games <- function(fit, skills) {
   games <- fit$games
   sides <- fit$periods %||% games
   odds <- kernel_odds(
-    fit$kernel, skills[sides$first], skills[sides$second], games$advantage %||% 0
+    fit$kernel, skills[sides$first], skills[sides$second],
+    games$advantage %||% 0
   )
   play <- function(count) {
     draws <- stats::rbinom(length(count), count, draw_chance(odds))
@@ -66,7 +68,9 @@ replay_games <- function(fit, skills) {
   }
   rest <- games$weight %% 1
   counts <- play(games$weight - rest)
-  if (any(rest > 0)) counts <- counts + play(ceiling(rest)) * rep(rest, each = 3)
+  if (any(rest > 0)) {
+    counts <- counts + play(ceiling(rest)) * rep(rest, each = 3)
+  }
   played <- which(counts > 0)
   games <- slice_games(games, (played - 1) %/% 3 + 1)
   games$result <- c(1, 0.5, 0)[(played - 1) %% 3 + 1]

@@ -2,8 +2,8 @@ kernel_families <- c(
   "chebyshev", "neural", "bradley_terry", "thurstone", "luck_depth", "auto"
 )
 
-# pairkern()'s arguments after `matches`, from the dots of a function that passes
-# them on.
+# pairkern()'s arguments after `matches`, from the dots of a function that
+# passes them on.
 fit_arguments <- function(..., .defaults = NULL, .call = rlang::caller_env()) {
   arguments <- .defaults %||% list(
     kernel = "chebyshev", draws = "model", advantage = NULL, drift = FALSE,

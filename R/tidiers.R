@@ -23,8 +23,8 @@ generics::augment
 #'
 #'   * `tidy()` has a row per player, best first: `term` (the name), `rank`,
 #'     `estimate` and `std.error` (the skill's posterior mean and standard
-#'     deviation), `conf.low`, `conf.high`, and `group`, which players share if a
-#'     chain of matches links them.
+#'     deviation), `conf.low`, `conf.high`, and `group`, which players share if
+#'     a chain of matches links them.
 #'   * `glance()` has one row: `kernel`, `players`, `matches`, `log_evidence`,
 #'     `objective` (evidence plus penalty), `converged`, `steps` of learning,
 #'     `groups` and `inference`.

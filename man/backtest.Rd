@@ -26,8 +26,8 @@ matches call for is learned.}
 \value{
 The matches dated \code{from} to \code{to}, in their order and with all their
 columns, plus \code{p_win}, \code{p_draw} and \code{p_loss} for \code{player1}. With
-\code{draws = "drop"}, drawn matches are left out. The attribute \code{"kernel"} holds
-the kernel.
+\code{draws = "drop"}, drawn matches are left out. The attribute \code{"kernel"}
+holds the kernel.
 }
 \description{
 Replays history. The kernel, with its draws, advantage and drift, is learned

@@ -23,9 +23,9 @@ kernel, and \code{scale} of the base of an \code{"auto"} one;
 \item \code{draw}, Davidson's weight of a draw, where the draw surface is constant;
 \item \code{drift}, the rate per year, with \code{entry_mean} and \code{entry_sd}, the normal
 distribution of entrants' \code{qnorm(skill)};
-\item \code{c[a,b]} for \code{a > b}, the Chebyshev coefficients, with \code{c[b,a] = -c[a,b]};
-\code{w[i]}, the network's weights; \code{d[a,b]} for \code{a >= b}, the Chebyshev
-coefficients of the draw surface.
+\item \code{c[a,b]} for \code{a > b}, the Chebyshev coefficients, with
+\code{c[b,a] = -c[a,b]}; \code{w[i]}, the network's weights; \code{d[a,b]} for \code{a >= b},
+the Chebyshev coefficients of the draw surface.
 }
 
 The skills are in \code{\link[=skills]{skills()}}.
@@ -34,6 +34,7 @@ The skills are in \code{\link[=skills]{skills()}}.
 The parameters of a fit or a kernel
 }
 \examples{
-matches <- simulate_matches(kernel_bradley_terry(1), 200, 20, advantage = 0.4)
+kernel <- kernel_bradley_terry(1)
+matches <- simulate_matches(kernel, 200, 20, advantage = 0.4)
 coef(pairkern(matches, "bradley_terry"))
 }

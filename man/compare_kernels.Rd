@@ -26,8 +26,9 @@ over the folds; labels keep it whole.}
 \value{
 A tibble with a row per kernel, in the order given: \code{kernel};
 \code{log_evidence} on all the matches, which flatters the flexible kernels;
-\code{log_loss} per held-out match, where lower is better; and \code{se}, the standard
-error of its gap to the best row. A gap under twice \code{se} could be chance.
+\code{log_loss} per held-out match, where lower is better; and \code{se}, the
+standard error of its gap to the best row. A gap under twice \code{se} could be
+chance.
 }
 \description{
 Fits each kernel to all the matches, and scores it by cross-validation.

@@ -29,9 +29,12 @@ name.
 \tabular{ll}{
    Family \tab Chance that \code{x} beats \code{y} \cr
    Bradley-Terry \tab \code{plogis(scale * (qlogis(x) - qlogis(y)))} \cr
-   Thurstone \tab \code{pnorm(scale * (qnorm(x) - qnorm(y)))} \cr
-   Luck and depth \tab \code{luck / 2 + (1 - luck) * plogis(depth * z)}, where \code{z} is \code{qnorm(x) - qnorm(y)} \cr
+   Thurstone \tab \code{pnorm(scale * z)} \cr
+   Luck and depth \tab \code{luck / 2 + (1 - luck) * plogis(depth * z)} \cr
 }
+
+
+Here \code{z} is \code{qnorm(x) - qnorm(y)}.
 }
 \examples{
 win_probability(kernel_bradley_terry(1), 0.9, 0.5)

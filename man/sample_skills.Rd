@@ -16,9 +16,9 @@ sample_skills(fit, n = 1000, thin = NULL)
 }
 \value{
 A matrix with a row per draw and a named column per player. Rows come
-chain by chain. Its attribute \code{"diagnostics"} is a tibble of each \code{player}'s
-split \code{rhat} and effective sample size \code{ess}; a warning says if the chains
-disagree.
+chain by chain. Its attribute \code{"diagnostics"} is a tibble of each
+\code{player}'s split \code{rhat} and effective sample size \code{ess}; a warning says if
+the chains disagree.
 }
 \description{
 Runs four Markov chains on the joint posterior of all the skills, given the

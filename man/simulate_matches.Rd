@@ -27,8 +27,8 @@ one player has a match fewer.}
 
 \item{...}{Must be empty.}
 
-\item{skills}{A numeric vector of \code{n_players} skills in [0, 1], whose names,
-if any, name the players. \code{NULL} draws them.}
+\item{skills}{A numeric vector of \code{n_players} skills in [0, 1], whose
+names, if any, name the players. \code{NULL} draws them.}
 
 \item{draws}{The chance of a draw: a number, or a symmetric, vectorised
 function of two skills. \code{NULL} takes the kernel's.}

@@ -29,8 +29,8 @@ A tibble.
 \itemize{
 \item \code{tidy()} has a row per player, best first: \code{term} (the name), \code{rank},
 \code{estimate} and \code{std.error} (the skill's posterior mean and standard
-deviation), \code{conf.low}, \code{conf.high}, and \code{group}, which players share if a
-chain of matches links them.
+deviation), \code{conf.low}, \code{conf.high}, and \code{group}, which players share if
+a chain of matches links them.
 \item \code{glance()} has one row: \code{kernel}, \code{players}, \code{matches}, \code{log_evidence},
 \code{objective} (evidence plus penalty), \code{converged}, \code{steps} of learning,
 \code{groups} and \code{inference}.
