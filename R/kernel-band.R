@@ -57,11 +57,18 @@ abort_band_drift <- function(call) {
   )
 }
 
+# Symmetric in log odds, so that the refits' bias widens the band. Plain
+# quantiles of the refits would add that bias to the estimate's own.
 band_limits <- function(estimate, chances, level) {
-  limits <- apply(chances, 1, stats::quantile, c(1 - level, 1 + level) / 2,
+  log_odds <- function(p) pmin(pmax(stats::qlogis(p), -36), 36)
+  centre <- log_odds(estimate)
+  margin <- apply(abs(log_odds(chances) - centre), 1, stats::quantile, level,
     names = FALSE, type = 6
   )
-  list(lower = limits[1, ], upper = limits[2, ])
+  list(
+    lower = pmin(stats::plogis(centre - margin), estimate),
+    upper = pmax(stats::plogis(centre + margin), estimate)
+  )
 }
 
 # Replays are drawn here, a batch at a time to bound their memory, so that

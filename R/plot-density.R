@@ -18,7 +18,8 @@
 plot_density <- function(fit, players = NULL, date = NULL) {
   fit <- check_fit(fit)
   day <- check_as_of(fit, date)
-  players <- players_to_plot(fit, players, date = date)
+  players <- check_plotted(fit, players, day) %||%
+    utils::head(skills(fit, date = date)$player, 5)
   data <- skill_density(fit, players, date)
   data$player <- factor(data$player, players)
   peak <- stats::ave(data$density, data$player, FUN = max)

@@ -21,7 +21,8 @@ plot_history <- function(fit, players = NULL, level = 0.9) {
   fit <- check_fit(fit)
   check_drift(fit, "A history")
   check_number(level, 0, 1, open = TRUE)
-  players <- players_to_plot(fit, players, n = 4)
+  players <- check_plotted(fit, players, NULL) %||%
+    utils::head(skills(fit)$player, 4)
   data <- skill_history(fit, players, level)
   data$player <- factor(data$player, players)
   # One day makes neither a line nor a band.

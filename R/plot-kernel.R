@@ -2,15 +2,31 @@
 #'
 #' Shows the chance that one skill beats another, or that they draw, as a heat
 #' map or as slices against opponents of fixed skill. Several kernels stand side
-#' by side on one scale. Chances are those on neutral ground, and the chance of a
-#' win is that in a game that is not drawn.
+#' by side on one scale. Chances are those on neutral ground, and the chance of
+#' a win is that in a game that is not drawn.
 #'
 #' @section The bootstrap band:
-#' Each refit learns the kernel from a replay of the fit's fixtures under the
-#' fitted kernel. [set.seed()] reproduces the band.
+#' Each refit draws new uniform skills, deals them to the players in an order
+#' drawn from the posterior, replays the fixtures under the fitted kernel, and
+#' learns the kernel again. The band reaches equally far in log odds on both
+#' sides of the estimate, far enough to hold `level` of the refits at each
+#' point. Twenty refits give a rough band and 100 a smooth one. [set.seed()]
+#' reproduces it, under any `plan()` of the future package. A kernel that
+#' `"auto"` chose keeps its family and penalty. A fit with drift has no band.
 #'
-#' @param ... Fits, kernels or functions `b(x, y)`, or lists of them. Their names
-#'   title the panels.
+#' In 80 simulated leagues, the 90% band of a `"chebyshev"` fit with 20 refits
+#' covered the true chance of a win at these shares of the points on the default
+#' slices (20 leagues a cell; standard errors 1 to 2 points):
+#'
+#' | True kernel | 200 players, 20 matches each | 30 players, 60 each |
+#' | --- | --- | --- |
+#' | `plogis(5 * (x - y))` | 94% | 96% |
+#' | `kernel_luck_depth(0.2, 3)` | 91% | 95% |
+#'
+#' The band cannot show a shape that the family or its penalty rules out.
+#'
+#' @param ... Fits, kernels or functions `b(x, y)`, or lists of them. Their
+#'   names title the panels.
 #' @param type A string: `"heatmap"` or `"slices"`. `NULL` is a heat map, unless
 #'   `opponents` or `bootstrap` asks for slices.
 #' @param surface A string: `"win"`, or `"draw"` for kernels that model draws.
@@ -20,8 +36,8 @@
 #'   band around each fit whose kernel was learned: 0 for none, or at least 10.
 #' @param level The band's nominal coverage, a number between 0 and 1.
 #'
-#' @return A ggplot. Its `data` has `kernel` (the panel), the skills `x` and `y`,
-#'   the `probability`, and with a band, `lower` and `upper`.
+#' @return A ggplot. Its `data` has `kernel` (the panel), the skills `x` and
+#'   `y`, the `probability`, and with a band, `lower` and `upper`.
 #' @family plots of a fit
 #' @export
 #' @examples
@@ -43,7 +59,8 @@ plot_kernel <- function(..., type = NULL, surface = c("win", "draw"),
   if (surface == "draw") check_draw_surfaces(panels, call)
   if (type == "heatmap") {
     skills <- (seq_len(150) - 0.5) / 150
-    plot <- kernel_heatmap(kernel_grid(panels, skills, skills, surface), surface)
+    data <- kernel_grid(panels, skills, skills, surface)
+    plot <- kernel_heatmap(data, surface)
   } else {
     check_opponents(opponents, call)
     skills <- seq(0.002, 0.998, length.out = 250)
@@ -65,6 +82,7 @@ plot_kernel <- function(..., type = NULL, surface = c("win", "draw"),
 
 # A named list of fits and kernels.
 kernel_panels <- function(items, call) {
+  check_no_options(items, call)
   plain <- vapply(items, function(x) is.list(x) && !is.object(x), NA)
   items[!plain] <- lapply(items[!plain], list)
   items <- do.call(c, items)
@@ -85,6 +103,23 @@ kernel_panels <- function(items, call) {
   repeated <- labels %in% labels[duplicated(labels)]
   labels[repeated] <- paste0(labels[repeated], " (", which(repeated), ")")
   structure(panels, names = make.unique(labels), named = any(given != ""))
+}
+
+# An option that is misspelt or unnamed lands among the kernels.
+check_no_options <- function(items, call) {
+  options <- Filter(function(x) is.atomic(x) && !is.null(x), items)
+  named <- options[rlang::names2(options) != ""]
+  do.call(check_no_dots, c(named, .call = call), quote = TRUE)
+  if (length(options) > 0) {
+    abort_pairkern(
+      c(
+        "Unnamed arguments must be fits, kernels or functions of two skills.",
+        i = "Give options by name, as in {.code type = \"slices\"}."
+      ),
+      "argument",
+      call = call
+    )
+  }
 }
 
 check_plot_type <- function(type, sliced, call) {

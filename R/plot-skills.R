@@ -27,15 +27,14 @@ plot_skills <- function(fit, n = 20, level = 0.9, players = NULL, date = NULL) {
   if (!is.null(players) && !missing(n)) {
     abort_pairkern("Give {.arg n} or {.arg players}, not both.", "argument")
   }
+  players <- check_plotted(fit, players, day)
   table <- tibble::as_tibble(skills(fit, level, date))
   total <- nrow(table)
   if (is.null(players)) {
     table <- utils::head(table, n)
   } else {
-    players <- players_to_plot(fit, players, date = date)
     table <- table[table$player %in% players, ]
   }
-  check_appeared(table$player, players)
   shown <- nrow(table)
   table$position <- seq_len(shown)
   table <- table[unique(round(seq(1, shown, length.out = min(shown, 2000)))), ]
@@ -49,7 +48,8 @@ plot_skills <- function(fit, n = 20, level = 0.9, players = NULL, date = NULL) {
         if (shown < total && is.null(players)) "The best ",
         if (shown < total) paste(format_count(shown), "of ") else "All ",
         format_count(total), " players. Posterior means with ",
-        format_level(level), " intervals."
+        format_level(level), " intervals.",
+        if (nrow(table) < shown) "\nDrawn from 2,000 evenly spaced players."
       ),
       alt = paste0(
         "Skills of ", format_counted(shown, "player"), " with intervals, from ",
@@ -90,33 +90,36 @@ ranking_layers <- function(table) {
   )
 }
 
-# The distinct names that were asked for, or those of the best `n`.
-players_to_plot <- function(fit, players, n = 5, date = NULL,
-                            call = rlang::caller_env()) {
-  if (is.null(players)) {
-    players <- utils::head(skills(fit, date = date)$player, n)
-    return(check_appeared(players, NULL, call))
-  }
-  if (length(players) == 0) {
+# The distinct names asked for, if any. All must have played by `day`.
+check_plotted <- function(fit, players, day, call = rlang::caller_env()) {
+  if (!is.null(players) && length(players) == 0) {
     abort_argument(players, "at least one name", "players", call)
   }
-  fit$games$players[unique(find_players(fit, players, call))]
+  player <- if (!is.null(players)) unique(find_players(fit, players, call))
+  if (!is.null(day)) check_debuts(fit, player, day, call)
+  if (!is.null(players)) fit$games$players[player]
 }
 
-check_appeared <- function(present, wanted, call = rlang::caller_env()) {
-  absent <- setdiff(wanted, present)
+check_debuts <- function(fit, player, day, call) {
+  games <- slice_games(fit$games, fit$games$day <= day)
+  if (length(games$first) == 0) {
+    abort_pairkern(
+      "Nobody had played by that {.arg date}: the first match was on
+       {as_date(min(fit$games$day))}.", "argument",
+      call = call
+    )
+  }
+  absent <- games$players[setdiff(player, c(games$first, games$second))]
   if (length(absent) > 0) {
-    abort_pairkern("{.val {absent}} had not played by that {.arg date}.",
+    abort_pairkern(
+      c(
+        "{.val {absent}} had not played by that {.arg date}.",
+        i = "Choose a later date or other players."
+      ),
       "argument",
       call = call
     )
   }
-  if (length(present) == 0) {
-    abort_pairkern("Nobody had played by that {.arg date}.", "argument",
-      call = call
-    )
-  }
-  present
 }
 
 as_of_label <- function(fit, day) {

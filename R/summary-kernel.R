@@ -17,7 +17,8 @@
 #'   * `top_beats_bottom`: how often the 99th percentile beats the 1st.
 #'   * `ten_points_higher`: how often a player 10 points higher wins, averaged
 #'     over the range of skills. `ten_points_by_skill` has the same for a weak,
-#'     a middling and a strong pair (15 against 5, 55 against 45, 95 against 85).
+#'     a middling and a strong pair (15 against 5, 55 against 45, and 95
+#'     against 85).
 #'   * `distance_from_gap_only`: the [kernel_distance()] to the nearest kernel
 #'     that depends on `x - y` alone.
 #'   * `draw_rates` between weak, middling and strong equals.

@@ -1,8 +1,8 @@
 #' Describe a fit
 #'
 #' `print()` shows what was fitted, the best players, and anything that should
-#' make you doubt the result. `summary()` adds the kernel in plain terms, how the
-#' skills were inferred and why, and what `kernel = "auto"` chose.
+#' make you doubt the result. `summary()` adds the kernel in plain terms, how
+#' the skills were inferred and why, and what `kernel = "auto"` chose.
 #'
 #' @param object,x A fit made by [pairkern()].
 #' @param n How many of the best players to show, a whole number.
@@ -23,12 +23,13 @@
 #'     `inference`, as in [glance()][glance.pairkern]; `largest_group` counts
 #'     the players in the largest group.
 #'   * `inference_reason`: a sentence on why that method was used. `inflation`
-#'     estimates the factor by which belief propagation's standard deviations are
-#'     too small, and is `NA` where it was not measured. After sampling, `rhat`
-#'     and `ess` are the worst R-hat and effective sample size of any player.
+#'     estimates the factor by which belief propagation's standard deviations
+#'     are too small, and is `NA` where it was not measured. After sampling,
+#'     `rhat` and `ess` are the worst R-hat and effective sample size of any
+#'     player.
 #'   * `draws`, their treatment, and `drawn`, how many the matches hold.
-#'   * `choice`: for `"auto"`, a tibble of the candidates, with `penalty`, `base`,
-#'     held-out `log_loss` and `chosen`.
+#'   * `choice`: for `"auto"`, a tibble of the candidates, with `penalty`,
+#'     `base`, held-out `log_loss` and `chosen`.
 #'   * `cautions`: a sentence for each reason to doubt the fit.
 #' @export
 #' @examples
@@ -93,8 +94,8 @@ inference_reason <- function(fit) {
     return("Nothing in the matches called for the sampler.")
   }
   sprintf(
-    "Loops among the matches widen its intervals by less than %.0f%%.",
-    100 * (tolerated_inflation - 1)
+    "By estimate, the loops that it ignores would widen intervals by %.0f%%.",
+    100 * max(0, fit$statistics$inflation - 1)
   )
 }
 
@@ -137,8 +138,8 @@ propagation_cautions <- function(fit) {
     if (unresolved > 0.1) {
       paste(
         format_chance(unresolved), "of the posteriors are too narrow for",
-        nrow(fit$posterior$masses), "nodes, so their intervals are rough: raise",
-        "`nodes` in pairkern_control()."
+        nrow(fit$posterior$masses), "nodes, so their intervals are rough:",
+        "raise `nodes` in pairkern_control()."
       )
     }
   )
