@@ -74,7 +74,11 @@ band_limits <- function(estimate, chances, level) {
 # Replays are drawn here, a batch at a time to bound their memory, so that
 # workers need no random numbers.
 bootstrap_kernels <- function(fit, refits, call = NULL) {
-  skills <- replay_skills(fit, refits, call)
+  # Only the players' order is used, and a rough one serves.
+  skills <- suppressWarnings(
+    replay_skills(fit, refits, call),
+    classes = "pairkern_warning_not_mixed"
+  )
   size <- max(1, 2e7 %/% length(fit$games$result))
   batches <- split(seq_len(refits), (seq_len(refits) - 1) %/% size)
   kernels <- lapply(unname(batches), function(batch) {

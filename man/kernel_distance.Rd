@@ -26,7 +26,8 @@ smooth ones.
 kernel_distance(kernel_bradley_terry(1), kernel_thurstone(1))
 
 # A coin against a game that the better player always wins
-kernel_distance(kernel_bradley_terry(0), function(x, y) (1 + sign(x - y)) / 2)
+step <- function(x, y) (1 + sign(x - y)) / 2
+kernel_distance(kernel_bradley_terry(0), step)
 }
 \seealso{
 \code{\link[=plot_kernel]{plot_kernel()}} to see where they differ.

@@ -14,8 +14,8 @@ plot_kernel(
 )
 }
 \arguments{
-\item{...}{Fits, kernels or functions \code{b(x, y)}, or lists of them. Their names
-title the panels.}
+\item{...}{Fits, kernels or functions \code{b(x, y)}, or lists of them. Their
+names title the panels.}
 
 \item{type}{A string: \code{"heatmap"} or \code{"slices"}. \code{NULL} is a heat map, unless
 \code{opponents} or \code{bootstrap} asks for slices.}
@@ -31,19 +31,35 @@ band around each fit whose kernel was learned: 0 for none, or at least 10.}
 \item{level}{The band's nominal coverage, a number between 0 and 1.}
 }
 \value{
-A ggplot. Its \code{data} has \code{kernel} (the panel), the skills \code{x} and \code{y},
-the \code{probability}, and with a band, \code{lower} and \code{upper}.
+A ggplot. Its \code{data} has \code{kernel} (the panel), the skills \code{x} and
+\code{y}, the \code{probability}, and with a band, \code{lower} and \code{upper}.
 }
 \description{
 Shows the chance that one skill beats another, or that they draw, as a heat
 map or as slices against opponents of fixed skill. Several kernels stand side
-by side on one scale. Chances are those on neutral ground, and the chance of a
-win is that in a game that is not drawn.
+by side on one scale. Chances are those on neutral ground, and the chance of
+a win is that in a game that is not drawn.
 }
 \section{The bootstrap band}{
 
-Each refit learns the kernel from a replay of the fit's fixtures under the
-fitted kernel. \code{\link[=set.seed]{set.seed()}} reproduces the band.
+Each refit draws new uniform skills, deals them to the players in an order
+drawn from the posterior, replays the fixtures under the fitted kernel, and
+learns the kernel again. The band reaches equally far in log odds on both
+sides of the estimate, far enough to hold \code{level} of the refits at each
+point. Twenty refits give a rough band and 100 a smooth one. \code{\link[=set.seed]{set.seed()}}
+reproduces it, under any \code{plan()} of the future package. A kernel that
+\code{"auto"} chose keeps its family and penalty. A fit with drift has no band.
+
+In 80 simulated leagues, the 90\% band of a \code{"chebyshev"} fit with 20 refits
+covered the true chance of a win at these shares of the points on the default
+slices (20 leagues a cell; standard errors 1 to 2 points):\tabular{lll}{
+   True kernel \tab 200 players, 20 matches each \tab 30 players, 60 each \cr
+   \code{plogis(5 * (x - y))} \tab 94\% \tab 96\% \cr
+   \code{kernel_luck_depth(0.2, 3)} \tab 91\% \tab 95\% \cr
+}
+
+
+The band cannot show a shape that the family or its penalty rules out.
 }
 
 \examples{

@@ -33,19 +33,20 @@ surface, the \code{advantage}, the drift's \code{rate} and the entrants' skills
 \code{inference}, as in \link[=glance.pairkern]{glance()}; \code{largest_group} counts
 the players in the largest group.
 \item \code{inference_reason}: a sentence on why that method was used. \code{inflation}
-estimates the factor by which belief propagation's standard deviations are
-too small, and is \code{NA} where it was not measured. After sampling, \code{rhat}
-and \code{ess} are the worst R-hat and effective sample size of any player.
+estimates the factor by which belief propagation's standard deviations
+are too small, and is \code{NA} where it was not measured. After sampling,
+\code{rhat} and \code{ess} are the worst R-hat and effective sample size of any
+player.
 \item \code{draws}, their treatment, and \code{drawn}, how many the matches hold.
-\item \code{choice}: for \code{"auto"}, a tibble of the candidates, with \code{penalty}, \code{base},
-held-out \code{log_loss} and \code{chosen}.
+\item \code{choice}: for \code{"auto"}, a tibble of the candidates, with \code{penalty},
+\code{base}, held-out \code{log_loss} and \code{chosen}.
 \item \code{cautions}: a sentence for each reason to doubt the fit.
 }
 }
 \description{
 \code{print()} shows what was fitted, the best players, and anything that should
-make you doubt the result. \code{summary()} adds the kernel in plain terms, how the
-skills were inferred and why, and what \code{kernel = "auto"} chose.
+make you doubt the result. \code{summary()} adds the kernel in plain terms, how
+the skills were inferred and why, and what \code{kernel = "auto"} chose.
 }
 \examples{
 set.seed(1)

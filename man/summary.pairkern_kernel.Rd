@@ -27,7 +27,8 @@ chances of a win are those in a game that is not drawn, on neutral ground;
 \item \code{top_beats_bottom}: how often the 99th percentile beats the 1st.
 \item \code{ten_points_higher}: how often a player 10 points higher wins, averaged
 over the range of skills. \code{ten_points_by_skill} has the same for a weak,
-a middling and a strong pair (15 against 5, 55 against 45, 95 against 85).
+a middling and a strong pair (15 against 5, 55 against 45, and 95
+against 85).
 \item \code{distance_from_gap_only}: the \code{\link[=kernel_distance]{kernel_distance()}} to the nearest kernel
 that depends on \code{x - y} alone.
 \item \code{draw_rates} between weak, middling and strong equals.
