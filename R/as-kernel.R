@@ -55,17 +55,20 @@ check_complementary <- function(fun, call) {
   }
 }
 
-call_kernel <- function(fun, x, y, call = NULL) {
+call_kernel <- function(fun, x, y, call = NULL, what = "The kernel function") {
+  if (length(x) == 0) {
+    return(numeric())
+  }
   chances <- rlang::try_fetch(fun(x, y), error = function(cause) {
     abort_pairkern(
-      "The kernel function failed when given two vectors of skills.", "kernel",
+      "{what} failed when given two vectors of skills.", "kernel",
       parent = cause, call = call
     )
   })
   if (!is.numeric(chances) || length(chances) != length(x)) {
     abort_pairkern(
       c(
-        "The kernel function must return one number for each pair of skills.",
+        "{what} must return one number for each pair of skills.",
         i = "Write it with vectorised operations, or wrap it in
              {.fn Vectorize}."
       ),
@@ -76,7 +79,7 @@ call_kernel <- function(fun, x, y, call = NULL) {
   bad <- which(is.na(chances) | chances < -1e-12 | chances > 1 + 1e-12)[1]
   if (!is.na(bad)) {
     abort_pairkern(
-      "The kernel function must return probabilities, but gives {chances[bad]}
+      "{what} must return probabilities, but gives {chances[bad]}
        at x = {signif(x[bad], 4)} and y = {signif(y[bad], 4)}.", "kernel",
       call = call
     )
@@ -85,14 +88,20 @@ call_kernel <- function(fun, x, y, call = NULL) {
 }
 
 # The function, in an environment that holds a copy of each variable that it
-# takes from outside a package. `seen` ends recursion.
-self_contained <- function(fun, seen = list()) {
+# takes from outside a package. A function that calls itself finds its own copy
+# among the `copies` of the `originals` under way.
+self_contained <- function(fun, originals = list(), copies = list()) {
   home <- environment(fun)
-  if (is.null(home) || isNamespace(home) ||
-    any(vapply(seen, identical, NA, fun))) {
+  if (is.null(home) || isNamespace(home)) {
     return(fun)
   }
+  seen <- Position(function(original) identical(original, fun), originals)
+  if (!is.na(seen)) {
+    return(copies[[seen]])
+  }
   kept <- new.env(parent = topenv(home))
+  copy <- utils::removeSource(fun)
+  environment(copy) <- kept
   used <- all.names(as.call(c(quote(list), formals(fun), body(fun))))
   for (name in setdiff(used, names(formals(fun)))) {
     owner <- defining_environment(name, home)
@@ -101,11 +110,12 @@ self_contained <- function(fun, seen = list()) {
     value <- tryCatch(list(get(name, owner)), error = function(e) NULL)
     if (is.null(value)) next
     value <- value[[1]]
-    if (is.function(value)) value <- self_contained(value, c(seen, fun))
+    if (is.function(value)) {
+      value <- self_contained(value, c(originals, fun), c(copies, copy))
+    }
     assign(name, value, kept)
   }
-  environment(fun) <- kept
-  utils::removeSource(fun)
+  copy
 }
 
 # NULL if a package defines the name, or nothing does.

@@ -31,15 +31,16 @@ backtest <- function(matches, from, to = NULL, kernel = "chebyshev",
   matches <- as_matches(matches)
   check_dated(matches, "A backtest")
   check_number(window, 1, infinite = TRUE)
-  from <- check_day(from, "from")
+  from <- check_day(if (!missing(from)) from, "from")
   to <- if (is.null(to)) Inf else check_day(to, "to")
-  arguments <- fit_arguments(...)
-  arguments$kernel <- kernel
+  arguments <- fit_arguments(kernel = kernel, ...)
   specification <- specify(matches, arguments)
   matches <- matches[rows_used(matches, specification), ]
   games <- as_games(matches, specification)
   tested <- tested_rows(games, from, to)
   trained <- train_backtest(games, from, specification, arguments$control)
+  warn_unseen_draws(games, tested, trained$kernel)
+  games$split_draws <- is.null(trained$kernel$draw)
   # Blocks are cut by the calendar alone, so neither the plan nor any later
   # match can change a forecast.
   days <- sort(unique(games$day[tested]))
@@ -81,21 +82,45 @@ train_backtest <- function(games, from, specification, control,
     warn_unlearned(fit, control)
     return(list(kernel = fit$kernel, nodes = nrow(fit$posterior$masses)))
   }
-  if (!is.null(specification$family) || (specification$drift &&
-    is.null(specification$rate %||% specification$kernel$drift))) {
+  unknown <- unknown_parts(games, specification, control)
+  if (length(unknown) > 0) {
     abort_pairkern(
       c(
         "There are no matches before {as_date(from)} to learn from.",
-        i = "Choose a later {.arg from}, or give a fixed kernel and drift."
+        i = "Choose a later {.arg from}, or fix {.arg {unknown}}."
       ),
       "no_matches",
       call = call
     )
   }
   list(
-    kernel = starting_model(specification, earlier, control)$kernel,
+    kernel = starting_model(specification, games, control)$kernel,
     nodes = control$nodes %||% 32
   )
+}
+
+# The arguments that leave something to be learned.
+unknown_parts <- function(games, specification, control) {
+  if (!is.null(specification$family)) {
+    return("kernel")
+  }
+  free <- starting_model(specification, games, control)$free
+  parts <- c(draw = "draws", advantage = "advantage", rate = "drift")
+  unname(parts[free[names(parts)]])
+}
+
+warn_unseen_draws <- function(games, tested, kernel) {
+  drawn <- sum(games$result[tested] == 0.5)
+  if (drawn > 0 && !games$split_draws && is.null(kernel$draw)) {
+    warn_pairkern(
+      c(
+        "No match before {.arg from} is drawn, so the {drawn} later draw{?s}
+         {?is/are} forecast as impossible, and then counted as half a win.",
+        i = "Choose a later {.arg from}, or {.code draws = \"drop\"}."
+      ),
+      "unseen_draws"
+    )
+  }
 }
 
 # Each day resumes from the posterior of the day before.

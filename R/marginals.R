@@ -14,7 +14,7 @@ marginals_of <- function(fit, player, day = NULL) {
   }
   nodes <- nrow(posterior$masses)
   priors <- cpp_priors(nodes, fit$kernel$drift %||% no_drift)
-  masses <- matrix(priors[, 1 + drifts(fit$kernel)], nodes, length(player))
+  masses <- priors[, rep(1 + drifts(fit$kernel), length(player)), drop = FALSE]
   grid <- rep(1L, length(player))
   if (is.null(fit$periods)) {
     masses[, known] <- posterior$masses[, player[known]]
@@ -31,8 +31,9 @@ marginals_of <- function(fit, player, day = NULL) {
 }
 
 # The positions of players whom the user names.
-find_players <- function(fit, players, call = rlang::caller_env()) {
-  players <- as_player_names(players, "players", call)
+find_players <- function(fit, players, call = rlang::caller_env(),
+                         arg = "players") {
+  players <- as_player_names(players, arg, call)
   found <- match(players, fit$games$players)
   unknown <- unique(players[is.na(found)])
   if (length(unknown) > 0) {
@@ -72,10 +73,12 @@ check_as_of <- function(fit, date, call = rlang::caller_env()) {
 }
 
 check_day <- function(date, arg, call = rlang::caller_env()) {
-  if (length(date) != 1 || is.na(date)) {
+  if (length(date) != 1 || is.function(date) || is.na(date)) {
     abort_argument(date, "a single date", arg, call)
   }
-  floor(as.double(as_match_dates(date, arg, call)))
+  day <- floor(as.double(as_match_dates(date, arg, call)))
+  if (!is.finite(day)) abort_argument(date, "a single date", arg, call)
+  day
 }
 
 check_drift <- function(fit, what, call = rlang::caller_env()) {

@@ -47,8 +47,8 @@ rank_intervals <- function(fit, level = 0.9, n = 1000) {
 probability_better <- function(fit, player1, player2, n = 1000) {
   fit <- check_fit(fit)
   check_count(n)
-  first <- find_players(fit, player1)
-  second <- find_players(fit, player2)
+  first <- find_players(fit, player1, arg = "player1")
+  second <- find_players(fit, player2, arg = "player2")
   sizes <- c(length(first), length(second))
   if (sizes[1] != sizes[2] && !1 %in% sizes) {
     abort_pairkern(
@@ -57,7 +57,8 @@ probability_better <- function(fit, player1, player2, n = 1000) {
     )
   }
   draws <- joint_draws(fit, n)
-  as.double(mapply(function(a, b) {
-    mean(draws[, a] > draws[, b])
-  }, first, second)[seq_len(max(sizes) * (min(sizes) > 0))])
+  pairs <- vctrs::vec_recycle_common(first, second)
+  vapply(seq_along(pairs[[1]]), function(i) {
+    mean(draws[, pairs[[1]][i]] > draws[, pairs[[2]][i]])
+  }, numeric(1))
 }

@@ -120,7 +120,7 @@ skill_paths <- function(skills, correlations) {
 simulate_results <- function(kernel, x, y, advantage, draws = NULL,
                              call = rlang::caller_env()) {
   odds <- kernel_odds(kernel, x, y, advantage)
-  if (is.function(draws)) draws <- call_kernel(draws, x, y, call)
+  if (is.function(draws)) draws <- call_kernel(draws, x, y, call, "`draws`")
   draws <- draws %||% draw_chance(odds)
   chance <- stats::runif(length(x))
   result <- as.double(chance < (1 - draws) * stats::plogis(odds$win))

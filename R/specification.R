@@ -12,6 +12,13 @@ fit_arguments <- function(..., .defaults = NULL, .call = rlang::caller_env()) {
   given <- list(...)
   unused <- given[!rlang::names2(given) %in% names(arguments)]
   do.call(check_no_dots, c(unused, list(.call = .call)), quote = TRUE)
+  twice <- names(given)[duplicated(names(given))]
+  if (length(twice) > 0) {
+    abort_pairkern(
+      "{.arg {twice[1]}} is given twice.", "argument",
+      call = .call
+    )
+  }
   arguments[names(given)] <- given
   arguments$control <- check_control(arguments$control, .call)
   arguments$draws <- check_choice(

@@ -31,6 +31,12 @@ update.pairkern <- function(object, new_matches = NULL, ..., relearn = NULL) {
     if (isFALSE(relearn) && !"kernel" %in% ...names()) {
       arguments$kernel <- fit$kernel
     }
+    if (isFALSE(relearn) && is.character(arguments$kernel)) {
+      abort_pairkern(
+        "A new family must be learned, so {.arg relearn} cannot be FALSE.",
+        "argument"
+      )
+    }
     return(fit_matches(matches, arguments))
   }
   fit$relearn <- relearn %||% !drifts(fit$kernel)
