@@ -1,0 +1,81 @@
+logistic_kernel <- function(slope = 4) {
+  as_kernel(function(x, y) stats::plogis(slope * (x - y)))
+}
+
+# From "A B" for each row's two players.
+results_of <- function(pairs, result = 1, weight = 1, ...) {
+  data.frame(
+    player1 = sub(" .*", "", pairs), player2 = sub(".* ", "", pairs),
+    result = result, weight = weight, ...
+  )
+}
+
+small_tree <- function() {
+  results_of(c("A B", "A D", "B C", "C B"), weight = c(2, 3, 1, 1))
+}
+
+small_loops <- function() {
+  results_of(
+    c("A B", "B C", "C A", "A D", "B D", "D C"),
+    weight = c(6, 5, 1, 4, 3, 2)
+  )
+}
+
+# A fit by plain belief propagation; `options` go to pairkern_control().
+fit_bp <- function(matches, kernel = logistic_kernel(), ..., options = list()) {
+  control <- do.call(pairkern_control, c(list(inference = "bp"), options))
+  suppressMessages(pairkern(matches, kernel, ..., control = control))
+}
+
+seeded_league <- function(seed, players = 40, rounds = 10, ...,
+                          kernel = logistic_kernel()) {
+  withr::with_seed(seed, simulate_matches(kernel, players, rounds, ...))
+}
+
+# A column of skills(), named by player and in the order of the names.
+by_player <- function(fit, column = "mean", ...) {
+  table <- skills(fit, ...)
+  sorted <- order(table$player, method = "radix")
+  stats::setNames(table[[column]], table$player)[sorted]
+}
+
+chances_of <- function(forecasts) {
+  cbind(forecasts$p_win, forecasts$p_draw, forecasts$p_loss)
+}
+
+evidence_of <- function(fit) {
+  as.double(logLik(fit))
+}
+
+swap_sides <- function(matches, rows) {
+  matches[rows, c("player1", "player2")] <-
+    matches[rows, c("player2", "player1")]
+  matches$result[rows] <- 1 - matches$result[rows]
+  if (!is.null(matches[["advantage"]])) {
+    matches$advantage[rows] <- -matches$advantage[rows]
+  }
+  matches
+}
+
+# An absolute bound on every element, where expect_equal() bounds the mean.
+expect_within <- function(object, expected, bound, label = NULL) {
+  label <- label %||% paste("The error in", deparse(substitute(object))[1])
+  stopifnot(length(object) > 0, length(expected) %in% c(1, length(object)))
+  testthat::expect_lte(max(abs(object - expected)), bound, label = label)
+}
+
+# Other processes load the installed package, which must be the one under test.
+skip_unless_installed <- function() {
+  path <- getNamespaceInfo("pairkern", "path")
+  testthat::skip_if_not(
+    dir.exists(file.path(path, "Meta")), "pairkern is loaded from source"
+  )
+}
+
+# A data set as the reference values have it: no draws, self-matches or venues.
+reference_matches <- function(name, ...) {
+  data_path()
+  matches <- suppressMessages(case_study_data(name, ...))
+  matches$advantage <- NULL
+  matches[matches$result != 0.5, ]
+}

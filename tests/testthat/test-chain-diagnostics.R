@@ -1,0 +1,31 @@
+test_that("diagnostics agree with the posterior package", {
+  skip_if_not_installed("posterior")
+  withr::local_seed(1)
+  for (length in c(500, 501)) {
+    draws <- sapply(c(0, 0.5, 0.9), function(memory) {
+      replicate(4, stats::filter(rnorm(length), memory, "recursive"))
+    })
+    chains <- lapply(1:3, function(i) matrix(draws[, i], length))
+    found <- chain_diagnostics(draws)
+    expect_equal(found$rhat, sapply(chains, posterior::rhat_basic))
+    expect_within(found$ess / sapply(chains, posterior::ess_basic), 1, 0.05)
+  }
+})
+
+test_that("chains that disagree or stand still are reported", {
+  withr::local_seed(2)
+  noise <- rnorm(400)
+  expect_silent(warn_unmixed(chain_diagnostics(cbind(noise))))
+  for (draws in list(noise + rep(c(0, 0, 0, 9), each = 100), rep(0.5, 400))) {
+    expect_warning(
+      warn_unmixed(chain_diagnostics(cbind(noise, draws))),
+      class = "pairkern_warning_not_mixed"
+    )
+  }
+})
+
+test_that("chains too short to judge give no verdict", {
+  found <- chain_diagnostics(matrix(1:16 / 17, 8))
+  expect_equal(found$rhat, c(NA_real_, NA_real_))
+  expect_silent(warn_unmixed(found))
+})

@@ -1,0 +1,94 @@
+kernel_error <- function(learned, truth) {
+  at <- expand.grid(x = (1:50 - 0.5) / 50, y = (1:50 - 0.5) / 50)
+  sqrt(mean((learned(at$x, at$y) - truth(at$x, at$y))^2))
+}
+
+test_that("both priors recover the four synthetic kernels", {
+  skip_on_cran()
+  h <- function(x) 3 * plogis(30 * (x - 0.1)) + 3 * plogis(30 * (x - 0.6))
+  truths <- list(
+    logistic = function(x, y) plogis(10 * (x - y)),
+    step = function(x, y) 0.5 + 0.3 * sign(x - y),
+    uniform = function(x, y) 0.5 + 0 * x,
+    complex = function(x, y) plogis(h(x) - h(y))
+  )
+  limits <- c(logistic = 0.025, step = 0.075, uniform = 0.045, complex = 0.05)
+  cases <- expand.grid(
+    truth = names(truths), family = c("chebyshev", "neural"),
+    stringsAsFactors = FALSE
+  )
+  for (i in seq_len(nrow(cases))) {
+    truth <- truths[[cases$truth[i]]]
+    fit <- fit_bp(seeded_league(i, 1024, 64, kernel = truth), cases$family[i])
+    expect_lte(
+      kernel_error(function(x, y) win_probability(fit, x, y), truth),
+      limits[[cases$truth[i]]],
+      label = paste(cases[i, ], collapse = " by ")
+    )
+  }
+})
+
+test_that("each classical family is fitted at the peak of its evidence", {
+  makers <- list(
+    bradley_terry = kernel_bradley_terry, thurstone = kernel_thurstone,
+    luck_depth = kernel_luck_depth
+  )
+  truths <- list(0.8, 0.8, c(0.2, 3))
+  for (i in 1:3) {
+    make <- function(values) do.call(makers[[i]], as.list(values))
+    matches <- seeded_league(i, 400, 50, kernel = make(truths[[i]]))
+    fit <- fit_bp(matches, names(makers)[i])
+    best <- coef(fit)
+    expect_equal(unname(best), truths[[i]], tolerance = 0.3)
+    for (j in seq_along(best)) {
+      for (by in c(0.93, 1.07)) {
+        nearby <- fit_bp(matches, make(replace(best, j, by * best[j])))
+        expect_lt(evidence_of(nearby), evidence_of(fit))
+      }
+    }
+  }
+})
+
+test_that("the network never prefers the lower skill", {
+  matches <- seeded_league(1, 100, 16, kernel = logistic_kernel(6))
+  fit <- fit_bp(matches, "neural")
+  at <- subset(expand.grid(x = 0:20 / 20, y = 0:20 / 20), x > y)
+  expect_gte(min(win_probability(fit, at$x, at$y)), 0.5)
+  expect_gt(cor(by_player(fit), attr(matches, "skills")), 0.85)
+})
+
+test_that("a draw surface that rises with skill is recovered", {
+  skip_on_cran()
+  truth <- function(x, y) 0.1 + 0.15 * (x + y)
+  matches <- seeded_league(1, 1024, 64, draws = truth, advantage = 0.4)
+  fit <- fit_bp(matches, "chebyshev")
+  expect_lte(
+    kernel_error(function(x, y) draw_probability(fit, x, y), truth), 0.03
+  )
+})
+
+test_that("the advantage's interval covers at its stated rate", {
+  skip_on_cran()
+  kernel <- kernel_bradley_terry(0.7)
+  scores <- vapply(1:100, function(seed) {
+    matches <- seeded_league(seed, 60, 16, advantage = 0.4, kernel = kernel)
+    learned <- fitted_kernel(fit_bp(matches, "bradley_terry"))
+    (learned$advantage - 0.4) / learned$advantage_se
+  }, 1)
+  # Three binomial standard errors.
+  expect_within(mean(abs(scores) < qnorm(0.95)), 0.9, 0.09)
+  expect_within(sd(scores), 1, 0.21)
+})
+
+test_that("Bradley-Terry's order agrees with BradleyTerry2's", {
+  skip_if_not_installed("BradleyTerry2")
+  matches <- seeded_league(4, 20, 150, kernel = kernel_bradley_terry(0.6))
+  players <- names(attr(matches, "skills"))
+  peer <- BradleyTerry2::BTm(
+    matches$result, factor(matches$player1, players),
+    factor(matches$player2, players)
+  )
+  abilities <- BradleyTerry2::BTabilities(peer)[players, "ability"]
+  means <- by_player(pairkern(matches, "bradley_terry"))
+  expect_gt(cor(means, abilities, method = "spearman"), 0.99)
+})

@@ -1,0 +1,48 @@
+test_that("ranks and orders agree with independent weighted draws", {
+  withr::local_seed(1)
+  matches <- small_loops()
+  x <- matrix(runif(8e5), ncol = 4, dimnames = list(NULL, LETTERS[1:4]))
+  chances <- plogis(4 * (x[, matches$player1] - x[, matches$player2]))
+  mass <- proportions(drop(exp(log(chances) %*% matches$weight)))
+  fit <- fit_bp(matches)
+  table <- rank_intervals(fit, level = 0.8, n = 8000)
+  expect_named(table, c("player", "rank", "lower", "upper", "p_best"))
+  expect_equal(table$player, skills(fit)$player)
+  expect_equal(sum(table$p_best), 1)
+  for (i in 1:4) {
+    place <- rowSums(x >= x[, table$player[i]])
+    expect_within(table$p_best[i], sum(mass[place == 1]), 0.02)
+    expect_lte(sum(mass[place < table$lower[i]]), 0.12)
+    expect_lte(sum(mass[place > table$upper[i]]), 0.12)
+    expect_gte(sum(mass[place <= table$lower[i]]), 0.08)
+    expect_gte(sum(mass[place >= table$upper[i]]), 0.08)
+  }
+  expect_within(
+    probability_better(fit, "D", c("B", "C"), n = 8000),
+    colSums(mass * (x[, "D"] > x[, c("B", "C")])), 0.025
+  )
+})
+
+test_that("rank intervals cover true ranks, the same on every call", {
+  covered <- sapply(1:6, function(seed) {
+    matches <- seeded_league(seed, 30, 20)
+    table <- rank_intervals(fit_bp(matches), n = 400)
+    truth <- rank(-attr(matches, "skills"))[table$player]
+    table$lower <= truth & truth <= table$upper
+  })
+  expect_gte(mean(covered), 0.87)
+  fit <- fit_bp(small_loops())
+  expect_identical(rank_intervals(fit), rank_intervals(fit))
+})
+
+test_that("odd arguments are served or named", {
+  fit <- fit_bp(small_loops())
+  expect_equal(probability_better(fit, character(), "A"), numeric())
+  expect_equal(sum(rank_intervals(fit, n = 1)$p_best), 1)
+  expect_refusal(rank_intervals(fit, level = 1), "argument", "level")
+  expect_refusal(probability_better(fit, "A", "Z"), "unknown_player")
+  expect_refusal(
+    probability_better(fit, c("A", "B"), c("A", "B", "C")), "argument"
+  )
+  expect_error(probability_better(fit, "A", NA), "player2")
+})
