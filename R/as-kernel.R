@@ -31,11 +31,11 @@ check_kernel <- function(x, arg = rlang::caller_arg(x),
     abort_argument(x, "a kernel, a fit or a function of two skills", arg, call)
   }
   fun <- self_contained(x)
-  check_complementary(fun, call)
+  check_chances(fun, call)
   new_kernel("function", fun = fun)
 }
 
-check_complementary <- function(fun, call) {
+check_chances <- function(fun, call) {
   skills <- c(0.001, (seq_len(20) - 0.5) / 20, 0.999)
   x <- rep(skills, length(skills))
   y <- rep(skills, each = length(skills))
@@ -51,6 +51,16 @@ check_complementary <- function(fun, call) {
       ),
       "kernel",
       call = call
+    )
+  }
+  edge <- chances[x > y] - 0.5
+  if (max(edge) < 1e-6 && min(edge) < -1e-6) {
+    warn_pairkern(
+      c(
+        "This kernel favours the lower skill, so rankings will be upside down.",
+        i = "b(x, y) is the chance that x wins. Are x and y swapped?"
+      ),
+      "reversed_kernel"
     )
   }
 }

@@ -10,8 +10,9 @@
 #' @param ... Must be empty.
 #' @param skills A numeric vector of `n_players` skills in \[0, 1\], whose
 #'   names, if any, name the players. `NULL` draws them.
-#' @param draws The chance of a draw: a number, or a symmetric, vectorised
-#'   function of two skills. `NULL` takes the kernel's.
+#' @param draws The chance of a draw on neutral ground: a number, or a
+#'   symmetric, vectorised function of two skills. `NULL` takes the kernel's.
+#'   An advantage moves it as in the model of [pairkern()].
 #' @param advantage A number: the shift in log odds for `player1`, who is then
 #'   at home in every match. `NULL` takes the kernel's.
 #' @param drift A number: the rate per year at which skills move (see
@@ -121,7 +122,15 @@ simulate_results <- function(kernel, x, y, advantage, draws = NULL,
                              call = rlang::caller_env()) {
   odds <- kernel_odds(kernel, x, y, advantage)
   if (is.function(draws)) draws <- call_kernel(draws, x, y, call, "`draws`")
-  draws <- draws %||% draw_chance(odds)
+  shift <- (kernel[["advantage"]] %||% 0) * advantage
+  if (is.null(draws)) {
+    draws <- draw_chance(odds)
+  } else if (any(shift != 0)) {
+    # A decided game has weight 2 cosh(u / 2), and a draw keeps its own.
+    u <- pmin(pmax(odds$win, -100), 100)
+    decided <- (1 - draws) * cosh(u / 2) / cosh((u - shift) / 2)
+    draws <- draws / (draws + decided)
+  }
   chance <- stats::runif(length(x))
   result <- as.double(chance < (1 - draws) * stats::plogis(odds$win))
   result[chance > 1 - draws] <- 0.5

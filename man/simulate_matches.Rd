@@ -30,8 +30,9 @@ one player has a match fewer.}
 \item{skills}{A numeric vector of \code{n_players} skills in [0, 1], whose
 names, if any, name the players. \code{NULL} draws them.}
 
-\item{draws}{The chance of a draw: a number, or a symmetric, vectorised
-function of two skills. \code{NULL} takes the kernel's.}
+\item{draws}{The chance of a draw on neutral ground: a number, or a
+symmetric, vectorised function of two skills. \code{NULL} takes the kernel's.
+An advantage moves it as in the model of \code{\link[=pairkern]{pairkern()}}.}
 
 \item{advantage}{A number: the shift in log odds for \code{player1}, who is then
 at home in every match. \code{NULL} takes the kernel's.}

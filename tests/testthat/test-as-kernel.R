@@ -31,6 +31,15 @@ test_that("an upset under a certain kernel is not impossible", {
   expect_true(all(is.finite(c(evidence_of(fit), by_player(fit)))))
 })
 
+test_that("a kernel with its arguments swapped is pointed out", {
+  expect_warning(
+    as_kernel(function(x, y) plogis(y - x)),
+    class = "pairkern_warning_reversed_kernel"
+  )
+  expect_silent(as_kernel(function(x, y) 0.5 + 0 * x))
+  expect_silent(as_kernel(function(x, y) 0.5 + 0.4 * sin(2 * pi * (x - y))))
+})
+
 test_that("functions that are not kernels are refused", {
   expect_refusal(as_kernel("chebyshev"), "argument", "`x`")
   expect_refusal(as_kernel(function(x, y) x), "kernel", "sum")

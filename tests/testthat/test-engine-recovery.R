@@ -65,6 +65,7 @@ test_that("a draw surface that rises with skill is recovered", {
   expect_lte(
     kernel_error(function(x, y) draw_probability(fit, x, y), truth), 0.03
   )
+  expect_within(coef(fit)[["advantage"]], 0.4, 3 * fit$kernel$advantage_se)
 })
 
 test_that("the advantage's interval covers at its stated rate", {

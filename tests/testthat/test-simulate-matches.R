@@ -18,9 +18,12 @@ test_that("results follow the kernel, the draws and the advantage", {
     skills = skills, draws = 0.2, advantage = 0.5
   )
   expect_equal(attr(matches, "skills"), skills)
-  wins <- tapply(matches$result == 1, matches$player1, mean)
-  expect_within(wins, 0.8 * plogis(c(1.2, -1.2) + 0.5), 0.015)
-  expect_within(mean(matches$result == 0.5), 0.2, 0.01)
+  model <- outcome_model(draw = function(x, y) log(cosh(0.6) / 2), shift = 0.5)
+  expect_equal(model(0.7, 0.4)[2], 0.2)
+  shares <- proportions(table(matches$player1, -matches$result), 1)
+  expect_within(c(shares), c(model(skills, rev(skills), 1)), 0.015)
+  neutral <- seeded_league(1, 100, 400, draws = 0.2)
+  expect_within(mean(neutral$result == 0.5), 0.2, 0.01)
 })
 
 test_that("drifting skills stay uniform and forget at the given rate", {
