@@ -1,0 +1,80 @@
+# Who met whom, and the short loops among them.
+
+# The games as `cells`: `count` games of weight `unit` between one `pair` at one
+# venue. A row's whole matches count one by one, and the fraction left over as
+# one more. A pair's `first` is its lower position, and `score` is theirs, with
+# a draw as half a win.
+pair_graph <- function(games) {
+  games <- slice_games(games, games$weight > 0)
+  side <- sign(games$second - games$first)
+  ends <- vctrs::data_frame(
+    first = pmin(games$first, games$second),
+    second = pmax(games$first, games$second)
+  )
+  rest <- games$weight %% 1
+  rows <- vctrs::data_frame(
+    pair = rep(as.integer(vctrs::vec_group_id(ends)), 2),
+    advantage = rep(side * (games$advantage %||% 0), 2),
+    unit = c(rep(1, length(rest)), rest)
+  )
+  count <- c(games$weight - rest, ceiling(rest))
+  score <- (count * rows$unit * (0.5 + side * (games$result - 0.5)))[count > 0]
+  rows <- vctrs::vec_slice(rows, count > 0)
+  cell <- as.integer(vctrs::vec_group_id(rows))
+  cells <- vctrs::vec_unique(rows)
+  cells$count <- cpp_totals(cell, count[count > 0], nrow(cells))
+  cells$score <- cpp_totals(cell, score, nrow(cells))
+  pairs <- vctrs::vec_unique(ends)
+  pairs$count <- cpp_totals(cells$pair, cells$count, nrow(pairs))
+  pairs$weight <- cpp_totals(cells$pair, cells$count * cells$unit, nrow(pairs))
+  list(cells = cells, pairs = pairs)
+}
+
+# Paths of two steps, a to b to c with a < c. A step is a row of `pairs`, plus
+# nrow(pairs) if it is walked from `second` to `first`. A path with a step
+# `back` from c to a makes one of the `triangles`. Any two paths of one `bundle`
+# share their ends, and so make one of the `squares`. Beyond `visited` paths, or
+# `kept` of either kind, a random sample stands for them.
+short_loops <- function(pairs, players, visited = 4e6, kept = 1e5) {
+  from <- c(pairs$first, pairs$second)
+  to <- c(pairs$second, pairs$first)
+  paths <- two_step_paths(from, to, players, visited)
+  key <- function(a, b) a * as.double(players) + b
+  ends <- key(to[paths$two], from[paths$one])
+  back <- match(ends, key(from, to))
+  # Of a triangle's three paths, only one passes through its middle position.
+  middle <- to[paths$one]
+  closed <- which(
+    !is.na(back) & from[paths$one] < middle & middle < to[paths$two]
+  )
+  closed <- closed[sample.int(length(closed), min(length(closed), kept))]
+  triangles <- vctrs::vec_slice(paths, closed)
+  triangles$back <- back[closed]
+
+  bundle <- as.integer(vctrs::vec_group_id(ends))
+  sizes <- tabulate(bundle)
+  bundles <- which(sizes > 1)
+  paths$bundle <- match(bundle, bundles[sample_within(sizes[bundles], kept)])
+  list(
+    triangles = triangles,
+    squares = vctrs::vec_slice(paths, !is.na(paths$bundle))
+  )
+}
+
+two_step_paths <- function(from, to, players, visited) {
+  degree <- tabulate(from, players)
+  onward <- cpp_totals(from, as.double(degree[to]), players)
+  one <- which(from %in% sample_within(onward, visited))
+  ways <- degree[to[one]]
+  two <- order(from)[sequence(ways, (cumsum(degree) - degree + 1)[to[one]])]
+  one <- rep(one, ways)
+  forward <- from[one] < to[two]
+  vctrs::data_frame(one = one[forward], two = two[forward])
+}
+
+# Positions in random order, until their `costs` reach the budget.
+sample_within <- function(costs, budget) {
+  shuffled <- sample.int(length(costs))
+  costs <- as.double(costs[shuffled])
+  shuffled[cumsum(costs) - costs < budget]
+}
