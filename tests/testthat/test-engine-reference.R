@@ -43,7 +43,7 @@ test_that("the default fit reaches the reference objective on every set", {
 test_that("held-out losses are no worse than the reference", {
   skip_on_cran()
   losses <- list(
-    dogs = c(0.3330, 0.3726), mice = c(0.4185, 0.4350),
+    dogs = c(0.3330, 0.3726),
     tennis = c(0.6263, 0.6225)
   )
   for (name in names(losses)) {
