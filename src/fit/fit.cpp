@@ -61,7 +61,11 @@ class Fitter {
     learn(model);
     runtime_.report("Propagating");
     if (model.free.kernel) model.kernel->finish();
-    settle(posterior_, model, true);
+    if (posterior_.adaptive()) {
+      settle(posterior_, model, true);
+    } else {
+      posterior_.load(model);
+    }
     if (options_.diagnose && model.free.advantage) measure_advantage(model);
     result_.message_change = posterior_.propagation()
                                  .converge(options_.message_tolerance, 300)
@@ -119,7 +123,8 @@ class Fitter {
   // places.
   void rough(Model& model) {
     settle(posterior_, model, false);
-    em(model, 15, 10 * options_.tolerance, false);
+    const bool large = posterior_.graph().edge_count() > kMostEdgesForStarts;
+    em(model, large ? 7 : 15, 10 * options_.tolerance, false);
   }
 
   // Gives the model a new kernel, fitted to the present posterior.

@@ -40,6 +40,7 @@ class Posterior {
   const Graph& graph() const { return graph_; }
   const Resolution& resolution() const { return resolution_; }
   Propagation& propagation() { return *propagation_; }
+  bool adaptive() const { return options_.adaptive; }
   bool drifts() const { return !chains_.steps.empty(); }
 
   // Starts a variable from an earlier fit. Call regrid() after the last.

@@ -12,8 +12,8 @@
 namespace pairkern {
 namespace {
 
-// Extrapolation copies the messages, which only smaller graphs can afford.
-constexpr std::size_t kMostCopiedBytes = std::size_t{1} << 27;
+// Beyond this, messages fit no cache, and are not copied for extrapolation.
+constexpr std::size_t kLargeBytes = std::size_t{1} << 26;
 // Arithmetic on fewer numbers than this is not worth waking a thread for.
 constexpr double kThreadedWork = 1e7;
 
@@ -111,11 +111,10 @@ class Engine final : public Propagation {
   }
 
   Change converge(double tolerance, int sweeps) override {
-    const bool affordable = messages_.size() * sizeof(Real) <= kMostCopiedBytes;
     Change change = sweep();
     Pace pace(change.mean);
     for (int done = 1; done < sweeps && change.largest > tolerance; ++done) {
-      const bool acts = affordable && pace.may_act() && done + 3 < sweeps;
+      const bool acts = !large() && pace.may_act() && done + 3 < sweeps;
       if (acts) copy_messages();
       change = sweep();
       const double distance = pace.observe(change.mean, acts);
@@ -216,11 +215,13 @@ class Engine final : public Propagation {
     return factors_.data() + m * width_ * width_;
   }
 
+  bool large() const { return messages_.size() * sizeof(Real) > kLargeBytes; }
+
   // A thread's scratch rows, and after them a matrix.
   Index scratch_size() const { return (kScratchRows + width_) * width_; }
   Messages<Real> state(int thread) {
     return {messages_.data(), beliefs_.data(), static_cast<int>(width_),
-            scratch_.data() + thread * scratch_size()};
+            scratch_.data() + thread * scratch_size(), large()};
   }
 
   void fill(Aligned<Real>& values, Real value) const {
@@ -252,7 +253,7 @@ class Engine final : public Propagation {
 
   template <class Task>
   void for_chunks(int begin, int end, const Task& task) {
-    const double work = 512.0 * static_cast<double>(width_ * width_);
+    const double work = static_cast<double>(kChunkSlots * width_ * width_);
     const int grain = std::max(2, static_cast<int>(kThreadedWork / work));
     const int stride = std::max(8, static_cast<int>(1e9 / work));
     runtime_.for_each(end - begin, grain, stride, [&](int c, int thread) {
@@ -309,7 +310,7 @@ class Engine final : public Propagation {
       const int count = std::min(kBatch, run.end - begin);
       double sums[kBatch];
       loops_.contract(state(thread), matrix(2 * run.factor),
-                      &schedule_.links[begin], count, sums, outer);
+                      &schedule_.links[begin], run.end - begin, sums, outer);
       loops<double>().log(sums, sums, count);
       total = std::accumulate(sums, sums + count, total);
     }
@@ -369,7 +370,7 @@ double Propagation::bytes(double variables, double edges, double factors,
                           int nodes, bool single_precision) {
   const double row = padded(nodes) * (single_precision ? 4.0 : 8.0);
   const double messages = 2 * edges * row;
-  const double copy = messages <= kMostCopiedBytes ? messages : 0;
+  const double copy = messages <= kLargeBytes ? messages : 0;
   return messages + copy + 80 * edges + variables * (row + 24) +
          2 * factors * padded(nodes) * row;
 }

@@ -6,7 +6,6 @@
 namespace pairkern {
 namespace {
 
-constexpr int kChunkSlots = 512;
 constexpr int kRunLinks = 8192;
 
 void cut_chunks(const Graph& graph, Schedule& schedule) {

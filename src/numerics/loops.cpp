@@ -47,7 +47,10 @@ void select_instruction_set(const std::string& name) {
 FlushSubnormals::FlushSubnormals() : saved_(_mm_getcsr()) {
   _mm_setcsr(saved_ | 0x8040U);
 }
-FlushSubnormals::~FlushSubnormals() { _mm_setcsr(saved_); }
+FlushSubnormals::~FlushSubnormals() {
+  _mm_setcsr(saved_);
+  _mm_sfence();
+}
 #else
 FlushSubnormals::FlushSubnormals() = default;
 FlushSubnormals::~FlushSubnormals() = default;

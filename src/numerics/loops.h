@@ -66,7 +66,10 @@ struct Messages {
   Real* beliefs;
   int width;
   Real* scratch;  // kScratchRows rows
+  bool stream;    // too many messages for any cache: write them past it
 };
+// About this many slots are combined, and then sent, at a time.
+constexpr int kChunkSlots = 512;
 constexpr int kBatch = 32;
 constexpr int kScratchRows = 3 * kBatch;
 
@@ -116,8 +119,8 @@ struct Loops {
   // Each target = normalised (belief / message) * matrix.
   void (*send)(const Messages<Real>&, const Real* matrix, const Route* routes,
                int count);
-  // sums[e] = cavity1 * matrix * cavity2, for at most kBatch links. Unless
-  // `outer` is null, adds cavity1 cavity2' / sums[e] to it.
+  // sums[e] = cavity1 * matrix * cavity2, for the first kBatch of `count`
+  // links. Unless `outer` is null, adds cavity1 cavity2' / sums[e] to it.
   void (*contract)(const Messages<Real>&, const Real* matrix, const Link* links,
                    int count, double* sums, Real* outer);
   void (*exp)(const Real* in, Real* out, std::size_t count);
@@ -153,7 +156,8 @@ inline const Loops<double>& loops<double>() {
 }
 
 // While one lives, this thread rounds subnormal numbers to zero: they carry no
-// probability, and cost some processors a hundred cycles each.
+// probability, and cost some processors a hundred cycles each. Its end also
+// completes streamed writes, so that other threads can read them.
 class FlushSubnormals {
  public:
   FlushSubnormals();

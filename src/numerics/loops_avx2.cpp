@@ -6,6 +6,8 @@
 
 #ifdef PAIRKERN_X86_DISPATCH
 
+#include <immintrin.h>
+
 // Library headers stay above this line, so that none of their inline functions
 // is compiled with instructions that the processor may lack.
 #ifdef __clang__

@@ -9,11 +9,14 @@ namespace {
 
 // The row loops below take kWidth = kBlock, which unrolls them, or 0 for any.
 
+// The row need not exist, so its address is worked out as an integer.
 template <class Real>
-PAIRKERN_INLINE void prefetch(const Real* row, std::ptrdiff_t width) {
+PAIRKERN_INLINE void prefetch(const Real* rows, int row, std::ptrdiff_t width) {
+  const std::uintptr_t bytes = width * sizeof(Real);
+  const auto start = reinterpret_cast<std::uintptr_t>(rows) + row * bytes;
   PAIRKERN_UNROLL
-  for (std::ptrdiff_t k = 0; k < width; k += 64 / sizeof(Real)) {
-    __builtin_prefetch(row + k);
+  for (std::uintptr_t k = 0; k < bytes; k += 64) {
+    __builtin_prefetch(reinterpret_cast<const void*>(start + k));  // NOLINT
   }
 }
 
@@ -90,36 +93,42 @@ PAIRKERN_INLINE void cavity(const Messages<Real>& state, End end,
   }
 }
 
-template <class Real, int kWidth>
+template <class Real, bool kStream>
+PAIRKERN_INLINE void deliver(const Real* row, std::ptrdiff_t width,
+                             Real* target) {
+  Vec<Real> total = load(row);
+  PAIRKERN_UNROLL
+  for (std::ptrdiff_t k = kLanes<Real>; k < width; k += kLanes<Real>) {
+    total += load(row + k);
+  }
+  const Real scale = 1 / fold<Real>(total);
+  PAIRKERN_UNROLL
+  for (std::ptrdiff_t k = 0; k < width; k += kLanes<Real>) {
+    const Vec<Real> message =
+        larger(load(row + k) * scale, splat(Floor<Real>::kMessage));
+    kStream ? stream(target + k, message) : store(target + k, message);
+  }
+}
+
+template <class Real, int kWidth, bool kStream>
 void send_rows(const Messages<Real> state, const Real* matrix,
                const Route* routes, int count) {
   const std::ptrdiff_t width = kWidth > 0 ? kWidth : state.width;
   const int nodes = static_cast<int>(width);
   Real* in = state.scratch;
   Real* out = in + kBatch * width;
-  const Vec<Real> least = splat(Floor<Real>::kMessage);
   for (int begin = 0; begin < count; begin += kBatch) {
     const int rows = count - begin < kBatch ? count - begin : kBatch;
     const Route* batch = routes + begin;
     for (int r = 0; r < rows; ++r) {
-      prefetch(state.messages + batch[r].target * width, width);
+      if (!kStream) prefetch(state.messages, batch[r].target, width);
       cavity(state, batch[r].from, width, in + r * width);
     }
     multiply<Real>({in, width, 1, matrix, width, out, width, rows, nodes, nodes,
                     Store::kSet});
     for (int r = 0; r < rows; ++r) {
-      const Real* row = out + r * width;
-      Real* target = state.messages + batch[r].target * width;
-      Vec<Real> total = load(row);
-      PAIRKERN_UNROLL
-      for (std::ptrdiff_t k = kLanes<Real>; k < width; k += kLanes<Real>) {
-        total += load(row + k);
-      }
-      const Real scale = 1 / fold<Real>(total);
-      PAIRKERN_UNROLL
-      for (std::ptrdiff_t k = 0; k < width; k += kLanes<Real>) {
-        store(target + k, larger(load(row + k) * scale, least));
-      }
+      deliver<Real, kStream>(out + r * width, width,
+                             state.messages + batch[r].target * width);
     }
   }
 }
@@ -127,28 +136,37 @@ void send_rows(const Messages<Real> state, const Real* matrix,
 template <class Real>
 void send(const Messages<Real>& state, const Real* matrix, const Route* routes,
           int count) {
-  if (state.width == kBlock) {
-    send_rows<Real, kBlock>(state, matrix, routes, count);
+  if (state.width != kBlock) {
+    send_rows<Real, 0, false>(state, matrix, routes, count);
+  } else if (state.stream) {
+    send_rows<Real, kBlock, kCanStream>(state, matrix, routes, count);
   } else {
-    send_rows<Real, 0>(state, matrix, routes, count);
+    send_rows<Real, kBlock, false>(state, matrix, routes, count);
   }
 }
 
 template <class Real>
-void contract(const Messages<Real>& state, const Real* matrix,
-              const Link* links, int count, double* sums, Real* outer) {
-  const std::ptrdiff_t width = state.width;
+PAIRKERN_INLINE void fetch_end(const Messages<Real>& state, End end, std::ptrdiff_t width) {
+  prefetch(state.messages, end.slot, width);
+  prefetch(state.beliefs, end.belief, width);
+}
+
+template <class Real, int kWidth>
+void contract_rows(const Messages<Real> state, const Real* matrix,
+              const Link* links, int remaining, double* sums, Real* outer) {
+  const std::ptrdiff_t width = kWidth > 0 ? kWidth : state.width;
+  const int nodes = static_cast<int>(width);
+  const int count = remaining < kBatch ? remaining : kBatch;
   Real* first = state.scratch;
   Real* second = first + kBatch * width;
   Real* sent = second + kBatch * width;
   for (int r = 0; r < count; ++r) {
-    prefetch(state.messages + links[r].second.slot * width, width);
-    prefetch(state.beliefs + links[r].second.belief * width, width);
+    if (r + kBatch < remaining) fetch_end(state, links[r + kBatch].first, width);
     cavity(state, links[r].first, width, first + r * width);
   }
-  multiply<Real>({first, width, 1, matrix, width, sent, width, count,
-                  state.width, state.width, Store::kSet});
+  multiply<Real>({first, width, 1, matrix, width, sent, width, count, nodes, nodes, Store::kSet});
   for (int r = 0; r < count; ++r) {
+    if (r + kBatch < remaining) fetch_end(state, links[r + kBatch].second, width);
     Real* row = second + r * width;
     cavity(state, links[r].second, width, row);
     Vec<Real> total{};
@@ -164,8 +182,17 @@ void contract(const Messages<Real>& state, const Real* matrix,
     }
   }
   if (outer == nullptr) return;
-  multiply<Real>({first, 1, width, second, width, outer, width, state.width,
-                  count, state.width, Store::kAdd});
+  multiply<Real>({first, 1, width, second, width, outer, width, nodes, count, nodes, Store::kAdd});
+}
+
+template <class Real>
+void contract(const Messages<Real>& state, const Real* matrix,
+              const Link* links, int count, double* sums, Real* outer) {
+  if (state.width == kBlock) {
+    contract_rows<Real, kBlock>(state, matrix, links, count, sums, outer);
+  } else {
+    contract_rows<Real, 0>(state, matrix, links, count, sums, outer);
+  }
 }
 
 using Net = NetworkLayout;

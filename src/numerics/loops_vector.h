@@ -58,6 +58,19 @@ PAIRKERN_INLINE void store(T* to, V v) {
   std::memcpy(to, &v, sizeof v);
 }
 
+// A store that does not first read the cache line that it overwrites.
+template <class T>
+PAIRKERN_INLINE void stream(T* to, Vec<T> v) {
+#if PAIRKERN_VECTOR_BYTES == 64
+  _mm512_stream_si512(reinterpret_cast<__m512i*>(to), cast<__m512i>(v));
+#elif PAIRKERN_VECTOR_BYTES == 32
+  _mm256_stream_si256(reinterpret_cast<__m256i*>(to), cast<__m256i>(v));
+#else
+  store(to, v);
+#endif
+}
+constexpr bool kCanStream = PAIRKERN_VECTOR_BYTES > 16;
+
 template <class T>
 PAIRKERN_INLINE Vec<T> splat(T value) {
   return value - Vec<T>{};
