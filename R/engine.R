@@ -53,7 +53,7 @@ engine_options <- function(model, games, control, search) {
     nodes = control$nodes %||% max(32, nrow(model$kernel$parameters)),
     adaptive = is.null(control$nodes) && !drifts(model$kernel),
     single_from = c(auto = 2e4, single = 0, double = Inf)[[control$precision]],
-    memory = control$memory_limit * 1e9, diagnose = TRUE,
+    sweeps = 300, memory = control$memory_limit * 1e9, diagnose = TRUE,
     likelihoods = drifts(model$kernel)
   )
 }

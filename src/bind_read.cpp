@@ -99,9 +99,9 @@ Rcpp::NumericMatrix cpp_densities(const Rcpp::List& posterior, SEXP skills) {
 // Masses on plain nodes: of the whole field, and of entrants.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericMatrix cpp_priors(int nodes, const Rcpp::List& drift) {
-  Matrix priors(nodes, 2);
-  priors << Grid(nodes, {}).weights(),
-      Diffusion(nodes).entry_masses(as_drift(drift));
+  const Drift given = as_drift(drift);
+  Matrix priors = Grid(nodes, {}).weights().replicate(1, 2);
+  if (given.rate > 0) priors.col(1) = Diffusion(nodes).entry_masses(given);
   return matrix_to_r(priors);
 }
 

@@ -2,11 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 #include <vector>
 
 namespace pairkern {
-double tune(const char* n, double d);
 namespace {
 
 constexpr int kWindow = 5;
@@ -40,7 +38,7 @@ class Momentum {
   // After an M-step: carries the model on beyond it.
   void extrapolate(Model& model) {
     const Vector reached = model.state();
-    const double share = std::max(0.0, (run_ - 1.0) / (run_ + tune("MOM", 1)));
+    const double share = std::max(0.0, (run_ - 1.0) / (run_ + 1.0));
     if (share > 0) model.set_state(reached + share * (reached - last_));
     last_ = reached;
     ++run_;
@@ -57,9 +55,45 @@ class Momentum {
   int run_ = 0;
 };
 
+// The objective, step by step. Inexact steps make it dip, so what counts is how
+// much the best of the last few steps improves on the best of the few before.
+class Ascent {
+ public:
+  explicit Ascent(double tolerance) : tolerance_(tolerance) {}
+
+  bool falls(double objective) const {
+    return !past_.empty() && objective < past_.back() - tolerance_;
+  }
+  void add(double objective) { past_.push_back(objective); }
+
+  bool level() const {
+    const auto size = static_cast<std::ptrdiff_t>(past_.size());
+    if (size <= kWindow) return false;
+    const auto recent = past_.end() - kWindow;
+    const auto earlier =
+        past_.end() - std::min<std::ptrdiff_t>(size, 2 * kWindow);
+    return *std::max_element(recent, past_.end()) <
+           *std::max_element(earlier, recent) + tolerance_;
+  }
+
+  // New grids give the same model another objective. After a large change, the
+  // past says nothing of what is left to gain.
+  void rebase(double objective) {
+    const double shift = objective - past_.back();
+    if (std::abs(shift) > 10 * tolerance_) past_ = {past_.back()};
+    for (double& value : past_) value += shift;
+  }
+
+ private:
+  double tolerance_;
+  std::vector<double> past_;
+};
+
+// A few sweeps suffice: the messages start warm, and their error enters the
+// evidence only in second order.
 double e_step(Posterior& posterior, const Model& model, OutcomeTables& counts) {
   posterior.load(model);
-  const int sweeps = posterior.drifts() ? 1 : int(tune("SW", 2));
+  const int sweeps = posterior.drifts() ? 1 : 2;
   for (int i = 0; i < sweeps; ++i) posterior.propagation().sweep();
   return posterior.evidence(counts) + model.penalty();
 }
@@ -70,7 +104,7 @@ void settle(Posterior& posterior, const Model& model, bool refocus) {
   for (int round = 0; round < 16; ++round) {
     posterior.load(model);
     posterior.propagation().converge(0.02, 8);
-    if (!refocus) return;
+    if (!refocus || !posterior.adaptive()) return;
     posterior.evidence();
     if (posterior.refocus() == 0) return;
   }
@@ -82,46 +116,32 @@ EmResult run_em(Posterior& posterior, Model& model, const EmOptions& options,
   Momentum momentum;
   RateSearch rate;
   OutcomeTables counts;
-  std::vector<double> history;  // of the objective, on the present grids
-  int refocuses = 0;
+  Ascent ascent(options.tolerance);
+  int refocuses = options.refocus ? kMostRefocuses : 0;
   for (int step = 1;; ++step) {
     runtime.report("Learning the kernel");
     double objective = e_step(posterior, model, counts);
-    if (!history.empty() && momentum.extrapolated() &&
-        objective < history.back() - options.tolerance) {
+    if (momentum.extrapolated() && ascent.falls(objective)) {
       momentum.retreat(model);
       objective = e_step(posterior, model, counts);
     }
-    history.push_back(objective);
-    if (tune("V", 0))
-      std::printf("%d %.4f pen %.3f grids %d rate %g\n", step, objective,
-                  model.penalty(), (int)posterior.resolution().grids().size(),
-                  model.drift.rate);
-    bool converged = false;
-    if (history.size() > kWindow) {
-      const auto recent = history.end() - kWindow;
-      converged = *std::max_element(recent, history.end()) <
-                  *std::max_element(std::max(recent - kWindow, history.begin()),
-                                    recent) +
-                      options.tolerance;
-    }
-    if (step >= options.steps && !converged) return {objective, step, false};
-
-    if (options.refocus && refocuses < kMostRefocuses &&
-        (converged || step % kRefocusEvery == 0) && posterior.refocus() > 0) {
-      ++refocuses;
+    ascent.add(objective);
+    const bool due = ascent.level() || step % kRefocusEvery == 0;
+    if (due && refocuses > 0 && posterior.refocus() > 0) {
+      --refocuses;
       settle(posterior, model, true);
-      const double shift = e_step(posterior, model, counts) - objective;
-      for (double& past : history) past += shift;
-      converged = converged && std::abs(shift) < 10 * options.tolerance;
-      if (!converged && std::abs(shift) >= 10 * options.tolerance)
-        history = {history.back()};
+      objective = e_step(posterior, model, counts);
+      ascent.rebase(objective);
     }
-    if (converged) return {history.back(), step, true};
+    if (ascent.level() || step >= options.steps) {
+      return {objective, step, ascent.level()};
+    }
 
     model.improve(counts, posterior.nodes(), runtime);
-    if (model.free.entry) posterior.fit_entry(model.drift);
-    if (model.free.rate) rate.step(posterior, model.drift);
+    if (model.free.entry && posterior.drifts())
+      posterior.fit_entry(model.drift);
+    if (model.free.rate && posterior.drifts())
+      rate.step(posterior, model.drift);
     momentum.extrapolate(model);
   }
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 #include <limits>
 #include <numeric>
 #include <vector>
@@ -14,8 +13,6 @@
 #include "kernels/neural_kernel.h"
 
 namespace pairkern {
-double tune(const char* n, double d);
-extern int g_chol;
 namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
@@ -25,6 +22,7 @@ constexpr double kGamesAtStart = 200;
 // Larger graphs get one start: their many players smooth the local optima away.
 constexpr int kMostEdgesForStarts = 20000;
 constexpr int kMostEdgesForProbes = 2000000;
+constexpr int kTrialSteps = 20;
 constexpr int kProbes = 12;
 
 // The largest count per pair that leaves kGamesAtStart per variable.
@@ -67,9 +65,10 @@ class Fitter {
       posterior_.load(model);
     }
     if (options_.diagnose && model.free.advantage) measure_advantage(model);
-    result_.message_change = posterior_.propagation()
-                                 .converge(options_.message_tolerance, 300)
-                                 .largest;
+    result_.message_change =
+        posterior_.propagation()
+            .converge(options_.message_tolerance, options_.sweeps)
+            .largest;
     result_.evidence = posterior_.evidence();
     result_.penalty = model.penalty();
     for (int v = 0; v < posterior_.league().variables; ++v) {
@@ -77,10 +76,6 @@ class Fitter {
           Resolution::too_sharp(posterior_.propagation().marginal(v)));
     }
     if (options_.diagnose && !posterior_.drifts()) measure_loops();
-    if (tune("V", 0) || tune("C", 0)) {
-      std::printf("chol %d\n", g_chol);
-      g_chol = 0;
-    }
     return result_;
   }
 
@@ -110,8 +105,7 @@ class Fitter {
     for (; cap < most; cap *= 8) {
       posterior_.set_cap(cap);
       settle(posterior_, model, true);
-      if (model.learns())
-        em(model, int(tune("ANN", 20)), options_.tolerance, true);
+      if (model.learns()) em(model, kTrialSteps, options_.tolerance, true);
     }
     posterior_.set_cap(kInfinity);
     if (!model.learns()) return;
@@ -153,17 +147,14 @@ class Fitter {
         posterior_.graph().edge_count() > kMostEdgesForStarts) {
       return;
     }
-    const int steps = int(tune("SS", 12));
-    double best = em(model, steps, options_.tolerance, false).objective;
-    if (tune("C", 0)) std::printf("start %.2f ", best);
+    double best = em(model, kTrialSteps, options_.tolerance, false).objective;
     for (const double slope : {4.0, 20.0}) {
       Model rival = pilot;
       rival.kernel = linear_kernel(slope, options_);
       posterior_.propagation().reset();
       settle(posterior_, rival, false);
       const double reached =
-          em(rival, steps, options_.tolerance, false).objective;
-      if (tune("C", 0)) std::printf("%.2f ", reached);
+          em(rival, kTrialSteps, options_.tolerance, false).objective;
       if (reached > best) {
         best = reached;
         model = rival;
@@ -218,8 +209,6 @@ class Fitter {
     }
     const std::vector<double> ratios = loop_inflation(
         posterior_.graph(), posterior_.correlations(), probes, 3, runtime_);
-    if (tune("C", 0))
-      for (double r : ratios) std::printf("%.3f ", r);
     result_.inflation = *std::max_element(ratios.begin(), ratios.end());
   }
 

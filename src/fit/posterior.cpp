@@ -58,7 +58,9 @@ Posterior::Posterior(const League& league, const Chains& chains,
                        league.records.size() + step_years_.size(), options),
              static_cast<int>(league.edges.size()), runtime),
       resolution_(league.variables, options.nodes),
-      diffusion_(options.nodes),
+      diffusion_(chains.steps.empty() && chains.entrants.empty()
+                     ? nullptr
+                     : std::make_unique<Diffusion>(options.nodes)),
       propagation_(Propagation::create(graph_, options.nodes,
                                        options.single_precision, runtime)) {}
 
@@ -143,12 +145,11 @@ Record Posterior::capped(int record) const {
 // After a player's first period, the step carries the prior.
 void Posterior::load_priors(const Drift& drift) {
   const int grids = static_cast<int>(resolution_.grids().size());
-  Matrix priors(options_.nodes, grids + 2);
+  Matrix priors = Matrix::Ones(options_.nodes, grids + 2);
   for (int g = 0; g < grids; ++g) {
     priors.col(g) = resolution_.grids()[g].weights();
   }
-  priors.col(grids).setOnes();
-  priors.col(grids + 1) = diffusion_.entry_masses(drift);
+  if (drifts()) priors.col(grids + 1) = diffusion_->entry_masses(drift);
   std::vector<int> kinds = resolution_.grid_of();
   for (const Edge step : chains_.steps) kinds[step.second] = grids;
   for (const int entrant : chains_.entrants) kinds[entrant] = grids + 1;
@@ -170,8 +171,8 @@ void Posterior::load(const Model& model) {
                                  factor.columns));
     } else {
       propagation_->set_log_factor(
-          f,
-          log_of(diffusion_.transition(model.drift, step_years_[f - matches])));
+          f, log_of(diffusion_->transition(model.drift,
+                                           step_years_[f - matches])));
     }
   });
 }
@@ -254,8 +255,8 @@ std::pair<double, double> Posterior::rate_slope(const Drift& drift) {
   const std::vector<double> scores = propagation_->expect(
       first, first + static_cast<int>(step_years_.size()), [&](int f) {
         const double years = step_years_[f - first];
-        return Matrix(diffusion_.transition_slope(drift, years) /
-                      diffusion_.transition(drift, years).maxCoeff());
+        return Matrix(diffusion_->transition_slope(drift, years) /
+                      diffusion_->transition(drift, years).maxCoeff());
       });
   // Steps come in order of time, so each player's total ends on their last.
   Vector totals = Vector::Zero(league_.variables);
@@ -270,7 +271,7 @@ std::pair<double, double> Posterior::rate_slope(const Drift& drift) {
 void Posterior::fit_entry(Drift& drift) const {
   Vector masses = Vector::Zero(options_.nodes);
   for (const int v : chains_.entrants) masses += propagation_->marginal(v);
-  diffusion_.fit_entry(masses, drift);
+  diffusion_->fit_entry(masses, drift);
 }
 
 }  // namespace pairkern

@@ -41,7 +41,7 @@ class Posterior {
   const Resolution& resolution() const { return resolution_; }
   Propagation& propagation() { return *propagation_; }
   bool adaptive() const { return options_.adaptive; }
-  bool drifts() const { return !chains_.steps.empty(); }
+  bool drifts() const { return diffusion_ != nullptr; }
 
   // Starts a variable from an earlier fit. Call regrid() after the last.
   void resume(int variable, Focus focus, const Vector& likelihood);
@@ -88,7 +88,7 @@ class Posterior {
   std::vector<Factor> factors_;
   Graph graph_;
   Resolution resolution_;
-  Diffusion diffusion_;
+  std::unique_ptr<Diffusion> diffusion_;  // null without chains
   std::unique_ptr<Tables> tables_;
   std::unique_ptr<Propagation> propagation_;
   double cap_ = std::numeric_limits<double>::infinity();

@@ -4,12 +4,11 @@
 #include <cmath>
 
 namespace pairkern {
-double tune(const char* n, double d);
 namespace {
 
 // A bell of standard deviation s on nodes h apart has a sum of squared masses
 // of h / (3.5 s). At the upper limit s is 0.6 h, where the rule errs by 0.2%.
-#define kSharp tune("SHARP", 0.47)
+constexpr double kSharp = 0.47;
 constexpr double kBlunt = 0.12;
 constexpr double kWidest = 0.16;
 constexpr double kFinest = kWidest / 2048;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <vector>
 
 #include "numerics/chebyshev.h"
@@ -10,11 +9,6 @@
 #include "numerics/linear.h"
 
 namespace pairkern {
-double tune(const char* n, double d) {
-  const char* v = std::getenv(n);
-  return v ? std::atof(v) : d;
-}
-int g_chol = 0;
 
 // The M-step, by the method of multipliers: Newton's method maximises
 //   likelihood + penalty - sum of max(0, multiplier - rho slack)^2 / (2 rho),
@@ -40,12 +34,13 @@ class ChebyshevKernel::Step final : public NewtonProblem {
       lumping_ = lumping(nodes, chebyshev_nodes(triangle_.nodes()));
     }
     evaluate_smooth(kernel_.values_);
+    // Stiffer bounds would need fewer M-steps but more Newton steps in each.
     const Vector stiffness = data_curvature() + penalty_curvature_.diagonal();
-    rho_ = tune("RHO", 3) * (stiffness.array() + 1);
+    rho_ = 3 * (stiffness.array() + 1);
   }
 
   void run(Vector& f) {
-    maximise(*this, f, {int(tune("NS", 6)), tune("NT", 0.05)}, solver_);
+    maximise(*this, f, {6, 0.05}, solver_);
     for (Index i = 0; i < f.size(); ++i) {
       multipliers_[i] = force(i, triangle_.slack(f, i).value);
     }
@@ -71,7 +66,6 @@ class ChebyshevKernel::Step final : public NewtonProblem {
   // Exact but for the bend of the bounds, when the counts lie on the kernel's
   // own nodes.
   void curvature(Eigen::Ref<Matrix> into) override {
-    ++g_chol;
     const Index size = triangle_.size();
     for (Index j = 0; j < size; ++j) {
       into.col(j).tail(size - j) = penalty_curvature_.col(j).tail(size - j);

@@ -6,14 +6,13 @@
 #include "numerics/linear.h"
 
 namespace pairkern {
-double tune(const char* n, double d);
 namespace {
 
 // A normal prior under which c_ab has standard deviation 1 / (a^2 + b^2). The
 // constant's is 10, which only keeps it finite where all games or none are
 // drawn.
 Matrix prior_precision(Index terms) {
-  Matrix precision = tune("DS", 1) * roughness(terms);
+  Matrix precision = roughness(terms);
   precision(0, 0) = 0.01;
   return precision;
 }

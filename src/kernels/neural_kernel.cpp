@@ -6,15 +6,14 @@
 #include "numerics/chebyshev.h"
 
 namespace pairkern {
-double tune(const char* n, double d);
 namespace {
 
 constexpr Index kNodes = 32;
 constexpr double kOrderWeight = 10;
 
 // The first M-step has to bring the weights from their random start.
-#define kFirstSteps int(tune("FS", 600))
-#define kSteps int(tune("AS", 30))
+constexpr int kFirstSteps = 600;
+constexpr int kSteps = 30;
 
 }  // namespace
 

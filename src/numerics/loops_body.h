@@ -146,14 +146,16 @@ void send(const Messages<Real>& state, const Real* matrix, const Route* routes,
 }
 
 template <class Real>
-PAIRKERN_INLINE void fetch_end(const Messages<Real>& state, End end, std::ptrdiff_t width) {
+PAIRKERN_INLINE void fetch_end(const Messages<Real>& state, End end,
+                               std::ptrdiff_t width) {
   prefetch(state.messages, end.slot, width);
   prefetch(state.beliefs, end.belief, width);
 }
 
 template <class Real, int kWidth>
 void contract_rows(const Messages<Real> state, const Real* matrix,
-              const Link* links, int remaining, double* sums, Real* outer) {
+                   const Link* links, int remaining, double* sums,
+                   Real* outer) {
   const std::ptrdiff_t width = kWidth > 0 ? kWidth : state.width;
   const int nodes = static_cast<int>(width);
   const int count = remaining < kBatch ? remaining : kBatch;
@@ -161,12 +163,15 @@ void contract_rows(const Messages<Real> state, const Real* matrix,
   Real* second = first + kBatch * width;
   Real* sent = second + kBatch * width;
   for (int r = 0; r < count; ++r) {
-    if (r + kBatch < remaining) fetch_end(state, links[r + kBatch].first, width);
+    if (r + kBatch < remaining)
+      fetch_end(state, links[r + kBatch].first, width);
     cavity(state, links[r].first, width, first + r * width);
   }
-  multiply<Real>({first, width, 1, matrix, width, sent, width, count, nodes, nodes, Store::kSet});
+  multiply<Real>({first, width, 1, matrix, width, sent, width, count, nodes,
+                  nodes, Store::kSet});
   for (int r = 0; r < count; ++r) {
-    if (r + kBatch < remaining) fetch_end(state, links[r + kBatch].second, width);
+    if (r + kBatch < remaining)
+      fetch_end(state, links[r + kBatch].second, width);
     Real* row = second + r * width;
     cavity(state, links[r].second, width, row);
     Vec<Real> total{};
@@ -182,7 +187,8 @@ void contract_rows(const Messages<Real> state, const Real* matrix,
     }
   }
   if (outer == nullptr) return;
-  multiply<Real>({first, 1, width, second, width, outer, width, nodes, count, nodes, Store::kAdd});
+  multiply<Real>({first, 1, width, second, width, outer, width, nodes, count,
+                  nodes, Store::kAdd});
 }
 
 template <class Real>
