@@ -41,8 +41,8 @@ cpp_machine_limits <- function(threads) {
     .Call(`_pairkern_cpp_machine_limits`, threads)
 }
 
-cpp_odds <- function(model, x, y) {
-    .Call(`_pairkern_cpp_odds`, model, x, y)
+cpp_odds <- function(model, x, y, advantage) {
+    .Call(`_pairkern_cpp_odds`, model, x, y, advantage)
 }
 
 cpp_moments <- function(posterior) {

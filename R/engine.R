@@ -3,6 +3,7 @@
 # A fit sees no log odds beyond `limit`, so no result is ever impossible.
 engine_model <- function(kernel, limit = 40) {
   fun <- kernel[["fun"]]
+  draw <- kernel[["draw"]] %||% matrix(0, 0, 0)
   unborn <- kernel$family == "neural" && length(kernel$parameters) == 0
   list(
     family = if (unborn) "bradley_terry" else kernel$family,
@@ -11,7 +12,7 @@ engine_model <- function(kernel, limit = 40) {
     log_odds = function(x, y) {
       pmin(pmax(stats::qlogis(call_kernel(fun, x, y)), -limit), limit)
     },
-    draw = kernel$draw %||% matrix(0, 0, 0),
+    draw = if (is.null(kernel[["advantage"]])) (draw + t(draw)) / 2 else draw,
     advantage = kernel[["advantage"]] %||% 0,
     drift = kernel$drift %||% no_drift
   )

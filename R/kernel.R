@@ -163,10 +163,10 @@ kernel_odds <- function(kernel, x, y, advantage = 0) {
   known <- !is.na(x) & !is.na(y)
   odds <- matrix(NA_real_, length(x), 2)
   odds[known, ] <- cpp_odds(
-    engine_model(kernel, limit = Inf), as.double(x[known]), as.double(y[known])
+    engine_model(kernel, limit = Inf), as.double(x[known]), as.double(y[known]),
+    as.double(rep_len(advantage, length(x))[known])
   )
-  shift <- kernel[["advantage"]] %||% 0
-  list(win = odds[, 1] + shift * advantage, draw = odds[, 2])
+  list(win = odds[, 1], draw = odds[, 2])
 }
 
 draw_chance <- function(odds) {

@@ -126,14 +126,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_odds
-Rcpp::NumericMatrix cpp_odds(const Rcpp::List& model, SEXP x, SEXP y);
-RcppExport SEXP _pairkern_cpp_odds(SEXP modelSEXP, SEXP xSEXP, SEXP ySEXP) {
+Rcpp::NumericMatrix cpp_odds(const Rcpp::List& model, SEXP x, SEXP y, SEXP advantage);
+RcppExport SEXP _pairkern_cpp_odds(SEXP modelSEXP, SEXP xSEXP, SEXP ySEXP, SEXP advantageSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
     Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
     Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_odds(model, x, y));
+    Rcpp::traits::input_parameter< SEXP >::type advantage(advantageSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_odds(model, x, y, advantage));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -248,7 +249,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_transition", (DL_FUNC) &_pairkern_cpp_transition, 3},
     {"_pairkern_cpp_time_sweep", (DL_FUNC) &_pairkern_cpp_time_sweep, 4},
     {"_pairkern_cpp_machine_limits", (DL_FUNC) &_pairkern_cpp_machine_limits, 1},
-    {"_pairkern_cpp_odds", (DL_FUNC) &_pairkern_cpp_odds, 3},
+    {"_pairkern_cpp_odds", (DL_FUNC) &_pairkern_cpp_odds, 4},
     {"_pairkern_cpp_moments", (DL_FUNC) &_pairkern_cpp_moments, 1},
     {"_pairkern_cpp_quantiles", (DL_FUNC) &_pairkern_cpp_quantiles, 2},
     {"_pairkern_cpp_densities", (DL_FUNC) &_pairkern_cpp_densities, 2},

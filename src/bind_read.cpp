@@ -35,9 +35,10 @@ void for_densities(const Marginals& marginals, const Visit& visit) {
 
 }  // namespace
 
-// The kernel's log odds and the log weight of a draw (-Inf for none), by row.
+// The log odds and the log weight of a draw (-Inf for none), by row.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix cpp_odds(const Rcpp::List& model, SEXP x, SEXP y) {
+Rcpp::NumericMatrix cpp_odds(const Rcpp::List& model, SEXP x, SEXP y,
+                             SEXP advantage) {
   constexpr Index kPiece = 16384;
   const RRuntime runtime;
   const Model given = as_model(model);
@@ -48,8 +49,10 @@ Rcpp::NumericMatrix cpp_odds(const Rcpp::List& model, SEXP x, SEXP y) {
     const Index size = std::min(kPiece, count - begin);
     const Vector a = view_vector(x).segment(begin, size);
     const Vector b = view_vector(y).segment(begin, size);
-    odds.col(0).segment(begin, size) = given.kernel->log_odds(a, b);
-    const Vector draw = given.draw.at(a, b);
+    const Vector side = view_vector(advantage).segment(begin, size);
+    odds.col(0).segment(begin, size) =
+        given.kernel->log_odds(a, b) + given.advantage * side;
+    const Vector draw = given.draw.at(a, b, side);
     odds.col(1).segment(begin, draw.size()) = draw;
   }
   return matrix_to_r(odds);

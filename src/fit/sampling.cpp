@@ -42,15 +42,15 @@ Blocks find_blocks(const League& league, const Runtime& runtime) {
 // The matches of one block: a term per pair and venue, padded with empty ones.
 struct Terms {
   std::vector<Edge> pairs;
-  std::vector<double> shifts, wins, losses, draws;
+  std::vector<double> sides, wins, losses, draws;
 
-  void add(Edge pair, const Record& record, double advantage) {
+  void add(Edge pair, const Record& record) {
     for (int venue = 0; venue < kVenues; ++venue) {
       const int o = kResults * venue;
       if (record[o + kWin] + record[o + kLoss] + record[o + kDraw] == 0)
         continue;
       pairs.push_back(pair);
-      shifts.push_back(advantage * kVenueSign[venue]);
+      sides.push_back(kVenueSign[venue]);
       wins.push_back(record[o + kWin]);
       losses.push_back(record[o + kLoss]);
       draws.push_back(record[o + kDraw]);
@@ -68,10 +68,12 @@ struct Context {
   Context(const League& league, const Model& model, const Runtime& runtime)
       : blocks(find_blocks(league, runtime)),
         terms(blocks.size()),
-        nodes(chebyshev_nodes(kTable)) {
+        nodes(chebyshev_nodes(kTable)),
+        advantage(model.advantage) {
     const Odds odds = model.odds(nodes);
     kernel = odds.kernel.cast<float>();
-    draw = odds.draw.cast<float>();
+    draw = (0.5 * (odds.draw + odds.draw.transpose())).cast<float>();
+    tilt = (0.5 * (odds.draw - odds.draw.transpose())).cast<float>();
     std::vector<std::vector<int>> blocks_of(league.variables);
     for (std::size_t b = 0; b < blocks.size(); ++b) {
       for (const int i : blocks[b]) blocks_of[i].push_back(static_cast<int>(b));
@@ -81,11 +83,11 @@ struct Context {
       const auto [a, b] = league.edges[e];
       const Record& record = league.records[league.record_of_edge[e]];
       for (const int block : blocks_of[a]) {
-        terms[block].add({a, b}, record, model.advantage);
+        terms[block].add({a, b}, record);
       }
       for (const int block : blocks_of[b]) {
         if (std::count(blocks_of[a].begin(), blocks_of[a].end(), block) == 0) {
-          terms[block].add({b, a}, mirrored(record), model.advantage);
+          terms[block].add({b, a}, mirrored(record));
         }
       }
     }
@@ -99,7 +101,8 @@ struct Context {
   Blocks blocks;
   std::vector<Terms> terms;
   Vector nodes;
-  Eigen::MatrixXf kernel, draw;
+  double advantage;
+  Eigen::MatrixXf kernel, draw, tilt;  // tilt: the antisymmetric part of draws
   std::size_t longest = 0;
   std::size_t work = 0;  // roughly, terms per iteration
 };
@@ -122,10 +125,12 @@ class MatchTarget final : public Target {
   double log_likelihood(int block) override {
     const Terms& terms = context_.terms[block];
     for (std::size_t t = 0; t < terms.pairs.size(); ++t) {
-      log_odds_[t] = terms.shifts[t] - look_up(context_.kernel, terms.pairs[t]);
+      log_odds_[t] = terms.sides[t] * context_.advantage -
+                     look_up(context_.kernel, terms.pairs[t]);
     }
     for (std::size_t t = 0; !draw_.empty() && t < terms.pairs.size(); ++t) {
-      draw_[t] = look_up(context_.draw, terms.pairs[t]);
+      draw_[t] = look_up(context_.draw, terms.pairs[t]) -
+                 terms.sides[t] * look_up(context_.tilt, terms.pairs[t]);
     }
     return instruction_set().log_likelihood(
         {log_odds_.data(), draw_.empty() ? nullptr : draw_.data(),

@@ -175,9 +175,7 @@ Matrix ChebyshevKernel::tabulate(const Vector& skills) const {
          sandwich(chebyshev_basis(skills, triangle_.nodes()), coefficients_);
 }
 
-Vector ChebyshevKernel::parameters() const {
-  return Eigen::Map<const Vector>(coefficients_.data(), coefficients_.size());
-}
+Vector ChebyshevKernel::parameters() const { return flat(coefficients_); }
 
 double ChebyshevKernel::penalty() const {
   return -weights_.cwiseProduct(coefficients_.cwiseAbs2()).sum();

@@ -1,5 +1,6 @@
 #include "kernels/draw_surface.h"
 
+#include <cstdlib>
 #include <utility>
 
 #include "numerics/chebyshev.h"
@@ -8,21 +9,31 @@
 namespace pairkern {
 namespace {
 
-// A normal prior under which c_ab has standard deviation 1 / (a^2 + b^2). The
-// constant's is 10, which only keeps it finite where all games or none are
-// drawn.
-Matrix prior_precision(Index terms) {
-  Matrix precision = roughness(terms);
-  precision(0, 0) = 0.01;
-  return precision;
+// The prior is normal. The symmetric part of c_ab has standard deviation
+// 1 / (a^2 + b^2), and the antisymmetric part half of that. The constant's is
+// 10, which only keeps it finite where all games or none are drawn.
+constexpr double kAntisymmetric = 4;
+
+Matrix precision(Index terms) {
+  Matrix weights = roughness(terms);
+  weights(0, 0) = 0.01;
+  return weights;
 }
 
-// Calls visit(index in the state, a, b) for each a >= b.
-template <class Visit>
-void for_terms(Index terms, const Visit& visit) {
-  for (Index b = 0, i = 0; b < terms; ++b) {
-    for (Index a = b; a < terms; ++a) visit(i++, a, b);
-  }
+// Minus the gradient of the log prior.
+Matrix prior_pull(const Matrix& c) {
+  return precision(c.rows()).cwiseProduct(
+      (1 + kAntisymmetric) / 2 * c + (1 - kAntisymmetric) / 2 * c.transpose());
+}
+
+// T_a T_c = (T_(a + c) + T_|a - c|) / 2, so the sum of weights times
+// T_a(x) T_b(y) T_c(x) T_d(y) comes from moments up to twice the degree.
+double product_sum(const Matrix& moments, Index a, Index b, Index c, Index d) {
+  const Index by_x = std::abs(a - c);
+  const Index by_y = std::abs(b - d);
+  return (moments(a + c, b + d) + moments(a + c, by_y) + moments(by_x, b + d) +
+          moments(by_x, by_y)) /
+         4;
 }
 
 }  // namespace
@@ -30,9 +41,12 @@ void for_terms(Index terms, const Visit& visit) {
 DrawSurface::DrawSurface(Matrix coefficients)
     : coefficients_(std::move(coefficients)) {}
 
-Vector DrawSurface::at(const Vector& x, const Vector& y) const {
+Vector DrawSurface::at(const Vector& x, const Vector& y,
+                       const Vector& advantage) const {
   if (coefficients_.size() == 0) return {};
-  return chebyshev_surface(coefficients_, x, y);
+  const Vector home = chebyshev_surface(coefficients_, x, y);
+  const Vector away = chebyshev_surface(coefficients_, y, x);
+  return 0.5 * (home + away + advantage.cwiseProduct(home - away));
 }
 
 Matrix DrawSurface::tabulate(const Vector& skills) const {
@@ -42,30 +56,20 @@ Matrix DrawSurface::tabulate(const Vector& skills) const {
 
 double DrawSurface::penalty() const {
   if (coefficients_.size() == 0) return 0;
-  return -0.5 * prior_precision(coefficients_.rows())
-                    .cwiseProduct(coefficients_.cwiseAbs2())
-                    .sum();
+  return -0.5 * prior_pull(coefficients_).cwiseProduct(coefficients_).sum();
 }
 
-Vector DrawSurface::state() const {
-  const Index terms = coefficients_.rows();
-  Vector state(terms * (terms + 1) / 2);
-  for_terms(terms,
-            [&](Index i, Index a, Index b) { state[i] = coefficients_(a, b); });
-  return state;
-}
+Vector DrawSurface::state() const { return flat(coefficients_); }
 
 void DrawSurface::set_state(const Vector& state) {
-  for_terms(coefficients_.rows(), [&](Index i, Index a, Index b) {
-    coefficients_(a, b) = coefficients_(b, a) = state[i];
-  });
+  Eigen::Map<Vector>(coefficients_.data(), coefficients_.size()) = state;
 }
 
 void DrawSurface::improve(const Likelihood& likelihood) {
   DrawProblem problem(*this, likelihood);
   Vector x = state();
   Cholesky solver(x.size());
-  maximise(problem, x, {20, 0.05, 2}, solver);
+  maximise(problem, x, {20, 0.5, 2}, solver);
   set_state(x);
 }
 
@@ -79,37 +83,30 @@ double DrawProblem::evaluate(const Vector& state, Vector& gradient) {
   surface_.set_state(state);
   const Matrix& c = surface_.coefficients();
   slope_ = likelihood_.of_draw(sandwich(basis_, c));
-  const Matrix by = sandwich(basis_.transpose(), slope_.gradient) -
-                    prior_precision(c.rows()).cwiseProduct(c);
-  gradient.resize(state.size());
-  for_terms(c.rows(), [&](Index i, Index a, Index b) {
-    gradient[i] = a == b ? by(a, a) : by(a, b) + by(b, a);
-  });
+  gradient =
+      flat(sandwich(basis_.transpose(), slope_.gradient) - prior_pull(c));
   return slope_.value + surface_.penalty();
 }
 
-// T_a T_c = (T_(a + c) + T_|a - c|) / 2, so the whole Hessian comes from the
-// curvature's moments up to twice the degree.
 void DrawProblem::curvature(Eigen::Ref<Matrix> into) {
   const Index terms = basis_.cols();
-  const Matrix moments =
-      sandwich(chebyshev_basis(likelihood_.nodes(), 2 * terms).transpose(),
-               slope_.curvature + slope_.curvature.transpose());
-  const auto entry = [&](Index a, Index b, Index c, Index d) {
-    const Index near = std::abs(a - c);
-    const Index far = std::abs(b - d);
-    return (moments(a + c, b + d) + moments(a + c, far) + moments(near, b + d) +
-            moments(near, far)) /
-           4;
-  };
-  const Matrix precision = prior_precision(terms);
-  for_terms(terms, [&](Index i, Index a, Index b) {
-    for_terms(terms, [&](Index j, Index c, Index d) {
-      into(i, j) = (entry(a, b, c, d) + entry(a, b, d, c)) /
-                   ((a == b ? 2 : 1) * (c == d ? 2 : 1));
-    });
-    into(i, i) += (a == b ? 1 : 2) * precision(a, b);
-  });
+  const Matrix wide =
+      chebyshev_basis(likelihood_.nodes(), 2 * terms).transpose();
+  const Matrix own = sandwich(wide, slope_.curvature);
+  const Matrix crossed = sandwich(wide, slope_.crossed);
+  const Matrix weights = precision(terms);
+  for (Index j = 0; j < terms * terms; ++j) {
+    const Index c = j % terms;
+    const Index d = j / terms;
+    for (Index b = 0; b < terms; ++b) {
+      for (Index a = 0; a < terms; ++a) {
+        into(a + terms * b, j) =
+            product_sum(own, a, b, c, d) + product_sum(crossed, a, b, d, c);
+      }
+    }
+    into(j, j) += (1 + kAntisymmetric) / 2 * weights(c, d);
+    into(d + terms * c, j) += (1 - kAntisymmetric) / 2 * weights(c, d);
+  }
 }
 
 }  // namespace pairkern

@@ -7,6 +7,16 @@
 #include "numerics/linear.h"
 
 namespace pairkern {
+namespace {
+
+// This map is its own adjoint, so it also carries gradients back.
+Matrix at_venue(const Matrix& m, int venue) {
+  if (venue == kHome) return m;
+  if (venue == kAway) return m.transpose();
+  return 0.5 * (m + m.transpose());
+}
+
+}  // namespace
 
 std::array<Array, kResults> Odds::log_probabilities(int venue) const {
   const Array half = 0.5 * (kernel.array() + advantage * kVenueSign[venue]);
@@ -15,9 +25,10 @@ std::array<Array, kResults> Odds::log_probabilities(int venue) const {
     const Array rest = log_of(1 + exp_of(-2 * size));
     return {half - size - rest, -half - size - rest, Array()};
   }
+  const Array level = at_venue(draw, venue);
   const Array total =
-      size + log_of(1 + exp_of(-2 * size) + exp_of(draw.array() - size));
-  return {half - total, -half - total, draw.array() - total};
+      size + log_of(1 + exp_of(-2 * size) + exp_of(level - size));
+  return {half - total, -half - total, level - total};
 }
 
 Likelihood::Likelihood(const OutcomeTables& counts, Vector nodes, Odds odds)
@@ -36,14 +47,17 @@ Slope Likelihood::of_draw(const Matrix& draw) const {
 Slope Likelihood::of_advantage(double advantage) const {
   const Slope cells =
       slope({odds_.kernel, odds_.draw, advantage}, Part::kAdvantage);
-  return {cells.value, Matrix::Constant(1, 1, cells.gradient.sum()),
-          Matrix::Constant(1, 1, cells.curvature.sum())};
+  return {cells.value,
+          Matrix::Constant(1, 1, cells.gradient.sum()),
+          Matrix::Constant(1, 1, cells.curvature.sum()),
+          {}};
 }
 
 Slope Likelihood::slope(const Odds& odds, Part part) const {
   const Index size = nodes_.size();
   const Array zero = Array::Zero(size, size);
-  Slope total{0, zero, zero};
+  Slope total{0, zero, zero, {}};
+  if (part == Part::kDraw) total.crossed = zero;
   for (int venue = 0; venue < kVenues; ++venue) {
     std::array<Array, kResults> count;
     bool occurs = false;
@@ -62,8 +76,10 @@ Slope Likelihood::slope(const Odds& odds, Part part) const {
     const Array games = count[kWin] + count[kLoss] + count[kDraw];
     const Array draw_variance = p[kDraw] * (1 - p[kDraw]);
     if (part == Part::kDraw) {
-      total.gradient.array() += count[kDraw] - games * p[kDraw];
-      total.curvature.array() += games * draw_variance;
+      total.gradient += at_venue(count[kDraw] - games * p[kDraw], venue);
+      const Matrix bend = at_venue(games * draw_variance, venue);
+      total.curvature += (venue == kNeutral ? 0.5 : 1) * bend;
+      if (venue == kNeutral) total.crossed += 0.5 * bend;
       continue;
     }
     const double by = part == Part::kKernel ? 1 : kVenueSign[venue];

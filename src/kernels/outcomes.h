@@ -20,6 +20,8 @@ using OutcomeTables = std::array<Matrix, kOutcomes>;
 // With u = kernel + advantage * venue sign, a win, a loss and a draw have
 // weights exp(u / 2), exp(-u / 2) and exp(draw). So logistic(u) is the chance
 // of winning a game that is decided, and a constant `draw` is Davidson's model.
+// `draw` is for a first player with the advantage. The second's is its
+// transpose, and on neutral ground it is the mean of the two, so symmetric.
 struct Odds {
   Matrix kernel;
   Matrix draw;  // empty where draws are not modelled
@@ -33,6 +35,7 @@ struct Slope {
   double value = 0;
   Matrix gradient;
   Matrix curvature;  // minus the second derivative
+  Matrix crossed;    // the same between a cell and its mirror; draws only
 };
 
 // The expected log likelihood of outcome counts on a table of skills, as a

@@ -7,11 +7,6 @@
 #include "numerics/special.h"
 
 namespace pairkern {
-namespace {
-
-Eigen::Map<const Vector> flat(const Matrix& m) { return {m.data(), m.size()}; }
-
-}  // namespace
 
 double Scoring::evaluate(const Vector& state, Vector& gradient) {
   kernel_.set_state(state);

@@ -10,6 +10,11 @@ Matrix multiply(const Matrix& a, const Matrix& b);
 // a m a'
 Matrix sandwich(const Matrix& a, const Matrix& m);
 
+// The columns, one after another.
+inline Vector flat(const Matrix& m) {
+  return Eigen::Map<const Vector>(m.data(), m.size());
+}
+
 // Elementwise, on the vector loops.
 Array exp_of(Array values);
 Array log_of(Array values);
