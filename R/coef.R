@@ -12,8 +12,9 @@
 #'   * `drift`, the rate per year, with `entry_mean` and `entry_sd`, the normal
 #'     distribution of entrants' `qnorm(skill)`;
 #'   * `c[a,b]` for `a > b`, the Chebyshev coefficients, with
-#'     `c[b,a] = -c[a,b]`; `w[i]`, the network's weights; `d[a,b]` for `a >= b`,
-#'     the Chebyshev coefficients of the draw surface.
+#'     `c[b,a] = -c[a,b]`; `w[i]`, the network's weights; `d[a,b]`, the
+#'     Chebyshev coefficients of the draw surface, with `a` for the side that
+#'     has the advantage.
 #'
 #'   The skills are in [skills()].
 #' @export
@@ -27,12 +28,14 @@ coef.pairkern <- function(object, ...) {
   c(
     named_parameters(kernel),
     switch(kernel$family,
-      chebyshev = triangle_of(kernel$parameters, "c", diagonal = FALSE),
+      chebyshev = entries_of(kernel$parameters, "c")[
+        lower.tri(kernel$parameters)
+      ],
       neural = stats::setNames(
         kernel$parameters, sprintf("w[%d]", seq_along(kernel$parameters))
       )
     ),
-    if (length(kernel$draw) > 1) triangle_of(kernel$draw, "d", diagonal = TRUE)
+    if (length(kernel$draw) > 1) entries_of(kernel$draw, "d")
   )
 }
 
@@ -53,9 +56,7 @@ named_parameters <- function(kernel) {
   )
 }
 
-triangle_of <- function(coefficients, letter, diagonal) {
-  kept <- lower.tri(coefficients, diagonal)
-  degrees <- which(kept, arr.ind = TRUE) - 1
-  labels <- sprintf("%s[%d,%d]", letter, degrees[, 1], degrees[, 2])
-  stats::setNames(coefficients[kept], labels)
+entries_of <- function(terms, letter) {
+  labels <- sprintf("%s[%d,%d]", letter, row(terms) - 1L, col(terms) - 1L)
+  stats::setNames(c(terms), labels)
 }

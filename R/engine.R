@@ -51,10 +51,10 @@ engine_options <- function(model, games, control, search) {
     tolerance = control$tolerance %||%
       (tolerance * max(1, sum(games$weight) / 2e4)),
     message_tolerance = c(1e-9, 1e-6, 1e-3)[findInterval(size, c(0, 1e3, 2e4))],
-    nodes = control$nodes %||% max(32, nrow(model$kernel$parameters)),
+    nodes = control$nodes %||% 32 * ceiling(max(1, nrow(model$kernel$parameters)) / 32),
     adaptive = is.null(control$nodes) && !drifts(model$kernel),
     single_from = c(auto = 2e4, single = 0, double = Inf)[[control$precision]],
-    sweeps = 300, memory = control$memory_limit * 1e9, diagnose = TRUE,
+    memory = control$memory_limit * 1e9, diagnose = TRUE,
     likelihoods = drifts(model$kernel)
   )
 }

@@ -22,8 +22,10 @@
 #' @section Draws and advantage:
 #' With log odds `u = qlogis(b(x, y)) + shift * advantage`, a win, a loss and a
 #' draw have chances in proportion to `exp(u / 2)`, `exp(-u / 2)` and
-#' `exp(d(x, y))`. The draw surface `d` is smooth and symmetric; for the
-#' classical families it is a constant, which is Davidson's model.
+#' `exp(d(x, y))`. The draw surface `d` is smooth, and symmetric on neutral
+#' ground; it may tilt with the advantage, so that decided games alone set the
+#' shift. For the classical families it is a constant, which is Davidson's
+#' model.
 #'
 #' @section Drift:
 #' A player has one skill for each day on which they played. Between those days

@@ -11,8 +11,11 @@ find_periods <- function(games) {
   origin <- min(games$day)
   span <- max(games$day) - origin + 1
   keys <- (c(games$first, games$second) - 1) * span + (games$day - origin)
-  distinct <- sort(unique(keys))
-  period <- match(keys, distinct)
+  sorted <- order(keys, method = "radix")
+  new <- c(TRUE, diff(keys[sorted]) > 0)
+  distinct <- keys[sorted][new]
+  period <- integer(length(keys))
+  period[sorted] <- cumsum(new)
   player <- as.integer(distinct %/% span) + 1L
   day <- distinct %% span + origin
   last <- cumsum(tabulate(player, length(games$players)))
@@ -43,9 +46,11 @@ resumed_columns <- function(earlier, games, periods) {
   if (is.null(periods)) {
     return(player)
   }
-  key <- function(player, day) day * length(earlier$games$players) + player
-  match(
-    key(player[periods$player], periods$day),
-    key(earlier$periods$player, earlier$periods$day)
-  )
+  origin <- min(earlier$games$day, games$day)
+  span <- max(earlier$games$day, games$day) - origin + 1
+  known <- earlier$periods$player * span + (earlier$periods$day - origin)
+  wanted <- player[periods$player] * span + (periods$day - origin)
+  column <- pmax(findInterval(wanted, known), 1L)
+  column[known[column] != wanted] <- NA
+  column
 }

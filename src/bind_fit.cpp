@@ -38,7 +38,6 @@ FitOptions as_fit_options(const Rcpp::List& options, bool resumed) {
           options["steps"],
           options["tolerance"],
           options["message_tolerance"],
-          options["sweeps"],
           options["diagnose"]};
 }
 

@@ -23,6 +23,7 @@ constexpr double kGamesAtStart = 200;
 constexpr int kMostEdgesForStarts = 20000;
 constexpr int kMostEdgesForProbes = 2000000;
 constexpr int kTrialSteps = 20;
+constexpr int kMostSweeps = 300;
 constexpr int kProbes = 12;
 
 // The largest count per pair that leaves kGamesAtStart per variable.
@@ -67,7 +68,7 @@ class Fitter {
     if (options_.diagnose && model.free.advantage) measure_advantage(model);
     result_.message_change =
         posterior_.propagation()
-            .converge(options_.message_tolerance, options_.sweeps)
+            .converge(options_.message_tolerance, kMostSweeps)
             .largest;
     result_.evidence = posterior_.evidence();
     result_.penalty = model.penalty();

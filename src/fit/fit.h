@@ -20,7 +20,6 @@ struct FitOptions {
   int steps;
   double tolerance;          // of EM
   double message_tolerance;  // of the final propagation
-  int sweeps;                // the most that it may take
   bool diagnose;             // find the inflation and the advantage's error
 };
 

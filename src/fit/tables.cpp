@@ -1,8 +1,11 @@
 #include "fit/tables.h"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "numerics/chebyshev.h"
+#include "numerics/linear.h"
+#include "numerics/loops.h"
 
 namespace pairkern {
 namespace {
@@ -41,6 +44,9 @@ Vector table_nodes(Index size) {
 Tables::Tables(const std::vector<Grid>& grids)
     : nodes_(grids[0].nodes()), logs_(grids.size()) {
   if (grids.size() == 1) return;
+  if (nodes_.size() % kBlock != 0) {
+    throw std::invalid_argument("focused grids need a multiple of 32 nodes");
+  }
   nodes_ = table_nodes(4 * nodes_.size());
   for (const Grid& grid : grids) {
     stencils_.emplace_back(nodes_.size(),
@@ -57,7 +63,13 @@ void Tables::load(const Model& model,
     const auto logs = odds.log_probabilities(venue);
     for (int r = 0; r < kResults; ++r) {
       if (!wanted[first + r]) continue;
-      if (plain()) logs_[0][first + r] = logs[r];
+      if (logs[r].size() == 0) {
+        throw std::invalid_argument("drawn games need a model of draws");
+      }
+      if (plain()) {
+        logs_[0][first + r] = logs[r];
+        continue;
+      }
       const Matrix transposed = logs[r].transpose();
       for (std::size_t g = 0; g < stencils_.size(); ++g) {
         logs_[g][first + r] = stencils_[g].columns(transposed).transpose();
@@ -72,7 +84,7 @@ Matrix Tables::log_factor(const Record& record, int rows, int columns) const {
   for (int o = 0; o < kOutcomes; ++o) {
     if (record[o] == 0) continue;
     if (plain()) {
-      sum += record[o] * logs_[0][o];
+      add_scaled(sum, record[o], logs_[0][o]);
     } else {
       sum +=
           record[o] * stencils_[columns].columns(logs_[rows][o]).cwiseMin(0.0);
@@ -89,7 +101,7 @@ void Tables::Counter::add(const Record& record, int rows, int columns,
     if (record[o] == 0) continue;
     Matrix& pending = sized(pending_[o], masses.rows(), tables_->nodes_.size());
     if (tables_->plain()) {
-      pending += record[o] * masses;
+      add_scaled(pending, record[o], masses);
     } else {
       tables_->stencils_[columns].spread_columns(masses, record[o], pending);
     }

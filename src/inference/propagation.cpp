@@ -317,7 +317,6 @@ class Engine final : public Propagation {
     if (outer != nullptr) {
       tally(lane, run.factor,
             rows(outer, nodes_)
-                .transpose()
                 .cwiseProduct(rows(matrix(2 * run.factor + 1), nodes_))
                 .template cast<double>());
     }

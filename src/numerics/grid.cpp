@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "numerics/chebyshev.h"
+#include "numerics/loops.h"
 
 namespace pairkern {
 
@@ -67,18 +68,20 @@ Matrix Stencil::columns(const Matrix& m) const {
   Matrix result(m.rows(), size());
   for (Index i = 0; i < size(); ++i) {
     const auto& w = weights_[i];
-    const Index k = first_[i];
-    result.col(i) = w[0] * m.col(k) + w[1] * m.col(k + 1) +
-                    w[2] * m.col(k + 2) + w[3] * m.col(k + 3);
+    loops<double>().multiply({w.data(), 0, 1, &m(0, first_[i]), m.rows(),
+                              &result(0, i), 0, 1, kPoints,
+                              static_cast<int>(m.rows()), Store::kSet});
   }
   return result;
 }
 
 void Stencil::spread_columns(const Matrix& m, double scale, Matrix& to) const {
   for (Index i = 0; i < size(); ++i) {
-    for (int p = 0; p < kPoints; ++p) {
-      to.col(first_[i] + p) += (scale * weights_[i][p]) * m.col(i);
-    }
+    std::array<double, kPoints> w = weights_[i];
+    for (double& weight : w) weight *= scale;
+    loops<double>().multiply({w.data(), 1, 0, &m(0, i), 0, &to(0, first_[i]),
+                              m.rows(), kPoints, 1, static_cast<int>(m.rows()),
+                              Store::kAdd});
   }
 }
 
@@ -93,7 +96,11 @@ Vector Stencil::operator()(const Vector& values) const {
 }
 
 Matrix Stencil::dense() const {
-  return columns(Matrix::Identity(from_size_, from_size_)).transpose();
+  Matrix matrix = Matrix::Zero(size(), from_size_);
+  for (Index i = 0; i < size(); ++i) {
+    for (int p = 0; p < kPoints; ++p) matrix(i, first_[i] + p) = weights_[i][p];
+  }
+  return matrix;
 }
 
 Matrix lumping(const Vector& from, const Vector& to) {

@@ -49,7 +49,7 @@ class Stencil {
   Stencil(Index from_size, const Vector& positions);
 
   Index size() const { return static_cast<Index>(first_.size()); }
-  // Interpolates the columns of m: m S'.
+  // Interpolates the columns of m, whose length is a multiple of kBlock: m S'.
   Matrix columns(const Matrix& m) const;
   // The adjoint: adds scale * m S to `to`.
   void spread_columns(const Matrix& m, double scale, Matrix& to) const;

@@ -23,6 +23,15 @@ Matrix sandwich(const Matrix& a, const Matrix& m) {
   return multiply(multiply(a, m), a.transpose());
 }
 
+void add_scaled(Matrix& to, double scale, const Matrix& from) {
+  if (to.size() % kBlock != 0) {
+    to += scale * from;
+    return;
+  }
+  loops<double>().multiply({&scale, 0, 0, from.data(), 0, to.data(), 0, 1, 1,
+                            static_cast<int>(to.size()), Store::kAdd});
+}
+
 Array exp_of(Array values) {
   loops<double>().exp(values.data(), values.data(), values.size());
   return values;

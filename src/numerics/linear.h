@@ -10,6 +10,9 @@ Matrix multiply(const Matrix& a, const Matrix& b);
 // a m a'
 Matrix sandwich(const Matrix& a, const Matrix& m);
 
+// to += scale * from
+void add_scaled(Matrix& to, double scale, const Matrix& from);
+
 // The columns, one after another.
 inline Vector flat(const Matrix& m) {
   return Eigen::Map<const Vector>(m.data(), m.size());

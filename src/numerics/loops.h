@@ -120,7 +120,7 @@ struct Loops {
   void (*send)(const Messages<Real>&, const Real* matrix, const Route* routes,
                int count);
   // sums[e] = cavity1 * matrix * cavity2, for the first kBatch of `count`
-  // links. Unless `outer` is null, adds cavity1 cavity2' / sums[e] to it.
+  // links. Unless `outer` is null, adds cavity2 cavity1' / sums[e] to it.
   void (*contract)(const Messages<Real>&, const Real* matrix, const Link* links,
                    int count, double* sums, Real* outer);
   void (*exp)(const Real* in, Real* out, std::size_t count);

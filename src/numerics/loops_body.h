@@ -187,7 +187,7 @@ void contract_rows(const Messages<Real> state, const Real* matrix,
     }
   }
   if (outer == nullptr) return;
-  multiply<Real>({first, 1, width, second, width, outer, width, nodes, count,
+  multiply<Real>({second, 1, width, first, width, outer, width, nodes, count,
                   nodes, Store::kAdd});
 }
 
