@@ -24,8 +24,9 @@ kernel, and \code{scale} of the base of an \code{"auto"} one;
 \item \code{drift}, the rate per year, with \code{entry_mean} and \code{entry_sd}, the normal
 distribution of entrants' \code{qnorm(skill)};
 \item \code{c[a,b]} for \code{a > b}, the Chebyshev coefficients, with
-\code{c[b,a] = -c[a,b]}; \code{w[i]}, the network's weights; \code{d[a,b]} for \code{a >= b},
-the Chebyshev coefficients of the draw surface.
+\code{c[b,a] = -c[a,b]}; \code{w[i]}, the network's weights; \code{d[a,b]}, the
+Chebyshev coefficients of the draw surface, with \code{a} for the side that
+has the advantage.
 }
 
 The skills are in \code{\link[=skills]{skills()}}.

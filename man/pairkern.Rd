@@ -68,8 +68,10 @@ what it chose.
 
 With log odds \code{u = qlogis(b(x, y)) + shift * advantage}, a win, a loss and a
 draw have chances in proportion to \code{exp(u / 2)}, \code{exp(-u / 2)} and
-\code{exp(d(x, y))}. The draw surface \code{d} is smooth and symmetric; for the
-classical families it is a constant, which is Davidson's model.
+\code{exp(d(x, y))}. The draw surface \code{d} is smooth, and symmetric on neutral
+ground; it may tilt with the advantage, so that decided games alone set the
+shift. For the classical families it is a constant, which is Davidson's
+model.
 }
 
 \section{Drift}{

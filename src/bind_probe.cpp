@@ -120,6 +120,7 @@ Rcpp::List cpp_m_step(const std::string& part, const Rcpp::List& model,
     return derivatives(problem, at);
   }
   if (part == "draw") {
+    if (at.size() != given.draw.state().size()) Rcpp::stop("wrong state size");
     DrawProblem problem(given.draw, likelihood);
     return derivatives(problem, at);
   }

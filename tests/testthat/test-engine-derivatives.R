@@ -79,7 +79,7 @@ test_that("the draw surface and the advantage have exact derivatives", {
   kernel <- kernel_thurstone(0.6)
   for (terms in c(1, 4)) {
     kernel$draw <- matrix(0, terms, terms)
-    state <- rnorm(terms * (terms + 1) / 2, sd = 0.3)
+    state <- rnorm(terms^2, sd = 0.3)
     expect_gradient(m_step("draw", kernel, counts), state)
     expect_curvature(m_step("draw", kernel, counts), state)
   }
