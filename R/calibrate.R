@@ -65,12 +65,18 @@ calibration_sample <- function(fit) {
   )
 }
 
-# Players whom the results cannot tell apart have equal marginals, so they share
-# their estimates, and their rank, in spite of the sampling noise.
+# Players whom the results cannot tell apart have equal marginals, and get one
+# label. Marginals stuck on one node are equal by accident.
+twin_labels <- function(posterior) {
+  labels <- shared_ranks(cpp_moments(posterior)[, 1], tolerance = 1e-8)
+  stuck <- which(colSums(posterior$masses^2) > 0.5)
+  labels[stuck] <- -stuck
+  labels
+}
+
+# Twins share their estimates, and so their rank, in spite of sampling noise.
 pooled_moments <- function(draws, posterior) {
-  twins <- shared_ranks(cpp_moments(posterior)[, 1], tolerance = 1e-8)
-  twins[colSums(posterior$masses^2) > 0.5] <- NA
-  twins[is.na(twins)] <- -seq_len(sum(is.na(twins)))
+  twins <- twin_labels(posterior)
   means <- stats::ave(colMeans(draws), twins)
   squares <- colMeans(sweep(draws, 2, means)^2)
   cbind(means, sqrt(stats::ave(squares, twins)), deparse.level = 0)

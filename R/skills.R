@@ -13,6 +13,10 @@
 #' @param date For a fit with drift, a single date: the skills as of then, in
 #'   the light of all the matches. Players yet to appear are left out, and the
 #'   record counts the matches up to that day. `NULL` is the last date.
+#' @param given A string. `"kernel"` takes the kernel as known. `"order"` trusts
+#'   it only to put the players in order, which allows for its having been
+#'   learned (see below); this uses the sampler, and so needs a fit without
+#'   drift.
 #'
 #' @return A tibble, best first: `player`; `rank`, which equal skills share; the
 #'   posterior `mean` and `sd`; the central interval from `lower` to `upper`;
@@ -23,8 +27,9 @@
 #' fit <- pairkern(simulate_matches(kernel_bradley_terry(1), 200, 20))
 #' skills(fit)
 #' skills(fit, level = 0.5)$lower[1:3]
-skills <- function(fit, level = 0.9, date = NULL) {
+skills <- function(fit, level = 0.9, date = NULL, given = "kernel") {
   fit <- check_fit(fit)
+  given <- check_choice(given, c("kernel", "order"))
   check_number(level, 0, 1, open = TRUE)
   day <- check_as_of(fit, date)
   games <- fit$games
@@ -33,7 +38,11 @@ skills <- function(fit, level = 0.9, date = NULL) {
     games <- slice_games(games, games$day <= day)
     player <- sort(unique(c(games$first, games$second)))
   }
-  table <- skill_summary(fit, player, level, day)
+  table <- if (given == "kernel") {
+    skill_summary(fit, player, level, day)
+  } else {
+    lapply(respaced_summary(fit, level), `[`, player)
+  }
   table <- tibble::as_tibble(c(
     list(player = games$players[player], rank = shared_ranks(table$mean)),
     table, lapply(player_records(games), `[`, player)

@@ -118,6 +118,12 @@ fit_cautions <- function(fit) {
       "Learning had not converged: raise `max_steps` in pairkern_control()."
     },
     if (is.null(fit$sample)) propagation_cautions(fit),
+    if (kernel_pins_skills(fit)) {
+      paste(
+        "The intervals take the learned kernel as known, which makes them too",
+        "narrow here; `skills(fit, given = \"order\")` does not."
+      )
+    },
     if (chains_disagree(fit)) {
       "The sampler's chains disagree, so the skills are rough."
     }

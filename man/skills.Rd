@@ -4,7 +4,7 @@
 \alias{skills}
 \title{The ranking, with its uncertainty}
 \usage{
-skills(fit, level = 0.9, date = NULL)
+skills(fit, level = 0.9, date = NULL, given = "kernel")
 }
 \arguments{
 \item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}}.}
@@ -14,6 +14,11 @@ skills(fit, level = 0.9, date = NULL)
 \item{date}{For a fit with drift, a single date: the skills as of then, in
 the light of all the matches. Players yet to appear are left out, and the
 record counts the matches up to that day. \code{NULL} is the last date.}
+
+\item{given}{A string. \code{"kernel"} takes the kernel as known. \code{"order"} trusts
+it only to put the players in order, which allows for its having been
+learned (see below); this uses the sampler, and so needs a fit without
+drift.}
 }
 \value{
 A tibble, best first: \code{player}; \code{rank}, which equal skills share; the
