@@ -18,7 +18,8 @@ bench_read_table <- function(case, rows) {
 }
 
 # Elapsed seconds, the least of `times` runs that take the methods in turn.
-bench_read <- function(rows = 1e7, times = 3) {
+bench_read <- function(quick = FALSE, rows = if (quick) 1e5 else 1e7,
+                       times = 2) {
   methods <- list(
     "readr::read_csv()" = function(path) {
       readr::read_csv(path, show_col_types = FALSE, progress = FALSE)
@@ -34,7 +35,7 @@ bench_read <- function(rows = 1e7, times = 3) {
       system.time(stopifnot(nrow(read(path)) == rows))[["elapsed"]]
     }, 0))
     data.frame(
-      case = case, method = names(methods),
+      case = case, rows = rows, method = names(methods),
       seconds = unname(apply(seconds, 1, min))
     )
   })
