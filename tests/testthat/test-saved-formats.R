@@ -1,0 +1,16 @@
+for (version in seq_len(format_version)) {
+  test_that(paste("what was saved in format", version, "opens whole"), {
+    path <- test_path("fixtures", sprintf("format-%d.rds", version))
+    for (saved in readRDS(path)) {
+      fit <- saved$fit
+      table <- as.list(skills(fit))
+      expect_equal(table[names(saved$skills)], saved$skills, tolerance = 1e-6)
+      expect_equal(predict(fit)$p_win, saved$p_win, tolerance = 1e-6)
+      expect_equal(coef(fit)[names(saved$coef)], saved$coef[names(saved$coef)])
+      expect_equal(as.numeric(logLik(fit)), saved$log_evidence)
+      expect_equal(win_probability(saved$kernel, 0:10 / 10, 0.35), saved$chances)
+      expect_output(print(summary(fit)), "pairkern fit")
+      expect_gt(nobs(update(fit, fit$matches, relearn = FALSE)), nobs(fit))
+    }
+  })
+}
