@@ -28,7 +28,7 @@ calibrate <- function(fit) {
   if (control$inference == "auto" && sampler_work(fit) > most_sampled_pairs) {
     warn_pairkern(
       c(
-        "The intervals are too narrow, and the league is too large to correct
+        "The intervals may be too narrow, and the league is too large to correct
          them unasked.",
         i = "Use {.code pairkern_control(inference = \"sampler\")} for exact
              ones, or {.code \"bp\"} to accept these."
