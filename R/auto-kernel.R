@@ -5,13 +5,14 @@ auto_strengths <- c(Inf, 1000, 100, 10, 1, 0.1, NA)
 
 fit_auto <- function(games, specification, control, ...) {
   specification <- expecting_draws(specification, games)
-  folds <- with_own_seed(control$seed, random_folds(games$weight, 5))
+  folds <- with_own_seed(control$seed, auto_folds(games$weight))
   scores <- map_fits(
-    lapply(usable_folds(folds), function(fold) folds[, fold]), score_strengths,
+    folds, score_strengths,
     games = games, specification = specification, control = control,
     name = "Choosing the penalty"
   )
-  losses <- Reduce(`+`, scores, numeric(length(auto_strengths))) / sum(folds)
+  losses <- Reduce(`+`, scores, numeric(length(auto_strengths))) /
+    max(sum(vapply(folds, sum, 0)), .Machine$double.xmin)
   chosen <- which.min(losses)
   path <- if (is.na(auto_strengths[chosen])) NA else auto_strengths[1:chosen]
   result <- NULL
@@ -25,6 +26,16 @@ fit_auto <- function(games, specification, control, ...) {
     chosen = seq_along(losses) == chosen
   )
   result
+}
+
+# Five folds, dealt twice: on a few thousand matches, the luck of one deal is as
+# large as the differences between strengths.
+auto_folds <- function(weight) {
+  deals <- lapply(seq_len(if (length(weight) > 1e5) 1 else 2), function(deal) {
+    folds <- random_folds(weight, 5)
+    lapply(usable_folds(folds), function(fold) folds[, fold])
+  })
+  unlist(deals, recursive = FALSE)
 }
 
 score_strengths <- function(held, games, specification, control) {

@@ -21,8 +21,9 @@
 #'   (Davidson's model) to 16. `NULL` is 1 for the parametric families and 8
 #'   otherwise.
 #' @param tolerance A positive number. Learning stops once five steps together
-#'   raise the objective by less. `NULL` is 0.02 for the flexible kernels and
-#'   0.002 for the rest, and grows in proportion beyond 20,000 matches.
+#'   raise the objective by less. `NULL` is 0.02 for the Chebyshev kernel, 0.1
+#'   for the neural one and 0.002 for the rest, and grows in proportion beyond
+#'   20,000 matches.
 #' @param max_steps The most steps that learning may take, a whole number.
 #' @param precision `"single"` or `"double"` numbers for the messages. `"auto"`
 #'   takes single precision, which halves time and memory, from 20,000 pairs.

@@ -42,15 +42,16 @@ engine_progress <- function(frame = rlang::caller_env()) {
 engine_options <- function(model, games, control, search) {
   family <- model$kernel$family
   flexible <- model$free[["kernel"]] && !is_parametric(family)
-  tolerance <- if (flexible) c(chebyshev = 0.02, neural = 0.1)[[family]] else 2e-3
-  size <- length(games$result)
+  tolerance <- 0.002
+  if (flexible) tolerance <- c(chebyshev = 0.02, neural = 0.1)[[family]]
+  size <- findInterval(length(games$result), c(0, 1e3, 2e4))
   list(
     free = model$free, start = if (search && flexible) family else "given",
     degree = control$degree, strength = control$penalty, seed = control$seed,
     steps = control$max_steps, threads = thread_count(control),
     tolerance = control$tolerance %||%
       (tolerance * max(1, sum(games$weight) / 2e4)),
-    message_tolerance = c(1e-9, 1e-6, 1e-3)[findInterval(size, c(0, 1e3, 2e4))],
+    message_tolerance = c(1e-9, 1e-6, 1e-3)[size],
     nodes = control$nodes %||% 32 * ceiling(max(1, nrow(model$kernel$parameters)) / 32),
     adaptive = is.null(control$nodes) && !drifts(model$kernel),
     single_from = c(auto = 2e4, single = 0, double = Inf)[[control$precision]],

@@ -13,8 +13,8 @@
 #' * `"bradley_terry"`, `"thurstone"`, `"luck_depth"`: the
 #'   [classical families][kernel_bradley_terry], fitted by evidence.
 #' * `"auto"`: the Bradley-Terry kernel plus a smooth correction, as free as
-#'   five-fold cross-validation within the matches finds best. It takes some
-#'   tens of fits, and is the safest choice for forecasting. [summary()] reports
+#'   five-fold cross-validation within the matches finds best. It takes about
+#'   seventy fits, and is the safest choice for forecasting. [summary()] reports
 #'   what it chose.
 #'
 #' [compare_kernels()] scores them on your data.

@@ -1,8 +1,8 @@
 # How often 90% intervals hold the true skill and the true rank, on leagues
-# simulated with the kernel plogis(7 * (x - y)). The help of skills() reports the
-# result. Source this file and call coverage_study().
+# simulated with the kernel plogis(7 * (x - y)). The help of skills() reports
+# the result. Source this file and call coverage_study().
 
-coverage_kernel <- pairkern::as_kernel(function(x, y) stats::plogis(7 * (x - y)))
+coverage_kernel <- function(x, y) stats::plogis(7 * (x - y))
 
 # A million matches among 60 players whose popularity is log-normal.
 coverage_arena <- function() {
@@ -37,7 +37,8 @@ coverage_of <- function(setting, seed, learned) {
     pairkern::pairkern(matches, if (learned) "chebyshev" else coverage_kernel)
   )
   share <- function(table, truth) {
-    mean(table$lower <= truth[table$player] & truth[table$player] <= table$upper)
+    truth <- truth[table$player]
+    mean(table$lower <= truth & truth <= table$upper)
   }
   c(
     skill = share(pairkern::skills(fit), skills),

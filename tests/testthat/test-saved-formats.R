@@ -8,7 +8,8 @@ for (version in seq_len(format_version)) {
       expect_equal(predict(fit)$p_win, saved$p_win, tolerance = 1e-6)
       expect_equal(coef(fit)[names(saved$coef)], saved$coef[names(saved$coef)])
       expect_equal(as.numeric(logLik(fit)), saved$log_evidence)
-      expect_equal(win_probability(saved$kernel, 0:10 / 10, 0.35), saved$chances)
+      chances <- win_probability(saved$kernel, 0:10 / 10, 0.35)
+      expect_equal(chances, saved$chances)
       expect_output(print(summary(fit)), "pairkern fit")
       expect_gt(nobs(update(fit, fit$matches, relearn = FALSE)), nobs(fit))
     }
