@@ -5,6 +5,10 @@ cpp_fit <- function(games, chains, model, options, start, progress) {
     .Call(`_pairkern_cpp_fit`, games, chains, model, options, start, progress)
 }
 
+cpp_number_names <- function(player1, player2) {
+    .Call(`_pairkern_cpp_number_names`, player1, player2)
+}
+
 cpp_instruction_sets <- function() {
     .Call(`_pairkern_cpp_instruction_sets`)
 }

@@ -12,20 +12,14 @@ as_games <- function(matches, specification) {
   )
 }
 
-# Hashing cannot be interrupted, so long columns go through in pieces.
-number_players <- function(player1, player2, piece = 2e6) {
-  pieces <- function(x) {
-    lapply(seq(1, length(x), by = piece), function(from) {
-      x[from:min(length(x), from + piece - 1)]
-    })
-  }
-  players <- character()
-  for (part in c(pieces(player1), pieces(player2))) {
-    players <- unique(c(players, part))
-  }
-  players <- sort(players, method = "radix")
-  position <- function(x) unlist(lapply(pieces(x), match, players))
-  list(players = players, first = position(player1), second = position(player2))
+number_players <- function(player1, player2) {
+  found <- cpp_number_names(player1, player2)
+  players <- sort(unique(found$players), method = "radix")
+  position <- match(found$players, players)
+  list(
+    players = players,
+    first = position[found$first], second = position[found$second]
+  )
 }
 
 game_columns <- c("first", "second", "result", "weight", "advantage", "day")

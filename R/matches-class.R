@@ -41,14 +41,15 @@ are_advantages <- function(x) {
 }
 
 are_opponents <- function(player1, player2) {
-  are_names(player1) && are_names(player2) && !any(player1 == player2)
-}
-
-are_names <- function(x) {
-  if (!is_complete(x, "character")) {
+  if (!is_complete(player1, "character") ||
+    !is_complete(player2, "character")) {
     return(FALSE)
   }
-  names <- distinct_values(x)$values
+  found <- cpp_number_names(player1, player2)
+  are_names(found$players) && !any(found$first == found$second)
+}
+
+are_names <- function(names) {
   clean <- clean_text(names)
   !anyNA(clean) && identical(clean, names) &&
     identical(Encoding(clean), Encoding(names))

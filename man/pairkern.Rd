@@ -56,8 +56,8 @@ kernel's shape.
 \item \code{"bradley_terry"}, \code{"thurstone"}, \code{"luck_depth"}: the
 \link[=kernel_bradley_terry]{classical families}, fitted by evidence.
 \item \code{"auto"}: the Bradley-Terry kernel plus a smooth correction, as free as
-five-fold cross-validation within the matches finds best. It takes some
-tens of fits, and is the safest choice for forecasting. \code{\link[=summary]{summary()}} reports
+five-fold cross-validation within the matches finds best. It takes about
+seventy fits, and is the safest choice for forecasting. \code{\link[=summary]{summary()}} reports
 what it chose.
 }
 

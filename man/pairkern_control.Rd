@@ -46,8 +46,9 @@ as a positive multiple of the paper's.}
 otherwise.}
 
 \item{tolerance}{A positive number. Learning stops once five steps together
-raise the objective by less. \code{NULL} is 0.02 for the flexible kernels and
-0.002 for the rest, and grows in proportion beyond 20,000 matches.}
+raise the objective by less. \code{NULL} is 0.02 for the Chebyshev kernel, 0.1
+for the neural one and 0.002 for the rest, and grows in proportion beyond
+20,000 matches.}
 
 \item{max_steps}{The most steps that learning may take, a whole number.}
 

@@ -27,6 +27,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_number_names
+Rcpp::List cpp_number_names(const Rcpp::CharacterVector& player1, const Rcpp::CharacterVector& player2);
+RcppExport SEXP _pairkern_cpp_number_names(SEXP player1SEXP, SEXP player2SEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type player1(player1SEXP);
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type player2(player2SEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_number_names(player1, player2));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_instruction_sets
 std::vector<std::string> cpp_instruction_sets();
 RcppExport SEXP _pairkern_cpp_instruction_sets() {
@@ -240,6 +251,7 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_fit", (DL_FUNC) &_pairkern_cpp_fit, 6},
+    {"_pairkern_cpp_number_names", (DL_FUNC) &_pairkern_cpp_number_names, 2},
     {"_pairkern_cpp_instruction_sets", (DL_FUNC) &_pairkern_cpp_instruction_sets, 0},
     {"_pairkern_cpp_select_instruction_set", (DL_FUNC) &_pairkern_cpp_select_instruction_set, 1},
     {"_pairkern_cpp_processors", (DL_FUNC) &_pairkern_cpp_processors, 0},

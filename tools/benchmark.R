@@ -101,13 +101,7 @@ if (length(absent) > 0) {
   message("The vignette still needs these parts: ", toString(absent))
   quit()
 }
-folder <- file.path(output, "vignettes")
-if (quick) {
-  invisible(file.copy(
-    file.path(root, "vignettes", "sources", "performance.Rmd"),
-    first_writable(file.path(folder, "sources")),
-    overwrite = TRUE
-  ))
-}
+folder <- first_writable(file.path(output, "vignettes"))
+sources <- file.path(root, "tools", "vignettes")
 source(file.path(root, "tools", "precompute.R"))
-message("Wrote ", file.path(folder, precompute(folder, "performance")))
+message("Wrote ", file.path(folder, precompute(sources, folder, "performance")))

@@ -1,5 +1,6 @@
-# Knits sources/NAME.Rmd to NAME.Rmd, with its figures in figures/.
-precompute <- function(folder, name) {
+# Knits NAME.Rmd from `sources` into `folder`, with its figures in figures/.
+precompute <- function(sources, folder, name) {
+  sources <- normalizePath(sources)
   message("Computing the vignette ", name)
   before <- setwd(folder)
   on.exit(setwd(before))
@@ -16,7 +17,7 @@ precompute <- function(folder, name) {
   )
   output <- paste0(name, ".Rmd")
   knitr::knit(
-    file.path("sources", output), output,
+    file.path(sources, output), output,
     quiet = TRUE, envir = new.env(parent = globalenv())
   )
 }

@@ -1,6 +1,6 @@
 # Usage: PAIRKERN_DATA=FOLDER Rscript tools/vignettes.R [NAME...]
 #
-# Runs the sources in vignettes/sources, all or those named, and writes each as
+# Runs the sources in tools/vignettes, all or those named, and writes each as
 # a vignette that holds its output, so that installing needs neither data nor
 # minutes.
 
@@ -9,7 +9,8 @@ root <- dirname(dirname(normalizePath(gsub("~+~", " ", script, fixed = TRUE))))
 source(file.path(root, "tools", "setup.R"))
 
 folder <- file.path(root, "vignettes")
-known <- sub("[.]Rmd$", "", dir(file.path(folder, "sources"), "[.]Rmd$"))
+sources <- file.path(root, "tools", "vignettes")
+known <- sub("[.]Rmd$", "", dir(sources, "[.]Rmd$"))
 wanted <- commandArgs(trailingOnly = TRUE)
 if (length(wanted) == 0) wanted <- known
 if (!all(wanted %in% known)) give_up("The vignettes are: ", toString(known))
@@ -20,4 +21,4 @@ if (nzchar(Sys.getenv("PAIRKERN_DATA"))) {
 install_requirements(root, c("knitr", "PlayerRatings"))
 build_package(root)
 source(file.path(root, "tools", "precompute.R"))
-for (name in wanted) precompute(folder, name)
+for (name in wanted) precompute(sources, folder, name)

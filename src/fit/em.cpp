@@ -76,6 +76,13 @@ class Ascent {
            *std::max_element(earlier, recent) + tolerance_;
   }
 
+  // Whether five more stretches like the last would still fall short.
+  bool hopeless(double target) const {
+    if (past_.size() <= kWindow) return false;
+    const double gain = past_.back() - past_[past_.size() - 1 - kWindow];
+    return past_.back() + 5 * std::max(gain, tolerance_) < target;
+  }
+
   // New grids give the same model another objective. After a large change, the
   // past says nothing of what is left to gain.
   void rebase(double objective) {
@@ -133,7 +140,8 @@ EmResult run_em(Posterior& posterior, Model& model, const EmOptions& options,
       objective = e_step(posterior, model, counts);
       ascent.rebase(objective);
     }
-    if (ascent.level() || step >= options.steps) {
+    if (ascent.level() || step >= options.steps ||
+        ascent.hopeless(options.rival)) {
       return {objective, step, ascent.level()};
     }
 

@@ -11,6 +11,8 @@ struct EmOptions {
   // Converged: the objective rose by less than this over the last few steps.
   double tolerance;
   bool refocus;
+  // Gives up once the objective is too far below this to reach it.
+  double rival;
 };
 
 struct EmResult {

@@ -81,10 +81,11 @@ class Fitter {
   }
 
  private:
-  EmResult em(Model& model, int steps, double tolerance, bool refocus) {
-    const EmResult reached =
-        run_em(posterior_, model,
-               {std::min(steps, options_.steps), tolerance, refocus}, runtime_);
+  EmResult em(Model& model, int steps, double tolerance, bool refocus,
+              double rival = -kInfinity) {
+    const EmResult reached = run_em(
+        posterior_, model,
+        {std::min(steps, options_.steps), tolerance, refocus, rival}, runtime_);
     result_.steps += reached.steps;
     result_.em_converged = reached.converged;
     return reached;
@@ -155,7 +156,7 @@ class Fitter {
       posterior_.propagation().reset();
       settle(posterior_, rival, false);
       const double reached =
-          em(rival, kTrialSteps, options_.tolerance, false).objective;
+          em(rival, kTrialSteps, options_.tolerance, false, best).objective;
       if (reached > best) {
         best = reached;
         model = rival;

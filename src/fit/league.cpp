@@ -46,13 +46,17 @@ League::League(int variables, const MatchColumns& matches,
       [&](int i) { return std::min(matches.first[i], matches.second[i]) - 1; },
       runtime);
   std::map<Record, int> known;
+  auto found = known.end();
   const auto add_edge = [&](Edge edge, Record record) {
     if (mirrored(record) > record) {
       record = mirrored(record);
       std::swap(edge.first, edge.second);
     }
-    const auto [found, added] = known.try_emplace(record, records.size());
-    if (added) {
+    // Most pairs repeat the last one's record.
+    if (found == known.end() || found->first != record) {
+      found = known.try_emplace(record, records.size()).first;
+    }
+    if (known.size() > records.size()) {
       records.push_back(record);
       edges_with_record.push_back(0);
       for (int o = 0; o < kOutcomes; ++o)

@@ -142,15 +142,15 @@ class Engine final : public Propagation {
       parts[c] = sum;
     });
     const int runs = static_cast<int>(schedule_.runs.size());
-    const int round = std::max<int>(kLanes, (1 << 18) / (width_ * width_));
+    const int round = runs_per_round();
     for (int begin = 0; begin < runs; begin += round) {
       const int end = std::min(runs, begin + round);
       const int links =
           schedule_.runs[end - 1].end - schedule_.runs[begin].begin;
-      const int grain = links + 16 * (end - begin) > 16384 ? 2 : kLanes + 1;
-      runtime_.for_each(kLanes, grain, kLanes, [&](int lane, int thread) {
-        const int last = begin + (end - begin) * (lane + 1) / kLanes;
-        for (int r = begin + (end - begin) * lane / kLanes; r < last; ++r) {
+      const int lanes = links + 16 * (end - begin) > 32768 ? kLanes : 1;
+      runtime_.for_each(lanes, 2, lanes, [&](int lane, int thread) {
+        const int last = begin + (end - begin) * (lane + 1) / lanes;
+        for (int r = begin + (end - begin) * lane / lanes; r < last; ++r) {
           parts[chunks.size() + lane] +=
               contract(schedule_.runs[r], tally, lane, thread);
         }
@@ -169,11 +169,12 @@ class Engine final : public Propagation {
   std::vector<double> expect(
       int from, int to, const std::function<Matrix(int)>& weighted) override {
     std::vector<double> means(graph_.edge_count());
-    Dense other = Dense::Zero(width_, width_);
-    const FlushSubnormals flush;
-    for (const Schedule::Run& run : schedule_.runs) {
-      if (run.factor < from || run.factor >= to) continue;
-      runtime_.poll();
+    const int runs = static_cast<int>(schedule_.runs.size());
+    runtime_.for_each(runs, kLanes, runs_per_round(), [&](int r, int thread) {
+      const Schedule::Run& run = schedule_.runs[r];
+      if (run.factor < from || run.factor >= to) return;
+      const FlushSubnormals flush;
+      Dense other = Dense::Zero(width_, width_);
       rows(other.data(), nodes_) =
           weighted(run.factor).transpose().cast<Real>();
       for (int begin = run.begin; begin < run.end; begin += kBatch) {
@@ -181,14 +182,15 @@ class Engine final : public Propagation {
         const Link* links = &schedule_.links[begin];
         double above[kBatch];
         double below[kBatch];
-        loops_.contract(state(0), other.data(), links, count, above, nullptr);
-        loops_.contract(state(0), matrix(2 * run.factor), links, count, below,
+        loops_.contract(state(thread), other.data(), links, count, above,
                         nullptr);
+        loops_.contract(state(thread), matrix(2 * run.factor), links, count,
+                        below, nullptr);
         for (int i = 0; i < count; ++i) {
           means[schedule_.edge_of_link[begin + i]] = above[i] / below[i];
         }
       }
-    }
+    });
     return means;
   }
 
@@ -213,6 +215,12 @@ class Engine final : public Propagation {
   Real* matrix(Index m) { return factors_.data() + m * width_ * width_; }
   const Real* matrix(Index m) const {
     return factors_.data() + m * width_ * width_;
+  }
+
+  // As many runs of links as take about a tenth of a second.
+  int runs_per_round() const {
+    return std::max(int{kLanes},
+                    static_cast<int>((1 << 18) / (width_ * width_)));
   }
 
   bool large() const { return messages_.size() * sizeof(Real) > kLargeBytes; }

@@ -37,14 +37,12 @@ struct Precision {
 
 // One diagonal entry of the inverse, which conjugate gradients approach from
 // below.
-double variance(const Precision& precision, int probe, double ceiling,
-                const Runtime& runtime) {
+double variance(const Precision& precision, int probe, double ceiling) {
   Vector residual = Vector::Unit(precision.diagonal.size(), probe);
   Vector direction = residual;
   double total = 0;
   double left = 1;
   for (int step = 0; step < 60 && left > 1e-5; ++step) {
-    runtime.poll();
     const Vector image = precision.times(direction);
     const double length = left / direction.dot(image);
     total += length * left;
@@ -64,12 +62,12 @@ std::vector<double> loop_inflation(const Graph& graph,
                                    const std::vector<int>& probes,
                                    double ceiling, const Runtime& runtime) {
   const Precision precision(graph, correlations);
-  std::vector<double> ratios;
-  ratios.reserve(probes.size());
-  for (const int probe : probes) {
-    ratios.push_back(
-        std::sqrt(variance(precision, probe, ceiling * ceiling, runtime)));
-  }
+  std::vector<double> ratios(probes.size());
+  runtime.for_each(
+      static_cast<int>(probes.size()), 2, runtime.threads(), [&](int i, int) {
+        ratios[i] =
+            std::sqrt(variance(precision, probes[i], ceiling * ceiling));
+      });
   return ratios;
 }
 

@@ -21,7 +21,8 @@ class ChebyshevKernel::Step final : public NewtonProblem {
         triangle_(kernel.triangle_),
         solver_(triangle_.size()),
         multipliers_(Vector::Zero(triangle_.size())),
-        slacks_(triangle_.size()) {
+        slacks_(triangle_.size()),
+        binding_(triangle_.size()) {
     set_penalty_curvature();
   }
 
@@ -66,19 +67,31 @@ class ChebyshevKernel::Step final : public NewtonProblem {
   // Exact but for the bend of the bounds, when the counts lie on the kernel's
   // own nodes.
   void curvature(Eigen::Ref<Matrix> into) override {
+    uses_ = 0;
     const Index size = triangle_.size();
     for (Index j = 0; j < size; ++j) {
       into.col(j).tail(size - j) = penalty_curvature_.col(j).tail(size - j);
     }
     into.diagonal() += data_curvature();
     for (Index i = 0; i < size; ++i) {
-      if (force(i, slacks_[i].value) == 0) continue;
+      binding_[i] = force(i, slacks_[i].value) > 0;
+      if (!binding_[i]) continue;
       for_terms(i, [&](Index j, double by_j) {
         for_terms(i, [&](Index k, double by_k) {
           if (j >= k) into(j, k) += rho_[i] * by_j * by_k;
         });
       });
     }
+  }
+
+  // Factorising is most of the work, and successive M-steps are much alike.
+  bool curvature_serves() override {
+    Index changed = 0;
+    for (Index i = 0; i < triangle_.size(); ++i) {
+      changed +=
+          static_cast<Index>(binding_[i] != (force(i, slacks_[i].value) > 0));
+    }
+    return ++uses_ <= 3 && 32 * changed <= triangle_.size();
   }
 
  private:
@@ -145,6 +158,8 @@ class ChebyshevKernel::Step final : public NewtonProblem {
   Matrix penalty_curvature_, base_table_, basis_, lumping_;
   Vector multipliers_, rho_;
   std::vector<Triangle::Slack> slacks_;
+  std::vector<bool> binding_;  // at the last factorisation
+  int uses_ = 0;
   Slope slope_;
 };
 

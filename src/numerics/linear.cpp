@@ -61,6 +61,7 @@ Eigen::Map<Matrix, 0, Eigen::OuterStride<>> Cholesky::matrix() {
 
 bool Cholesky::factorise() {
   constexpr int kPanel = 8;
+  factorised_ = false;
   auto factor = matrix();
   // Takes columns [from, to) of the factor out of `count` columns from `to`.
   const auto eliminate = [&](int from, int to, int count) {
@@ -81,6 +82,7 @@ bool Cholesky::factorise() {
       factor.col(j).tail(size_ - j) *= 1 / std::sqrt(factor(j, j));
     }
   }
+  factorised_ = true;
   return true;
 }
 

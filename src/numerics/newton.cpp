@@ -25,7 +25,9 @@ void maximise(NewtonProblem& problem, Vector& x, const NewtonOptions& options,
   Vector gradient;
   double value = problem.evaluate(x, gradient);
   for (int step = 0; step < options.steps; ++step) {
-    if (!factorise(problem, solver)) return;
+    const bool reuse =
+        step == 0 && solver.factorised() && problem.curvature_serves();
+    if (!reuse && !factorise(problem, solver)) return;
     const Vector direction = solver.solve(gradient);
     const double slope = gradient.dot(direction);
     if (!(slope > 0)) return;

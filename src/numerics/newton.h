@@ -14,6 +14,8 @@ class NewtonProblem {
   // Fills the lower triangle with minus the Hessian, or a positive
   // semi-definite stand-in for it, at the point last evaluated.
   virtual void curvature(Eigen::Ref<Matrix> into) = 0;
+  // Whether the curvature last asked for will do for another step.
+  virtual bool curvature_serves() { return false; }
 };
 
 struct NewtonOptions {

@@ -1,12 +1,14 @@
 test_that("players are numbered alike in pieces of any size", {
   first <- c("b", "Z", "\u00e9", "a", "b")
   second <- c("a", "a", "b", "c", "Z")
-  for (piece in c(1, 2, 100)) {
-    named <- number_players(first, second, piece)
-    expect_equal(named$players, c("Z", "a", "b", "c", "\u00e9"))
-    expect_equal(named$players[named$first], first)
-    expect_equal(named$players[named$second], second)
-  }
+  named <- number_players(first, second)
+  expect_equal(named$players, c("Z", "a", "b", "c", "\u00e9"))
+  expect_equal(named$players[named$first], first)
+  expect_equal(named$players[named$second], second)
+  many <- as.character(withr::with_seed(1, sample(3000, 10000, TRUE)))
+  named <- number_players(many, rev(many))
+  expect_equal(named$players[named$second], rev(many))
+  expect_equal(anyDuplicated(named$players), 0)
 })
 
 test_that("a subset keeps its pairs and drops absent players", {
