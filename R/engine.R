@@ -44,7 +44,9 @@ engine_options <- function(model, games, control, search) {
   flexible <- model$free[["kernel"]] && !is_parametric(family)
   tolerance <- 0.002
   if (flexible) tolerance <- c(chebyshev = 0.02, neural = 0.1)[[family]]
-  size <- findInterval(length(games$result), c(0, 1e3, 2e4))
+  # Larger fits, and those with drift, hold their messages to fewer digits.
+  large <- if (drifts(model$kernel)) 1e3 else 2e4
+  size <- findInterval(length(games$result), c(0, 1e3, large))
   list(
     free = model$free, start = if (search && flexible) family else "given",
     degree = control$degree, strength = control$penalty, seed = control$seed,

@@ -1,4 +1,5 @@
 #' @keywords internal
+#' @aliases pairkern-package NULL
 #' @references Sánchez Catalina, D. and Cantwell, G. T. Model inference for
 #'   ranking from pairwise comparisons.
 #' @useDynLib pairkern, .registration = TRUE

@@ -121,7 +121,7 @@ bench_interrupt <- function(quick = FALSE) {
     assign("matches", readRDS(path), globalenv())
     NULL
   }, list(path))
-  moments <- c(0.1, 0.25, 0.5, 1, 2, 4) / if (quick) 5 else 1
+  moments <- c(0.1, 0.25, 0.5, 1, 2, 3) / if (quick) 5 else 1
   rows <- lapply(moments, time_interrupt, session = session)
   cbind(matches, rbind(do.call(rbind, rows), session$run(time_refusal)))
 }
