@@ -18,7 +18,7 @@ reference:
   - rank_intervals
   - sample_skills
   - probability_better
-  - matches("^(summary|coef|logLik|tidy)[.]pairkern$")
+  - matches("^(summary|coef|logLik|fitted|tidy)[.]pairkern$")
 - title: Kernels
   contents:
   - fitted_kernel
@@ -53,7 +53,7 @@ articles:
 - title: Using pairkern
   navbar: ~
   contents:
-  - matches("^(pairkern|getting-data-in|uncertainty|draws|time)$")
+  - matches("^(pairkern|getting-data-in|draws|time)$")
 - title: Case studies
   navbar: Case studies
   contents:

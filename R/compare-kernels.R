@@ -11,7 +11,7 @@
 #' @param ... `draws`, `advantage`, `drift` and `control`, as for [pairkern()].
 #'
 #' @section Many fits at once:
-#' This function, `kernel = "auto"`, [backtest()], [pairkern_by()] and
+#' [compare_kernels()], `kernel = "auto"`, [backtest()], [pairkern_by()] and
 #' [plot_kernel()]'s band run their fits through the future package once you
 #' have called `future::plan()`. Each worker uses one thread, and the results
 #' equal the sequential ones.

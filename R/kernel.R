@@ -74,7 +74,7 @@ kernel_luck_depth <- function(luck = 0.1, depth = 1) {
 #'
 #' The kernel comes with all that was learned beside it: the draw surface, the
 #' advantage and the drift. Pass it to [pairkern()] to hold these fixed on other
-#' matches.
+#' matches; the drift is used only with `drift = TRUE`.
 #'
 #' @param fit A fit made by [pairkern()].
 #'
@@ -92,8 +92,8 @@ fitted_kernel <- function(fit) {
 #' The chance that one skill beats another
 #'
 #' @param kernel A kernel, a fit, or a function for [as_kernel()].
-#' @param x,y Numeric vectors of skills in \[0, 1\], of one length or of length
-#'   1. Missing values give missing chances.
+#' @param x,y Numeric vectors of skills in \[0, 1\], of one length or single
+#'   numbers. Missing values give missing chances.
 #' @param advantage A numeric vector like them: 1 where `x` has the advantage,
 #'   -1 where `y` has it, 0 where neither does.
 #'

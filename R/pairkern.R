@@ -35,11 +35,12 @@
 #' gives the fit without drift.
 #'
 #' @param matches Matches, or anything that [as_matches()] takes.
-#' @param kernel The name of a family to learn (see Kernels), or a kernel to
-#'   hold fixed: an object from [fitted_kernel()], [as_kernel()] or a
-#'   constructor, or a function `b(x, y)`. A draw surface, advantage or drift
-#'   that the object carries is held fixed too; one that it lacks and the
-#'   matches call for is learned.
+#' @param kernel The name of a family to learn (`"chebyshev"`, `"neural"`,
+#'   `"bradley_terry"`, `"thurstone"`, `"luck_depth"` or `"auto"`), or a kernel
+#'   to hold fixed: an object from [fitted_kernel()], [as_kernel()] or a
+#'   constructor, or a function `b(x, y)`. A draw surface or advantage that the
+#'   object carries is held fixed too, and so is its drift if `drift = TRUE`;
+#'   one that it lacks and the matches call for is learned.
 #' @param draws A string: `"model"` learns the chance of a draw where the
 #'   matches have any, `"half"` counts one as half a win for each side, and
 #'   `"drop"` leaves them out.

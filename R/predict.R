@@ -31,6 +31,7 @@ predict.pairkern <- function(object, newdata = NULL, ...) {
     check_dated(fixtures, "A forecast with drift")
   }
   report_newcomers(fit, fixtures)
+  report_unused_advantage(fit, fixtures)
   with_chances(fixtures, forecast(fit, fixtures))
 }
 
@@ -39,6 +40,16 @@ with_chances <- function(table, forecasts) {
     table[[column]] <- unname(forecasts[, column])
   }
   table
+}
+
+report_unused_advantage <- function(fit, fixtures) {
+  unasked <- !isFALSE(fit$arguments$advantage)
+  if (unasked && is.null(fit$kernel[["advantage"]]) &&
+    any(fixtures[["advantage"]] != 0)) {
+    inform_pairkern(
+      "The fit has no advantage, so these matches count as neutral.", "neutral"
+    )
+  }
 }
 
 report_newcomers <- function(fit, fixtures) {

@@ -47,7 +47,7 @@ skills <- function(fit, level = 0.9, date = NULL, given = "kernel") {
     list(player = games$players[player], rank = shared_ranks(table$mean)),
     table, lapply(player_records(games), `[`, player)
   ))
-  table <- table[order(table$rank), ]
+  table <- table[order(table$rank, table$losses - table$wins), ]
   class(table) <- c("pairkern_skills", class(table))
   table
 }

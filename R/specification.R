@@ -48,6 +48,7 @@ specify <- function(matches, arguments, call = rlang::caller_env()) {
     family = family, kernel = kernel,
     draws = arguments$draws,
     advantage = models_advantage(matches, advantage, call),
+    ignore_advantage = isFALSE(advantage),
     shift = if (is.numeric(advantage)) as.double(advantage),
     drift = models_drift(matches, drift, call),
     rate = if (is.numeric(drift)) as.double(drift)
@@ -192,7 +193,7 @@ first_draw <- function(kernel, specification, games, control) {
 }
 
 first_advantage <- function(kernel, specification, games) {
-  if (specification$advantage) {
+  if (!specification$ignore_advantage) {
     specification$shift %||% kernel[["advantage"]] %||%
       if (any(games$advantage != 0)) 0
   }

@@ -118,6 +118,12 @@ fit_cautions <- function(fit) {
       "Learning had not converged: raise `max_steps` in pairkern_control()."
     },
     if (is.null(fit$sample)) propagation_cautions(fit),
+    if (fit$free[["kernel"]] && win_probability(fit$kernel, 0.9, 0.1) < 0.52) {
+      paste(
+        "The learned kernel is flat: these results could be coin tosses. With",
+        "few matches, hold a kernel fixed, such as `kernel_bradley_terry(1)`."
+      )
+    },
     if (kernel_pins_skills(fit)) {
       paste(
         "The intervals take the learned kernel as known, which makes them too",

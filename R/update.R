@@ -39,6 +39,15 @@ update.pairkern <- function(object, new_matches = NULL, ..., relearn = NULL) {
     }
     return(fit_matches(matches, arguments))
   }
+  if (isTRUE(relearn) && !any(fit$free)) {
+    abort_pairkern(
+      c(
+        "This fit holds its kernel fixed, so there is nothing to relearn.",
+        i = "Name a family to learn with {.arg kernel}."
+      ),
+      "argument"
+    )
+  }
   fit$relearn <- relearn %||% !drifts(fit$kernel)
   fit_matches(matches, arguments, fit)
 }

@@ -12,11 +12,12 @@ backtest(matches, from, to = NULL, kernel = "chebyshev", window = 365, ...)
 \item{from, to}{Single dates (a \code{Date}, or text such as \code{"2023-01-01"}): the
 first and last days to forecast. \code{NULL} for \code{to} is the last there is.}
 
-\item{kernel}{The name of a family to learn (see Kernels), or a kernel to
-hold fixed: an object from \code{\link[=fitted_kernel]{fitted_kernel()}}, \code{\link[=as_kernel]{as_kernel()}} or a
-constructor, or a function \code{b(x, y)}. A draw surface, advantage or drift
-that the object carries is held fixed too; one that it lacks and the
-matches call for is learned.}
+\item{kernel}{The name of a family to learn (\code{"chebyshev"}, \code{"neural"},
+\code{"bradley_terry"}, \code{"thurstone"}, \code{"luck_depth"} or \code{"auto"}), or a kernel
+to hold fixed: an object from \code{\link[=fitted_kernel]{fitted_kernel()}}, \code{\link[=as_kernel]{as_kernel()}} or a
+constructor, or a function \code{b(x, y)}. A draw surface or advantage that the
+object carries is held fixed too, and so is its drift if \code{drift = TRUE};
+one that it lacks and the matches call for is learned.}
 
 \item{window}{How many days back a forecast may look, a number of at least 1;
 \code{Inf} for all. With \code{drift}, old matches fade by themselves, so use \code{Inf}.}
@@ -36,7 +37,7 @@ from the matches of earlier days alone.
 }
 \section{Many fits at once}{
 
-This function, \code{kernel = "auto"}, \code{\link[=backtest]{backtest()}}, \code{\link[=pairkern_by]{pairkern_by()}} and
+\code{\link[=compare_kernels]{compare_kernels()}}, \code{kernel = "auto"}, \code{\link[=backtest]{backtest()}}, \code{\link[=pairkern_by]{pairkern_by()}} and
 \code{\link[=plot_kernel]{plot_kernel()}}'s band run their fits through the future package once you
 have called \code{future::plan()}. Each worker uses one thread, and the results
 equal the sequential ones.

@@ -35,7 +35,7 @@ Fits each kernel to all the matches, and scores it by cross-validation.
 }
 \section{Many fits at once}{
 
-This function, \code{kernel = "auto"}, \code{\link[=backtest]{backtest()}}, \code{\link[=pairkern_by]{pairkern_by()}} and
+\code{\link[=compare_kernels]{compare_kernels()}}, \code{kernel = "auto"}, \code{\link[=backtest]{backtest()}}, \code{\link[=pairkern_by]{pairkern_by()}} and
 \code{\link[=plot_kernel]{plot_kernel()}}'s band run their fits through the future package once you
 have called \code{future::plan()}. Each worker uses one thread, and the results
 equal the sequential ones.

@@ -2,7 +2,6 @@
 % Please edit documentation in R/pairkern-package.R
 \docType{package}
 \name{pairkern-package}
-\alias{pairkern}
 \alias{pairkern-package}
 \title{pairkern: Bayesian Ranking from Pairwise Comparisons with a Learned Kernel}
 \description{

@@ -16,11 +16,12 @@ pairkern(
 \arguments{
 \item{matches}{Matches, or anything that \code{\link[=as_matches]{as_matches()}} takes.}
 
-\item{kernel}{The name of a family to learn (see Kernels), or a kernel to
-hold fixed: an object from \code{\link[=fitted_kernel]{fitted_kernel()}}, \code{\link[=as_kernel]{as_kernel()}} or a
-constructor, or a function \code{b(x, y)}. A draw surface, advantage or drift
-that the object carries is held fixed too; one that it lacks and the
-matches call for is learned.}
+\item{kernel}{The name of a family to learn (\code{"chebyshev"}, \code{"neural"},
+\code{"bradley_terry"}, \code{"thurstone"}, \code{"luck_depth"} or \code{"auto"}), or a kernel
+to hold fixed: an object from \code{\link[=fitted_kernel]{fitted_kernel()}}, \code{\link[=as_kernel]{as_kernel()}} or a
+constructor, or a function \code{b(x, y)}. A draw surface or advantage that the
+object carries is held fixed too, and so is its drift if \code{drift = TRUE};
+one that it lacks and the matches call for is learned.}
 
 \item{draws}{A string: \code{"model"} learns the chance of a draw where the
 matches have any, \code{"half"} counts one as half a win for each side, and

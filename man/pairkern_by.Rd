@@ -11,11 +11,12 @@ pairkern_by(matches, by, kernel = "chebyshev", ...)
 
 \item{by}{The name of the column that groups the matches, a string.}
 
-\item{kernel}{The name of a family to learn (see Kernels), or a kernel to
-hold fixed: an object from \code{\link[=fitted_kernel]{fitted_kernel()}}, \code{\link[=as_kernel]{as_kernel()}} or a
-constructor, or a function \code{b(x, y)}. A draw surface, advantage or drift
-that the object carries is held fixed too; one that it lacks and the
-matches call for is learned.}
+\item{kernel}{The name of a family to learn (\code{"chebyshev"}, \code{"neural"},
+\code{"bradley_terry"}, \code{"thurstone"}, \code{"luck_depth"} or \code{"auto"}), or a kernel
+to hold fixed: an object from \code{\link[=fitted_kernel]{fitted_kernel()}}, \code{\link[=as_kernel]{as_kernel()}} or a
+constructor, or a function \code{b(x, y)}. A draw surface or advantage that the
+object carries is held fixed too, and so is its drift if \code{drift = TRUE};
+one that it lacks and the matches call for is learned.}
 
 \item{...}{\code{draws}, \code{advantage}, \code{drift} and \code{control}, as for \code{\link[=pairkern]{pairkern()}}.}
 }
@@ -27,7 +28,7 @@ One fit for each group of matches
 }
 \section{Many fits at once}{
 
-This function, \code{kernel = "auto"}, \code{\link[=backtest]{backtest()}}, \code{\link[=pairkern_by]{pairkern_by()}} and
+\code{\link[=compare_kernels]{compare_kernels()}}, \code{kernel = "auto"}, \code{\link[=backtest]{backtest()}}, \code{\link[=pairkern_by]{pairkern_by()}} and
 \code{\link[=plot_kernel]{plot_kernel()}}'s band run their fits through the future package once you
 have called \code{future::plan()}. Each worker uses one thread, and the results
 equal the sequential ones.

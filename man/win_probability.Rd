@@ -12,10 +12,8 @@ draw_probability(kernel, x, y, advantage = 0)
 \arguments{
 \item{kernel}{A kernel, a fit, or a function for \code{\link[=as_kernel]{as_kernel()}}.}
 
-\item{x, y}{Numeric vectors of skills in [0, 1], of one length or of length
-\enumerate{
-\item Missing values give missing chances.
-}}
+\item{x, y}{Numeric vectors of skills in [0, 1], of one length or single
+numbers. Missing values give missing chances.}
 
 \item{advantage}{A numeric vector like them: 1 where \code{x} has the advantage,
 -1 where \code{y} has it, 0 where neither does.}

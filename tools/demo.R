@@ -28,6 +28,8 @@ matches <- if (length(path) == 1) {
   )
 }
 fit <- pairkern(matches)
+print(fit, n = 0)
+cat("\n")
 print(skills(fit))
 
 folder <- first_writable(c(file.path(root, "demo-output"), "demo-output"))

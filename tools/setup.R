@@ -194,7 +194,7 @@ build_package <- function(root) {
   writeLines(toolchain(root), stamp)
   unlink(c(built, file.path(dirname(built), "00LOCK*")), recursive = TRUE)
 
-  message("Building pairkern...")
+  message("Building pairkern, which takes a few minutes the first time...")
   if (!nzchar(Sys.getenv("MAKEFLAGS"))) {
     Sys.setenv(MAKEFLAGS = paste0("-j", count_cores()))
   }

@@ -124,13 +124,16 @@ bench_draws <- function(quick = FALSE) {
     chess = pairkern::case_study_data("online_chess_gm")
   )
   sets$chess$advantage <- 1
+  control <- pairkern::pairkern_control(inference = "bp")
   do.call(rbind, lapply(names(sets), function(name) {
     matches <- if (quick) sets[[name]][1:300, ] else sets[[name]]
     cbind(data = name, time_calls(list(
       plain = function() {
-        pairkern::pairkern(matches, draws = "half", advantage = FALSE)
+        pairkern::pairkern(matches,
+          draws = "half", advantage = FALSE, control = control
+        )
       },
-      both = function() pairkern::pairkern(matches, advantage = TRUE)
+      both = function() pairkern::pairkern(matches, control = control)
     ), matches))
   }))
 }

@@ -218,6 +218,14 @@ void ChebyshevKernel::improve(const Likelihood& likelihood,
 void ChebyshevKernel::finish() {
   Vector values = values_;
   triangle_.make_monotone(values);
+  // Where the results look like coin tosses, f goes to 0. A trace of slope
+  // still orders the players by their records.
+  constexpr double kLeastSlope = 0.01;
+  if (values.maxCoeff() < kLeastSlope) {
+    const Matrix x =
+        chebyshev_nodes(triangle_.nodes()).replicate(1, triangle_.nodes());
+    values = kLeastSlope * triangle_.entries(x - x.transpose());
+  }
   set_state(values);
 }
 

@@ -100,3 +100,31 @@ test_that("learning that is cut short says so", {
   )
   expect_false(glance(fit)$converged)
 })
+
+test_that("results like coin tosses keep their order, with a caution", {
+  matches <- data.frame(winner = c("b", "b", "a"), loser = c("a", "a", "b"))
+  for (family in c("chebyshev", "bradley_terry", "neural")) {
+    fit <- pairkern(matches, family)
+    expect_equal(skills(fit)$player, c("b", "a"))
+  }
+  fit <- pairkern(matches)
+  expect_equal(skills(fit)$rank, 1:2)
+  expect_match(summary(fit)$cautions, "flat", all = FALSE)
+})
+
+test_that("a fixed kernel keeps its advantage on neutral matches", {
+  withr::local_seed(1)
+  sided <- simulate_matches(kernel_bradley_terry(), 200, 10, advantage = 0.5)
+  kernel <- fitted_kernel(pairkern(sided, "bradley_terry"))
+  fixtures <- data.frame(player1 = "P001", player2 = "P002", advantage = 1:-1)
+  chances <- predict(pairkern(sided[1:4], kernel), fixtures)$p_win
+  expect_true(all(diff(chances) < 0))
+  expect_message(
+    predict(pairkern(sided[1:4], "bradley_terry"), fixtures),
+    class = "pairkern_message_neutral"
+  )
+  expect_error(
+    update(pairkern(sided, kernel), relearn = TRUE),
+    class = "pairkern_error_argument"
+  )
+})
