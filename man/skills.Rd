@@ -37,6 +37,27 @@ overconfident; \link[=summary.pairkern]{summary()} says which. Intervals are abo
 a player's percentile in the population that the players come from, so in a
 small league they stay wide however many games are played;
 \code{\link[=rank_intervals]{rank_intervals()}} compares the players with each other.
+
+A learned kernel has a cost. Results fix only the order of the players, and
+the kernel then settles on one spacing of their percentiles. Among many
+players that spacing is sure, but on a small, dense league the intervals
+given the kernel are far too narrow, and the fit prints a caution.
+\code{given = "order"} averages over all spacings instead.
+
+This table has the percentage of true values within 90\% intervals, with its
+standard error, on leagues simulated from \code{plogis(7 * (x - y))} by
+\code{system.file("studies", "coverage.R", package = "pairkern")}. The arena has a
+million matches, spread very unevenly.\tabular{llrrrr}{
+   Players x matches each \tab Kernel \tab Leagues \tab Default \tab Given order \tab Ranks \cr
+   1000 x 10 \tab true \tab 10 \tab 89.7 (0.2) \tab 89.7 (0.2) \tab 89.9 (0.2) \cr
+   24 x 200 \tab true \tab 300 \tab 88.1 (0.9) \tab 91.9 (0.8) \tab 97.2 (0.2) \cr
+   40 x 8000 \tab true \tab 300 \tab 91.2 (1.0) \tab 90.2 (0.8) \tab 99.2 (0.1) \cr
+   arena of 60 \tab true \tab 200 \tab 90.4 (1.4) \tab 89.8 (1.1) \tab 98.9 (0.1) \cr
+   1000 x 10 \tab learned \tab 10 \tab 89.6 (0.3) \tab 89.7 (0.3) \tab 89.7 (0.3) \cr
+   24 x 200 \tab learned \tab 60 \tab 59.4 (2.7) \tab 91.7 (1.7) \tab 97.2 (0.5) \cr
+   40 x 8000 \tab learned \tab 40 \tab 11.1 (1.2) \tab 89.3 (2.6) \tab 95.6 (0.7) \cr
+   arena of 60 \tab learned \tab 25 \tab 9.3 (1.1) \tab 84.1 (3.5) \tab 97.5 (0.7) \cr
+}
 }
 
 \examples{
