@@ -2,8 +2,8 @@
 # or dense league can slide together. Where that matters, a fit keeps a sample
 # from the exact posterior, and skills() reads the sample.
 
-# The most by which loops may widen a standard deviation unmended. At 1.06, a
-# 90% interval covers 88%.
+# The most by which loops may widen a standard deviation unmended. At this
+# ratio, an interval that claims 90 percent covers 88.
 tolerated_inflation <- 1.06
 
 # The sampler's work grows with the pairs, so it starts unasked only up to here.

@@ -42,6 +42,7 @@ engine_progress <- function(frame = rlang::caller_env()) {
 engine_options <- function(model, games, control, search) {
   family <- model$kernel$family
   flexible <- model$free[["kernel"]] && !is_parametric(family)
+  degree <- nrow(model$kernel$parameters) %||% 0
   tolerance <- 0.002
   if (flexible) tolerance <- c(chebyshev = 0.02, neural = 0.1)[[family]]
   # Larger fits, and those with drift, hold their messages to fewer digits.
@@ -54,7 +55,7 @@ engine_options <- function(model, games, control, search) {
     tolerance = control$tolerance %||%
       (tolerance * max(1, sum(games$weight) / 2e4)),
     message_tolerance = c(1e-9, 1e-6, 1e-3)[size],
-    nodes = control$nodes %||% 32 * ceiling(max(1, nrow(model$kernel$parameters)) / 32),
+    nodes = control$nodes %||% if (degree > 32) 64 else 32,
     adaptive = is.null(control$nodes) && !drifts(model$kernel),
     single_from = c(auto = 2e4, single = 0, double = Inf)[[control$precision]],
     memory = control$memory_limit * 1e9, diagnose = TRUE,

@@ -31,3 +31,14 @@ test_that("the degree and the penalty shape the kernel", {
   expect_lt(sum(coef(fits[[2]])^2), sum(coef(fits[[1]])^2))
   expect_lt(evidence_of(fits[[2]]), evidence_of(fits[[1]]))
 })
+
+test_that("nodes are as asked, or enough for the kernel's degree", {
+  withr::local_seed(1)
+  matches <- simulate_matches(kernel_bradley_terry(), 20, 6)
+  kernel <- chebyshev_kernel(40, 1, base = 1)
+  nodes <- function(...) {
+    control <- pairkern_control(inference = "bp", ...)
+    nrow(pairkern(matches, kernel, control = control)$posterior$masses)
+  }
+  expect_equal(c(nodes(), nodes(nodes = 50)), c(64, 50))
+})
