@@ -2,8 +2,10 @@
 # table in vignette("time"). The entry point is rival_forecasts().
 #
 # A rating period is a day, and a match is forecast from the ratings at the end
-# of the period before. Every setting is chosen by log loss on the matches
-# before `from`, of which the first year only warms the ratings up.
+# of the period before. PlayerRatings counts only the periods that have games;
+# with the setting `calendar`, every day counts. Each setting is chosen by log
+# loss on the matches before `from`, of which the first year only warms the
+# ratings up.
 
 # The values that each setting may take, and the one its search starts from.
 ladder <- function(start, values) list(start = start, values = values)
@@ -56,6 +58,17 @@ starting_status <- function(games, settings) {
 
 largest_deviation <- function(settings) max(350, settings$deviation)
 
+# Two extra players, who meet nobody else, draw on every day.
+on_calendar <- function(games) {
+  days <- 0:max(games$day)
+  last <- max(games$one, games$two)
+  games$period <- games$day + 1
+  rbind(games, data.frame(
+    period = days + 1, one = last + 1, two = last + 2, result = 0.5,
+    advantage = 0, day = days
+  ))
+}
+
 # An array of players by periods by quantities, after each period.
 rating_history <- function(system, games, status, settings) {
   run <- function(method, ...) {
@@ -78,6 +91,8 @@ rating_history <- function(system, games, status, settings) {
 # The system's log odds for player1 on the eve of each match, by the formula of
 # PlayerRatings' predict(), with deviations widened for the time away.
 rating_log_odds <- function(system, games, settings) {
+  real <- seq_len(nrow(games))
+  if (settings$calendar == 1) games <- on_calendar(games)
   status <- starting_status(games, settings)
   history <- rating_history(system, games, status, settings)
   before <- function(player, quantity) {
@@ -101,7 +116,7 @@ rating_log_odds <- function(system, games, settings) {
   gap <- before(games$one, "Rating") - before(games$two, "Rating") +
     settings$home * games$advantage
   spread <- variance(games$one) + variance(games$two)
-  q * gap / sqrt(1 + 3 * (q / pi)^2 * spread)
+  (q * gap / sqrt(1 + 3 * (q / pi)^2 * spread))[real]
 }
 
 # An ordered logit that treats the two sides alike. `link` holds a slope, a home
@@ -170,7 +185,13 @@ tune_rival <- function(system, matches) {
   free <- c(own_settings[[system]], names(which(shared)))
   settings <- lapply(ladders, `[[`, "start")
   settings[names(which(!shared))] <- 0
-  settings <- descend(settings, free, loss)
+  # The best constants differ by clock, so each clock has its own search. Elo
+  # takes no note of time.
+  searches <- lapply(if (system == "Elo") 0 else 0:1, function(calendar) {
+    descend(replace(settings, "calendar", calendar), free, loss)
+  })
+  settings <- searches[[which.min(vapply(searches, loss, 0))]]
+  if (system != "Elo") free <- c(free, "calendar")
   # A positive tau makes Glicko-2 many times slower, so it is searched last.
   if (system == "Glicko-2") {
     settings <- descend(settings, "tau", loss)
