@@ -10,7 +10,7 @@
 #'   * `advantage`, the shift in log odds;
 #'   * `draw`, Davidson's weight of a draw, where the draw surface is constant;
 #'   * `drift`, the rate per year, with `entry_mean` and `entry_sd`, the normal
-#'     distribution of entrants' `qnorm(skill)`;
+#'     distribution of entrants' `qnorm(skill)`, and `jumps`, their rate per year;
 #'   * `c[a,b]` for `a > b`, the Chebyshev coefficients, with
 #'     `c[b,a] = -c[a,b]`; `w[i]`, the network's weights; `d[a,b]`, the
 #'     Chebyshev coefficients of the draw surface, with `a` for the side that
@@ -52,7 +52,8 @@ named_parameters <- function(kernel) {
     scale = if ((kernel$base %||% 0) > 0) kernel$base,
     advantage = kernel[["advantage"]],
     draw = if (length(kernel$draw) == 1) exp(kernel$draw[[1]]),
-    drift = drift$rate, entry_mean = drift$entry_mean, entry_sd = drift$entry_sd
+    drift = drift$rate, entry_mean = drift$entry_mean, entry_sd = drift$entry_sd,
+    jumps = drift$jumps
   )
 }
 

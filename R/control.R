@@ -5,9 +5,12 @@
 #' @param nodes The number of Chebyshev nodes on which every skill is held, a
 #'   whole number from 8 to 1024. With `NULL`, each player has 32, and those of
 #'   a player whose posterior is too narrow for them gather around it.
-#' @param threads A whole number. `NULL` takes the processors there are, up to
-#'   eight, but one inside a parallel worker and two under `R CMD check`; the
-#'   option `pairkern.threads` overrides that. Results do not depend on it.
+#' @param threads A whole number. `NULL` takes the option `pairkern.threads` if
+#'   it is set. Otherwise it is one inside a forked process or a cluster's
+#'   worker, and elsewhere the processors there are, up to eight (two under
+#'   `R CMD check`), within a container's CPU quota and within `mc.cores`,
+#'   `OMP_NUM_THREADS` and `OMP_THREAD_LIMIT` where those are numbers. Results
+#'   do not depend on it.
 #' @param inference How [skills()] and [skill_density()] are computed. `"bp"`
 #'   is plain belief propagation, as in the paper, which is too sure of itself
 #'   on small, dense leagues. `"sampler"` draws from the exact posterior.
@@ -48,7 +51,7 @@ pairkern_control <- function(nodes = NULL, threads = NULL, inference = "auto",
                              seed = 1) {
   check_no_dots(...)
   if (!is.null(nodes)) check_count(nodes, 8, 1024)
-  if (!is.null(threads)) check_count(threads, 1, 256)
+  if (!is.null(threads)) check_count(threads, 1, most_threads)
   if (!is.null(draw_degree)) check_count(draw_degree, 1, 16)
   if (!is.null(tolerance)) check_number(tolerance, 0, open = TRUE)
   inference <- check_choice(inference, c("auto", "bp", "sampler"))
@@ -56,7 +59,10 @@ pairkern_control <- function(nodes = NULL, threads = NULL, inference = "auto",
   check_count(degree, 2, 64)
   check_number(penalty, 0, open = TRUE)
   check_count(max_steps)
-  check_number(memory_limit, 0, open = TRUE, infinite = TRUE)
+  check_number(memory_limit, 0,
+    open = TRUE, infinite = TRUE,
+    arg = paste0(if (missing(memory_limit)) "pairkern.", "memory_limit")
+  )
   check_count(seed, 0)
   structure(
     list(
@@ -74,18 +80,4 @@ check_control <- function(control, call = rlang::caller_env()) {
     call = call
   )
   do.call(pairkern_control, unclass(control))
-}
-
-thread_count <- function(control) {
-  # OpenMP's threads do not survive a fork, and waiting for them would hang.
-  if (Sys.getpid() != the$process || isTRUE(the$worker)) {
-    return(1L)
-  }
-  threads <- control$threads %||% getOption("pairkern.threads")
-  if (!is.null(threads)) {
-    return(check_count(threads, 1, 256, "pairkern.threads", call = NULL))
-  }
-  checking <- nzchar(Sys.getenv("_R_CHECK_PACKAGE_NAME_"))
-  # Workers of the future package set mc.cores to their share of the machine.
-  max(1, min(cpp_processors(), getOption("mc.cores"), if (checking) 2 else 8))
 }

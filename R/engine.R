@@ -29,6 +29,8 @@ engine_games <- function(games, periods = NULL) {
 # A callback through which the engine shows its stage, for the length of the
 # calling function.
 engine_progress <- function(frame = rlang::caller_env()) {
+  # Asked for any later, the caller would be whatever is then on the stack.
+  force(frame)
   bar <- NULL
   function(stage) {
     bar <<- bar %||% cli::cli_progress_bar(
@@ -68,7 +70,7 @@ engine_options <- function(model, games, control, search) {
 run_engine <- function(games, model, control, earlier = NULL,
                        search = is.null(earlier), ..., call = NULL) {
   kernel <- model$kernel
-  periods <- if (drifts(kernel)) find_periods(games)
+  periods <- if (drifts(kernel)) find_periods(games, drift_tick(model))
   chains <- period_chains(periods)
   options <- engine_options(model, games, control, search)
   start <- NULL
@@ -110,7 +112,9 @@ learned_kernel <- function(kernel, free, result) {
     kernel[c("advantage", "advantage_se")] <-
       result[c("advantage", "advantage_se")]
   }
-  if (!is.null(kernel$drift)) kernel$drift <- result$drift
+  if (!is.null(kernel$drift)) {
+    kernel$drift <- result$drift[union(names(no_drift), names(kernel$drift))]
+  }
   kernel
 }
 
@@ -148,7 +152,25 @@ fit_games <- function(games, specification, control, ...) {
       search = FALSE, nodes = 2 * nrow(result$posterior$masses), ...
     )
   }
-  result
+  try_jumps(result, control, ...)
+}
+
+# The log evidence that jumps must add. Where there are none, chance gives this
+# much in about one league in forty.
+jumps_price <- 2
+
+# Skills that move by a learned rate may also jump. The search starts from a
+# slower drift, which was standing in for the jumps.
+try_jumps <- function(smooth, control, ...) {
+  if (!smooth$free[["rate"]]) {
+    return(smooth)
+  }
+  model <- smooth[c("kernel", "free")]
+  model$free[["jumps"]] <- TRUE
+  model$kernel$drift[c("rate", "jumps")] <- model$kernel$drift$rate * c(0.5, 0.25)
+  jumping <- run_engine(smooth$games, model, control, smooth, ...)
+  objective <- function(x) x$statistics$log_evidence + x$statistics$penalty
+  if (objective(jumping) > objective(smooth) + jumps_price) jumping else smooth
 }
 
 # The periods of a chain share one plain grid, so with drift it is the number of

@@ -2,7 +2,9 @@
 # sorted `players`, and dates as numbers of days.
 
 as_games <- function(matches, specification) {
-  named <- number_players(matches$player1, matches$player2)
+  named <- number_players(
+    matches$player1, matches$player2, attr(matches, "idle_players")
+  )
   list(
     players = named$players, first = named$first, second = named$second,
     result = as.double(matches$result), weight = as.double(matches$weight),
@@ -12,9 +14,9 @@ as_games <- function(matches, specification) {
   )
 }
 
-number_players <- function(player1, player2) {
+number_players <- function(player1, player2, idle = NULL) {
   found <- cpp_number_names(player1, player2)
-  players <- sort(unique(found$players), method = "radix")
+  players <- sort(unique(c(found$players, idle)), method = "radix")
   position <- match(found$players, players)
   list(
     players = players,

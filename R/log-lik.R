@@ -23,11 +23,11 @@ logLik.pairkern <- function(object, ...) {
   sizes <- c(
     kernel = if (parametric) length(kernel$parameters) else NA,
     draw = if (length(kernel$draw) > 1) NA else 1,
-    advantage = 1, rate = 1, entry = 2
+    advantage = 1, rate = 1, entry = 2, jumps = 1
   )
   structure(
     fit$statistics$log_evidence,
-    df = sum(sizes[fit$free]), nobs = sum(fit$games$weight), class = "logLik"
+    df = sum(sizes[names(which(fit$free))]), nobs = sum(fit$games$weight), class = "logLik"
   )
 }
 

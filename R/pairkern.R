@@ -31,8 +31,12 @@
 #' A player has one skill for each day on which they played. Between those days
 #' `qnorm(skill)` follows an Ornstein-Uhlenbeck process, so that two values `t`
 #' years apart have correlation `exp(-rate * t)`. Players first seen more than
-#' 180 days after the first match start from a learned distribution. A rate of 0
-#' gives the fit without drift.
+#' 180 days after the first match start from a learned distribution. As the rate
+#' goes to 0, the fit becomes the one without drift.
+#'
+#' Where the rate is learned, a skill may also *jump* to an unrelated value, as
+#' when an animal takes over its group. Jumps come at a learned rate of their
+#' own, and are kept only if they raise the log evidence by more than 2.
 #'
 #' @param matches Matches, or anything that [as_matches()] takes.
 #' @param kernel The name of a family to learn (`"chebyshev"`, `"neural"`,

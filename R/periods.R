@@ -4,13 +4,21 @@ days_per_year <- 365.25
 # percentiles are uniform by definition. Later players are entrants.
 founding_days <- 180
 
-# With drift, a player has one skill for each day on which they played. These
-# periods are sorted by player and then by day; `first` and `second` give the
-# two of each game, and `last` each player's last.
-find_periods <- function(games) {
+# A skill that takes many days to move by this much of a normal score is held
+# still between them, so that a rate near 0 gives the fit without drift.
+least_movement <- 0.01
+
+# With drift, a player has one skill for each day on which they played, or for
+# each `tick` of days. These periods are sorted by player and then by day;
+# `first` and `second` give the two of each game, and `last` each player's last.
+# A player without games has one, at the start.
+find_periods <- function(games, tick = 1) {
   origin <- min(games$day)
   span <- max(games$day) - origin + 1
-  keys <- (c(games$first, games$second) - 1) * span + (games$day - origin)
+  sides <- c(games$first, games$second)
+  idle <- which(tabulate(sides, length(games$players)) == 0)
+  elapsed <- (games$day - origin) %/% min(tick, span) * min(tick, span)
+  keys <- c((sides - 1) * span + elapsed, (idle - 1) * span)
   sorted <- order(keys, method = "radix")
   new <- c(TRUE, diff(keys[sorted]) > 0)
   distinct <- keys[sorted][new]
@@ -22,10 +30,20 @@ find_periods <- function(games) {
   debut <- c(1L, last[-length(last)] + 1L)
   list(
     player = player, day = day, time = day / days_per_year, last = last,
+    span = diff(range(day)) / days_per_year,
     entrant = day[debut] > origin + founding_days,
     first = period[seq_along(games$first)],
-    second = period[-seq_along(games$first)]
+    second = period[length(games$first) + seq_along(games$first)]
   )
+}
+
+# The days for which a skill may be held still.
+drift_tick <- function(model) {
+  drift <- model$kernel$drift
+  if (model$free[["rate"]] || isTRUE(drift$jumps > 0)) {
+    return(1)
+  }
+  max(1, floor(least_movement^2 / (2 * drift$rate) * days_per_year))
 }
 
 # The steps between periods, as the engine takes them.
@@ -36,7 +54,8 @@ period_chains <- function(periods) {
   list(
     from = to - 1L, to = to,
     years = as.double(periods$day[to] - periods$day[to - 1L]) / days_per_year,
-    entrants = debut[as.logical(periods$entrant)]
+    entrants = debut[as.logical(periods$entrant)],
+    span = periods$span %||% 0
   )
 }
 

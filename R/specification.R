@@ -117,7 +117,7 @@ check_dated <- function(matches, what, call = rlang::caller_env()) {
 # Which rows count, given the treatment of draws.
 rows_used <- function(matches, specification, call = rlang::caller_env()) {
   used <- specification$draws != "drop" | matches$result != 0.5
-  if (!any(matches$weight[used] > 0)) {
+  if (length(used) > 0 && !any(matches$weight[used] > 0)) {
     abort_pairkern(
       c(
         "There are no matches to fit: every one is dropped or has weight 0.",

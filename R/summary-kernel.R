@@ -25,8 +25,8 @@
 #'   * `advantage`, the shift in log odds, and where it was learned
 #'     `advantage_se` and the interval from `advantage_lower` to
 #'     `advantage_upper`, whose probability is `level`.
-#'   * `drift`, the rate per year, and `entrant_skill`, the median skill of
-#'     those who join later.
+#'   * `drift`, the rate per year; `jumps`, their number per player and year;
+#'     and `entrant_skill`, the median skill of those who join later.
 #'
 #'   What the kernel does not model is `NULL`.
 #' @seealso [plot_kernel()], [summary.pairkern()]
@@ -56,7 +56,7 @@ summary.pairkern_kernel <- function(object, level = 0.9, ...) {
         draw_rates = if (!is.null(kernel$draw)) {
           named(draw_probability(kernel, skill, skill))
         },
-        drift = kernel$drift$rate,
+        drift = kernel$drift$rate, jumps = kernel$drift$jumps,
         entrant_skill = if (drifts(kernel)) {
           stats::pnorm(kernel$drift$entry_mean)
         }
@@ -198,10 +198,17 @@ describe_drift <- function(x) {
   move <- stats::pnorm(stats::qnorm(0.75) * sqrt(-expm1(-2 * rate))) - 0.5
   c(
     Drift = sprintf(
-      "Rate %s a year: a middling player typically moves %s points in a year.",
-      signif(rate, 2), signif(100 * move, 2)
+      "Rate %s a year: a middling player typically moves %s points in a year%s.",
+      signif(rate, 2), signif(100 * move, 2),
+      if (is.null(x$jumps)) "" else ", apart from jumps"
     ),
-    Entrants = if (x$entrant_skill != 0.5) {
+    Jumps = if (!is.null(x$jumps)) {
+      sprintf(
+        "Rate %s a year: in a year, %s of players leap to an unrelated skill.",
+        signif(x$jumps, 2), format_chance(-expm1(-x$jumps))
+      )
+    },
+    Entrants = if (abs(x$entrant_skill - 0.5) > 1e-9) {
       sprintf(
         "Those who join later typically start at percentile %.0f.",
         100 * x$entrant_skill

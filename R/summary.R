@@ -15,10 +15,10 @@
 #'   * `skills`: the first `n` rows of [skills()].
 #'   * `kernel`: the [kernel's summary][summary.pairkern_kernel]. Its
 #'     `advantage`, `advantage_se`, `advantage_lower`, `advantage_upper`,
-#'     `level`, `draw_rates` and `drift` are repeated here.
+#'     `level`, `draw_rates`, `drift` and `jumps` are repeated here.
 #'   * `learned`: a logical vector that says which of the `kernel`, the `draw`
-#'     surface, the `advantage`, the drift's `rate` and the entrants' skills
-#'     (`entry`) came from these matches.
+#'     surface, the `advantage`, the drift's `rate`, the entrants' skills
+#'     (`entry`) and the rate of `jumps` came from these matches.
 #'   * `log_evidence`, `objective`, `converged`, `steps`, `groups` and
 #'     `inference`, as in [glance()][glance.pairkern]; `largest_group` counts
 #'     the players in the largest group.
@@ -69,7 +69,7 @@ summary.pairkern <- function(object, n = 10, level = 0.9, ...) {
       ),
       kernel[c(
         "advantage", "advantage_se", "advantage_lower", "advantage_upper",
-        "level", "draw_rates", "drift"
+        "level", "draw_rates", "drift", "jumps"
       )]
     ),
     class = "summary.pairkern"

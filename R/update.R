@@ -74,7 +74,10 @@ append_matches <- function(old, new, arguments, call = rlang::caller_env()) {
       parts[[i]][[column]] <- as.character(parts[[i]][[column]])
     }
   }
-  new_matches(vctrs::vec_rbind(parts[[1]], parts[[2]]))
+  matches <- new_matches(vctrs::vec_rbind(parts[[1]], parts[[2]]))
+  idle <- c(attr(old, "idle_players"), attr(new, "idle_players"))
+  idle <- setdiff(idle, c(matches$player1, matches$player2))
+  structure(matches, idle_players = if (length(idle) > 0) idle)
 }
 
 # The earlier fit's kernel is the start. What the new matches add, such as the

@@ -22,6 +22,7 @@ Chains as_chains(const Rcpp::List& chains) {
     result.steps.push_back({from[s] - 1, to[s] - 1});
   }
   result.years = Rcpp::as<std::vector<double>>(chains["years"]);
+  result.span = chains["span"];
   for (const int v : entrants) result.entrants.push_back(v - 1);
   return result;
 }
@@ -98,10 +99,10 @@ Rcpp::List result_to_r(const FitResult& result, const Model& model,
       Named("draw") = matrix_to_r(model.draw.coefficients()),
       Named("advantage") = model.advantage,
       Named("advantage_se") = result.advantage_se,
-      Named("drift") =
-          Rcpp::List::create(Named("rate") = model.drift.rate,
-                             Named("entry_mean") = model.drift.entry_mean,
-                             Named("entry_sd") = model.drift.entry_sd),
+      Named("drift") = Rcpp::List::create(
+          Named("rate") = model.drift.rate, Named("jumps") = model.drift.jumps,
+          Named("entry_mean") = model.drift.entry_mean,
+          Named("entry_sd") = model.drift.entry_sd),
       Named("log_evidence") = result.evidence,
       Named("penalty") = result.penalty, Named("steps") = result.steps,
       Named("sweeps") = posterior.propagation().sweeps(),
@@ -130,10 +131,10 @@ Rcpp::List cpp_fit(const Rcpp::List& games, const Rcpp::List& chains,
   Model fitted = as_model(model);
   const Rcpp::LogicalVector free = options["free"];
   fitted.free = {free["kernel"] != 0, free["draw"] != 0, free["advantage"] != 0,
-                 free["rate"] != 0, free["entry"] != 0};
+                 free["rate"] != 0,   free.size() > 5,   free["entry"] != 0};
   const auto edges =
       static_cast<double>(league.edges.size() + steps.steps.size());
-  if (edges < kLeastThreadedEdges) runtime.set_threads(1);
+  if (edges < kLeastThreadedEdges) runtime.work_alone();
   const bool single = edges >= Rcpp::as<double>(options["single_from"]);
   try {
     Posterior posterior(

@@ -84,16 +84,8 @@ void cpp_select_instruction_set(const std::string& name) {
   select_instruction_set(name);
 }
 
-// 1 where the build has no OpenMP.
 // [[Rcpp::export(rng = false)]]
-int cpp_processors() {
-#ifdef _OPENMP
-  return std::min(
-      {omp_get_num_procs(), omp_get_thread_limit(), omp_get_max_threads()});
-#else
-  return 1;
-#endif
-}
+int cpp_processors() { return processors(); }
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_grid(int size, double centre, double scale) {
@@ -149,10 +141,14 @@ Rcpp::NumericVector cpp_adam(SEXP start, SEXP gradients) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_transition(int nodes, const Rcpp::List& drift, double years) {
   const Diffusion diffusion(nodes);
-  const Drift given = as_drift(drift);
+  const auto at = [&](double nudge) -> Matrix {
+    Drift given = as_drift(drift);
+    given.rate *= std::exp(nudge);
+    return Flow(diffusion, given).transitions({years})[0];
+  };
   return Rcpp::List::create(
-      Named("matrix") = matrix_to_r(diffusion.transition(given, years)),
-      Named("slope") = matrix_to_r(diffusion.transition_slope(given, years)),
+      Named("matrix") = matrix_to_r(at(0)),
+      Named("slope") = matrix_to_r((at(1e-4) - at(-1e-4)) / 2e-4),
       Named("scores") = to_r(diffusion.scores()));
 }
 

@@ -125,6 +125,11 @@ Rcpp::NumericMatrix cpp_masses_at(const Rcpp::List& posterior,
   const Rcpp::LogicalVector entrant = periods["entrant"];
   const Diffusion diffusion(masses.rows());
   const Drift given = as_drift(drift);
+  Flow within(diffusion, given,
+              periods.containsElementNamed("span")
+                  ? Rcpp::as<double>(periods["span"])
+                  : R_PosInf);
+  Flow beyond(diffusion, given);
   Matrix result(masses.rows(), player.size());
   std::unique_ptr<History> history;
   for (R_xlen_t i = 0; i < player.size(); ++i) {
@@ -134,18 +139,20 @@ Rcpp::NumericMatrix cpp_masses_at(const Rcpp::List& posterior,
     const int end = last[p];
     if (i > 0 && player[i] != player[i - 1]) history.reset();
     if (time[i] >= times[end - 1]) {
-      result.col(i) = diffusion.advance(given, time[i] - times[end - 1],
-                                        masses.col(end - 1));
+      result.col(i) =
+          beyond.advance(masses.col(end - 1), time[i] - times[end - 1]);
       continue;
     }
     if (!history) {
       history = std::make_unique<History>(
-          diffusion, given,
+          within,
           entrant[p] != 0 ? diffusion.entry_masses(given) : diffusion.weights(),
           times.segment(begin, end - begin),
           likelihoods.middleCols(begin, end - begin));
     }
-    result.col(i) = history->at(time[i]);
+    const double before = std::max(0.0, times[begin] - time[i]);
+    result.col(i) =
+        beyond.advance(history->at(std::max(time[i], times[begin])), before);
   }
   return matrix_to_r(result);
 }

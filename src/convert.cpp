@@ -95,7 +95,10 @@ Rcpp::NumericMatrix matrix_to_r(const Matrix& x) {
 }
 
 Drift as_drift(const Rcpp::List& drift) {
-  return {drift["rate"], drift["entry_mean"], drift["entry_sd"]};
+  return {drift["rate"],
+          drift.containsElementNamed("jumps") ? Rcpp::as<double>(drift["jumps"])
+                                              : 0,
+          drift["entry_mean"], drift["entry_sd"]};
 }
 
 Model as_model(const Rcpp::List& model) {

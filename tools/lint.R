@@ -120,10 +120,8 @@ check_compiler <- function() {
   r <- file.path(R.home("bin"), "R")
   words <- function(text) scan(text = text, what = "", quiet = TRUE)
   compiler <- words(system2(r, c("CMD", "config", "CXX17"), stdout = TRUE))
-  makeconf <- readLines(file.path(R.home("etc"), .Platform$r_arch, "Makeconf"))
-  openmp <- grep("^SHLIB_OPENMP_CXXFLAGS", makeconf, value = TRUE)
   flags <- c(
-    compiler[-1], cpp_flags(), words(sub("^[^=]*=", "", openmp)),
+    compiler[-1], cpp_flags(),
     "-fsyntax-only", "-Wall", "-Wextra", "-Wpedantic", "-Werror"
   )
   for_each_file(find_files("src", "\\.cpp$"), function(file) {

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "numerics/chebyshev.h"
 #include "numerics/linear.h"
+#include "numerics/loops.h"
 #include "numerics/special.h"
 
 namespace pairkern {
@@ -12,55 +14,96 @@ namespace {
 
 // Entrants are shrunk towards the whole field as if this many came from it.
 constexpr double kTypicalEntrants = 5;
+constexpr double kDaysPerYear = 365.25;
 
 }  // namespace
 
-// Between neighbours the flow is the normal density at their border over the
-// gap between their scores, which makes the mean score decay at exactly rate 1.
 Diffusion::Diffusion(Index nodes)
-    : weights_(fejer_weights(nodes)), scores_(nodes) {
-  Vector border = Vector::Zero(nodes + 1);
+    : weights_(fejer_weights(nodes)),
+      scores_(nodes),
+      borders_(Vector::Zero(nodes + 1)) {
   double below = 0;
   for (Index k = 0; k < nodes; ++k) {
     below += weights_[k];
-    if (k + 1 < nodes) border[k + 1] = normal_density(normal_quantile(below));
-    scores_[k] = (border[k] - border[k + 1]) / weights_[k];
+    if (k + 1 < nodes) borders_[k + 1] = normal_density(normal_quantile(below));
+    scores_[k] = (borders_[k] - borders_[k + 1]) / weights_[k];
   }
-  const Vector root = weights_.cwiseSqrt();
-  Matrix symmetric = Matrix::Zero(nodes, nodes);
-  for (Index k = 1; k < nodes; ++k) {
-    const double flow = border[k] / (scores_[k] - scores_[k - 1]);
-    symmetric(k, k) += flow / weights_[k];
-    symmetric(k - 1, k - 1) += flow / weights_[k - 1];
-    symmetric(k, k - 1) = symmetric(k - 1, k) = -flow / (root[k] * root[k - 1]);
+}
+
+// Between neighbours the flow is the normal density at their border over the
+// gap between their scores, which makes the mean score decay at exactly the
+// rate. But a chain's rare hop crosses a whole gap, however slow the rate. So
+// where the true process could hardly do that within the span, the flow falls
+// off as its normal tail does.
+Flow::Flow(const Diffusion& diffusion, const Drift& drift, double span)
+    : weights_(diffusion.weights()),
+      up_(Vector::Zero(weights_.size())),
+      down_(up_),
+      jumps_(drift.jumps) {
+  for (Index k = 1; k < weights_.size() && drift.rate > 0; ++k) {
+    const double gap = diffusion.scores()[k] - diffusion.scores()[k - 1];
+    const double tail = std::exp(1 - gap * gap / (4 * drift.rate * span));
+    const double flow =
+        drift.rate * diffusion.borders()[k] / gap * std::min(1.0, tail);
+    up_[k - 1] = flow / weights_[k - 1];
+    down_[k] = flow / weights_[k];
   }
-  const Spectrum spectrum = symmetric_spectrum(symmetric);
-  speeds_ = spectrum.values;
-  speeds_[0] = 0;
-  left_ = root.cwiseInverse().asDiagonal() * spectrum.vectors;
-  right_ = spectrum.vectors.transpose() * root.asDiagonal();
+  powers_.push_back(exponential(1 / kDaysPerYear));
 }
 
-Matrix Diffusion::transition(const Drift& drift, double years) const {
-  const Vector decay = exp_of(-drift.rate * years * speeds_);
-  // Below this, the entries are rounding error.
-  return multiply(left_ * decay.asDiagonal(), right_).cwiseMax(1e-15);
+// Uniformisation: hops come at one pace, and most stay put. The series runs
+// until the far corner has its leading terms, on a time so short that about one
+// hop is expected; squaring then makes up the rest.
+Matrix Flow::exponential(double years) const {
+  const FlushSubnormals flush;
+  const Index size = weights_.size();
+  const double pace = (up_ + down_).maxCoeff();
+  const int halvings = std::ilogb(1 + pace * years);
+  const double time = std::ldexp(years, -halvings);
+  const Vector stay = pace - (up_ + down_).array();
+  Matrix term = Matrix::Identity(size, size) * std::exp(-pace * time);
+  Matrix sum = term;
+  for (Index hops = 1; hops < size + 20; ++hops) {
+    Matrix next = term * stay.asDiagonal();
+    next.leftCols(size - 1) +=
+        term.rightCols(size - 1) * up_.head(size - 1).asDiagonal();
+    next.rightCols(size - 1) +=
+        term.leftCols(size - 1) * down_.tail(size - 1).asDiagonal();
+    term = next * (time / static_cast<double>(hops));
+    sum += term;
+  }
+  for (int i = 0; i < halvings; ++i) sum = multiply(sum, sum);
+  const double jumped = -std::expm1(-jumps_ * years);
+  return (1 - jumped) * sum + jumped * weights_.replicate(1, size);
 }
 
-Matrix Diffusion::transition_slope(const Drift& drift, double years) const {
-  const Array exponent = -drift.rate * years * speeds_;
-  const Vector slope = exponent * exp_of(exponent);
-  return multiply(left_ * slope.asDiagonal(), right_);
+Matrix Flow::advance(Matrix masses, double years) {
+  const FlushSubnormals flush;
+  const double days = std::floor(years * kDaysPerYear + 1e-6);
+  const double rest = years - days / kDaysPerYear;
+  if (rest > 1e-8) masses = multiply(exponential(rest), masses);
+  double left = days;
+  for (std::size_t bit = 0; left >= 1; ++bit, left = std::floor(left / 2)) {
+    if (bit == powers_.size()) {
+      const Matrix square = multiply(powers_.back(), powers_.back());
+      // Rounding in the totals would double with each squaring.
+      powers_.emplace_back(square *
+                           square.colwise().sum().cwiseInverse().asDiagonal());
+    }
+    if (std::fmod(left, 2) == 1) masses = multiply(powers_[bit], masses);
+  }
+  return masses;
 }
 
-Vector Diffusion::advance(const Drift& drift, double years,
-                          const Vector& masses) const {
-  if (years == 0) return masses;
-  const Matrix modes =
-      multiply(masses.transpose(), left_)
-          .cwiseProduct(
-              exp_of(-drift.rate * years * speeds_).matrix().transpose());
-  return multiply(modes, right_).transpose().cwiseMax(0.0);
+std::vector<Matrix> Flow::transitions(const std::vector<double>& years) {
+  std::vector<Matrix> steps;
+  Matrix reached = Matrix::Identity(weights_.size(), weights_.size());
+  for (std::size_t i = 0; i < years.size(); ++i) {
+    reached =
+        advance(std::move(reached), years[i] - (i > 0 ? years[i - 1] : 0));
+    steps.emplace_back(reached.transpose());
+  }
+  return steps;
 }
 
 Vector Diffusion::entry_masses(const Drift& drift) const {

@@ -16,14 +16,14 @@ constexpr int kMostRefocuses = 8;
 // one overshoots.
 class RateSearch {
  public:
-  void step(Posterior& posterior, Drift& drift) {
-    const auto [slope, curvature] = posterior.rate_slope(drift);
+  double step(Posterior& posterior, const Drift& drift, double Drift::*rate) {
+    const auto [slope, curvature] = posterior.rate_slope(drift, rate);
     gain_ = slope * last_slope_ < 0 ? gain_ / 2 : std::min(2.0, gain_ * 1.2);
     last_slope_ = slope;
     // The squared shares overstate the curvature far from the optimum.
     const double change = gain_ * slope / (curvature + 0.1);
-    drift.rate = std::clamp(
-        drift.rate * std::exp(std::clamp(change, -0.7, 0.7)), 1e-5, 1e3);
+    return std::clamp(drift.*rate * std::exp(std::clamp(change, -0.7, 0.7)),
+                      1e-5, 1e3);
   }
 
  private:
@@ -122,6 +122,7 @@ EmResult run_em(Posterior& posterior, Model& model, const EmOptions& options,
                 const Runtime& runtime) {
   Momentum momentum;
   RateSearch rate;
+  RateSearch jumps;
   OutcomeTables counts;
   Ascent ascent(options.tolerance);
   int refocuses = options.refocus ? kMostRefocuses : 0;
@@ -148,8 +149,11 @@ EmResult run_em(Posterior& posterior, Model& model, const EmOptions& options,
     model.improve(counts, posterior.nodes(), runtime);
     if (model.free.entry && posterior.drifts())
       posterior.fit_entry(model.drift);
+    const Drift loaded = model.drift;
     if (model.free.rate && posterior.drifts())
-      rate.step(posterior, model.drift);
+      model.drift.rate = rate.step(posterior, loaded, &Drift::rate);
+    if (model.free.jumps && posterior.drifts())
+      model.drift.jumps = jumps.step(posterior, loaded, &Drift::jumps);
     momentum.extrapolate(model);
   }
 }

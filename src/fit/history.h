@@ -8,14 +8,14 @@ namespace pairkern {
 class History {
  public:
   // A column of `likelihoods` for each of the rising `times`, in years.
-  History(const Diffusion& diffusion, const Drift& drift, const Vector& prior,
-          Vector times, const Matrix& likelihoods);
+  History(Flow& flow, const Vector& prior, Vector times,
+          const Matrix& likelihoods);
 
+  // From the first of the times on.
   Vector at(double time) const;
 
  private:
-  const Diffusion& diffusion_;
-  Drift drift_;
+  Flow& flow_;
   Vector times_;
   // Masses given the periods up to each one, and given those from it on.
   Matrix past_, future_;

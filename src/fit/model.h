@@ -21,6 +21,7 @@ struct Model {
     bool draw = false;
     bool advantage = false;
     bool rate = false;
+    bool jumps = false;
     bool entry = false;
   } free;
 

@@ -160,6 +160,10 @@ void Posterior::load_priors(const Drift& drift) {
 void Posterior::load(const Model& model) {
   if (priors_stale_) load_priors(model.drift);
   tables_->load(model, league_.occurs);
+  if (drifts()) {
+    transitions_ =
+        Flow(*diffusion_, model.drift, chains_.span).transitions(step_years_);
+  }
   const int matches = static_cast<int>(factors_.size());
   const int count = matches + static_cast<int>(step_years_.size());
   const int stride = std::max(8, (1 << 24) / (options_.nodes * options_.nodes));
@@ -171,8 +175,7 @@ void Posterior::load(const Model& model) {
                                  factor.columns));
     } else {
       propagation_->set_log_factor(
-          f, log_of(diffusion_->transition(model.drift,
-                                           step_years_[f - matches])));
+          f, log_of(transitions_[f - matches].cwiseMax(1e-300)));
     }
   });
 }
@@ -250,13 +253,17 @@ std::vector<double> Posterior::correlations() {
   return values;
 }
 
-std::pair<double, double> Posterior::rate_slope(const Drift& drift) {
+std::pair<double, double> Posterior::rate_slope(Drift drift,
+                                                double Drift::*rate) {
+  constexpr double kNudge = 1e-6;
+  drift.*rate *= 1 + kNudge;
+  const std::vector<Matrix> nudged =
+      Flow(*diffusion_, drift, chains_.span).transitions(step_years_);
   const int first = static_cast<int>(factors_.size());
   const std::vector<double> scores = propagation_->expect(
       first, first + static_cast<int>(step_years_.size()), [&](int f) {
-        const double years = step_years_[f - first];
-        return Matrix(diffusion_->transition_slope(drift, years) /
-                      diffusion_->transition(drift, years).maxCoeff());
+        const Matrix& step = transitions_[f - first];
+        return Matrix((nudged[f - first] - step) / (kNudge * step.maxCoeff()));
       });
   // Steps come in order of time, so each player's total ends on their last.
   Vector totals = Vector::Zero(league_.variables);

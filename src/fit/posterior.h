@@ -64,9 +64,10 @@ class Posterior {
   int refocus();
   // Between the two skills of each edge.
   std::vector<double> correlations();
-  // The derivative of the evidence by log(rate), and an estimate of minus its
-  // second derivative: the sum over players of their squared shares of it.
-  std::pair<double, double> rate_slope(const Drift& drift);
+  // The derivative of the evidence by the log of one of the drift's rates, and
+  // an estimate of minus its second derivative: the sum over players of their
+  // squared shares of it.
+  std::pair<double, double> rate_slope(Drift drift, double Drift::*rate);
   void fit_entry(Drift& drift) const;
 
  private:
@@ -85,6 +86,7 @@ class Posterior {
   PosteriorOptions options_;
   const Runtime& runtime_;
   std::vector<double> step_years_;  // distinct; their factors follow the rest
+  std::vector<Matrix> transitions_;
   std::vector<Factor> factors_;
   Graph graph_;
   Resolution resolution_;

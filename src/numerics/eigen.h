@@ -5,9 +5,6 @@
 
 #define EIGEN_DONT_PARALLELIZE
 #include <Eigen/Core>
-#ifdef PAIRKERN_DECOMPOSITIONS
-#include <Eigen/Eigenvalues>
-#endif
 
 namespace pairkern {
 using Matrix = Eigen::MatrixXd;

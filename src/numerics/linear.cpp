@@ -1,4 +1,3 @@
-#define PAIRKERN_DECOMPOSITIONS
 #include "numerics/linear.h"
 
 #include <algorithm>
@@ -40,11 +39,6 @@ Array exp_of(Array values) {
 Array log_of(Array values) {
   loops<double>().log(values.data(), values.data(), values.size());
   return values;
-}
-
-Spectrum symmetric_spectrum(const Matrix& m) {
-  const Eigen::SelfAdjointEigenSolver<Matrix> solver(m);
-  return {solver.eigenvalues(), solver.eigenvectors()};
 }
 
 // The extra cache line keeps columns from sharing a cache set.

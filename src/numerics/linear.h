@@ -22,12 +22,6 @@ inline Vector flat(const Matrix& m) {
 Array exp_of(Array values);
 Array log_of(Array values);
 
-struct Spectrum {
-  Vector values;
-  Matrix vectors;
-};
-Spectrum symmetric_spectrum(const Matrix& m);
-
 // Solves positive definite systems by Cholesky's method. Eigen's own is held
 // to the instruction set of the build; this one runs on the widest.
 class Cholesky {

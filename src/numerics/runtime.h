@@ -3,11 +3,9 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <exception>
+#include <memory>
 
-#ifdef _OPENMP
-#include <omp.h>
-#endif
+#include "numerics/crew.h"
 
 namespace pairkern {
 
@@ -21,7 +19,7 @@ class Runtime {
   virtual void report(const char* /*stage*/) const {}
 
   int threads() const { return threads_; }
-  void set_threads(int threads) { threads_ = threads; }
+  void work_alone() { threads_ = 1; }
 
   // Calls task(index, thread) for each index, polling after every `stride` of
   // them. Fewer than `grain` tasks stay on the calling thread.
@@ -30,7 +28,8 @@ class Runtime {
     for (int begin = 0; begin < count; begin += stride) {
       const int end = std::min(count, begin + stride);
       if (threads_ > 1 && end - begin >= grain) {
-        spread(begin, end, task);
+        if (!crew_) crew_ = std::make_unique<Crew>(threads_);
+        crew_->run(begin, end, std::cref(task));
       } else {
         for (int i = begin; i < end; ++i) task(i, 0);
       }
@@ -44,27 +43,8 @@ class Runtime {
   }
 
  private:
-  template <class Task>
-  void spread(int begin, int end, const Task& task) const {
-#ifdef _OPENMP
-    std::exception_ptr failure;
-    const int share = std::max(1, (end - begin) / (16 * threads_));
-#pragma omp parallel for num_threads(threads_) schedule(dynamic, share)
-    for (int i = begin; i < end; ++i) {
-      try {
-        task(i, omp_get_thread_num());
-      } catch (...) {
-#pragma omp critical(pairkern_failure)
-        failure = std::current_exception();
-      }
-    }
-    if (failure) std::rethrow_exception(failure);
-#else
-    for (int i = begin; i < end; ++i) task(i, 0);
-#endif
-  }
-
   int threads_;
+  mutable std::unique_ptr<Crew> crew_;
 };
 
 }  // namespace pairkern

@@ -79,3 +79,30 @@ reference_matches <- function(name, ...) {
   matches$advantage <- NULL
   matches[matches$result != 0.5, ]
 }
+
+# Runs code in a new R process, and returns what it prints.
+run_in_child <- function(code, seconds = 120) {
+  testthat::skip_on_cran()
+  skip_unless_installed()
+  script <- withr::local_tempfile(
+    lines = c(deparse(call(".libPaths", .libPaths())), deparse(code))
+  )
+  withr::local_envvar(R_TESTS = "")
+  system2(
+    file.path(R.home("bin"), "Rscript"), shQuote(script),
+    stdout = TRUE, timeout = seconds
+  )
+}
+
+# Twelve animals over three years, of whom C rises from 21 to 99 halfway.
+takeover_group <- function(seed, rises = TRUE) {
+  withr::local_seed(seed)
+  day <- sort(sample(0:1095, 1500, TRUE))
+  pairs <- replicate(1500, sample(12, 2))
+  skill <- function(i) ifelse(rises & i == 3 & day > 550, 0.99, (i - 0.5) / 12)
+  chance <- plogis(12 * (skill(pairs[1, ]) - skill(pairs[2, ])))
+  data.frame(
+    player1 = LETTERS[pairs[1, ]], player2 = LETTERS[pairs[2, ]],
+    result = as.double(runif(1500) < chance), date = as.Date("2020-01-01") + day
+  )
+}

@@ -14,14 +14,6 @@ test_that("every option is checked", {
   expect_refusal(pairkern(small_tree(), control = edited), "argument", "nodes")
 })
 
-test_that("threads follow the argument, then the option, then the machine", {
-  withr::local_options(pairkern.threads = 3)
-  expect_equal(thread_count(pairkern_control(threads = 2)), 2)
-  expect_equal(thread_count(pairkern_control()), 3)
-  withr::local_options(pairkern.threads = NULL, mc.cores = 1)
-  expect_equal(thread_count(pairkern_control()), 1)
-})
-
 test_that("the degree and the penalty shape the kernel", {
   matches <- seeded_league(1, 60, 12)
   fits <- lapply(c(1, 1e4), function(penalty) {

@@ -124,3 +124,64 @@ test_that("weak entrants are learned, and newcomers forecast as weak", {
   asked <- data.frame(player1 = "unseen", player2 = names(field))
   expect_lt(mean(suppressMessages(predict(fit, asked))$p_win), 0.35)
 })
+
+test_that("the smallest transition chances are precise", {
+  # Over a short time, d hops in a row have a chance in proportion to time^d.
+  hops <- 0:20
+  short <- transition_at(1e-9, 1 / 365.25)$matrix[5, 5 + hops]
+  longer <- transition_at(1e-9, 3 / 365.25)$matrix[5, 5 + hops]
+  expect_lt(short[21], 1e-200)
+  expect_within(log(longer / short), hops * log(3), 1e-6)
+})
+
+test_that("a reversal costs what the continuous process says, at any rate", {
+  matches <- results_of(
+    rep(c("A B", "B A"), each = 100),
+    date = as.Date("2020-01-01") + 0:199
+  )
+  kernel <- kernel_thurstone(1)
+  static <- evidence_of(fit_bp(matches, kernel))
+  for (rate in c(1e-12, 1e-6)) {
+    fit <- fit_bp(matches, kernel, drift = rate)
+    expect_within(evidence_of(fit), static, 1e-6)
+    expect_within(skill_history(fit, "A")$mean, 0.5, 1e-3)
+  }
+  # The gap between two scores is itself an Ornstein-Uhlenbeck process.
+  filtered <- function(rate, gap = seq(-5, 5, length.out = 1501)) {
+    kept <- exp(-rate / 365.25)
+    step <- proportions(outer(gap, gap, function(from, to) {
+      dnorm(to, kept * from, sqrt(2 * (1 - kept^2)))
+    }), 1)
+    mass <- proportions(dnorm(gap, 0, sqrt(2)))
+    for (sign in rep(c(1, -1), each = 100)) {
+      mass <- drop((mass * pnorm(sign * gap)) %*% step)
+    }
+    log(sum(mass))
+  }
+  for (rate in c(1e-3, 1)) {
+    found <- evidence_of(fit_bp(matches, kernel, drift = rate))
+    expect_equal(found, filtered(rate), tolerance = 0.05)
+  }
+})
+
+test_that("a takeover is a jump, in the summary as in the history", {
+  skip_on_cran()
+  fit <- fit_bp(takeover_group(1), "chebyshev", drift = TRUE)
+  moves <- with(skill_history(fit), tapply(mean, player, \(x) diff(range(x))))
+  expect_gt(moves[["C"]], 0.6)
+  expect_lt(max(moves[names(moves) != "C"]), 0.1)
+  # One jump in 36 animal-years.
+  expect_within(summary(fit)$jumps * 36, 1.25, 0.75)
+  expect_match(printed(fit), "apart from jumps. Jumps: Rate 0.0")
+  steady <- fit_bp(takeover_group(5, FALSE), "chebyshev", drift = TRUE)
+  expect_null(summary(steady)$jumps)
+})
+
+test_that("jumps follow their formula", {
+  drift <- list(rate = 0.3, entry_mean = 0, entry_sd = 1, jumps = 0.5)
+  fresh <- matrix(cpp_grid(32, 0, 0)$weights, 32, 32, byrow = TRUE)
+  expect_within(
+    cpp_transition(32, drift, 2)$matrix,
+    exp(-1) * transition_at(0.3, 2)$matrix + (1 - exp(-1)) * fresh, 1e-10
+  )
+})

@@ -128,3 +128,15 @@ test_that("a fixed kernel keeps its advantage on neutral matches", {
     class = "pairkern_error_argument"
   )
 })
+
+test_that("no progress bar outlives its fit", {
+  before <- cli::cli_progress_num()
+  fit <- function() {
+    progress <- engine_progress()
+    (function() progress("Working"))()
+    cli::cli_progress_num()
+  }
+  expect_equal(fit(), before + 1)
+  pairkern(seeded_league(1, 300, 20))
+  expect_equal(cli::cli_progress_num(), before)
+})
