@@ -1,6 +1,5 @@
-# A kernel is a family with its `parameters`, and what was learned beside it:
-# `draw` (the coefficients of the draw surface), `advantage` and `drift`, each
-# NULL where it is not modelled.
+# A kernel is a family with its `parameters`, and a slot for each further term
+# that is modelled.
 new_kernel <- function(family, parameters = numeric(), ...) {
   structure(
     list(
@@ -8,66 +7,6 @@ new_kernel <- function(family, parameters = numeric(), ...) {
     ),
     class = "pairkern_kernel"
   )
-}
-
-kernel_labels <- c(
-  chebyshev = "Chebyshev", neural = "neural", bradley_terry = "Bradley-Terry",
-  thurstone = "Thurstone", luck_depth = "luck and depth", "function" = "custom"
-)
-
-is_parametric <- function(family) {
-  family %in% c("bradley_terry", "thurstone", "luck_depth")
-}
-
-kernel_label <- function(kernel) {
-  if ((kernel$base %||% 0) > 0) {
-    return("Bradley-Terry plus Chebyshev")
-  }
-  kernel_labels[[kernel$family]]
-}
-
-#' The classical kernels
-#'
-#' Kernels with fixed parameters, for skills `x` and `y` that are percentiles on
-#' \[0, 1\]. To learn the parameters instead, give [pairkern()] the family's
-#' name.
-#'
-#' | Family | Chance that `x` beats `y` |
-#' | --- | --- |
-#' | Bradley-Terry | `plogis(scale * (qlogis(x) - qlogis(y)))` |
-#' | Thurstone | `pnorm(scale * z)` |
-#' | Luck and depth | `luck / 2 + (1 - luck) * plogis(depth * z)` |
-#'
-#' Here `z` is `qnorm(x) - qnorm(y)`.
-#'
-#' @param scale,depth A number from 0 to 1000: how much skill matters.
-#' @param luck A number from 0 to 1: the share of games that a coin decides.
-#'
-#' @return A kernel.
-#' @seealso [as_kernel()] for any other shape.
-#' @export
-#' @examples
-#' win_probability(kernel_bradley_terry(1), 0.9, 0.5)
-#' win_probability(kernel_thurstone(1), 0.9, 0.5)
-#' win_probability(kernel_luck_depth(luck = 0.2, depth = 5), 0.9, 0.5)
-kernel_bradley_terry <- function(scale = 1) {
-  check_number(scale, 0, 1000)
-  new_kernel("bradley_terry", c(scale = as.double(scale)))
-}
-
-#' @rdname kernel_bradley_terry
-#' @export
-kernel_thurstone <- function(scale = 1) {
-  check_number(scale, 0, 1000)
-  new_kernel("thurstone", c(scale = as.double(scale)))
-}
-
-#' @rdname kernel_bradley_terry
-#' @export
-kernel_luck_depth <- function(luck = 0.1, depth = 1) {
-  check_number(luck, 0, 1)
-  check_number(depth, 0, 1000)
-  new_kernel("luck_depth", c(depth = as.double(depth), luck = as.double(luck)))
 }
 
 #' The kernel of a fit
@@ -115,7 +54,7 @@ win_probability <- function(kernel, x, y, advantage = 0) {
 #' @rdname win_probability
 #' @export
 draw_probability <- function(kernel, x, y, advantage = 0) {
-  draw_chance(checked_odds(kernel, x, y, advantage))
+  outcome_chances(checked_odds(kernel, x, y, advantage))$draw
 }
 
 checked_odds <- function(kernel, x, y, advantage, call = rlang::caller_env()) {
@@ -157,19 +96,21 @@ check_skills <- function(x, arg = rlang::caller_arg(x),
   }
 }
 
-# The log odds of a win against a loss, and the log weight of a draw beside
-# weights of exp(win / 2) and exp(-win / 2).
+# The log odds of a `win` against a loss, and the log weight of a `draw`.
 kernel_odds <- function(kernel, x, y, advantage = 0) {
   known <- !is.na(x) & !is.na(y)
-  odds <- matrix(NA_real_, length(x), 2)
-  odds[known, ] <- cpp_odds(
-    engine_model(kernel, limit = Inf), as.double(x[known]), as.double(y[known]),
+  kernel$limit <- Inf
+  odds <- cpp_odds(
+    engine_model(kernel), as.double(x[known]), as.double(y[known]),
     as.double(rep_len(advantage, length(x))[known])
   )
-  list(win = odds[, 1], draw = odds[, 2])
+  odds <- odds[replace(cumsum(known), !known, NA), , drop = FALSE]
+  list(win = unname(odds[, "win"]), draw = unname(odds[, "draw"]))
 }
 
-draw_chance <- function(odds) {
-  size <- abs(odds$win)
-  stats::plogis(odds$draw - size / 2 - log1p(exp(-size)))
+# Those of a `win`, a `loss` and a `draw`, by the engine's outcome law.
+outcome_chances <- function(odds) {
+  chances <- exp(cpp_log_chances(odds$win, odds$draw))
+  chances[is.na(odds$win), ] <- NA
+  as.list(as.data.frame(chances))
 }

@@ -11,4 +11,5 @@ the <- new.env(parent = emptyenv())
 
 .onLoad <- function(libname, pkgname) {
   the$process <- Sys.getpid()
+  find_terms()
 }

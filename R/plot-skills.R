@@ -123,5 +123,5 @@ check_debuts <- function(fit, player, day, call) {
 }
 
 as_of_label <- function(fit, day) {
-  if (drifts(fit$kernel)) paste(" on", as_date(day %||% max(fit$games$day)))
+  sprintf(" on %s", as.character(posterior_of(fit)$as_of(day)))
 }

@@ -12,107 +12,6 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
-// cpp_fit
-Rcpp::List cpp_fit(const Rcpp::List& games, const Rcpp::List& chains, const Rcpp::List& model, const Rcpp::List& options, SEXP start, SEXP progress);
-RcppExport SEXP _pairkern_cpp_fit(SEXP gamesSEXP, SEXP chainsSEXP, SEXP modelSEXP, SEXP optionsSEXP, SEXP startSEXP, SEXP progressSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type games(gamesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type chains(chainsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type options(optionsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type start(startSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fit(games, chains, model, options, start, progress));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_number_names
-Rcpp::List cpp_number_names(const Rcpp::CharacterVector& player1, const Rcpp::CharacterVector& player2);
-RcppExport SEXP _pairkern_cpp_number_names(SEXP player1SEXP, SEXP player2SEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type player1(player1SEXP);
-    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type player2(player2SEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_number_names(player1, player2));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_instruction_sets
-std::vector<std::string> cpp_instruction_sets();
-RcppExport SEXP _pairkern_cpp_instruction_sets() {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    rcpp_result_gen = Rcpp::wrap(cpp_instruction_sets());
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_select_instruction_set
-void cpp_select_instruction_set(const std::string& name);
-RcppExport SEXP _pairkern_cpp_select_instruction_set(SEXP nameSEXP) {
-BEGIN_RCPP
-    Rcpp::traits::input_parameter< const std::string& >::type name(nameSEXP);
-    cpp_select_instruction_set(name);
-    return R_NilValue;
-END_RCPP
-}
-// cpp_processors
-int cpp_processors();
-RcppExport SEXP _pairkern_cpp_processors() {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    rcpp_result_gen = Rcpp::wrap(cpp_processors());
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_grid
-Rcpp::List cpp_grid(int size, double centre, double scale);
-RcppExport SEXP _pairkern_cpp_grid(SEXP sizeSEXP, SEXP centreSEXP, SEXP scaleSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
-    Rcpp::traits::input_parameter< double >::type centre(centreSEXP);
-    Rcpp::traits::input_parameter< double >::type scale(scaleSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_grid(size, centre, scale));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_m_step
-Rcpp::List cpp_m_step(const std::string& part, const Rcpp::List& model, const Rcpp::List& counts, SEXP state);
-RcppExport SEXP _pairkern_cpp_m_step(SEXP partSEXP, SEXP modelSEXP, SEXP countsSEXP, SEXP stateSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::string& >::type part(partSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type counts(countsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type state(stateSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_m_step(part, model, counts, state));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_adam
-Rcpp::NumericVector cpp_adam(SEXP start, SEXP gradients);
-RcppExport SEXP _pairkern_cpp_adam(SEXP startSEXP, SEXP gradientsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type start(startSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type gradients(gradientsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_adam(start, gradients));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_transition
-Rcpp::List cpp_transition(int nodes, const Rcpp::List& drift, double years);
-RcppExport SEXP _pairkern_cpp_transition(SEXP nodesSEXP, SEXP driftSEXP, SEXP yearsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< int >::type nodes(nodesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type drift(driftSEXP);
-    Rcpp::traits::input_parameter< double >::type years(yearsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_transition(nodes, drift, years));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_time_sweep
 Rcpp::List cpp_time_sweep(const Rcpp::List& games, const Rcpp::List& model, bool single, int threads);
 RcppExport SEXP _pairkern_cpp_time_sweep(SEXP gamesSEXP, SEXP modelSEXP, SEXP singleSEXP, SEXP threadsSEXP) {
@@ -136,16 +35,83 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_fit
+Rcpp::List cpp_fit(const Rcpp::List& games, const Rcpp::List& model, const Rcpp::List& options, SEXP start, SEXP progress, const Rcpp::Function& refuse);
+RcppExport SEXP _pairkern_cpp_fit(SEXP gamesSEXP, SEXP modelSEXP, SEXP optionsSEXP, SEXP startSEXP, SEXP progressSEXP, SEXP refuseSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type games(gamesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type options(optionsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type start(startSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type refuse(refuseSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit(games, model, options, start, progress, refuse));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_processors
+int cpp_processors();
+RcppExport SEXP _pairkern_cpp_processors() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(cpp_processors());
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_odds
-Rcpp::NumericMatrix cpp_odds(const Rcpp::List& model, SEXP x, SEXP y, SEXP advantage);
-RcppExport SEXP _pairkern_cpp_odds(SEXP modelSEXP, SEXP xSEXP, SEXP ySEXP, SEXP advantageSEXP) {
+Rcpp::NumericMatrix cpp_odds(const Rcpp::List& model, SEXP x, SEXP y, SEXP side);
+RcppExport SEXP _pairkern_cpp_odds(SEXP modelSEXP, SEXP xSEXP, SEXP ySEXP, SEXP sideSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
     Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
     Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    Rcpp::traits::input_parameter< SEXP >::type advantage(advantageSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_odds(model, x, y, advantage));
+    Rcpp::traits::input_parameter< SEXP >::type side(sideSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_odds(model, x, y, side));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_log_chances
+Rcpp::NumericMatrix cpp_log_chances(SEXP win, SEXP draw);
+RcppExport SEXP _pairkern_cpp_log_chances(SEXP winSEXP, SEXP drawSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type win(winSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type draw(drawSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_log_chances(win, draw));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_priors
+Rcpp::NumericMatrix cpp_priors(const Rcpp::List& model, double nodes);
+RcppExport SEXP _pairkern_cpp_priors(SEXP modelSEXP, SEXP nodesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< double >::type nodes(nodesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_priors(model, nodes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_policy
+double cpp_policy(const std::string& name);
+RcppExport SEXP _pairkern_cpp_policy(SEXP nameSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type name(nameSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_policy(name));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_number_names
+Rcpp::List cpp_number_names(const Rcpp::CharacterVector& player1, const Rcpp::CharacterVector& player2);
+RcppExport SEXP _pairkern_cpp_number_names(SEXP player1SEXP, SEXP player2SEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type player1(player1SEXP);
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type player2(player2SEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_number_names(player1, player2));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -181,44 +147,32 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_priors
-Rcpp::NumericMatrix cpp_priors(int nodes, const Rcpp::List& drift);
-RcppExport SEXP _pairkern_cpp_priors(SEXP nodesSEXP, SEXP driftSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< int >::type nodes(nodesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type drift(driftSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_priors(nodes, drift));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_masses_at
-Rcpp::NumericMatrix cpp_masses_at(const Rcpp::List& posterior, const Rcpp::List& periods, const Rcpp::List& drift, const Rcpp::IntegerVector& player, const Rcpp::NumericVector& time);
-RcppExport SEXP _pairkern_cpp_masses_at(SEXP posteriorSEXP, SEXP periodsSEXP, SEXP driftSEXP, SEXP playerSEXP, SEXP timeSEXP) {
+Rcpp::NumericMatrix cpp_masses_at(const Rcpp::List& posterior, const Rcpp::List& periods, const Rcpp::List& drift, SEXP priors, SEXP players, SEXP years);
+RcppExport SEXP _pairkern_cpp_masses_at(SEXP posteriorSEXP, SEXP periodsSEXP, SEXP driftSEXP, SEXP priorsSEXP, SEXP playersSEXP, SEXP yearsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type posterior(posteriorSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type periods(periodsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type drift(driftSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type player(playerSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_masses_at(posterior, periods, drift, player, time));
+    Rcpp::traits::input_parameter< SEXP >::type priors(priorsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type players(playersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type years(yearsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_masses_at(posterior, periods, drift, priors, players, years));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_forecast
-Rcpp::NumericMatrix cpp_forecast(const Rcpp::List& model, const Rcpp::List& posterior, const Rcpp::List& met, const Rcpp::IntegerVector& first, const Rcpp::IntegerVector& second, const Rcpp::NumericVector& advantage, SEXP progress);
-RcppExport SEXP _pairkern_cpp_forecast(SEXP modelSEXP, SEXP posteriorSEXP, SEXP metSEXP, SEXP firstSEXP, SEXP secondSEXP, SEXP advantageSEXP, SEXP progressSEXP) {
+Rcpp::NumericMatrix cpp_forecast(const Rcpp::List& model, const Rcpp::List& posterior, const Rcpp::List& met, const Rcpp::List& fixtures, SEXP progress);
+RcppExport SEXP _pairkern_cpp_forecast(SEXP modelSEXP, SEXP posteriorSEXP, SEXP metSEXP, SEXP fixturesSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type posterior(posteriorSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type met(metSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type first(firstSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type second(secondSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type advantage(advantageSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type fixtures(fixturesSEXP);
     Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_forecast(model, posterior, met, first, second, advantage, progress));
+    rcpp_result_gen = Rcpp::wrap(cpp_forecast(model, posterior, met, fixtures, progress));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -237,39 +191,120 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_totals
-Rcpp::NumericVector cpp_totals(const Rcpp::IntegerVector& index, const Rcpp::NumericVector& values, int size);
+Rcpp::NumericVector cpp_totals(const Rcpp::IntegerVector& index, const Rcpp::NumericVector& values, double size);
 RcppExport SEXP _pairkern_cpp_totals(SEXP indexSEXP, SEXP valuesSEXP, SEXP sizeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type index(indexSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< double >::type size(sizeSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_totals(index, values, size));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_instruction_sets
+std::vector<std::string> cpp_instruction_sets();
+RcppExport SEXP _pairkern_cpp_instruction_sets() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(cpp_instruction_sets());
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_select_instruction_set
+void cpp_select_instruction_set(const std::string& name);
+RcppExport SEXP _pairkern_cpp_select_instruction_set(SEXP nameSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< const std::string& >::type name(nameSEXP);
+    cpp_select_instruction_set(name);
+    return R_NilValue;
+END_RCPP
+}
+// cpp_grid
+Rcpp::List cpp_grid(int size, double centre, double scale);
+RcppExport SEXP _pairkern_cpp_grid(SEXP sizeSEXP, SEXP centreSEXP, SEXP scaleSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< double >::type centre(centreSEXP);
+    Rcpp::traits::input_parameter< double >::type scale(scaleSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_grid(size, centre, scale));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_m_step
+Rcpp::List cpp_m_step(const std::string& part, const Rcpp::List& model, const Rcpp::List& counts, SEXP state);
+RcppExport SEXP _pairkern_cpp_m_step(SEXP partSEXP, SEXP modelSEXP, SEXP countsSEXP, SEXP stateSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type part(partSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type counts(countsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type state(stateSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_m_step(part, model, counts, state));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_vector_law
+double cpp_vector_law(SEXP win, SEXP draw, SEXP counts);
+RcppExport SEXP _pairkern_cpp_vector_law(SEXP winSEXP, SEXP drawSEXP, SEXP countsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type win(winSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type draw(drawSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type counts(countsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_vector_law(win, draw, counts));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_adam
+Rcpp::NumericVector cpp_adam(SEXP start, SEXP gradients);
+RcppExport SEXP _pairkern_cpp_adam(SEXP startSEXP, SEXP gradientsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type start(startSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type gradients(gradientsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_adam(start, gradients));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_transition
+Rcpp::List cpp_transition(int nodes, const Rcpp::List& drift, double years);
+RcppExport SEXP _pairkern_cpp_transition(SEXP nodesSEXP, SEXP driftSEXP, SEXP yearsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type nodes(nodesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type drift(driftSEXP);
+    Rcpp::traits::input_parameter< double >::type years(yearsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_transition(nodes, drift, years));
     return rcpp_result_gen;
 END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_pairkern_cpp_fit", (DL_FUNC) &_pairkern_cpp_fit, 6},
-    {"_pairkern_cpp_number_names", (DL_FUNC) &_pairkern_cpp_number_names, 2},
-    {"_pairkern_cpp_instruction_sets", (DL_FUNC) &_pairkern_cpp_instruction_sets, 0},
-    {"_pairkern_cpp_select_instruction_set", (DL_FUNC) &_pairkern_cpp_select_instruction_set, 1},
-    {"_pairkern_cpp_processors", (DL_FUNC) &_pairkern_cpp_processors, 0},
-    {"_pairkern_cpp_grid", (DL_FUNC) &_pairkern_cpp_grid, 3},
-    {"_pairkern_cpp_m_step", (DL_FUNC) &_pairkern_cpp_m_step, 4},
-    {"_pairkern_cpp_adam", (DL_FUNC) &_pairkern_cpp_adam, 2},
-    {"_pairkern_cpp_transition", (DL_FUNC) &_pairkern_cpp_transition, 3},
     {"_pairkern_cpp_time_sweep", (DL_FUNC) &_pairkern_cpp_time_sweep, 4},
     {"_pairkern_cpp_machine_limits", (DL_FUNC) &_pairkern_cpp_machine_limits, 1},
+    {"_pairkern_cpp_fit", (DL_FUNC) &_pairkern_cpp_fit, 6},
+    {"_pairkern_cpp_processors", (DL_FUNC) &_pairkern_cpp_processors, 0},
     {"_pairkern_cpp_odds", (DL_FUNC) &_pairkern_cpp_odds, 4},
+    {"_pairkern_cpp_log_chances", (DL_FUNC) &_pairkern_cpp_log_chances, 2},
+    {"_pairkern_cpp_priors", (DL_FUNC) &_pairkern_cpp_priors, 2},
+    {"_pairkern_cpp_policy", (DL_FUNC) &_pairkern_cpp_policy, 1},
+    {"_pairkern_cpp_number_names", (DL_FUNC) &_pairkern_cpp_number_names, 2},
     {"_pairkern_cpp_moments", (DL_FUNC) &_pairkern_cpp_moments, 1},
     {"_pairkern_cpp_quantiles", (DL_FUNC) &_pairkern_cpp_quantiles, 2},
     {"_pairkern_cpp_densities", (DL_FUNC) &_pairkern_cpp_densities, 2},
-    {"_pairkern_cpp_priors", (DL_FUNC) &_pairkern_cpp_priors, 2},
-    {"_pairkern_cpp_masses_at", (DL_FUNC) &_pairkern_cpp_masses_at, 5},
-    {"_pairkern_cpp_forecast", (DL_FUNC) &_pairkern_cpp_forecast, 7},
+    {"_pairkern_cpp_masses_at", (DL_FUNC) &_pairkern_cpp_masses_at, 6},
+    {"_pairkern_cpp_forecast", (DL_FUNC) &_pairkern_cpp_forecast, 5},
     {"_pairkern_cpp_sample", (DL_FUNC) &_pairkern_cpp_sample, 5},
     {"_pairkern_cpp_totals", (DL_FUNC) &_pairkern_cpp_totals, 3},
+    {"_pairkern_cpp_instruction_sets", (DL_FUNC) &_pairkern_cpp_instruction_sets, 0},
+    {"_pairkern_cpp_select_instruction_set", (DL_FUNC) &_pairkern_cpp_select_instruction_set, 1},
+    {"_pairkern_cpp_grid", (DL_FUNC) &_pairkern_cpp_grid, 3},
+    {"_pairkern_cpp_m_step", (DL_FUNC) &_pairkern_cpp_m_step, 4},
+    {"_pairkern_cpp_vector_law", (DL_FUNC) &_pairkern_cpp_vector_law, 3},
+    {"_pairkern_cpp_adam", (DL_FUNC) &_pairkern_cpp_adam, 2},
+    {"_pairkern_cpp_transition", (DL_FUNC) &_pairkern_cpp_transition, 3},
     {NULL, NULL, 0}
 };
 

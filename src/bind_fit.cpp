@@ -1,46 +1,12 @@
 // Fitting, for R.
-#include <string>
-
 #include "convert.h"
 #include "fit/fit.h"
+#include "policy.h"
 
 namespace pairkern {
 namespace {
 
 using Rcpp::Named;
-
-// On smaller graphs threads would meet every few microseconds, and on a busy
-// machine each meeting can wait for a whole time slice.
-constexpr double kLeastThreadedEdges = 50000;
-
-Chains as_chains(const Rcpp::List& chains) {
-  const Rcpp::IntegerVector from = chains["from"];
-  const Rcpp::IntegerVector to = chains["to"];
-  const Rcpp::IntegerVector entrants = chains["entrants"];
-  Chains result;
-  for (R_xlen_t s = 0; s < from.size(); ++s) {
-    result.steps.push_back({from[s] - 1, to[s] - 1});
-  }
-  result.years = Rcpp::as<std::vector<double>>(chains["years"]);
-  result.span = chains["span"];
-  for (const int v : entrants) result.entrants.push_back(v - 1);
-  return result;
-}
-
-FitOptions as_fit_options(const Rcpp::List& options, bool resumed) {
-  const std::string name = options["start"];
-  Start start = name == "neural" ? Start::kNeural : Start::kGiven;
-  if (name == "chebyshev") start = Start::kChebyshev;
-  return {start,
-          options["degree"],
-          options["strength"],
-          Rcpp::as<std::uint32_t>(options["seed"]),
-          resumed,
-          options["steps"],
-          options["tolerance"],
-          options["message_tolerance"],
-          options["diagnose"]};
-}
 
 // Variable v resumes from column `column[v]` of an earlier posterior, if any.
 void resume(const Rcpp::List& start, Posterior& posterior,
@@ -48,16 +14,22 @@ void resume(const Rcpp::List& start, Posterior& posterior,
   const Marginals earlier(start["posterior"]);
   const Rcpp::IntegerVector column = start["column"];
   SEXP likelihoods = start["likelihoods"];
+  const Eigen::Map<Matrix> kept =
+      likelihoods == R_NilValue ? earlier.masses : view_matrix(likelihoods);
+  if (column.size() != posterior.league().variables ||
+      kept.rows() != posterior.resolution().nodes() ||
+      kept.size() != earlier.masses.size()) {
+    Rcpp::stop("the earlier fit has other sizes");
+  }
   for (int v = 0; v < column.size(); ++v) {
     runtime.poll_at(v);
     if (column[v] == NA_INTEGER) continue;
-    const int c = column[v] - 1;
+    const int c = as_count(column[v], "a column", 1, kept.cols()) - 1;
     const Grid& grid = earlier.grids[earlier.grid_of(c)];
-    posterior.resume(
-        v, grid.focus(),
-        likelihoods == R_NilValue
-            ? Vector(earlier.masses.col(c).cwiseQuotient(grid.weights()))
-            : Vector(view_matrix(likelihoods).col(c)));
+    posterior.resume(v, grid.focus(),
+                     likelihoods == R_NilValue
+                         ? Vector(kept.col(c).cwiseQuotient(grid.weights()))
+                         : Vector(kept.col(c)));
   }
 }
 
@@ -85,24 +57,23 @@ Rcpp::List posterior_to_r(Posterior& posterior, bool with_likelihoods) {
                             Named("likelihoods") = likelihoods);
 }
 
-Rcpp::List result_to_r(const FitResult& result, const Model& model,
-                       Posterior& posterior, bool with_likelihoods,
-                       const Runtime& runtime) {
-  const League& league = posterior.league();
-  double most_games = 0;
-  for (const Record& record : league.records) {
-    most_games = std::max(most_games, games_in(record));
+// The values of the learned terms, by name.
+Rcpp::List terms_to_r(const Model& model, const FitResult& result) {
+  Rcpp::List terms;
+  for (const int t : model.learned()) {
+    Rcpp::List values;
+    for (const auto& [key, value] : model[t].values())
+      values[key] = matrix_to_r(value);
+    if (result.errors.count(t) > 0)
+      values["errors"] = to_r(result.errors.at(t));
+    terms[model.recipe(t).name] = values;
   }
+  return terms;
+}
+
+Rcpp::List statistics_to_r(const FitResult& result, Posterior& posterior) {
+  const League& league = posterior.league();
   return Rcpp::List::create(
-      Named("posterior") = posterior_to_r(posterior, with_likelihoods),
-      Named("parameters") = to_r(model.kernel->parameters()),
-      Named("draw") = matrix_to_r(model.draw.coefficients()),
-      Named("advantage") = model.advantage,
-      Named("advantage_se") = result.advantage_se,
-      Named("drift") = Rcpp::List::create(
-          Named("rate") = model.drift.rate, Named("jumps") = model.drift.jumps,
-          Named("entry_mean") = model.drift.entry_mean,
-          Named("entry_sd") = model.drift.entry_sd),
       Named("log_evidence") = result.evidence,
       Named("penalty") = result.penalty, Named("steps") = result.steps,
       Named("sweeps") = posterior.propagation().sweeps(),
@@ -111,45 +82,49 @@ Rcpp::List result_to_r(const FitResult& result, const Model& model,
       Named("inflation") = result.inflation,
       Named("unresolved") = result.unresolved,
       Named("pairs") = static_cast<double>(league.edges.size()),
-      Named("most_games") = most_games,
-      Named("group") = connected_groups(league.variables,
-                                        posterior.graph().edges(), runtime));
+      Named("most_games") = league.most_games);
 }
 
 }  // namespace
 }  // namespace pairkern
 
+// Over the memory limit, it calls `refuse` with the bytes and the factors.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_fit(const Rcpp::List& games, const Rcpp::List& chains,
-                   const Rcpp::List& model, const Rcpp::List& options,
-                   SEXP start, SEXP progress) {
+Rcpp::List cpp_fit(const Rcpp::List& games, const Rcpp::List& model,
+                   const Rcpp::List& options, SEXP start, SEXP progress,
+                   const Rcpp::Function& refuse) {
   using namespace pairkern;
-  RRuntime runtime(options["threads"], progress);
+  RRuntime runtime(as_count(options["threads"], "threads"), progress);
   runtime.report("Preparing");
   const League league = as_league(games, runtime);
-  const Chains steps = as_chains(chains);
   Model fitted = as_model(model);
-  const Rcpp::LogicalVector free = options["free"];
-  fitted.free = {free["kernel"] != 0, free["draw"] != 0, free["advantage"] != 0,
-                 free["rate"] != 0,   free.size() > 5,   free["entry"] != 0};
-  const auto edges =
-      static_cast<double>(league.edges.size() + steps.steps.size());
-  if (edges < kLeastThreadedEdges) runtime.work_alone();
-  const bool single = edges >= Rcpp::as<double>(options["single_from"]);
   try {
-    Posterior posterior(
-        league, steps,
-        {options["nodes"], options["adaptive"], single, options["memory"]},
-        runtime);
+    Posterior posterior(league, fitted,
+                        {as_nodes(options["nodes"]), options["adaptive"],
+                         options["single_from"], options["memory"]},
+                        runtime);
+    const Graph& graph = posterior.graph();
+    if (graph.edge_count() < policy("least_threaded_edges"))
+      runtime.work_alone();
     if (start != R_NilValue) resume(start, posterior, runtime);
     posterior.regrid();
     const FitResult result =
-        fit(posterior, fitted, as_fit_options(options, start != R_NilValue),
+        fit(posterior, fitted,
+            {options["search"], start != R_NilValue,
+             as_count(options["steps"], "steps", 1), options["tolerance"],
+             options["message_tolerance"], options["diagnose"]},
             runtime);
-    return result_to_r(result, fitted, posterior, options["likelihoods"],
-                       runtime);
+    return Rcpp::List::create(
+        Named("posterior") = posterior_to_r(posterior, options["likelihoods"]),
+        Named("terms") = terms_to_r(fitted, result),
+        Named("statistics") = statistics_to_r(result, posterior),
+        Named("group") =
+            connected_groups(league.variables, graph.edges(), runtime));
   } catch (const TooLarge& refusal) {
-    return Rcpp::List::create(Rcpp::Named("bytes") = refusal.bytes,
-                              Rcpp::Named("factors") = refusal.factors);
+    refuse(refusal.bytes, refusal.factors);
+    throw;
   }
 }
+
+// [[Rcpp::export(rng = false)]]
+int cpp_processors() { return pairkern::processors(); }

@@ -1,63 +1,13 @@
 #include "convert.h"
 
-#include <map>
-#include <memory>
+#include <algorithm>
+#include <cmath>
 #include <string>
 
-#include "kernels/chebyshev_kernel.h"
-#include "kernels/neural_kernel.h"
-#include "kernels/parametric.h"
-
 namespace pairkern {
-namespace {
-
-// A kernel written in R. It is fixed, so each table is asked for once.
-class FunctionKernel final : public Kernel {
- public:
-  explicit FunctionKernel(SEXP function) : function_(function) {}
-
-  Vector log_odds(const Vector& x, const Vector& y) const override {
-    const Rcpp::NumericVector values = function_(to_r(x), to_r(y));
-    return view_vector(values);
-  }
-
-  Matrix tabulate(const Vector& skills) const override {
-    if (skills.size() != skills_.size() || skills != skills_) {
-      table_ = Kernel::tabulate(skills);
-      skills_ = skills;
-    }
-    return table_;
-  }
-
- private:
-  Rcpp::Function function_;
-  mutable Vector skills_;
-  mutable Matrix table_;
-};
-
-std::shared_ptr<Kernel> as_kernel(const Rcpp::List& kernel) {
-  const std::string family = kernel["family"];
-  if (family == "function") {
-    return std::make_shared<FunctionKernel>(kernel["log_odds"]);
-  }
-  if (family == "chebyshev") {
-    return std::make_shared<ChebyshevKernel>(
-        view_matrix(kernel["parameters"]), kernel["strength"], kernel["base"]);
-  }
-  const Vector p = view_vector(kernel["parameters"]);
-  if (family == "neural" && p.size() == NetworkLayout::kSize) {
-    return std::make_shared<NeuralKernel>(p);
-  }
-  if (family == "bradley_terry" && p.size() == 1) return bradley_terry(p[0]);
-  if (family == "thurstone" && p.size() == 1) return thurstone(p[0]);
-  if (family == "luck_depth" && p.size() == 2) return luck_depth(p[0], p[1]);
-  Rcpp::stop("not a kernel of a known family");
-}
-
-}  // namespace
 
 RRuntime::RRuntime(int threads, SEXP progress)
-    : Runtime(threads),
+    : Runtime(as_count(threads, "threads", 1, 256)),
       progress_(progress),
       next_(std::chrono::steady_clock::now() + std::chrono::milliseconds(50)) {}
 
@@ -77,9 +27,27 @@ void RRuntime::report(const char* stage) const {
   poll();
 }
 
-Eigen::Map<Vector> view_vector(SEXP x) {
+int as_count(double x, const char* what, int least, int most) {
+  if (x >= least && x <= most && x == std::floor(x)) return static_cast<int>(x);
+  Rcpp::stop("%s must be a whole number from %d to %d", what, least, most);
+}
+
+int as_nodes(double x) { return as_count(x, "nodes", 4, 1024); }
+
+Eigen::Map<Vector> view_vector(SEXP x, Index size) {
   if (TYPEOF(x) != REALSXP) Rcpp::stop("expected a vector of doubles");
+  if (size >= 0 && Rf_xlength(x) != size)
+    Rcpp::stop("expected length %d", size);
   return {REAL(x), Rf_xlength(x)};
+}
+
+const int* view_positions(SEXP x, Index size, Index most) {
+  const auto inside = [&](int at) { return at >= 1 && at <= most; };
+  if (TYPEOF(x) != INTSXP || Rf_xlength(x) != size ||
+      !std::all_of(INTEGER(x), INTEGER(x) + size, inside)) {
+    Rcpp::stop("expected %d positions from 1 to %d", size, most);
+  }
+  return INTEGER(x);
 }
 
 Eigen::Map<Matrix> view_matrix(SEXP x) {
@@ -90,45 +58,71 @@ Rcpp::NumericVector to_r(const Vector& x) {
   return Rcpp::NumericVector(x.data(), x.data() + x.size());
 }
 
-Rcpp::NumericMatrix matrix_to_r(const Matrix& x) {
-  return {static_cast<int>(x.rows()), static_cast<int>(x.cols()), x.data()};
+Rcpp::NumericMatrix matrix_to_r(const Matrix& x,
+                                const std::vector<const char*>& columns) {
+  Rcpp::NumericMatrix m(static_cast<int>(x.rows()), static_cast<int>(x.cols()),
+                        x.data());
+  if (!columns.empty())
+    Rcpp::colnames(m) = Rcpp::CharacterVector(columns.begin(), columns.end());
+  return m;
 }
 
-Drift as_drift(const Rcpp::List& drift) {
-  return {drift["rate"],
-          drift.containsElementNamed("jumps") ? Rcpp::as<double>(drift["jumps"])
-                                              : 0,
-          drift["entry_mean"], drift["entry_sd"]};
+Model as_model(const Rcpp::List& terms) {
+  std::vector<Recipe> recipes;
+  for (const Rcpp::List term : terms) {
+    const std::vector<std::string> free = term["free"];
+    Recipe recipe{term["name"], {}, {free.begin(), free.end()}, {}};
+    const Rcpp::List values = term["values"];
+    const std::vector<std::string> keys = values.names();
+    for (const std::string& key : keys) {
+      SEXP value = values[key];
+      if (Rf_isFunction(value) == FALSE) {
+        recipe.values[key] = view_matrix(Rcpp::NumericVector(value));
+        continue;
+      }
+      recipe.function = [call = Rcpp::Function(value)](const Vector& x,
+                                                       const Vector& y) {
+        return Vector(
+            view_vector(Rcpp::NumericVector(call(to_r(x), to_r(y))), x.size()));
+      };
+    }
+    recipes.push_back(std::move(recipe));
+  }
+  return Model(std::move(recipes));
 }
 
-Model as_model(const Rcpp::List& model) {
-  Model result;
-  result.kernel = as_kernel(model);
-  result.draw = DrawSurface(view_matrix(model["draw"]));
-  result.advantage = model["advantage"];
-  result.drift = as_drift(model["drift"]);
-  return result;
+Motion as_motion(const Rcpp::List& drift) {
+  Motion motion{drift["rate"]};
+  if (drift.containsElementNamed("jumps")) motion.jumps = drift["jumps"];
+  if (drift.containsElementNamed("span")) motion.span = drift["span"];
+  return motion;
 }
 
 League as_league(const Rcpp::List& games, const Runtime& runtime) {
+  const int variables = as_count(games["variables"], "variables");
   const Eigen::Map<Vector> result = view_vector(games["result"]);
-  SEXP advantage = games["advantage"];
-  return {games["variables"],
-          {static_cast<int>(result.size()), INTEGER(games["first"]),
-           INTEGER(games["second"]), result.data(),
-           view_vector(games["weight"]).data(),
-           advantage == R_NilValue ? nullptr : view_vector(advantage).data(),
+  const int count =
+      as_count(static_cast<double>(result.size()), "matches", 0, INT_MAX / 2);
+  SEXP side = games["advantage"];
+  return {variables,
+          {count, view_positions(games["first"], count, variables),
+           view_positions(games["second"], count, variables), result.data(),
+           view_vector(games["weight"], count).data(),
+           side == R_NilValue ? nullptr : view_vector(side, count).data(),
            games["split_draws"]},
           runtime};
 }
 
 Marginals::Marginals(const Rcpp::List& posterior)
-    : masses(view_matrix(posterior["masses"])),
-      grid(INTEGER(posterior["grid"])) {
+    : masses(view_matrix(posterior["masses"])) {
   const Eigen::Map<Matrix> foci = view_matrix(posterior["foci"]);
+  if (foci.rows() != 2 || foci.cols() == 0 || !foci.allFinite())
+    Rcpp::stop("damaged grids");
+  grid = view_positions(posterior["grid"], masses.cols(), foci.cols());
   grids.reserve(foci.cols());
   for (Index g = 0; g < foci.cols(); ++g) {
-    grids.emplace_back(masses.rows(), Focus{foci(0, g), foci(1, g)});
+    grids.emplace_back(as_nodes(static_cast<double>(masses.rows())),
+                       Focus{foci(0, g), foci(1, g)});
   }
 }
 

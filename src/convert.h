@@ -1,13 +1,16 @@
 // Conversions between R's objects and the library's, shared by the bindings.
+// Whatever R passes, a size or a position that makes no sense is refused here.
 #pragma once
 
 #include <Rcpp/Lightest>
 
 #include <chrono>
+#include <climits>
 #include <vector>
 
-#include "fit/league.h"
-#include "fit/model.h"
+#include "compile/league.h"
+#include "model/model.h"
+#include "numerics/diffusion.h"
 #include "numerics/grid.h"
 #include "numerics/runtime.h"
 
@@ -26,15 +29,20 @@ class RRuntime final : public Runtime {
   mutable std::chrono::steady_clock::time_point next_;
 };
 
-// Views of R's own storage, which must hold doubles.
-Eigen::Map<Vector> view_vector(SEXP x);
+int as_count(double x, const char* what, int least = 0, int most = INT_MAX);
+int as_nodes(double x);
+// Views of R's own storage, of this size unless it is negative.
+Eigen::Map<Vector> view_vector(SEXP x, Index size = -1);
 Eigen::Map<Matrix> view_matrix(SEXP x);
+// Positions from 1 to `most`.
+const int* view_positions(SEXP x, Index size, Index most);
 Rcpp::NumericVector to_r(const Vector& x);
-Rcpp::NumericMatrix matrix_to_r(const Matrix& x);
+Rcpp::NumericMatrix matrix_to_r(const Matrix& x,
+                                const std::vector<const char*>& columns = {});
 
-// The lists that R/engine.R builds.
-Model as_model(const Rcpp::List& model);
-Drift as_drift(const Rcpp::List& drift);
+// The lists that R/fit-engine.R builds.
+Model as_model(const Rcpp::List& terms);
+Motion as_motion(const Rcpp::List& drift);
 League as_league(const Rcpp::List& games, const Runtime& runtime);
 
 // Marginals: a column of `masses` for each variable, on the grid whose focus is

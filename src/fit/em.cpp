@@ -4,32 +4,14 @@
 #include <cmath>
 #include <vector>
 
+#include "policy.h"
+
 namespace pairkern {
 namespace {
 
-constexpr int kWindow = 5;
-constexpr int kRefocusEvery = 6;
-constexpr int kMostRefocuses = 8;
-
-// Plain EM would hardly move the rate, since a day's step says next to nothing
-// about it. This takes Newton steps on the evidence itself, shortened whenever
-// one overshoots.
-class RateSearch {
- public:
-  double step(Posterior& posterior, const Drift& drift, double Drift::*rate) {
-    const auto [slope, curvature] = posterior.rate_slope(drift, rate);
-    gain_ = slope * last_slope_ < 0 ? gain_ / 2 : std::min(2.0, gain_ * 1.2);
-    last_slope_ = slope;
-    // The squared shares overstate the curvature far from the optimum.
-    const double change = gain_ * slope / (curvature + 0.1);
-    return std::clamp(drift.*rate * std::exp(std::clamp(change, -0.7, 0.7)),
-                      1e-5, 1e3);
-  }
-
- private:
-  double gain_ = 1;
-  double last_slope_ = 0;
-};
+constexpr int kWindow = policy("window_steps");
+constexpr int kRefocusEvery = policy("refocus_every");
+constexpr int kMostRefocuses = policy("most_refocuses");
 
 // Nesterov's momentum on the sequence of M-steps. It needs neither step to be
 // exact, and takes about the square root of plain EM's steps along a slow mode.
@@ -100,7 +82,7 @@ class Ascent {
 // evidence only in second order.
 double e_step(Posterior& posterior, const Model& model, OutcomeTables& counts) {
   posterior.load(model);
-  const int sweeps = posterior.drifts() ? 1 : 2;
+  const int sweeps = posterior.graph().has_chains() ? 1 : 2;
   for (int i = 0; i < sweeps; ++i) posterior.propagation().sweep();
   return posterior.evidence(counts) + model.penalty();
 }
@@ -121,8 +103,6 @@ void settle(Posterior& posterior, const Model& model, bool refocus) {
 EmResult run_em(Posterior& posterior, Model& model, const EmOptions& options,
                 const Runtime& runtime) {
   Momentum momentum;
-  RateSearch rate;
-  RateSearch jumps;
   OutcomeTables counts;
   Ascent ascent(options.tolerance);
   int refocuses = options.refocus ? kMostRefocuses : 0;
@@ -146,14 +126,7 @@ EmResult run_em(Posterior& posterior, Model& model, const EmOptions& options,
       return {objective, step, ascent.level()};
     }
 
-    model.improve(counts, posterior.nodes(), runtime);
-    if (model.free.entry && posterior.drifts())
-      posterior.fit_entry(model.drift);
-    const Drift loaded = model.drift;
-    if (model.free.rate && posterior.drifts())
-      model.drift.rate = rate.step(posterior, loaded, &Drift::rate);
-    if (model.free.jumps && posterior.drifts())
-      model.drift.jumps = jumps.step(posterior, loaded, &Drift::jumps);
+    posterior.improve(model, counts);
     momentum.extrapolate(model);
   }
 }

@@ -1,8 +1,8 @@
 // Expectation-maximisation, with momentum.
 #pragma once
 
-#include "fit/model.h"
 #include "fit/posterior.h"
+#include "model/model.h"
 
 namespace pairkern {
 

@@ -8,25 +8,17 @@
 
 #include "fit/em.h"
 #include "inference/response.h"
-#include "kernels/advantage.h"
-#include "kernels/chebyshev_kernel.h"
-#include "kernels/neural_kernel.h"
+#include "model/kernels/parametric.h"
+#include "policy.h"
 
 namespace pairkern {
 namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
-// With more games per player than this, posteriors lock onto the plain nodes
-// and EM crawls, so both start on thinned records.
-constexpr double kGamesAtStart = 200;
-// Larger graphs get one start: their many players smooth the local optima away.
-constexpr int kMostEdgesForStarts = 20000;
-constexpr int kMostEdgesForProbes = 2000000;
-constexpr int kTrialSteps = 20;
-constexpr int kMostSweeps = 300;
-constexpr int kProbes = 12;
+constexpr int kTrialSteps = policy("trial_steps");
+constexpr int kProbes = policy("probes");
 
-// The largest count per pair that leaves kGamesAtStart per variable.
+// The largest count per pair that leaves few enough games to start on.
 double starting_cap(const League& league) {
   const auto too_many = [&](double cap) {
     double games = 0;
@@ -34,20 +26,12 @@ double starting_cap(const League& league) {
       games += league.edges_with_record[r] *
                std::min(cap, games_in(league.records[r]));
     }
-    return 2 * games > kGamesAtStart * league.variables;
+    return 2 * games > policy("games_at_start") * league.variables;
   };
   if (!too_many(kInfinity)) return kInfinity;
   double cap = 1;
   while (!too_many(2 * cap)) cap *= 2;
   return cap;
-}
-
-// f = slope (x - y), since x - y = (T_1(2x - 1) - T_1(2y - 1)) / 2.
-std::shared_ptr<Kernel> linear_kernel(double slope, const FitOptions& options) {
-  Matrix coefficients = Matrix::Zero(options.degree, options.degree);
-  coefficients(1, 0) = slope / 2;
-  coefficients(0, 1) = -slope / 2;
-  return std::make_shared<ChebyshevKernel>(coefficients, options.strength, 0);
 }
 
 class Fitter {
@@ -59,16 +43,19 @@ class Fitter {
   FitResult run(Model& model) {
     learn(model);
     runtime_.report("Propagating");
-    if (model.free.kernel) model.kernel->finish();
+    for (const int t : model.learned()) model[t].finish();
     if (posterior_.adaptive()) {
       settle(posterior_, model, true);
     } else {
       posterior_.load(model);
     }
-    if (options_.diagnose && model.free.advantage) measure_advantage(model);
+    for (const int t : model.learned()) {
+      if (options_.diagnose && model[t].has_errors()) measure_errors(model, t);
+    }
     result_.message_change =
         posterior_.propagation()
-            .converge(options_.message_tolerance, kMostSweeps)
+            .converge(options_.message_tolerance,
+                      static_cast<int>(policy("most_sweeps")))
             .largest;
     result_.evidence = posterior_.evidence();
     result_.penalty = model.penalty();
@@ -76,7 +63,7 @@ class Fitter {
       result_.unresolved += static_cast<int>(
           Resolution::too_sharp(posterior_.propagation().marginal(v)));
     }
-    if (options_.diagnose && !posterior_.drifts()) measure_loops();
+    if (options_.diagnose && !posterior_.graph().has_chains()) measure_loops();
     return result_;
   }
 
@@ -92,25 +79,23 @@ class Fitter {
   }
 
   void learn(Model& model) {
-    double most = 0;
-    for (const Record& record : posterior_.league().records) {
-      most = std::max(most, games_in(record));
-    }
+    const bool learns = !model.learned().empty();
     double cap =
         options_.resumed ? kInfinity : starting_cap(posterior_.league());
     posterior_.set_cap(cap);
-    if (options_.start != Start::kGiven) {
+    if (options_.search && model.learns_kernel() &&
+        !model[0].starts().empty()) {
       start(model);
-    } else if (model.free.kernel && !options_.resumed) {
+    } else if (model.learns_kernel() && !options_.resumed) {
       rough(model);
     }
-    for (; cap < most; cap *= 8) {
+    for (; cap < posterior_.league().most_games; cap *= 8) {
       posterior_.set_cap(cap);
       settle(posterior_, model, true);
-      if (model.learns()) em(model, kTrialSteps, options_.tolerance, true);
+      if (learns) em(model, kTrialSteps, options_.tolerance, true);
     }
     posterior_.set_cap(kInfinity);
-    if (!model.learns()) return;
+    if (!learns) return;
     settle(posterior_, model, true);
     em(model, options_.steps, options_.tolerance, true);
   }
@@ -119,78 +104,72 @@ class Fitter {
   // places.
   void rough(Model& model) {
     settle(posterior_, model, false);
-    const bool large = posterior_.graph().edge_count() > kMostEdgesForStarts;
-    em(model, large ? 7 : 15, 10 * options_.tolerance, false);
+    em(model, large() ? 7 : 15, 10 * options_.tolerance, false);
   }
 
-  // Gives the model a new kernel, fitted to the present posterior.
-  Model follow(Model model, std::shared_ptr<Kernel> kernel) {
+  bool large() const {
+    return posterior_.graph().edge_count() > policy("most_edges_for_starts");
+  }
+
+  // EM finds local optima. The kernel's first start is fitted to the posterior
+  // under Bradley-Terry, the others set out from cold, and the best goes on.
+  void start(Model& model) {
+    Model pilot = model.with_kernel(BradleyTerry::recipe(0.5));
+    rough(pilot);
+    const std::vector<Values> starts = model[0].starts();
+    const auto from = [&, kernel = model.recipe(0)](const Values& start) {
+      Recipe recipe = kernel;
+      for (const auto& [key, value] : start) recipe.values[key] = value;
+      return pilot.with_kernel(recipe);
+    };
+    model = from(starts[0]);
     OutcomeTables counts;
     posterior_.evidence(counts);
-    model.kernel = std::move(kernel);
-    model.improve(counts, posterior_.nodes(), runtime_);
-    return model;
-  }
-
-  // EM finds local optima, so it sets out from the fitted Bradley-Terry kernel
-  // and from a gentle and a steep linear one, and goes on with the best.
-  void start(Model& model) {
-    Model pilot = model;
-    pilot.kernel = bradley_terry(0.5);
-    rough(pilot);
-    if (options_.start == Start::kNeural) {
-      Random random(options_.seed, 0);
-      model =
-          follow(pilot, std::make_shared<NeuralKernel>(random_weights(random)));
+    posterior_.improve(model, counts);
+    if (starts.size() == 1 || posterior_.graph().has_chains() || large())
       return;
-    }
-    model = follow(pilot, linear_kernel(4, options_));
-    if (posterior_.drifts() ||
-        posterior_.graph().edge_count() > kMostEdgesForStarts) {
-      return;
-    }
     double best = em(model, kTrialSteps, options_.tolerance, false).objective;
-    for (const double slope : {4.0, 20.0}) {
-      Model rival = pilot;
-      rival.kernel = linear_kernel(slope, options_);
+    for (std::size_t s = 1; s < starts.size(); ++s) {
+      Model rival = from(starts[s]);
       posterior_.propagation().reset();
       settle(posterior_, rival, false);
       const double reached =
           em(rival, kTrialSteps, options_.tolerance, false, best).objective;
       if (reached > best) {
         best = reached;
-        model = rival;
+        model = std::move(rival);
       }
     }
     posterior_.propagation().reset();
   }
 
   // From the curvature of the evidence, with the skills free to respond.
-  void measure_advantage(const Model& model) {
-    constexpr double kShift = 0.05;
-    const auto gradient = [&](double shift) {
-      Model shifted = model;
-      shifted.advantage += shift;
-      posterior_.load(shifted);
+  void measure_errors(Model& model, int term) {
+    constexpr double kNudge = 0.05;
+    const auto gradient = [&](const Vector& state) {
+      model[term].set_state(state);
+      posterior_.load(model);
       posterior_.propagation().converge(1e-3, 20);
       OutcomeTables counts;
       posterior_.evidence(counts);
-      const Likelihood likelihood(counts, posterior_.nodes(),
-                                  shifted.odds(posterior_.nodes()));
+      const Likelihood at = model.likelihood(term, counts, posterior_.nodes());
       Vector slope;
-      AdvantageProblem(likelihood)
-          .evaluate(Vector::Constant(1, shifted.advantage), slope);
-      return slope[0];
+      model[term].problem(at)->evaluate(state, slope);
+      return slope;
     };
-    const double above = gradient(kShift);
-    result_.advantage_se = std::sqrt(kShift / (gradient(0) - above));
+    const Vector best = model[term].state();
+    Array above(best.size(), 1);
+    for (Index i = 0; i < best.size(); ++i) {
+      above(i) = gradient(best + kNudge * Vector::Unit(best.size(), i))[i];
+    }
+    result_.errors[term] = (kNudge / (gradient(best).array() - above)).sqrt();
   }
 
   // Loops matter most to the players with the most games, so half of the probes
   // are those and half are spread over the rest.
   void measure_loops() {
     const League& league = posterior_.league();
-    if (posterior_.graph().edge_count() > kMostEdgesForProbes) {
+    if (posterior_.graph().edge_count() > policy("most_edges_for_probes")) {
       result_.inflation = std::numeric_limits<double>::quiet_NaN();
       return;
     }
@@ -211,7 +190,8 @@ class Fitter {
     }
     const std::vector<double> ratios = loop_inflation(
         posterior_.graph(), posterior_.correlations(), probes, 3, runtime_);
-    result_.inflation = *std::max_element(ratios.begin(), ratios.end());
+    if (!ratios.empty())
+      result_.inflation = *std::max_element(ratios.begin(), ratios.end());
   }
 
   Posterior& posterior_;

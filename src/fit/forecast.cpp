@@ -17,30 +17,30 @@ std::uint64_t pair_key(int a, int b) {
 }  // namespace
 
 Forecaster::Forecaster(const Model& model, const std::vector<Grid>& grids,
-                       const League& met)
-    : met_(met),
-      tables_(grids),
-      results_(model.draw.coefficients().size() > 0 ? 3 : 2) {
+                       const League& met, const std::set<Setting>& asked)
+    : met_(met), tables_(grids) {
   for (std::size_t e = 0; e < met.edges.size(); ++e) {
     edge_of_pair_[pair_key(met.edges[e].first, met.edges[e].second)] =
         static_cast<int>(e);
   }
-  std::array<bool, kOutcomes> wanted{};
-  for (int o = 0; o < kOutcomes; ++o) wanted[o] = o % kResults < results_;
+  std::set<Outcome> wanted = met.outcomes;
+  for (const Outcome outcome : met.outcomes) wanted.insert(outcome.mirrored());
+  for (const Setting setting : asked) {
+    for (int r = 0; r < kResults; ++r) wanted.insert({setting, Result(r)});
+  }
   tables_.load(model, wanted);
 }
 
-void Forecaster::prepare(int rows, int columns, Venue venue) {
-  const std::array<int, 3> key{rows, columns, venue};
+void Forecaster::prepare(int rows, int columns, Setting setting) {
+  const std::tuple key{rows, columns, setting};
   if (key == prepared_) return;
   prepared_ = key;
-  for (int r = 0; r < results_; ++r) {
-    Record one{};
-    one[kResults * venue + r] = 1;
-    const Array logs = tables_.log_factor(one, rows, columns);
+  entropy_.resize(0, 0);
+  for (int r = 0; r < kResults && tables_.has({setting, Result(r)}); ++r) {
+    const Array logs =
+        tables_.log_factor({{{setting, Result(r)}, 1}}, rows, columns);
     chances_[r] = exp_of(logs);
-    if (r == 0) entropy_.setZero(logs.rows(), logs.cols());
-    entropy_ -= chances_[r] * logs;
+    add_to(entropy_, -chances_[r] * logs);
   }
 }
 
@@ -54,9 +54,7 @@ Matrix Forecaster::joint(const Marginal& first, const Marginal& second) const {
     return first.masses * second.masses.transpose();
   }
   Record record = met_.records[met_.record_of_edge[found->second]];
-  if (met_.edges[found->second].first != first.variable) {
-    record = mirrored(record);
-  }
+  if (met_.edges[found->second].first != first.variable) mirror(record);
   const Array logs = tables_.log_factor(record, first.grid, second.grid);
   const Matrix factor = exp_of((logs - logs.maxCoeff()).max(-300.0));
   const Matrix transposed = factor.transpose();
@@ -73,13 +71,13 @@ Matrix Forecaster::joint(const Marginal& first, const Marginal& second) const {
 }
 
 Forecast Forecaster::operator()(const Marginal& first, const Marginal& second,
-                                Venue venue) {
+                                Setting setting) {
   const FlushSubnormals flush;
-  prepare(first.grid, second.grid, venue);
+  prepare(first.grid, second.grid, setting);
   const Array masses = joint(first, second);
   Forecast forecast{{0, 0, 0}, -(masses * entropy_).sum()};
   double total = 0;
-  for (int r = 0; r < results_; ++r) {
+  for (int r = 0; r < kResults && chances_[r].size() > 0; ++r) {
     forecast.chances[r] = (masses * chances_[r]).sum();
     total += forecast.chances[r];
   }

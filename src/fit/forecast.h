@@ -6,9 +6,9 @@
 #include <unordered_map>
 #include <vector>
 
-#include "fit/league.h"
-#include "fit/model.h"
-#include "fit/tables.h"
+#include "compile/league.h"
+#include "compile/tables.h"
+#include "model/model.h"
 
 namespace pairkern {
 
@@ -27,22 +27,21 @@ class Forecaster {
  public:
   // `met` holds the past matches of the pairs that will be asked about.
   Forecaster(const Model& model, const std::vector<Grid>& grids,
-             const League& met);
+             const League& met, const std::set<Setting>& asked);
 
-  // Quickest when calls come sorted by grids and venue.
+  // Quickest when calls come sorted by grids and setting.
   Forecast operator()(const Marginal& first, const Marginal& second,
-                      Venue venue);
+                      Setting setting);
 
  private:
-  void prepare(int rows, int columns, Venue venue);
+  void prepare(int rows, int columns, Setting setting);
   Matrix joint(const Marginal& first, const Marginal& second) const;
 
   const League& met_;
   std::unordered_map<std::uint64_t, int> edge_of_pair_;
   Tables tables_;
-  int results_;
-  std::array<int, 3> prepared_{-1, -1, -1};
-  std::array<Array, kResults> chances_;
+  std::tuple<int, int, Setting> prepared_{-1, -1, {}};
+  ByResult chances_;
   Array entropy_;
 };
 

@@ -1,7 +1,7 @@
 // One player's skill at any time, from the likelihood of each of their periods.
 #pragma once
 
-#include "fit/drift.h"
+#include "numerics/diffusion.h"
 
 namespace pairkern {
 

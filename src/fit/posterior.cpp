@@ -3,71 +3,67 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <numeric>
 #include <unordered_map>
 #include <utility>
 
 #include "numerics/linear.h"
+#include "policy.h"
 
 namespace pairkern {
 namespace {
 
-// Focused grids may add this many factors, each of which is rebuilt at every
-// EM step.
-constexpr std::size_t kExtraFactors = 20000;
-
-std::vector<double> distinct(std::vector<double> values) {
-  std::sort(values.begin(), values.end());
-  values.erase(std::unique(values.begin(), values.end()), values.end());
-  return values;
-}
-
-double fit_bytes(const League& league, const Chains& chains, double factors,
-                 const PosteriorOptions& options) {
-  const auto edges =
-      static_cast<double>(league.edges.size() + chains.steps.size());
-  const double results = (chains.steps.empty() ? 8.0 : 16.0) * options.nodes;
-  return Propagation::bytes(league.variables, edges, factors, options.nodes,
-                            options.single_precision) +
-         results * league.variables;
-}
-
-// Checks the size before anything large is built.
-std::vector<Edge> all_edges(const League& league, const Chains& chains,
-                            std::size_t factors,
-                            const PosteriorOptions& options) {
-  const auto count = static_cast<double>(factors);
-  const double bytes = fit_bytes(league, chains, count, options);
-  if (bytes > options.memory) throw TooLarge(bytes, count);
-  std::vector<Edge> edges = league.edges;
-  edges.insert(edges.end(), chains.steps.begin(), chains.steps.end());
-  return edges;
+int checked(int variable, int variables) {
+  if (variable >= 0 && variable < variables) return variable;
+  throw std::invalid_argument("a term names a variable that does not exist");
 }
 
 }  // namespace
 
-Posterior::Posterior(const League& league, const Chains& chains,
+Posterior::Links::Links(const Model& model, int variables) {
+  for (int t = 0; t < model.size(); ++t) {
+    const Steps own = model[t].steps();
+    for (const auto [from, to] : own.edges) {
+      edges.push_back({checked(from, to), checked(to, variables)});
+    }
+    for (const int f : own.factor) factor.push_back(factors + f);
+    factors += own.factors;
+    first_edge.push_back(static_cast<int>(edges.size()));
+    first_factor.push_back(factors);
+  }
+}
+
+Posterior::Posterior(const League& league, const Model& model,
                      const PosteriorOptions& options, const Runtime& runtime)
     : league_(league),
-      chains_(chains),
+      links_(model, league.variables),
       options_(options),
       runtime_(runtime),
-      step_years_(distinct(chains.years)),
-      graph_(league.variables,
-             all_edges(league, chains,
-                       league.records.size() + step_years_.size(), options),
-             static_cast<int>(league.edges.size()), runtime),
+      graph_(league.variables, affordable_edges(), links_.edges, runtime),
       resolution_(league.variables, options.nodes),
-      diffusion_(chains.steps.empty() && chains.entrants.empty()
-                     ? nullptr
-                     : std::make_unique<Diffusion>(options.nodes)),
-      propagation_(Propagation::create(graph_, options.nodes,
-                                       options.single_precision, runtime)) {}
+      propagation_(
+          Propagation::create(graph_, options.nodes, single(), runtime)) {}
+
+bool Posterior::single() const {
+  return static_cast<double>(league_.edges.size() + links_.edges.size()) >=
+         options_.single_from;
+}
 
 double Posterior::bytes(std::size_t match_factors) const {
-  return fit_bytes(league_, chains_,
-                   static_cast<double>(match_factors + step_years_.size()),
-                   options_);
+  const auto edges =
+      static_cast<double>(league_.edges.size() + links_.edges.size());
+  const double factors =
+      static_cast<double>(match_factors) + 3 * links_.factors;
+  const double results = (links_.edges.empty() ? 8.0 : 16.0) * options_.nodes;
+  return Propagation::bytes(league_.variables, edges, factors, options_.nodes,
+                            single()) +
+         results * league_.variables;
+}
+
+// Checks the size before anything large is built.
+const std::vector<Edge>& Posterior::affordable_edges() const {
+  const std::size_t factors = league_.records.size();
+  if (bytes(factors) <= options_.memory) return league_.edges;
+  throw TooLarge(bytes(factors), static_cast<double>(factors));
 }
 
 void Posterior::resume(int variable, Focus focus, const Vector& likelihood) {
@@ -117,12 +113,7 @@ std::vector<Posterior::Factor> Posterior::plan_factors(
     place[order.items[f]] = f;
   }
   for (int& f : factor_of_edge) f = place[f];
-  for (const double years : chains_.years) {
-    const auto at =
-        std::lower_bound(step_years_.begin(), step_years_.end(), years);
-    factor_of_edge.push_back(count +
-                             static_cast<int>(at - step_years_.begin()));
-  }
+  for (const int f : links_.factor) factor_of_edge.push_back(count + f);
   return sorted;
 }
 
@@ -131,41 +122,49 @@ void Posterior::adopt(std::vector<Factor> factors,
   factors_ = std::move(factors);
   tables_ = std::make_unique<Tables>(resolution_.grids());
   propagation_->assign_factors(
-      of_edge, static_cast<int>(factors_.size() + step_years_.size()));
+      of_edge, static_cast<int>(factors_.size()) + links_.factors);
   priors_stale_ = true;
 }
 
 Record Posterior::capped(int record) const {
   Record counts = league_.records[record];
   const double share = std::min(1.0, cap_ / games_in(counts));
-  for (double& count : counts) count *= share;
+  for (auto& count : counts) count.second *= share;
   return counts;
 }
 
-// After a player's first period, the step carries the prior.
-void Posterior::load_priors(const Drift& drift) {
+// A variable has its grid's weights, or a term's prior; or a step carries it.
+void Posterior::load_priors(const Model& model) {
   const int grids = static_cast<int>(resolution_.grids().size());
-  Matrix priors = Matrix::Ones(options_.nodes, grids + 2);
+  Matrix priors = Matrix::Ones(options_.nodes, grids + 1 + model.size());
   for (int g = 0; g < grids; ++g) {
     priors.col(g) = resolution_.grids()[g].weights();
   }
-  if (drifts()) priors.col(grids + 1) = diffusion_->entry_masses(drift);
   std::vector<int> kinds = resolution_.grid_of();
-  for (const Edge step : chains_.steps) kinds[step.second] = grids;
-  for (const int entrant : chains_.entrants) kinds[entrant] = grids + 1;
+  for (const Edge step : links_.edges) kinds[step.second] = grids;
+  priors_stale_ = false;
+  for (int t = 0; t < model.size(); ++t) {
+    const std::vector<int> starters = model[t].starters();
+    if (starters.empty()) continue;
+    priors.col(grids + 1 + t) = model[t].prior(options_.nodes);
+    for (const int v : starters)
+      kinds[checked(v, league_.variables)] = grids + 1 + t;
+    priors_stale_ = true;
+  }
   propagation_->set_priors(priors, kinds);
-  priors_stale_ = !chains_.entrants.empty();
 }
 
 void Posterior::load(const Model& model) {
-  if (priors_stale_) load_priors(model.drift);
-  tables_->load(model, league_.occurs);
-  if (drifts()) {
-    transitions_ =
-        Flow(*diffusion_, model.drift, chains_.span).transitions(step_years_);
+  if (priors_stale_) load_priors(model);
+  tables_->load(model, league_.outcomes);
+  transitions_.clear();
+  for (int t = 0; t < model.size(); ++t) {
+    for (Matrix& own : model[t].transitions(options_.nodes)) {
+      transitions_.push_back(std::move(own));
+    }
   }
   const int matches = static_cast<int>(factors_.size());
-  const int count = matches + static_cast<int>(step_years_.size());
+  const int count = matches + links_.factors;
   const int stride = std::max(8, (1 << 24) / (options_.nodes * options_.nodes));
   runtime_.for_each(count, 128, stride, [&](int f, int) {
     if (f < matches) {
@@ -210,7 +209,8 @@ int Posterior::refocus() {
   next.compact();
   std::vector<int> factor_of_edge;
   std::vector<Factor> factors = plan_factors(next, factor_of_edge);
-  if (factors.size() > league_.records.size() + kExtraFactors ||
+  if (static_cast<double>(factors.size() - league_.records.size()) >
+          policy("extra_factors") ||
       bytes(factors.size()) > options_.memory) {
     return 0;
   }
@@ -253,32 +253,28 @@ std::vector<double> Posterior::correlations() {
   return values;
 }
 
-std::pair<double, double> Posterior::rate_slope(Drift drift,
-                                                double Drift::*rate) {
-  constexpr double kNudge = 1e-6;
-  drift.*rate *= 1 + kNudge;
-  const std::vector<Matrix> nudged =
-      Flow(*diffusion_, drift, chains_.span).transitions(step_years_);
-  const int first = static_cast<int>(factors_.size());
-  const std::vector<double> scores = propagation_->expect(
-      first, first + static_cast<int>(step_years_.size()), [&](int f) {
-        const Matrix& step = transitions_[f - first];
-        return Matrix((nudged[f - first] - step) / (kNudge * step.maxCoeff()));
-      });
-  // Steps come in order of time, so each player's total ends on their last.
-  Vector totals = Vector::Zero(league_.variables);
-  for (std::size_t s = 0; s < chains_.steps.size(); ++s) {
-    const auto [from, to] = chains_.steps[s];
-    totals[to] = totals[from] + scores[league_.edges.size() + s];
-    totals[from] = 0;
+void Posterior::improve(Model& model, const OutcomeTables& counts) {
+  if (counts.empty()) return;
+  for (const int t : model.learned()) {
+    model[t].improve(
+        {options_.nodes, [&] { return model.likelihood(t, counts, nodes()); },
+         [&](int v) { return propagation_->marginal(v); },
+         [&](const auto& weighted) { return step_means(t, weighted); },
+         runtime_});
   }
-  return {totals.sum(), totals.squaredNorm()};
 }
 
-void Posterior::fit_entry(Drift& drift) const {
-  Vector masses = Vector::Zero(options_.nodes);
-  for (const int v : chains_.entrants) masses += propagation_->marginal(v);
-  diffusion_->fit_entry(masses, drift);
+std::vector<double> Posterior::step_means(int term,
+                                          const std::vector<Matrix>& weighted) {
+  const int own = links_.first_factor[term];
+  const int first = static_cast<int>(factors_.size()) + own;
+  const std::vector<double> means = propagation_->expect(
+      first, first + static_cast<int>(weighted.size()), [&](int f) {
+        return Matrix(weighted[f - first] /
+                      transitions_[own + f - first].maxCoeff());
+      });
+  return {means.begin() + graph_.edge_of_step(links_.first_edge[term]),
+          means.begin() + graph_.edge_of_step(links_.first_edge[term + 1])};
 }
 
 }  // namespace pairkern

@@ -6,20 +6,19 @@
 #include <stdexcept>
 #include <vector>
 
-#include "fit/drift.h"
-#include "fit/league.h"
-#include "fit/model.h"
-#include "fit/resolution.h"
-#include "fit/tables.h"
+#include "compile/league.h"
+#include "compile/resolution.h"
+#include "compile/tables.h"
 #include "inference/propagation.h"
+#include "model/model.h"
 
 namespace pairkern {
 
 struct PosteriorOptions {
   int nodes;
-  bool adaptive;  // whether grids may gather around narrow posteriors
-  bool single_precision;
-  double memory;  // bytes
+  bool adaptive;       // whether grids may gather around narrow posteriors
+  double single_from;  // edges, for single precision
+  double memory;       // bytes
 };
 
 class TooLarge : public std::runtime_error {
@@ -33,7 +32,7 @@ class TooLarge : public std::runtime_error {
 
 class Posterior {
  public:
-  Posterior(const League& league, const Chains& chains,
+  Posterior(const League& league, const Model& model,
             const PosteriorOptions& options, const Runtime& runtime);
 
   const League& league() const { return league_; }
@@ -41,7 +40,6 @@ class Posterior {
   const Resolution& resolution() const { return resolution_; }
   Propagation& propagation() { return *propagation_; }
   bool adaptive() const { return options_.adaptive; }
-  bool drifts() const { return diffusion_ != nullptr; }
 
   // Starts a variable from an earlier fit. Call regrid() after the last.
   void resume(int variable, Focus focus, const Vector& likelihood);
@@ -64,11 +62,8 @@ class Posterior {
   int refocus();
   // Between the two skills of each edge.
   std::vector<double> correlations();
-  // The derivative of the evidence by the log of one of the drift's rates, and
-  // an estimate of minus its second derivative: the sum over players of their
-  // squared shares of it.
-  std::pair<double, double> rate_slope(Drift drift, double Drift::*rate);
-  void fit_entry(Drift& drift) const;
+  // The M-step of each learned term in turn.
+  void improve(Model& model, const OutcomeTables& counts);
 
  private:
   struct Factor {
@@ -76,21 +71,28 @@ class Posterior {
   };
   std::vector<Factor> plan_factors(const Resolution& resolution,
                                    std::vector<int>& factor_of_edge) const;
+  bool single() const;
+  const std::vector<Edge>& affordable_edges() const;
   double bytes(std::size_t match_factors) const;
   void adopt(std::vector<Factor> factors, const std::vector<int>& of_edge);
   Record capped(int record) const;
-  void load_priors(const Drift& drift);
+  void load_priors(const Model& model);
+  std::vector<double> step_means(int term, const std::vector<Matrix>& weighted);
+
+  // The steps of all the terms, with where each term's edges and factors begin.
+  struct Links : Steps {
+    Links(const Model& model, int variables);
+    std::vector<int> first_edge{0}, first_factor{0};
+  };
 
   const League& league_;
-  const Chains& chains_;
+  Links links_;  // their factors follow those of the matches
   PosteriorOptions options_;
   const Runtime& runtime_;
-  std::vector<double> step_years_;  // distinct; their factors follow the rest
   std::vector<Matrix> transitions_;
   std::vector<Factor> factors_;
   Graph graph_;
   Resolution resolution_;
-  std::unique_ptr<Diffusion> diffusion_;  // null without chains
   std::unique_ptr<Tables> tables_;
   std::unique_ptr<Propagation> propagation_;
   double cap_ = std::numeric_limits<double>::infinity();

@@ -39,26 +39,29 @@ Blocks find_blocks(const League& league, const Runtime& runtime) {
   return blocks;
 }
 
-// The matches of one block: a term per pair and venue, padded with empty ones.
-struct Terms {
-  std::vector<Edge> pairs;
-  std::vector<double> sides, wins, losses, draws;
+// The odds in one setting, a column per skill of the first player.
+struct Table {
+  Eigen::MatrixXf win, draw;
+};
 
-  void add(Edge pair, const Record& record) {
-    for (int venue = 0; venue < kVenues; ++venue) {
-      const int o = kResults * venue;
-      if (record[o + kWin] + record[o + kLoss] + record[o + kDraw] == 0)
-        continue;
-      pairs.push_back(pair);
-      sides.push_back(kVenueSign[venue]);
-      wins.push_back(record[o + kWin]);
-      losses.push_back(record[o + kLoss]);
-      draws.push_back(record[o + kDraw]);
-    }
-  }
-  void pad() {
-    for (auto* counts : {&wins, &losses, &draws}) {
-      counts->resize((pairs.size() + 7) / 8 * 8);
+// The matches of one block: a cell per pair and setting, padded with empty
+// ones.
+struct Cells {
+  std::vector<Edge> pairs;
+  std::vector<const Table*> tables;
+  std::array<std::vector<double>, kResults> counts;
+
+  void add(Edge pair, const Record& record,
+           const std::map<Setting, Table>& odds) {
+    const Table* last = nullptr;
+    for (const auto& [outcome, times] : record) {
+      const Table* table = &odds.at(outcome.setting);
+      if (std::exchange(last, table) != table) {
+        pairs.push_back(pair);
+        tables.push_back(table);
+      }
+      for (auto& column : counts) column.resize((pairs.size() + 7) / 8 * 8);
+      counts[outcome.result][pairs.size() - 1] = times;
     }
   }
 };
@@ -67,13 +70,17 @@ struct Terms {
 struct Context {
   Context(const League& league, const Model& model, const Runtime& runtime)
       : blocks(find_blocks(league, runtime)),
-        terms(blocks.size()),
-        nodes(chebyshev_nodes(kTable)),
-        advantage(model.advantage) {
-    const Odds odds = model.odds(nodes);
-    kernel = odds.kernel.cast<float>();
-    draw = (0.5 * (odds.draw + odds.draw.transpose())).cast<float>();
-    tilt = (0.5 * (odds.draw - odds.draw.transpose())).cast<float>();
+        cells(blocks.size()),
+        nodes(chebyshev_nodes(kTable)) {
+    std::set<Setting> settings;
+    for (const Outcome outcome : league.outcomes) {
+      settings.insert({outcome.setting, outcome.setting.mirrored()});
+    }
+    for (const auto& [setting, odds] : model.tables(nodes, settings)) {
+      tables[setting] = {odds.win.transpose().cast<float>(),
+                         odds.draw.transpose().cast<float>()};
+      draws = odds.draw.size() > 0;
+    }
     std::vector<std::vector<int>> blocks_of(league.variables);
     for (std::size_t b = 0; b < blocks.size(); ++b) {
       for (const int i : blocks[b]) blocks_of[i].push_back(static_cast<int>(b));
@@ -81,30 +88,29 @@ struct Context {
     for (std::size_t e = 0; e < league.edges.size(); ++e) {
       runtime.poll_at(e);
       const auto [a, b] = league.edges[e];
-      const Record& record = league.records[league.record_of_edge[e]];
-      for (const int block : blocks_of[a]) {
-        terms[block].add({a, b}, record);
-      }
+      Record record = league.records[league.record_of_edge[e]];
+      for (const int block : blocks_of[a])
+        cells[block].add({a, b}, record, tables);
+      mirror(record);
       for (const int block : blocks_of[b]) {
         if (std::count(blocks_of[a].begin(), blocks_of[a].end(), block) == 0) {
-          terms[block].add({b, a}, mirrored(record));
+          cells[block].add({b, a}, record, tables);
         }
       }
     }
-    for (Terms& of_block : terms) {
-      of_block.pad();
-      longest = std::max(longest, of_block.wins.size());
-      work += of_block.wins.size() + 16;
+    for (const Cells& of_block : cells) {
+      longest = std::max(longest, of_block.counts[kWin].size());
+      work += of_block.counts[kWin].size() + 16;
     }
   }
 
   Blocks blocks;
-  std::vector<Terms> terms;
+  std::vector<Cells> cells;
   Vector nodes;
-  double advantage;
-  Eigen::MatrixXf kernel, draw, tilt;  // tilt: the antisymmetric part of draws
+  std::map<Setting, Table> tables;
+  bool draws = false;
   std::size_t longest = 0;
-  std::size_t work = 0;  // roughly, terms per iteration
+  std::size_t work = 0;  // roughly, cells per iteration
 };
 
 class MatchTarget final : public Target {
@@ -113,7 +119,7 @@ class MatchTarget final : public Target {
       : context_(context),
         places_(players),
         log_odds_(context.longest),
-        draw_(context.draw.size() > 0 ? context.longest : 0) {}
+        draw_(context.draws ? context.longest : 0) {}
 
   void place(int player, double skill) override {
     const int k = std::clamp(static_cast<int>(angle_at(skill) * kTable - 0.5),
@@ -123,19 +129,17 @@ class MatchTarget final : public Target {
   }
 
   double log_likelihood(int block) override {
-    const Terms& terms = context_.terms[block];
-    for (std::size_t t = 0; t < terms.pairs.size(); ++t) {
-      log_odds_[t] = terms.sides[t] * context_.advantage -
-                     look_up(context_.kernel, terms.pairs[t]);
-    }
-    for (std::size_t t = 0; !draw_.empty() && t < terms.pairs.size(); ++t) {
-      draw_[t] = look_up(context_.draw, terms.pairs[t]) -
-                 terms.sides[t] * look_up(context_.tilt, terms.pairs[t]);
+    const Cells& cells = context_.cells[block];
+    for (std::size_t c = 0; c < cells.pairs.size(); ++c) {
+      log_odds_[c] = look_up(cells.tables[c]->win, cells.pairs[c]);
+      if (context_.draws)
+        draw_[c] = look_up(cells.tables[c]->draw, cells.pairs[c]);
     }
     return instruction_set().log_likelihood(
-        {log_odds_.data(), draw_.empty() ? nullptr : draw_.data(),
-         terms.wins.data(), terms.losses.data(), terms.draws.data(),
-         static_cast<int>(terms.wins.size())});
+        {log_odds_.data(), context_.draws ? draw_.data() : nullptr,
+         cells.counts[kWin].data(), cells.counts[kLoss].data(),
+         cells.counts[kDraw].data(),
+         static_cast<int>(cells.counts[kWin].size())});
   }
 
  private:
@@ -144,7 +148,7 @@ class MatchTarget final : public Target {
     double beyond;
   };
 
-  // table(second, first), so that one player's terms lie in two columns.
+  // One player's cells lie in two columns.
   double look_up(const Eigen::MatrixXf& table, Edge pair) const {
     const Place row = places_[pair.second];
     const Place column = places_[pair.first];

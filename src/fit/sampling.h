@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "fit/league.h"
-#include "fit/model.h"
+#include "compile/league.h"
 #include "inference/sampler.h"
+#include "model/model.h"
 #include "numerics/grid.h"
 
 namespace pairkern {

@@ -6,11 +6,15 @@
 
 namespace pairkern {
 
-Graph::Graph(int variables, std::vector<Edge> edges, int first_step,
-             const Runtime& runtime)
-    : edges_(std::move(edges)), first_step_(first_step), position_(variables) {
+Graph::Graph(int variables, std::vector<Edge> pairs,
+             const std::vector<Edge>& steps, const Runtime& runtime)
+    : edges_(std::move(pairs)),
+      first_step_(edge_count()),
+      position_(variables) {
+  edges_.insert(edges_.end(), steps.begin(), steps.end());
   const std::vector<int> layer = assign_layers(runtime);
-  const int layers = 1 + *std::max_element(layer.begin(), layer.end());
+  const int layers =
+      layer.empty() ? 0 : 1 + *std::max_element(layer.begin(), layer.end());
   Buckets by_layer = bucket(
       variables, layers, [&](int v) { return layer[v]; }, runtime);
   layers_ = std::move(by_layer.starts);
@@ -47,7 +51,7 @@ std::vector<int> Graph::assign_layers(const Runtime& runtime) const {
       const int e = earlier.items[i];
       const int other = layer[std::min(edges_[e].first, edges_[e].second)];
       taken_for[other] = v;
-      if (e >= first_step_) lowest = other + 1;
+      if (is_step(e)) lowest = other + 1;
     }
     while (taken_for[lowest] == v) ++lowest;
     layer[v] = lowest;

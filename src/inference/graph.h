@@ -11,19 +11,21 @@ struct Edge {
   int first, second;
 };
 
-// Edges from `first_step` on form chains: each leads from a variable to one of
-// higher index. Variables in one layer share no edge, so they can be updated
-// in any order, on any number of threads, with the same result; and a chain
-// climbs through the layers, so one pass carries news along all of it.
+// An edge joins a pair that met, or is a step of a chain, from a variable to
+// one of higher index. Variables in one layer share no edge, so they can be
+// updated in any order, on any number of threads, with the same result; and a
+// chain climbs through the layers, so one pass carries news along all of it.
 class Graph {
  public:
-  Graph(int variables, std::vector<Edge> edges, int first_step,
+  Graph(int variables, std::vector<Edge> pairs, const std::vector<Edge>& steps,
         const Runtime& runtime);
 
   int variables() const { return static_cast<int>(position_.size()); }
   int edge_count() const { return static_cast<int>(edges_.size()); }
   const std::vector<Edge>& edges() const { return edges_; }
-  int first_step() const { return first_step_; }
+  // Pairs keep their numbers as edges.
+  int edge_of_step(int step) const { return first_step_ + step; }
+  bool is_step(int edge) const { return edge >= first_step_; }
   bool has_chains() const { return first_step_ < edge_count(); }
 
   int position(int variable) const { return position_[variable]; }

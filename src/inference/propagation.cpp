@@ -245,8 +245,7 @@ class Engine final : public Propagation {
   int match_slots(int position) const {
     int end = graph_.first_slot(position + 1);
     const int begin = graph_.first_slot(position);
-    while (end > begin && graph_.half(end - 1) / 2 >= graph_.first_step())
-      --end;
+    while (end > begin && graph_.is_step(graph_.half(end - 1) / 2)) --end;
     return end - begin;
   }
 
@@ -307,7 +306,7 @@ class Engine final : public Propagation {
   double contract(const Schedule::Run& run, const Tally& tally, int lane,
                   int thread) {
     const FlushSubnormals flush;
-    const bool step = schedule_.edge_of_link[run.begin] >= graph_.first_step();
+    const bool step = graph_.is_step(schedule_.edge_of_link[run.begin]);
     Real* outer = nullptr;
     if (tally && !step) {
       outer = state(thread).scratch + kScratchRows * width_;

@@ -42,7 +42,7 @@ void route_chunk(const Graph& graph, const std::vector<int>& factor_of_edge,
       [](const auto& a, const auto& b) { return a.first < b.first; });
   for (const auto& [matrix, route] : keyed) {
     if (chunk.batches.empty() || chunk.batches.back().matrix != matrix) {
-      const bool step = graph.half(route.from.slot) / 2 >= graph.first_step();
+      const bool step = graph.is_step(graph.half(route.from.slot) / 2);
       chunk.batches.push_back({matrix, next, next, step});
     }
     routes[next] = route;

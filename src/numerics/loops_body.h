@@ -295,7 +295,7 @@ void backward(const NetworkPass<Real>& pass, const Real* slopes,
   }
 }
 
-// A win, a loss and a draw have log weights f / 2, -f / 2 and d.
+// The law of model/outcomes/law.h, to which a test holds this copy.
 double log_likelihood(const OutcomeTerms& terms) {
   Vec<double> total{};
   for (int i = 0; i < terms.count; i += kLanes<double>) {

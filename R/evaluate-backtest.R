@@ -1,0 +1,138 @@
+#' Forecast each day from the days before it
+#'
+#' Replays history. The kernel, with its draws, advantage and drift, is learned
+#' once from the matches before `from`. Then each day's matches are forecast
+#' from the matches of earlier days alone.
+#'
+#' @inheritParams pairkern
+#' @param matches Dated matches, or anything that [as_matches()] takes.
+#' @param from,to Single dates (a `Date`, or text such as `"2023-01-01"`): the
+#'   first and last days to forecast. `NULL` for `to` is the last there is.
+#' @param window How many days back a forecast may look, a number of at least 1;
+#'   `Inf` for all. With `drift`, old matches fade by themselves, so use `Inf`.
+#' @param ... `draws`, `advantage`, `drift` and `control`, as for [pairkern()].
+#'
+#' @inheritSection compare_kernels Many fits at once
+#'
+#' @return The matches dated `from` to `to`, in their order and with all their
+#'   columns, plus `p_win`, `p_draw` and `p_loss` for `player1`. With
+#'   `draws = "drop"`, drawn matches are left out. The attribute `"kernel"`
+#'   holds the kernel.
+#' @seealso [score_forecasts()], [plot_calibration()], [simulate_bets()]
+#' @export
+#' @examples
+#' set.seed(1)
+#' kernel <- kernel_bradley_terry(1)
+#' matches <- simulate_matches(kernel, 40, 40, drift = 0.2, years = 2)
+#' forecasts <- backtest(matches, from = "2001-07-01", kernel = "bradley_terry")
+#' score_forecasts(forecasts)
+backtest <- function(matches, from, to = NULL, kernel = "chebyshev",
+                     window = 365, ...) {
+  matches <- as_matches(matches)
+  check_dated(matches, "A backtest")
+  check_number(window, 1, infinite = TRUE)
+  from <- check_day(if (!missing(from)) from, "from")
+  to <- if (is.null(to)) Inf else check_day(to, "to")
+  arguments <- fit_arguments(kernel = kernel, ...)
+  specification <- specify(matches, arguments)
+  matches <- matches[rows_used(matches, specification), ]
+  games <- as_games(matches, specification)
+  tested <- tested_rows(games, from, to)
+  trained <- train_backtest(games, from, specification, arguments$control)
+  warn_unseen_draws(games, tested, trained$kernel)
+  games$split_draws <- is.null(trained$kernel$draw)
+  # Blocks are cut by the calendar alone, so neither the plan nor any later
+  # match can change a forecast.
+  days <- sort(unique(games$day[tested]))
+  blocks <- map_fits(
+    split(days, (days - from) %/% 60), forecast_days,
+    games = games, trained = trained, window = window,
+    control = arguments$control, name = "Backtesting"
+  )
+  chances <- do.call(rbind, unlist(unname(blocks), recursive = FALSE))
+  chances <- chances[order(order(games$day[tested])), , drop = FALSE]
+  forecasts <- with_chances(matches[tested, ], chances)
+  attr(forecasts, "kernel") <- trained$kernel
+  forecasts
+}
+
+tested_rows <- function(games, from, to, call = rlang::caller_env()) {
+  rows <- which(games$day >= from & games$day <= to)
+  if (length(rows) == 0) {
+    abort_pairkern(
+      c(
+        "No match is dated from {as_date(from)} to
+         {if (is.finite(to)) format(as_date(to)) else 'the end'}.",
+        i = "The matches run from {as_date(min(games$day))} to
+             {as_date(max(games$day))}."
+      ),
+      "no_matches",
+      call = call
+    )
+  }
+  rows
+}
+
+# The kernel, and the size of grid that suited the matches before `from`.
+train_backtest <- function(games, from, specification, control,
+                           call = rlang::caller_env()) {
+  earlier <- subset_games(games, games$day < from & games$weight > 0)
+  if (length(earlier$day) > 0) {
+    fit <- fit_games(earlier, specification, control, call = call)
+    warn_unlearned(fit, control)
+    return(list(kernel = fit$kernel, nodes = nrow(fit$posterior$masses)))
+  }
+  unknown <- unknown_parts(games, specification, control)
+  if (length(unknown) > 0) {
+    abort_pairkern(
+      c(
+        "There are no matches before {as_date(from)} to learn from.",
+        i = "Choose a later {.arg from}, or fix {.arg {unknown}}."
+      ),
+      "no_matches",
+      call = call
+    )
+  }
+  list(
+    kernel = starting_model(specification, games, control)$kernel,
+    nodes = control$nodes %||% 32
+  )
+}
+
+# The arguments that leave something to be learned.
+unknown_parts <- function(games, specification, control) {
+  if (!is.null(specification$family)) {
+    return("kernel")
+  }
+  free <- starting_model(specification, games, control)$free
+  unknown <- Filter(function(term) free[[term$part[1]]], the$terms)
+  unlist(lapply(unknown, `[[`, "argument"), use.names = FALSE)
+}
+
+warn_unseen_draws <- function(games, tested, kernel) {
+  drawn <- sum(games$result[tested] == 0.5)
+  if (drawn > 0 && !games$split_draws && is.null(kernel$draw)) {
+    warn_pairkern(
+      c(
+        "No match before {.arg from} is drawn, so the {drawn} later draw{?s}
+         {?is/are} forecast as impossible, and then counted as half a win.",
+        i = "Choose a later {.arg from}, or {.code draws = \"drop\"}."
+      ),
+      "unseen_draws"
+    )
+  }
+}
+
+# Each day resumes from the posterior of the day before.
+forecast_days <- function(days, games, trained, window, control) {
+  model <- held_fixed(trained$kernel)
+  fit <- NULL
+  lapply(days, function(day) {
+    past <- games$day < day & games$day >= day - window & games$weight > 0
+    fit <<- run_engine(subset_games(games, past), model, control,
+      earlier = if (any(past) && length(fit$games$day) > 0) fit,
+      nodes = trained$nodes, diagnose = FALSE, message_tolerance = 2e-3
+    )
+    forecast(fit, game_fixtures(games, which(games$day == day)))
+  })
+}

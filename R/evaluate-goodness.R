@@ -1,0 +1,198 @@
+#' Check whether one skill per player describes the matches
+#'
+#' A single ranking cannot describe rock, paper and scissors, or players with a
+#' bogey opponent. This check draws skills from their joint posterior, replays
+#' the same fixtures, and compares the real results with the replayed ones.
+#' [set.seed()] reproduces it. Its time grows with the pairs that met, and goes
+#' mostly on [sample_skills()].
+#'
+#' @section Statistics:
+#' A draw counts as half a win for each side. A pair's *surprise* is its wins
+#' less those expected, over the standard deviation of as many coin tosses.
+#'
+#' * `upsets`: the share of games won by the underdog, advantage included.
+#' * `cycles`: among three players who all met, the chance that one game from
+#'   each pair makes a cycle, in which A beats B, B beats C and C beats A.
+#' * `rematches`: the mean squared surprise of pairs that met more than once. It
+#'   grows where a pair has an order of its own, or its games are not
+#'   independent.
+#' * `styles`: the mean product of the four surprises when A and B both met C
+#'   and D. It grows where players who do alike against one opponent do alike
+#'   against another. This finds a league of rock, paper and scissors types,
+#'   which has no more cycles than coin tosses give.
+#'
+#' Too many or too few upsets count against the fit; for the others, only an
+#' excess does. A statistic for which the fixtures have no case is `NA`. In a
+#' large league, a random sample of the threes and fours stands for them all.
+#'
+#' The kernel is held as fitted, so one of the wrong shape can be flagged too. A
+#' row of weight 3 is replayed as three independent games, as the fit takes it.
+#'
+#' @section False alarms:
+#' The p-values are posterior predictive, with Holm's correction for the number
+#' of statistics. They err towards silence, since the skills were fitted to the
+#' same results: passing is weak evidence where players have few games.
+#'
+#' At the default level the check flagged none of 200 leagues simulated from the
+#' model (6 to 100 players, with known and learned kernels, some with draws and
+#' advantage), and all of 30 leagues of rock, paper and scissors (3 to 60
+#' players). The study is
+#' `system.file("studies", "goodness-of-fit.R", package = "pairkern")`.
+#'
+#' @param fit A fit made by [pairkern()], without drift.
+#' @param level A number from 0.5 to 0.9999. A statistic is flagged where its
+#'   p-value is at most `1 - level`, the chance allowed of any false alarm.
+#' @param nsim The number of replays, a whole number. `NULL` takes
+#'   `20 / (1 - level)`, and fewer than `8 / (1 - level)` are too few.
+#'
+#' @return A tibble that prints its verdict, with a row per `statistic`: its
+#'   `observed` value and the one `expected` from the replays, both averaged
+#'   over the skills; `lower` and `upper`, between which the model puts the
+#'   observed value with chance `level`; the corrected `p_value`; and whether
+#'   it is `flagged`.
+#' @seealso [simulate()][simulate.pairkern] for checks of your own.
+#' @export
+#' @examples
+#' set.seed(1)
+#' hands <- data.frame(
+#'   player1 = c("rock", "paper", "scissors"),
+#'   player2 = c("scissors", "rock", "paper"),
+#'   wins1 = 18, wins2 = 2
+#' )
+#' goodness_of_fit(pairkern(hands, kernel_bradley_terry(1)))
+goodness_of_fit <- function(fit, level = 0.95, nsim = NULL) {
+  fit <- check_fit(fit)
+  check_number(level, 0.5, 0.9999)
+  nsim <- nsim %||% round(20 / (1 - level))
+  check_count(nsim, ceiling(8 / (1 - level) - 1e-6))
+  posterior_of(fit)$need_joint("The check of fit", rlang::current_env())
+  draws <- replay_skills(fit, nsim)
+  graph <- pair_graph(fit$games)
+  graph <- c(graph, short_loops(graph$pairs, ncol(draws)))
+  observed <- replayed <- matrix(NA_real_, nsim, length(misfit_signs))
+  for (sim in cli::cli_progress_along(seq_len(nsim), "Replaying")) {
+    chances <- cell_chances(fit$kernel, graph, unname(draws[sim, ]))
+    scores <- replay_cells(graph$cells, chances)
+    observed[sim, ] <- misfit_statistics(graph, graph$cells$score, chances)
+    replayed[sim, ] <- misfit_statistics(graph, scores, chances)
+  }
+  misfit_table(observed, replayed, level)
+}
+
+# The statistics, and what it means for each to be flagged.
+misfit_signs <- c(
+  upsets = "Underdogs win {direction} often than the kernel says.",
+  cycles = "Too often A beats B, B beats C and C beats A.",
+  rematches = "Some pairs' records stray too far from what their skills imply.",
+  styles = "Some kinds of player do unexpectedly well against other kinds."
+)
+
+# `win` is given that the game is not drawn, and `share` is the expected score.
+cell_chances <- function(kernel, graph, skills) {
+  pair <- graph$cells$pair
+  odds <- kernel_odds(
+    kernel, skills[graph$pairs$first[pair]], skills[graph$pairs$second[pair]],
+    graph$cells$advantage
+  )
+  win <- stats::plogis(odds$win)
+  draw <- outcome_chances(odds)$draw
+  list(win = win, draw = draw, share = (1 - draw) * win + draw / 2)
+}
+
+replay_cells <- function(cells, chances) {
+  draws <- stats::rbinom(nrow(cells), cells$count, chances$draw)
+  wins <- stats::rbinom(nrow(cells), cells$count - draws, chances$win)
+  cells$unit * (wins + draws / 2)
+}
+
+misfit_statistics <- function(graph, scores, chances) {
+  cells <- graph$cells
+  pairs <- graph$pairs
+  by_pair <- function(x) cpp_totals(cells$pair, x, nrow(pairs))
+  weight <- cells$count * cells$unit
+  lead <- sum(sign(chances$win - 0.5) * (scores - weight / 2))
+  surprise <- by_pair(scores - weight * chances$share) /
+    sqrt(by_pair(weight * cells$unit) / 4)
+  c(
+    upsets = 0.5 - lead / sum(weight),
+    cycles = cycle_share(graph$triangles, by_pair(scores) / pairs$weight),
+    rematches = mean(surprise[pairs$count > 1]^2),
+    styles = square_product(graph$squares, surprise)
+  )
+}
+
+# With margins m = share - 1/2 around a triangle, the chance of a cycle either
+# way is 1/4 + m1 m2 + m2 m3 + m3 m1.
+cycle_share <- function(triangles, share) {
+  margin <- c(share - 0.5, 0.5 - share)
+  one <- margin[triangles$one]
+  two <- margin[triangles$two]
+  0.25 + mean(one * two + (one + two) * margin[triangles$back])
+}
+
+# The products of all pairs of paths in a bundle sum to the square of the sum,
+# less the sum of the squares.
+square_product <- function(squares, surprise) {
+  surprise <- c(surprise, -surprise)
+  path <- surprise[squares$one] * surprise[squares$two]
+  sizes <- tabulate(squares$bundle)
+  sums <- cpp_totals(squares$bundle, path, length(sizes))
+  (sum(sums^2) - sum(path^2)) / sum(sizes * (sizes - 1))
+}
+
+# Each replay is compared with the real results under the same skills. Ties
+# count for the model.
+misfit_table <- function(observed, replayed, level) {
+  excess <- replayed - observed
+  tail_chance <- function(beyond) (1 + colSums(beyond)) / (1 + nrow(beyond))
+  p_value <- tail_chance(excess > -1e-12)
+  p_value[1] <- min(1, 2 * p_value[1], 2 * tail_chance(excess < 1e-12)[1])
+  p_value <- stats::p.adjust(p_value, "holm")
+  limits <- apply(
+    excess, 2, stats::quantile, c(1 - level, 1 + level) / 2,
+    na.rm = TRUE, names = FALSE
+  )
+  means <- function(x) ifelse(is.na(p_value), NA_real_, colMeans(x))
+  centre <- means(observed)
+  table <- tibble::tibble(
+    statistic = names(misfit_signs),
+    observed = centre, expected = means(replayed),
+    lower = pmax(centre + limits[1, ], c(0, 0, 0, -Inf)),
+    upper = pmin(centre + limits[2, ], c(1, 1, Inf, Inf)),
+    p_value = p_value, flagged = !is.na(p_value) & p_value <= 1 - level + 1e-12
+  )
+  class(table) <- c("pairkern_goodness", class(table))
+  table
+}
+
+#' @export
+print.pairkern_goodness <- function(x, ...) {
+  NextMethod()
+  # A part of the table cannot give the verdict.
+  needed <- c("statistic", "observed", "expected", "flagged")
+  if (all(needed %in% names(x)) && setequal(x$statistic, names(misfit_signs))) {
+    cli::cat_line(c("", strwrap(misfit_verdict(x), exdent = 2)))
+  }
+  invisible(x)
+}
+
+misfit_verdict <- function(table) {
+  untested <- table$statistic[is.na(table$observed)]
+  caveat <- if (length(untested) > 0) {
+    paste0("These fixtures give no test of: ", toString(untested), ".")
+  }
+  if (!any(table$flagged)) {
+    return(c("No sign that players need more than one skill.", caveat))
+  }
+  more <- (table$observed > table$expected)[table$statistic == "upsets"]
+  signs <- sub(
+    "{direction}", if (more[1]) "more" else "less",
+    misfit_signs[table$statistic[table$flagged]],
+    fixed = TRUE
+  )
+  c(
+    "One skill per player, with this kernel, does not describe these matches.",
+    paste("*", signs),
+    "Read the ranking as a summary, and forecasts with care.", caveat
+  )
+}

@@ -1,0 +1,37 @@
+#' The parameters of a fit or a kernel
+#'
+#' @param object A fit made by [pairkern()], or a kernel.
+#' @param ... Must be empty.
+#'
+#' @return A named numeric vector, with those of these that the model has:
+#'
+#'   * `scale`, or `luck` and `depth`, of a [classical][kernel_bradley_terry]
+#'     kernel, and `scale` of the base of an `"auto"` one;
+#'   * `advantage`, the shift in log odds;
+#'   * `draw`, Davidson's weight of a draw, where the draw surface is constant;
+#'   * `drift`, the rate per year, with `entry_mean` and `entry_sd`, the normal
+#'     distribution of entrants' `qnorm(skill)`, and `jumps`, their rate per year;
+#'   * `c[a,b]` for `a > b`, the Chebyshev coefficients, with
+#'     `c[b,a] = -c[a,b]`; `w[i]`, the network's weights; `d[a,b]`, the
+#'     Chebyshev coefficients of the draw surface, with `a` for the side that
+#'     has the advantage.
+#'
+#'   The skills are in [skills()].
+#' @export
+#' @examples
+#' kernel <- kernel_bradley_terry(1)
+#' matches <- simulate_matches(kernel, 200, 20, advantage = 0.4)
+#' coef(pairkern(matches, "bradley_terry"))
+coef.pairkern <- function(object, ...) {
+  check_no_dots(...)
+  kernel <- check_kernel(object)
+  # Effects follow the kernel, and whole arrays come last.
+  kinds <- vapply(the$terms, `[[`, "", "kind")
+  terms <- the$terms[order(match(kinds, c("kernel", "effect")))]
+  values <- c(numeric(), ask_terms("coef", kernel, terms = terms))
+  values[order(grepl("[", names(values), fixed = TRUE))]
+}
+
+#' @rdname coef.pairkern
+#' @export
+coef.pairkern_kernel <- coef.pairkern

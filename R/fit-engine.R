@@ -1,0 +1,140 @@
+# The bridge to the C++ engine.
+
+# The recipes of a kernel's terms, each with those of its parts that are `free`.
+engine_model <- function(kernel, free = logical(), periods = NULL) {
+  recipes <- lapply(the$terms, function(term) {
+    recipe <- term$recipe(kernel, periods)
+    parts <- intersect(term$part, as.character(names(which(free))))
+    if (!is.null(recipe)) c(recipe, list(free = parts))
+  })
+  recipes[lengths(recipes) > 0]
+}
+
+engine_games <- function(games, periods = NULL) {
+  games$variables <- length(periods$player %||% games$players)
+  if (!is.null(periods)) {
+    games[c("first", "second")] <- periods[c("first", "second")]
+  }
+  games
+}
+
+# A callback through which the engine shows its stage, for the length of the
+# calling function.
+engine_progress <- function(frame = rlang::caller_env()) {
+  # Asked for any later, the caller would be whatever is then on the stack.
+  force(frame)
+  bar <- NULL
+  function(stage) {
+    bar <<- bar %||% cli::cli_progress_bar(
+      format = "{cli::pb_spin} {cli::pb_status} [{cli::pb_elapsed}]",
+      status = stage, .envir = frame
+    )
+    cli::cli_progress_update(id = bar, status = stage, .envir = frame)
+  }
+}
+
+engine_options <- function(model, games, control, search) {
+  kernel <- model$kernel
+  tolerance <- if (model$free[["kernel"]]) kernel_family(kernel)$tolerance
+  linked <- drifts(kernel)
+  large <- policy("large")
+  # Larger fits, and linked ones, hold their messages to fewer digits.
+  limits <- c(0, policy("small"), if (linked) policy("small") else large)
+  list(
+    search = search, steps = control$max_steps, threads = thread_count(control),
+    tolerance = control$tolerance %||%
+      ((tolerance %||% 0.002) * max(1, sum(games$weight) / large)),
+    message_tolerance =
+      c(1e-9, 1e-6, 1e-3)[findInterval(length(games$result), limits)],
+    nodes = control$nodes %||%
+      if (isTRUE(nrow(kernel$parameters) > 32)) 64 else 32,
+    adaptive = is.null(control$nodes) && !linked,
+    single_from =
+      c(auto = large, single = 0, double = Inf)[[control$precision]],
+    memory = control$memory_limit * 1e9, diagnose = TRUE, likelihoods = linked
+  )
+}
+
+# Fits a model (see starting_model()) to games, resuming from an `earlier`
+# result where one is given. Further arguments replace engine options.
+run_engine <- function(games, model, control, earlier = NULL,
+                       search = is.null(earlier), ..., call = NULL) {
+  kernel <- model$kernel
+  timed <- drifts(kernel) && length(games$day) > 0
+  periods <- if (timed) find_periods(games, drift_tick(model))
+  options <- engine_options(model, games, control, search)
+  start <- NULL
+  if (!is.null(earlier)) {
+    options$nodes <- nrow(earlier$posterior$masses)
+    start <- list(
+      posterior = earlier$posterior,
+      column = resumed_columns(earlier, games, periods),
+      likelihoods = if (!is.null(periods)) earlier$posterior$likelihoods
+    )
+  }
+  options <- utils::modifyList(options, list(...))
+  recipes <- engine_model(kernel, model$free, periods)
+  result <- cpp_fit(
+    engine_games(games, periods), recipes, options, start, engine_progress(),
+    refuse = function(bytes, factors) {
+      hint <- memory_hint(factors, games)
+      abort_too_large("This fit", bytes, control, hint, call)
+    }
+  )
+  for (term in names(recipes)) {
+    values <- result$terms[[recipes[[term]]$name]]
+    if (!is.null(values)) kernel <- the$terms[[term]]$keep(kernel, values)
+  }
+  list(
+    kernel = kernel, free = model$free, games = games, periods = periods,
+    posterior = result$posterior,
+    group = result$group[periods$last %||% TRUE] + 1L,
+    statistics = result$statistics
+  )
+}
+
+abort_too_large <- function(what, bytes, control, hint, call) {
+  abort_pairkern(
+    c(
+      "{what} would need {signif(bytes / 1e9, 3)} GB, and the limit is
+       {control$memory_limit} GB.",
+      i = "If the machine has that much, raise it with
+           {.code pairkern_control(memory_limit = )}.",
+      i = hint
+    ),
+    "too_large",
+    bytes = bytes, call = call
+  )
+}
+
+memory_hint <- function(factors, games) {
+  if (factors > length(games$result) / 100 && any(games$weight %% 1 != 0)) {
+    "Pairs with equal records share memory, so rounding the weights to a few
+     distinct values would save most of it."
+  }
+}
+
+# Learns what a specification asks for, from cold.
+fit_games <- function(games, specification, control, ...) {
+  if (identical(specification$family, "auto")) {
+    return(fit_auto(games, specification, control, ...))
+  }
+  model <- starting_model(specification, games, control)
+  result <- run_engine(games, model, control, ...)
+  while (needs_more_nodes(result, control)) {
+    model$kernel <- result$kernel
+    result <- run_engine(games, model, control,
+      search = FALSE, nodes = 2 * nrow(result$posterior$masses), ...
+    )
+  }
+  try_jumps(result, control, ...)
+}
+
+# The periods of a chain share one plain grid, so with drift it is the number of
+# nodes that follows the data.
+needs_more_nodes <- function(result, control) {
+  masses <- result$posterior$masses
+  is.null(control$nodes) && !is.null(result$periods) &&
+    nrow(masses) < policy("most_linked_nodes") &&
+    result$statistics$unresolved > policy("unresolved_to_double") * ncol(masses)
+}

@@ -1,0 +1,34 @@
+#' The evidence for a fit, and its size
+#'
+#' @param object A fit made by [pairkern()].
+#' @param ... Must be empty.
+#'
+#' @return `logLik()` returns the log evidence: the log probability of the
+#'   results, in their order, with the skills integrated out (by belief
+#'   propagation, which is exact where the pairs that met form no loop). Its
+#'   `df` counts the learned parameters, and is `NA` where a penalised surface
+#'   is among them; [compare_kernels()] serves there instead of [AIC()].
+#'
+#'   `nobs()` returns the number of matches, each counted by its weight.
+#' @export
+#' @examples
+#' fit <- pairkern(simulate_matches(kernel_thurstone(1), 200, 10), "thurstone")
+#' logLik(fit)
+#' nobs(fit)
+logLik.pairkern <- function(object, ...) {
+  check_no_dots(...)
+  fit <- check_fit(object)
+  df <- ask_terms("df", fit$kernel)[names(which(fit$free))]
+  structure(
+    fit$statistics$log_evidence,
+    df = sum(df), nobs = sum(fit$games$weight), class = "logLik"
+  )
+}
+
+#' @rdname logLik.pairkern
+#' @importFrom stats nobs
+#' @export
+nobs.pairkern <- function(object, ...) {
+  check_no_dots(...)
+  sum(check_fit(object)$games$weight)
+}

@@ -1,0 +1,144 @@
+#' Rank players and learn the kernel
+#'
+#' Each player has a skill on \[0, 1\], uniform before any result is seen, so a
+#' skill is a percentile. The *kernel* `b(x, y)` is the chance that skill `x`
+#' beats skill `y`. `pairkern()` learns the kernel from the results, and gives
+#' every player a posterior distribution over their skill.
+#'
+#' @section Kernels:
+#' * `"chebyshev"`: any smooth kernel that rises with skill. This is the paper's
+#'   method; [pairkern_control()] sets its degree and penalty.
+#' * `"neural"`: the paper's small neural network, a second opinion on the
+#'   kernel's shape.
+#' * `"bradley_terry"`, `"thurstone"`, `"luck_depth"`: the
+#'   [classical families][kernel_bradley_terry], fitted by evidence.
+#' * `"auto"`: the Bradley-Terry kernel plus a smooth correction, as free as
+#'   five-fold cross-validation within the matches finds best. It takes about
+#'   seventy fits, and is the safest choice for forecasting. [summary()] reports
+#'   what it chose.
+#'
+#' [compare_kernels()] scores them on your data.
+#'
+#' @section Draws and advantage:
+#' With log odds `u = qlogis(b(x, y)) + shift * advantage`, a win, a loss and a
+#' draw have chances in proportion to `exp(u / 2)`, `exp(-u / 2)` and
+#' `exp(d(x, y))`. The draw surface `d` is smooth, and symmetric on neutral
+#' ground; it may tilt with the advantage, so that decided games alone set the
+#' shift. For the classical families it is a constant, which is Davidson's
+#' model.
+#'
+#' @section Drift:
+#' A player has one skill for each day on which they played. Between those days
+#' `qnorm(skill)` follows an Ornstein-Uhlenbeck process, so that two values `t`
+#' years apart have correlation `exp(-rate * t)`. Players first seen more than
+#' 180 days after the first match start from a learned distribution. As the rate
+#' goes to 0, the fit becomes the one without drift.
+#'
+#' Where the rate is learned, a skill may also *jump* to an unrelated value, as
+#' when an animal takes over its group. Jumps come at a learned rate of their
+#' own, and are kept only if they raise the log evidence by more than 2.
+#'
+#' @param matches Matches, or anything that [as_matches()] takes.
+#' @param kernel The name of a family to learn (`"chebyshev"`, `"neural"`,
+#'   `"bradley_terry"`, `"thurstone"`, `"luck_depth"` or `"auto"`), or a kernel
+#'   to hold fixed: an object from [fitted_kernel()], [as_kernel()] or a
+#'   constructor, or a function `b(x, y)`. A draw surface or advantage that the
+#'   object carries is held fixed too, and so is its drift if `drift = TRUE`;
+#'   one that it lacks and the matches call for is learned.
+#' @param draws A string: `"model"` learns the chance of a draw where the
+#'   matches have any, `"half"` counts one as half a win for each side, and
+#'   `"drop"` leaves them out.
+#' @param advantage `NULL` models the advantage where the matches have that
+#'   column, `TRUE` insists on it, `FALSE` ignores it, and a number fixes the
+#'   shift in log odds.
+#' @param drift `TRUE` lets skills move through time and learns how fast, a
+#'   number fixes the rate per year, and `FALSE` holds them still.
+#' @param control Options from [pairkern_control()].
+#'
+#' @return A fit of class `pairkern`: a plain list that [saveRDS()] can store.
+#'   Read it with [skills()], [predict()][predict.pairkern], [fitted_kernel()],
+#'   [summary()][summary.pairkern] and [plot_kernel()].
+#' @export
+#' @examples
+#' set.seed(1)
+#' matches <- simulate_matches(function(x, y) plogis(5 * (x - y)), 200, 20)
+#' fit <- pairkern(matches)
+#' fit
+#' predict(fit, data.frame(player1 = "P001", player2 = "P002"))
+pairkern <- function(matches, kernel = "chebyshev",
+                     draws = c("model", "half", "drop"), advantage = NULL,
+                     drift = FALSE, control = pairkern_control()) {
+  arguments <- fit_arguments(
+    kernel = kernel, draws = draws, advantage = advantage, drift = drift,
+    control = control
+  )
+  matches <- as_matches(matches)
+  fit_matches(matches, arguments)
+}
+
+fit_matches <- function(matches, arguments, earlier = NULL,
+                        call = rlang::caller_env()) {
+  control <- arguments$control
+  specification <- specify(matches, arguments, call)
+  if (control$inference == "sampler" && arguments$drift > 0) {
+    abort_drift("The sampler", call)
+  }
+  used <- rows_used(matches, specification, call)
+  games <- as_games(if (all(used)) matches else matches[used, ], specification)
+  result <- if (is.null(earlier)) {
+    fit_games(games, specification, control, call = call)
+  } else {
+    resume_fit(earlier, games, specification, control, call)
+  }
+  fit <- structure(
+    c(
+      list(format = format_version, matches = matches, arguments = arguments),
+      result
+    ),
+    class = "pairkern"
+  )
+  fit <- calibrate(fit)
+  report_groups(fit)
+  warn_unlearned(fit, control)
+  warn_unpropagated(fit)
+  fit
+}
+
+warn_unlearned <- function(fit, control) {
+  if (!fit$statistics$em_converged) {
+    warn_pairkern(
+      c(
+        "Learning had not converged after {control$max_steps} step{?s}.",
+        i = "Allow more with {.code pairkern_control(max_steps = )}."
+      ),
+      "not_converged"
+    )
+  }
+}
+
+warn_unpropagated <- function(fit) {
+  if (!posterior_of(fit)$settled) {
+    warn_pairkern(
+      c(
+        "Belief propagation did not settle, so the skills are approximate.",
+        i = "This happens where many results contradict any single ranking."
+      ),
+      "not_converged"
+    )
+  }
+}
+
+report_groups <- function(fit) {
+  sizes <- tabulate(fit$group)
+  if (length(sizes) > 1) {
+    inform_pairkern(
+      c(
+        "!" = "The players fall into {length(sizes)} groups that never met; the
+               largest has {max(sizes)} of the {sum(sizes)}.",
+        i = "Only the prior compares players across groups. {.fn tidy} gives
+             each player's group."
+      ),
+      "groups"
+    )
+  }
+}

@@ -1,0 +1,55 @@
+days_per_year <- 365.25
+
+# With drift, a player has one skill for each day on which they played, or for
+# each `tick` of days. These periods are sorted by player and then by day;
+# `first` and `second` give the two of each game, and `last` each player's last.
+# A player without games has one, at the start.
+find_periods <- function(games, tick = 1) {
+  origin <- min(games$day)
+  span <- max(games$day) - origin + 1
+  sides <- c(games$first, games$second)
+  idle <- which(tabulate(sides, length(games$players)) == 0)
+  elapsed <- (games$day - origin) %/% min(tick, span) * min(tick, span)
+  keys <- c((sides - 1) * span + elapsed, (idle - 1) * span)
+  sorted <- order(keys, method = "radix")
+  new <- c(TRUE, diff(keys[sorted]) > 0)
+  distinct <- keys[sorted][new]
+  period <- integer(length(keys))
+  period[sorted] <- cumsum(new)
+  player <- as.integer(distinct %/% span) + 1L
+  day <- distinct %% span + origin
+  last <- cumsum(tabulate(player, length(games$players)))
+  debut <- c(1L, last[-length(last)] + 1L)
+  list(
+    player = player, day = day, time = day / days_per_year, last = last,
+    span = diff(range(day)) / days_per_year,
+    entrant = day[debut] > origin + policy("founding_days"),
+    first = period[seq_along(games$first)],
+    second = period[length(games$first) + seq_along(games$first)]
+  )
+}
+
+# The days for which a skill may be held still.
+drift_tick <- function(model) {
+  drift <- model$kernel$drift
+  if (model$free[["rate"]] || isTRUE(drift$jumps > 0)) {
+    return(1)
+  }
+  years <- policy("least_movement")^2 / (2 * drift$rate)
+  max(1, floor(years * days_per_year))
+}
+
+# For each variable of a new fit, the column of an earlier one to resume from.
+resumed_columns <- function(earlier, games, periods) {
+  player <- match(games$players, earlier$games$players)
+  if (is.null(periods)) {
+    return(player)
+  }
+  origin <- min(earlier$games$day, games$day)
+  span <- max(earlier$games$day, games$day) - origin + 1
+  known <- earlier$periods$player * span + (earlier$periods$day - origin)
+  wanted <- player[periods$player] * span + (periods$day - origin)
+  column <- pmax(findInterval(wanted, known), 1L)
+  column[known[column] != wanted] <- NA
+  column
+}

@@ -1,0 +1,141 @@
+# print() methods take `...` unchecked, since R hands them the arguments of
+# whatever list they are printed in.
+
+#' @rdname summary.pairkern
+#' @export
+print.pairkern <- function(x, n = 5, ...) {
+  writeLines(fit_lines(summary.pairkern(x, n), detail = FALSE))
+  invisible(x)
+}
+
+#' @export
+print.summary.pairkern <- function(x, ...) {
+  writeLines(fit_lines(x, detail = TRUE))
+  invisible(x)
+}
+
+fit_lines <- function(x, detail) {
+  kernel <- x$kernel
+  entries <- c(
+    Kernel = describe_learning(x),
+    if (detail) describe_shape(kernel, detail),
+    ask_terms("describe", x, terms = further_terms()),
+    Fixed = if (length(x$fixed) > 0) {
+      paste0("Not learned from these matches: ", toString(x$fixed), ".")
+    },
+    Evidence = describe_evidence(x, detail),
+    Inference = describe_inference(x, detail), Groups = describe_groups(x),
+    rlang::rep_named(rep("Caution", length(x$cautions)), x$cautions)
+  )
+  c(
+    paste0(
+      "<pairkern fit> ", format_count(x$players), " players, ",
+      format_counted(x$matches, "match", "matches"),
+      if (!is.null(x$dates)) ", ", paste(unique(x$dates), collapse = " to ")
+    ),
+    format_entries(entries),
+    if (detail && !is.null(x$choice)) choice_lines(x$choice),
+    if (nrow(x$skills) > 0) ranking_lines(x)
+  )
+}
+
+describe_learning <- function(x) {
+  chosen <- x$choice[x$choice$chosen, ]
+  how <- if (!is.null(chosen)) {
+    paste0(
+      "chosen by \"auto\"",
+      if (is.finite(chosen$penalty)) paste(" with penalty", chosen$penalty)
+    )
+  } else if (x$learned[["kernel"]]) {
+    "learned from the matches"
+  } else {
+    "held fixed"
+  }
+  paste0(describe_family(x$kernel), ", ", how, ".")
+}
+
+describe_evidence <- function(x, detail) {
+  paste0(
+    "Log evidence ", format_fixed(x$log_evidence, 1),
+    if (detail && x$objective != x$log_evidence) {
+      paste0(" (", format_fixed(x$objective, 1), " with the penalty)")
+    },
+    if (x$converged) "; converged" else "; not converged",
+    if (detail && any(x$learned)) {
+      paste(" after", format_counted(x$steps, "step"))
+    }, "."
+  )
+}
+
+describe_inference <- function(x, detail) {
+  paste(c(
+    c(sampler = "Exact sampler.", bp = "Belief propagation.")[x[["inference"]]],
+    if (detail) x$inference_reason,
+    if (detail && !is.null(x$rhat)) {
+      sprintf(
+        "At worst, R-hat is %.2f and the effective sample size %.0f.",
+        x$rhat, x$ess
+      )
+    }
+  ), collapse = " ")
+}
+
+describe_groups <- function(x) {
+  if (x$groups > 1) {
+    paste(
+      format_count(x$groups), "groups never met; the largest has",
+      format_count(x$largest_group), "players. Only the prior compares players",
+      "across groups."
+    )
+  }
+}
+
+choice_lines <- function(choice) {
+  if (anyNA(choice$log_loss)) {
+    return(c("", "There were too few matches for \"auto\" to compare kernels."))
+  }
+  corrected <- is.finite(choice$penalty)
+  kernel <- ifelse(corrected, "Bradley-Terry plus Chebyshev", "Bradley-Terry")
+  kernel[choice$base == "none"] <- "Chebyshev"
+  c("", "Cross-validation by \"auto\":", format_columns(
+    list(
+      kernel = kernel, penalty = ifelse(corrected, choice$penalty, ""),
+      "log loss" = format_fixed(choice$log_loss, 4),
+      " " = ifelse(choice$chosen, "<- chosen", "")
+    ),
+    left = "kernel"
+  ))
+}
+
+ranking_lines <- function(x) {
+  table <- x$skills
+  percentile <- function(skill) {
+    format(format_fixed(100 * skill, 1), justify = "right")
+  }
+  columns <- list(
+    rank = table$rank, player = short_names(table$player),
+    percentile = percentile(table$mean),
+    interval = paste(percentile(table$lower), "to", percentile(table$upper)),
+    won = format_count(table$wins), drawn = format_count(table$draws),
+    lost = format_count(table$losses)
+  )
+  names(columns)[4] <- paste(format_level(x$level), "interval")
+  if (x$drawn == 0 || x$draws == "drop") columns$drawn <- NULL
+  rest <- x$players - nrow(table)
+  c(
+    "", if (!is.null(x$as_of)) paste0("Skills on ", x$as_of, ":"),
+    format_columns(columns, left = "player"),
+    if (rest > 0) paste("  ... and", format_count(rest), "more in skills()")
+  )
+}
+
+#' @export
+print.pairkern_control <- function(x, ...) {
+  values <- vapply(unclass(x), function(value) {
+    if (is.null(value)) "chosen for you" else toString(value)
+  }, "")
+  writeLines(c(
+    "<pairkern control>", paste0("  ", format(names(values)), "  ", values)
+  ))
+  invisible(x)
+}

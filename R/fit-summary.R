@@ -1,0 +1,103 @@
+#' Describe a fit
+#'
+#' `print()` shows what was fitted, the best players, and anything that should
+#' make you doubt the result. `summary()` adds the kernel in plain terms, how
+#' the skills were inferred and why, and what `kernel = "auto"` chose.
+#'
+#' @param object,x A fit made by [pairkern()].
+#' @param n How many of the best players to show, a whole number.
+#' @param level The probability within each interval, a number between 0 and 1.
+#' @param ... Must be empty.
+#'
+#' @return `print()` returns `x`, invisibly. `summary()` returns a list:
+#'
+#'   * `players`, `matches`, and the range of their `dates` if they have any.
+#'   * `skills`: the first `n` rows of [skills()].
+#'   * `kernel`: the [kernel's summary][summary.pairkern_kernel]. Its
+#'     `advantage`, `advantage_se`, `advantage_lower`, `advantage_upper`,
+#'     `level`, `draw_rates`, `drift` and `jumps` are repeated here.
+#'   * `learned`: a logical vector that says which of the `kernel`, the `draw`
+#'     surface, the `advantage`, the drift's `rate`, the entrants' skills
+#'     (`entry`) and the rate of `jumps` came from these matches.
+#'   * `log_evidence`, `objective`, `converged`, `steps`, `groups` and
+#'     `inference`, as in [glance()][glance.pairkern]; `largest_group` counts
+#'     the players in the largest group.
+#'   * `inference_reason`: a sentence on why that method was used. `inflation`
+#'     estimates the factor by which belief propagation's standard deviations
+#'     are too small, and is `NA` where it was not measured. After sampling,
+#'     `rhat` and `ess` are the worst R-hat and effective sample size of any
+#'     player.
+#'   * `draws`, their treatment, and `drawn`, how many the matches hold.
+#'   * `choice`: for `"auto"`, a tibble of the candidates, with `penalty`,
+#'     `base`, held-out `log_loss` and `chosen`.
+#'   * `cautions`: a sentence for each reason to doubt the fit.
+#' @export
+#' @examples
+#' set.seed(1)
+#' matches <- simulate_matches(
+#'   kernel_bradley_terry(0.7), 200, 20,
+#'   draws = 0.2, advantage = 0.4
+#' )
+#' fit <- pairkern(matches, "bradley_terry")
+#' fit
+#' summary(fit)
+#' summary(fit)$advantage_se
+summary.pairkern <- function(object, n = 10, level = 0.9, ...) {
+  check_no_dots(...)
+  fit <- check_fit(object)
+  check_count(n, 0)
+  check_number(level, 0, 1, open = TRUE)
+  kernel <- summary.pairkern_kernel(fit$kernel, level)
+  days <- fit$games$day[is.finite(fit$games$day)]
+  inflation <- fit$statistics$inflation
+  posterior <- posterior_of(fit)
+  diagnostics <- posterior$diagnostics
+  fixed <- Filter(function(term) {
+    !is.null(fit$kernel[[term$slot]]) && !fit$free[[term$part[1]]]
+  }, the$terms)
+  structure(
+    c(
+      as.list(glance.pairkern(fit)[-1]),
+      list(
+        dates = if (length(days) > 0) as_date(range(days)),
+        as_of = posterior$as_of(),
+        skills = utils::head(skills(fit, level), n),
+        kernel = kernel, learned = fit$free,
+        largest_group = max(tabulate(fit$group)),
+        inference_reason = posterior$reason(),
+        inflation = if (is.na(inflation)) NA_real_ else inflation,
+        rhat = if (!is.null(diagnostics)) max(diagnostics$rhat),
+        ess = if (!is.null(diagnostics)) min(diagnostics$ess),
+        draws = fit$arguments$draws,
+        drawn = sum(fit$matches$weight[fit$matches$result == 0.5]),
+        choice = fit$choice, cautions = fit_cautions(fit, posterior),
+        fixed = unlist(lapply(fixed, `[[`, "label"), use.names = FALSE)
+      ),
+      ask_terms("summarise", fit$kernel, level, terms = further_terms())
+    ),
+    class = "summary.pairkern"
+  )
+}
+
+fit_cautions <- function(fit, posterior) {
+  flat <- win_probability(fit$kernel, 0.9, 0.1) < policy("flat_chance")
+  c(
+    character(),
+    if (!fit$statistics$em_converged) {
+      "Learning had not converged: raise `max_steps` in pairkern_control()."
+    },
+    posterior$cautions(),
+    if (fit$free[["kernel"]] && flat) {
+      paste(
+        "The learned kernel is flat: these results could be coin tosses. With",
+        "few matches, hold a kernel fixed, such as `kernel_bradley_terry(1)`."
+      )
+    },
+    if (kernel_pins_skills(fit)) {
+      paste(
+        "The intervals take the learned kernel as known, which makes them too",
+        "narrow here; `skills(fit, given = \"order\")` does not."
+      )
+    }
+  )
+}

@@ -1,0 +1,137 @@
+#' Simulate a league
+#'
+#' Players with uniform skills meet in rounds of random pairings.
+#'
+#' @param kernel A kernel, a fit, or a function for [as_kernel()]. The draws and
+#'   advantage that it carries are simulated too.
+#' @param n_players A whole number, at least 2.
+#' @param matches_per_player A whole number. If both it and `n_players` are odd,
+#'   one player has a match fewer.
+#' @param ... Must be empty.
+#' @param skills A numeric vector of `n_players` skills in \[0, 1\], whose
+#'   names, if any, name the players. `NULL` draws them.
+#' @param draws The chance of a draw on neutral ground: a number, or a
+#'   symmetric, vectorised function of two skills. `NULL` takes the kernel's.
+#'   An advantage moves it as in the model of [pairkern()].
+#' @param advantage A number: the shift in log odds for `player1`, who is then
+#'   at home in every match. `NULL` takes the kernel's.
+#' @param drift A number: the rate per year at which skills move (see
+#'   [pairkern()]). `NULL` gives undated matches and fixed skills.
+#' @param years With `drift`, the positive number of years from 1 January 2000
+#'   over which the rounds are spread.
+#'
+#' @return Matches (see [as_matches()]), with the true skills, named by player,
+#'   in `attr(, "skills")`. With drift those are the last round's, and the
+#'   columns `skill1` and `skill2` hold the skills in each match.
+#' @export
+#' @examples
+#' set.seed(1)
+#' matches <- simulate_matches(kernel_bradley_terry(1), 8, 4)
+#' matches
+#' attr(matches, "skills")
+simulate_matches <- function(kernel, n_players, matches_per_player, ...,
+                             skills = NULL, draws = NULL, advantage = NULL,
+                             drift = NULL, years = 1) {
+  check_no_dots(...)
+  kernel <- check_kernel(kernel)
+  check_count(n_players, 2)
+  check_count(matches_per_player, 1, floor(1e9 / n_players))
+  if (!is.null(draws) && !is.function(draws)) check_number(draws, 0, 1)
+  if (!is.null(advantage)) kernel$advantage <- check_number(advantage, -20, 20)
+  check_number(years, 0, 1000, open = TRUE)
+  if (is.null(drift) && !missing(years)) {
+    abort_pairkern("{.arg years} is used only with {.arg drift}.", "argument")
+  }
+  skills <- true_skills(skills, n_players)
+  pairs <- random_pairings(n_players, matches_per_player)
+  matches <- list(
+    player1 = names(skills)[pairs$first], player2 = names(skills)[pairs$second],
+    result = 0, weight = 1
+  )
+  paths <- matrix(skills)
+  round <- 1
+  if (!is.null(drift)) {
+    check_number(drift, 0, 1000)
+    span <- years * days_per_year
+    days <- floor(seq(0, span, length.out = matches_per_player))
+    paths <- skill_paths(skills, exp(-drift * diff(days) / days_per_year))
+    round <- pairs$round
+    matches$date <- as.Date("2000-01-01") + days[round]
+  }
+  x <- paths[cbind(pairs$first, round)]
+  y <- paths[cbind(pairs$second, round)]
+  matches$result <- simulate_results(kernel, x, y, 1, draws)
+  if (!is.null(kernel[["advantage"]])) matches$advantage <- 1
+  if (!is.null(drift)) matches[c("skill1", "skill2")] <- list(x, y)
+  matches <- new_matches(tibble::as_tibble(matches))
+  skills[] <- paths[, ncol(paths)]
+  attr(matches, "skills") <- skills
+  matches
+}
+
+true_skills <- function(skills, n_players, call = rlang::caller_env()) {
+  skills <- skills %||% stats::runif(n_players)
+  check_skills(skills, call = call)
+  if (length(skills) != n_players || anyNA(skills)) {
+    abort_argument(skills, paste(n_players, "known skills"), "skills", call)
+  }
+  if (is.null(names(skills))) {
+    digits <- nchar(as.integer(n_players))
+    names(skills) <- sprintf("P%0*d", digits, seq_len(n_players))
+    return(skills)
+  }
+  names(skills) <- as_player_names(names(skills), "skills", call)
+  if (anyDuplicated(names(skills))) {
+    abort_pairkern(
+      "{.arg skills} names {.val {names(skills)[anyDuplicated(names(skills))]}}
+       twice.", "argument",
+      call = call
+    )
+  }
+  skills
+}
+
+# Shuffles of the players, one after another, taken two at a time.
+random_pairings <- function(players, rounds) {
+  order <- vapply(
+    seq_len(rounds), function(round) sample.int(players), integer(players)
+  )
+  first <- seq(1, length(order) - 1, by = 2)
+  # With an odd number of players, a pair can span two shuffles.
+  clash <- first[order[first] == order[first + 1]]
+  order[c(clash + 1, clash + 2)] <- order[c(clash + 2, clash + 1)]
+  list(
+    first = order[first], second = order[first + 1],
+    round = (first - 1) %/% players + 1
+  )
+}
+
+skill_paths <- function(skills, correlations) {
+  scores <- matrix(
+    stats::qnorm(pmin(pmax(skills, 1e-12), 1 - 1e-12)),
+    length(skills), length(correlations) + 1
+  )
+  for (step in seq_along(correlations)) {
+    scores[, step + 1] <- correlations[step] * scores[, step] +
+      sqrt(1 - correlations[step]^2) * stats::rnorm(length(skills))
+  }
+  stats::pnorm(scores)
+}
+
+simulate_results <- function(kernel, x, y, advantage, draws = NULL,
+                             call = rlang::caller_env()) {
+  odds <- kernel_odds(kernel, x, y, advantage)
+  if (is.function(draws)) draws <- call_kernel(draws, x, y, call, "`draws`")
+  if (!is.null(draws)) {
+    # The weight that gives a draw this chance on neutral ground.
+    neutral <- pmin(pmax(kernel_odds(kernel, x, y)$win, -100), 100)
+    at_zero <- cpp_log_chances(neutral, 0 * neutral)[, "draw"]
+    odds$win <- pmin(pmax(odds$win, -100), 100)
+    odds$draw <- stats::qlogis(draws) - stats::qlogis(at_zero, log.p = TRUE)
+  }
+  chances <- outcome_chances(odds)
+  chance <- stats::runif(length(x))
+  result <- as.double(chance < chances$win)
+  result[chance > 1 - chances$draw] <- 0.5
+  result
+}

@@ -1,0 +1,69 @@
+# The players and the day that a reader of a fit is asked about.
+
+# The positions of players whom the user names.
+find_players <- function(fit, players, call = rlang::caller_env(),
+                         arg = "players") {
+  players <- as_player_names(players, arg, call)
+  found <- match(players, fit$games$players)
+  unknown <- unique(players[is.na(found)])
+  if (length(unknown) > 0) {
+    abort_pairkern(
+      c(
+        "The fit has no player{?s} named {.val {unknown}}.",
+        i = suggest_name(unknown[1], fit$games$players)
+      ),
+      "unknown_player",
+      call = call
+    )
+  }
+  found
+}
+
+# A hint, escaped for cli, or NULL.
+suggest_name <- function(name, players) {
+  if (length(players) > 1e5 || nchar(name) > 100) {
+    return(NULL)
+  }
+  distance <- utils::adist(name, players, ignore.case = TRUE)[1, ]
+  distance[startsWith(tolower(players), tolower(name))] <- 0.5
+  if (min(distance) <= min(3, nchar(name) / 4)) {
+    quoted <- encodeString(c(name, players[which.min(distance)]), quote = "\"")
+    hint <- paste0("For ", quoted[1], ", did you mean ", quoted[2], "?")
+    gsub("([{}])", "\\1\\1", hint)
+  }
+}
+
+# The day that a `date` argument asks for; NULL for the last.
+check_as_of <- function(fit, date, call = rlang::caller_env()) {
+  if (is.null(date)) {
+    return(NULL)
+  }
+  check_drift(fit, "A date", call)
+  check_day(date, "date", call)
+}
+
+check_day <- function(date, arg, call = rlang::caller_env()) {
+  if (length(date) != 1 || is.function(date) || is.na(date)) {
+    abort_argument(date, "a single date", arg, call)
+  }
+  day <- floor(as.double(as_match_dates(date, arg, call)))
+  if (!is.finite(day)) abort_argument(date, "a single date", arg, call)
+  day
+}
+
+check_drift <- function(fit, what, call = rlang::caller_env()) {
+  if (is.null(fit$kernel$drift)) {
+    abort_pairkern(
+      c(
+        "{what} needs a fit in which skills move through time.",
+        i = "Fit with {.code drift = TRUE}."
+      ),
+      "no_drift",
+      call = call
+    )
+  }
+}
+
+as_date <- function(day) {
+  structure(as.double(day), class = "Date")
+}

@@ -1,0 +1,66 @@
+#' Predict matches
+#'
+#' The chances of each result, averaged over what is known of the two skills.
+#' For a pair that has met, that is their joint posterior. A player whom the fit
+#' has not seen gets the uniform prior, and is named in a message, since an
+#' unknown name is often a typing error.
+#'
+#' With drift, a player's skill is carried forward to the match's `date` (by
+#' default the fit's last), growing less certain the longer they have been away,
+#' and a newcomer gets the learned distribution of entrants. A date within the
+#' fitted matches draws on later results too; [backtest()] makes forecasts that
+#' cannot.
+#'
+#' @param object A fit made by [pairkern()].
+#' @param newdata A data frame with columns `player1` and `player2`, or others
+#'   that [as_matches()] recognises, and optionally `advantage` (1, -1 or 0;
+#'   neutral if absent) and `date`. `NULL` predicts the fitted matches.
+#' @param ... Must be empty.
+#'
+#' @return A tibble with a row for each row of `newdata`: those columns, and
+#'   `p_win`, `p_draw` and `p_loss`, which are for `player1` and sum to 1.
+#' @export
+#' @examples
+#' fit <- pairkern(simulate_matches(kernel_bradley_terry(1), 200, 10))
+#' predict(fit, data.frame(player1 = "P001", player2 = c("P002", "Newcomer")))
+predict.pairkern <- function(object, newdata = NULL, ...) {
+  check_no_dots(...)
+  fit <- check_fit(object)
+  fixtures <- as_fixtures(newdata %||% fit$matches, rlang::current_env())
+  report_newcomers(fit, fixtures)
+  report_unused_advantage(fit, fixtures)
+  with_chances(fixtures, forecast(fit, fixtures))
+}
+
+with_chances <- function(table, forecasts) {
+  for (column in c("p_win", "p_draw", "p_loss")) {
+    table[[column]] <- unname(forecasts[, column])
+  }
+  table
+}
+
+report_unused_advantage <- function(fit, fixtures) {
+  unasked <- !isFALSE(fit$arguments$advantage)
+  if (unasked && is.null(fit$kernel[["advantage"]]) &&
+    any(fixtures[["advantage"]] != 0)) {
+    inform_pairkern(
+      "The fit has no advantage, so these matches count as neutral.", "neutral"
+    )
+  }
+}
+
+report_newcomers <- function(fit, fixtures) {
+  players <- fit$games$players
+  unknown <- setdiff(c(fixtures$player1, fixtures$player2), players)
+  if (length(unknown) > 0) {
+    inform_pairkern(
+      c(
+        "!" = "{length(unknown)} player{?s} {?is/are} not in the fit, and
+               {?is/are} treated as new: {.val {unknown}}.",
+        i = suggest_name(unknown[1], players)
+      ),
+      "newcomers",
+      players = unknown
+    )
+  }
+}

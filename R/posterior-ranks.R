@@ -1,0 +1,64 @@
+#' How sure the order is
+#'
+#' `rank_intervals()` gives the range of each player's place among the players
+#' of the fit, and `probability_better()` the chance that one player's skill
+#' exceeds another's, which is not the chance of [winning][predict.pairkern].
+#' Both read joint draws from the exact posterior given the kernel, and give the
+#' same answer on every call.
+#'
+#' @inheritParams sample_skills
+#' @param level The least probability within each interval, a number between 0
+#'   and 1.
+#' @param n The least number of draws to use, a whole number.
+#' @param player1,player2 Character vectors of names, of one length or of length
+#'   1.
+#'
+#' @return `rank_intervals()` returns a tibble, best first: `player`; `rank`, as
+#'   in [skills()]; the best (`lower`) and worst (`upper`) places of the
+#'   interval; and `p_best`, the chance of being the best of all.
+#'   `probability_better()` returns a numeric vector.
+#' @export
+#' @examples
+#' kernel <- kernel_bradley_terry(1)
+#' fit <- pairkern(simulate_matches(kernel, 12, 10), kernel)
+#' rank_intervals(fit)
+#' probability_better(fit, "P01", c("P02", "P03"))
+rank_intervals <- function(fit, level = 0.9, n = 1000) {
+  fit <- check_fit(fit)
+  check_number(level, 0, 1, open = TRUE)
+  check_count(n)
+  draws <- joint_draws(fit, n)
+  places <- apply(-draws, 1, rank, ties.method = "first")
+  limits <- apply(
+    places, 1, stats::quantile, c(1 - level, 1 + level) / 2,
+    names = FALSE, type = 1
+  )
+  means <- posterior_of(fit)$summary()[, 1]
+  table <- tibble::tibble(
+    player = fit$games$players, rank = shared_ranks(means),
+    lower = as.integer(limits[1, ]), upper = as.integer(limits[2, ]),
+    p_best = unname(rowMeans(places == 1))
+  )
+  table[order(table$rank), ]
+}
+
+#' @rdname rank_intervals
+#' @export
+probability_better <- function(fit, player1, player2, n = 1000) {
+  fit <- check_fit(fit)
+  check_count(n)
+  first <- find_players(fit, player1, arg = "player1")
+  second <- find_players(fit, player2, arg = "player2")
+  sizes <- c(length(first), length(second))
+  if (sizes[1] != sizes[2] && !1 %in% sizes) {
+    abort_pairkern(
+      "{.arg player1} and {.arg player2} must have one length, or length 1, not
+       lengths {sizes}.", "argument"
+    )
+  }
+  draws <- joint_draws(fit, n)
+  pairs <- vctrs::vec_recycle_common(first, second)
+  vapply(seq_along(pairs[[1]]), function(i) {
+    mean(draws[, pairs[[1]][i]] > draws[, pairs[[2]][i]])
+  }, numeric(1))
+}

@@ -1,0 +1,105 @@
+# Skills that move through time: a `rate` per year, and perhaps one of `jumps`.
+term_drift <- function() {
+  new_term(
+    "link", "drift", c("rate", "jumps"),
+    label = "the rate of drift", argument = "drift",
+    specify = function(matches, arguments, call) {
+      drift <- arguments$drift
+      list(
+        drift = models_drift(matches, drift, call),
+        rate = if (is.numeric(drift)) as.double(drift)
+      )
+    },
+    start = start_drift, recipe = drift_recipe,
+    keep = function(kernel, values) {
+      kernel$drift$rate <- c(values$rate)
+      kernel$drift$jumps <- if (values$jumps > 0) c(values$jumps)
+      kernel
+    },
+    coef = function(kernel) {
+      c(drift = kernel$drift$rate, jumps = kernel$drift$jumps)
+    },
+    df = function(kernel) c(rate = 1, jumps = 1),
+    summarise = function(kernel, level) {
+      list(drift = kernel$drift$rate, jumps = kernel$drift$jumps)
+    },
+    describe = describe_drift
+  )
+}
+
+drifts <- function(kernel) {
+  (kernel$drift$rate %||% 0) > 0
+}
+
+models_drift <- function(matches, drift, call) {
+  if (!rlang::is_bool(drift) &&
+    !(is_number(drift) && drift >= 0 && drift <= 1000)) {
+    expected <- "TRUE, FALSE or a rate per year between 0 and 1000"
+    abort_argument(drift, expected, "drift", call)
+  }
+  if (!isFALSE(drift)) check_dated(matches, "Drift", call)
+  !isFALSE(drift)
+}
+
+start_drift <- function(model, specification, games, control) {
+  rate <- specification$rate
+  given <- if (!identical(rate, 0)) model$kernel$drift
+  model$kernel$drift <- if (specification$drift) {
+    replace(as.list(given), "rate", rate %||% given$rate %||% 0.15)
+  }
+  model$free[["rate"]] <- specification$drift && is.null(c(rate, given))
+  model
+}
+
+drift_recipe <- function(kernel, periods) {
+  if (is.null(periods)) {
+    return(NULL)
+  }
+  to <- which(diff(periods$player) == 0) + 1
+  list(name = "drift", values = list(
+    rate = kernel$drift$rate, jumps = kernel$drift$jumps %||% 0,
+    span = periods$span %||% Inf, to = to,
+    years = (periods$day[to] - periods$day[to - 1]) / days_per_year
+  ))
+}
+
+# Skills that move by a learned rate may also jump. The search starts from a
+# slower drift, which was standing in for the jumps.
+try_jumps <- function(smooth, control, ...) {
+  if (!smooth$free[["rate"]]) {
+    return(smooth)
+  }
+  model <- smooth[c("kernel", "free")]
+  model$free[["jumps"]] <- TRUE
+  model$kernel$drift[c("rate", "jumps")] <- smooth$kernel$drift$rate / c(2, 4)
+  jumping <- run_engine(smooth$games, model, control, smooth, ...)
+  objective <- function(x) x$statistics$log_evidence + x$statistics$penalty
+  gain <- objective(jumping) - objective(smooth)
+  if (gain > policy("jumps_price")) jumping else smooth
+}
+
+# A year after the median, qnorm(skill) is normal with variance
+# 1 - exp(-2 rate), and half of its values are within qnorm(0.75) deviations.
+describe_drift <- function(x) {
+  rate <- x[["drift"]]
+  if (is.null(rate)) {
+    return(NULL)
+  }
+  if (rate == 0) {
+    return(c(Drift = "None: the rate is 0."))
+  }
+  move <- stats::pnorm(stats::qnorm(0.75) * sqrt(-expm1(-2 * rate))) - 0.5
+  c(
+    Drift = sprintf(
+      "Rate %s a year: a middling player typically moves %s points in a year%s.",
+      signif(rate, 2), signif(100 * move, 2),
+      if (is.null(x$jumps)) "" else ", apart from jumps"
+    ),
+    Jumps = if (!is.null(x$jumps)) {
+      sprintf(
+        "Rate %s a year: in a year, %s of players leap to an unrelated skill.",
+        signif(x$jumps, 2), format_chance(-expm1(-x$jumps))
+      )
+    }
+  )
+}

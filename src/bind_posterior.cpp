@@ -1,0 +1,206 @@
+// Reading posteriors, for R.
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <numeric>
+#include <tuple>
+
+#include "convert.h"
+#include "fit/forecast.h"
+#include "fit/history.h"
+#include "fit/sampling.h"
+#include "numerics/density.h"
+
+using namespace pairkern;
+
+namespace {
+
+// Calls visit(density, variable) for each variable, grid by grid.
+template <class Visit>
+void for_densities(const Marginals& marginals, const Visit& visit) {
+  const RRuntime runtime;
+  const Buckets by_grid = bucket(
+      static_cast<int>(marginals.masses.cols()),
+      static_cast<int>(marginals.grids.size()),
+      [&](int v) { return marginals.grid_of(v); }, runtime);
+  for (std::size_t g = 0; g < marginals.grids.size(); ++g) {
+    Density density(marginals.grids[g]);
+    for (int i = by_grid.starts[g]; i < by_grid.starts[g + 1]; ++i) {
+      runtime.poll();
+      density.set(marginals.masses.col(by_grid.items[i]));
+      visit(density, by_grid.items[i]);
+    }
+  }
+}
+
+}  // namespace
+
+// The mean and standard deviation of each variable, by row.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cpp_moments(const Rcpp::List& posterior) {
+  const Marginals marginals(posterior);
+  Matrix moments(marginals.masses.cols(), 2);
+  for (Index v = 0; v < moments.rows(); ++v) {
+    const Vector& x = marginals.grids[marginals.grid_of(v)].nodes();
+    const auto masses = marginals.masses.col(v);
+    const double mean = masses.dot(x);
+    moments.row(v) << mean,
+        std::sqrt(masses.dot((x.array() - mean).square().matrix()));
+  }
+  return matrix_to_r(moments, {"mean", "sd"});
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cpp_quantiles(const Rcpp::List& posterior,
+                                  SEXP probabilities) {
+  const Marginals marginals(posterior);
+  const Vector levels = view_vector(probabilities);
+  Matrix quantiles(marginals.masses.cols(), levels.size());
+  for_densities(marginals, [&](const Density& density, int v) {
+    for (Index i = 0; i < levels.size(); ++i) {
+      quantiles(v, i) = density.quantile(levels[i]);
+    }
+  });
+  return matrix_to_r(quantiles);
+}
+
+// A column per variable.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cpp_densities(const Rcpp::List& posterior, SEXP skills) {
+  const Marginals marginals(posterior);
+  const Vector x = view_vector(skills);
+  Matrix densities(x.size(), marginals.masses.cols());
+  for_densities(marginals, [&](const Density& density, int v) {
+    densities.col(v) = density.at(x);
+  });
+  return matrix_to_r(densities);
+}
+
+// Masses for each player at each time, in years; `player` must be sorted. A
+// player's periods are the columns after `last[player - 1]` up to
+// `last[player]`. `priors` is from cpp_priors().
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cpp_masses_at(const Rcpp::List& posterior,
+                                  const Rcpp::List& periods,
+                                  const Rcpp::List& drift, SEXP priors,
+                                  SEXP players, SEXP years) {
+  const RRuntime runtime;
+  const Eigen::Map<Matrix> masses = Marginals(posterior).masses;
+  const Index nodes = masses.rows();
+  const Eigen::Map<Matrix> likelihoods(
+      view_vector(posterior["likelihoods"], masses.size()).data(), nodes,
+      masses.cols());
+  const Eigen::Map<Vector> times = view_vector(periods["time"], masses.cols());
+  const Eigen::Map<Vector> time = view_vector(years);
+  const Rcpp::LogicalVector entrant = periods["entrant"];
+  const int* last =
+      view_positions(periods["last"], entrant.size(), masses.cols());
+  const int* player = view_positions(players, time.size(), entrant.size());
+  const Motion motion = as_motion(drift);
+  Flow within(nodes, motion);
+  Flow beyond(nodes, {motion.rate, motion.jumps});
+  Matrix result(nodes, time.size());
+  std::unique_ptr<History> history;
+  for (Index i = 0; i < time.size(); ++i) {
+    runtime.poll();
+    const int p = player[i] - 1;
+    const int begin = p == 0 ? 0 : last[p - 1];
+    const int end = as_count(last[p], "a last period", begin + 1);
+    if (i > 0 && player[i] != player[i - 1]) history.reset();
+    if (time[i] >= times[end - 1]) {
+      result.col(i) =
+          beyond.advance(masses.col(end - 1), time[i] - times[end - 1]);
+      continue;
+    }
+    if (!history) {
+      history = std::make_unique<History>(
+          within,
+          view_vector(priors, 2 * nodes)
+              .segment(entrant[p] != 0 ? nodes : 0, nodes),
+          times.segment(begin, end - begin),
+          likelihoods.middleCols(begin, end - begin));
+    }
+    const double before = std::max(0.0, times[begin] - time[i]);
+    result.col(i) =
+        beyond.advance(history->at(std::max(time[i], times[begin])), before);
+  }
+  return matrix_to_r(result);
+}
+
+// The chances and the information for each pair of columns of the posterior.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cpp_forecast(const Rcpp::List& model,
+                                 const Rcpp::List& posterior,
+                                 const Rcpp::List& met,
+                                 const Rcpp::List& fixtures, SEXP progress) {
+  const RRuntime runtime(1, progress);
+  const Marginals marginals(posterior);
+  const League league = as_league(met, runtime);
+  const Eigen::Map<Vector> side = view_vector(fixtures["advantage"]);
+  const int* first =
+      view_positions(fixtures["first"], side.size(), marginals.masses.cols());
+  const int* second =
+      view_positions(fixtures["second"], side.size(), marginals.masses.cols());
+  if (!side.allFinite()) Rcpp::stop("an advantage is missing");
+  std::set<Setting> asked;
+  for (Index i = 0; i < side.size(); ++i) asked.insert({side[i]});
+  Forecaster forecaster(as_model(model), marginals.grids, league, asked);
+  const auto key = [&](int i) {
+    return std::make_tuple(marginals.grid_of(first[i] - 1),
+                           marginals.grid_of(second[i] - 1), side[i]);
+  };
+  const auto marginal = [&](int v) {
+    return Marginal{v, marginals.grid_of(v), marginals.masses.col(v)};
+  };
+  std::vector<int> order(side.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(),
+                   [&](int a, int b) { return key(a) < key(b); });
+  Matrix table(side.size(), 4);
+  for (const int i : order) {
+    runtime.report("Forecasting");
+    const Forecast forecast =
+        forecaster(marginal(first[i] - 1), marginal(second[i] - 1), {side[i]});
+    table.row(i) << forecast.chances[kWin], forecast.chances[kLoss],
+        forecast.chances[kDraw], forecast.information;
+  }
+  return matrix_to_r(table, {"p_win", "p_loss", "p_draw", "information"});
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cpp_sample(const Rcpp::List& model,
+                               const Rcpp::List& posterior,
+                               const Rcpp::List& games,
+                               const Rcpp::List& options, SEXP progress) {
+  const RRuntime runtime(as_count(options["threads"], "threads"), progress);
+  const Marginals marginals(posterior);
+  const League league = as_league(games, runtime);
+  if (league.variables != marginals.masses.cols()) Rcpp::stop("damaged fit");
+  std::vector<Proposal> proposals;
+  for (int v = 0; v < league.variables; ++v) {
+    runtime.poll_at(v);
+    proposals.push_back(proposal_from(marginals.grids[marginals.grid_of(v)],
+                                      marginals.masses.col(v)));
+  }
+  const SamplingOptions sampling{
+      as_count(options["chains"], "chains", 1, 64),
+      as_count(options["warm_up"], "warm_up"),
+      as_count(options["thin"], "thin", 1),
+      static_cast<std::uint32_t>(as_count(options["seed"], "seed"))};
+  const int kept =
+      as_count(options["kept"], "kept", 1, INT_MAX / sampling.chains);
+  Rcpp::NumericMatrix draws(sampling.chains * kept, league.variables);
+  Eigen::Map<Matrix> view = view_matrix(draws);
+  sample_skills(league, as_model(model), proposals, sampling, runtime, view);
+  return draws;
+}
+
+// The sum of the values for each index from 1 to `size`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_totals(const Rcpp::IntegerVector& index,
+                               const Rcpp::NumericVector& values, double size) {
+  Rcpp::NumericVector totals(as_count(size, "size"));
+  const int* at = view_positions(index, values.size(), totals.size());
+  for (R_xlen_t i = 0; i < values.size(); ++i) totals[at[i] - 1] += values[i];
+  return totals;
+}

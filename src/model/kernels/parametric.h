@@ -1,0 +1,63 @@
+// The classical families: a link of the gap between two transformed skills.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "model/kernels/kernel.h"
+#include "numerics/special.h"
+
+namespace pairkern {
+
+// The M-step is Fisher scoring: Newton's method with the expected Hessian.
+class ParametricKernel : public Kernel<NewtonTerm> {
+ public:
+  Values values() const override;
+  Vector log_odds(const Vector& x, const Vector& y) const override;
+  Matrix tabulate(const Vector& skills) const override;
+  // The logarithm of the scale, and the logit of a second parameter.
+  Vector state() const override;
+  void set_state(const Vector& state) override;
+  double evaluate(const Vector& state, Vector& gradient) override;
+  void curvature(Eigen::Ref<Matrix> into) override;
+
+ protected:
+  // The scale is named first; a second parameter is a probability.
+  ParametricKernel(const Recipe& recipe, std::vector<std::string> names);
+
+  // f at a scaled gap of 0 or more, and its derivatives by that gap and by the
+  // logit of the second parameter.
+  struct Response {
+    double value, by_gap, by_second;
+  };
+  virtual double score(double skill) const = 0;
+  virtual Response link(double gap) const = 0;
+
+  double second() const { return parameters_[1]; }
+
+ private:
+  // f on the skills, and in column p of `derivatives` its derivative by
+  // state()[p].
+  Matrix tabulate(const Vector& skills, Matrix& derivatives) const;
+
+  std::vector<std::string> names_;
+  Vector parameters_;
+  Slope slope_;
+  Matrix derivatives_;
+};
+
+// b = logistic(scale (logit x - logit y)), on which other kernels build.
+class BradleyTerry final : public ParametricKernel {
+ public:
+  explicit BradleyTerry(const Recipe& recipe)
+      : ParametricKernel(recipe, {"scale"}) {}
+  static Recipe recipe(double scale) {
+    return {"bradley_terry", {{"scale", number(scale)}}, {"kernel"}, {}};
+  }
+
+ private:
+  double score(double skill) const override { return logit(skill); }
+  Response link(double gap) const override { return {gap, 1, 0}; }
+};
+
+}  // namespace pairkern

@@ -1,0 +1,107 @@
+// Skills that move from each of a player's periods to the next.
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "model/term.h"
+#include "numerics/diffusion.h"
+
+namespace pairkern {
+namespace {
+
+// Plain EM would hardly move a rate, since a day's step says next to nothing
+// about it. This takes Newton steps on the evidence itself, by the logarithm of
+// the rate, and shortens them whenever one overshoots.
+class RateSearch {
+ public:
+  // From each player's share of the slope. The sum of their squares estimates
+  // the curvature, and overstates it far from the optimum.
+  double step(double rate, const Vector& shares) {
+    const double slope = shares.sum();
+    gain_ = slope * last_slope_ < 0 ? gain_ / 2 : std::min(2.0, gain_ * 1.2);
+    last_slope_ = slope;
+    const double change = gain_ * slope / (shares.squaredNorm() + 0.1);
+    return std::clamp(rate * std::exp(std::clamp(change, -0.7, 0.7)), 1e-5,
+                      1e3);
+  }
+
+ private:
+  double gain_ = 1;
+  double last_slope_ = 0;
+};
+
+class Drift final : public Term {
+ public:
+  explicit Drift(const Recipe& recipe)
+      : motion_{recipe["rate"], recipe["jumps"], recipe["span"]},
+        free_(recipe.free) {
+    const std::vector<int> to = recipe.variables("to");
+    const Matrix& years = recipe.matrix("years");
+    if (years.size() != static_cast<Index>(to.size()) || !years.allFinite()) {
+      throw std::invalid_argument("each step needs its years");
+    }
+    const std::set<double> distinct(years.data(), years.data() + years.size());
+    years_.assign(distinct.begin(), distinct.end());
+    steps_.factors = static_cast<int>(years_.size());
+    for (Index s = 0; s < years.size(); ++s) {
+      steps_.edges.push_back({to[s] - 1, to[s]});
+      steps_.factor.push_back(static_cast<int>(
+          std::lower_bound(years_.begin(), years_.end(), years(s)) -
+          years_.begin()));
+    }
+  }
+
+  Values values() const override {
+    return {{"rate", number(motion_.rate)}, {"jumps", number(motion_.jumps)}};
+  }
+  Steps steps() const override { return steps_; }
+  std::vector<Matrix> transitions(Index nodes) const override {
+    return Flow(nodes, motion_).transitions(years_);
+  }
+
+  void improve(const Expected& expected) override {
+    const std::vector<Matrix> now = transitions(expected.nodes);
+    Motion next = motion_;
+    if (free_.count("rate") > 0) {
+      next.rate = rate_.step(next.rate, shares(&Motion::rate, now, expected));
+    }
+    if (free_.count("jumps") > 0) {
+      next.jumps =
+          jumps_.step(next.jumps, shares(&Motion::jumps, now, expected));
+    }
+    motion_ = next;
+  }
+
+ private:
+  // By player, the derivative of the evidence by the logarithm of a rate.
+  Vector shares(double Motion::*rate, const std::vector<Matrix>& now,
+                const Expected& expected) const {
+    constexpr double kNudge = 1e-6;
+    Motion nudged = motion_;
+    nudged.*rate *= 1 + kNudge;
+    std::vector<Matrix> slopes =
+        Flow(expected.nodes, nudged).transitions(years_);
+    for (std::size_t f = 0; f < now.size(); ++f) {
+      slopes[f] = (slopes[f] - now[f]) / kNudge;
+    }
+    const std::vector<double> means = expected.step_means(slopes);
+    Vector totals = Vector::Zero(static_cast<Index>(means.size()));
+    for (Index s = 0, player = 0; s < totals.size(); ++s) {
+      if (s > 0 && steps_.edges[s].first != steps_.edges[s - 1].second)
+        ++player;
+      totals[player] += means[s];
+    }
+    return totals;
+  }
+
+  Motion motion_;
+  std::set<std::string> free_;
+  Steps steps_;
+  std::vector<double> years_;  // distinct and rising
+  RateSearch rate_, jumps_;
+};
+
+const Known<Drift> kKnown("drift");
+
+}  // namespace
+}  // namespace pairkern

@@ -1,0 +1,81 @@
+#include "model/model.h"
+
+#include <stdexcept>
+#include <utility>
+
+namespace pairkern {
+
+Model::Model(std::vector<Recipe> recipes) : recipes_(std::move(recipes)) {
+  if (recipes_.empty()) throw std::invalid_argument("a model needs a kernel");
+  for (const Recipe& recipe : recipes_) {
+    if (term_makers().count(recipe.name) == 0) {
+      throw std::invalid_argument("no term is called " + recipe.name);
+    }
+    if (!recipe.free.empty()) learned_.push_back(size());
+    terms_.push_back(term_makers()[recipe.name](recipe));
+  }
+}
+
+Recipe Model::recipe(int term) const {
+  Recipe now = recipes_[term];
+  for (auto& [key, value] : terms_[term]->values()) now.values[key] = value;
+  return now;
+}
+
+Model Model::with_kernel(const Recipe& kernel) const {
+  std::vector<Recipe> recipes{kernel};
+  for (int t = 1; t < size(); ++t) recipes.push_back(recipe(t));
+  return Model(std::move(recipes));
+}
+
+Odds Model::odds(const Fixtures& at) const {
+  Odds odds{Array::Zero(at.x.size(), 1), {}};
+  for (const auto& term : terms_) term->add_odds(at, odds);
+  return odds;
+}
+
+OddsTables Model::tables(const Vector& skills,
+                         const std::set<Setting>& settings, int without) const {
+  OddsTables tables;
+  for (const Setting setting : settings) {
+    tables[setting].win.setZero(skills.size(), skills.size());
+  }
+  for (int t = 0; t < size(); ++t) {
+    if (t != without) terms_[t]->add_tables(skills, tables);
+  }
+  return tables;
+}
+
+Likelihood Model::likelihood(int term, const OutcomeTables& counts,
+                             const Vector& nodes) const {
+  std::set<Setting> settings;
+  for (const auto& count : counts) settings.insert(count.first.setting);
+  return {counts, nodes, tables(nodes, settings, term)};
+}
+
+double Model::penalty() const {
+  double total = 0;
+  for (const int t : learned_) total += terms_[t]->penalty();
+  return total;
+}
+
+Vector Model::state() const {
+  Vector state;
+  for (const int t : learned_) {
+    const Vector own = terms_[t]->state();
+    state.conservativeResize(state.size() + own.size());
+    state.tail(own.size()) = own;
+  }
+  return state;
+}
+
+void Model::set_state(const Vector& state) {
+  Index at = 0;
+  for (const int t : learned_) {
+    const Index size = terms_[t]->state().size();
+    terms_[t]->set_state(state.segment(at, size));
+    at += size;
+  }
+}
+
+}  // namespace pairkern

@@ -1,0 +1,43 @@
+// A model is a list of terms, of which the first is the kernel.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "model/term.h"
+
+namespace pairkern {
+
+class Model {
+ public:
+  explicit Model(std::vector<Recipe> recipes);
+
+  int size() const { return static_cast<int>(terms_.size()); }
+  Term& operator[](int term) const { return *terms_[term]; }
+  // With the values as they stand.
+  Recipe recipe(int term) const;
+  // A copy with another kernel.
+  Model with_kernel(const Recipe& kernel) const;
+  // The positions of the terms that have a part to learn.
+  const std::vector<int>& learned() const { return learned_; }
+  bool learns_kernel() const { return !recipes_[0].free.empty(); }
+
+  Odds odds(const Fixtures& at) const;
+  OddsTables tables(const Vector& skills, const std::set<Setting>& settings,
+                    int without = -1) const;
+  // Of counts on these nodes, as a function of one term.
+  Likelihood likelihood(int term, const OutcomeTables& counts,
+                        const Vector& nodes) const;
+
+  // These concern the learned terms alone.
+  double penalty() const;
+  Vector state() const;
+  void set_state(const Vector& state);
+
+ private:
+  std::vector<Recipe> recipes_;
+  std::vector<std::unique_ptr<Term>> terms_;
+  std::vector<int> learned_;
+};
+
+}  // namespace pairkern

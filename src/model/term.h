@@ -1,0 +1,124 @@
+// One part of a model. A term overrides what it has a say in: the odds of a
+// match, the prior of some skills, or the steps that link one skill to another.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "inference/graph.h"
+#include "model/outcomes/likelihood.h"
+#include "numerics/newton.h"
+
+namespace pairkern {
+
+// Parameters and data by name; a number is 1 by 1.
+using Values = std::map<std::string, Matrix>;
+inline Matrix number(double value) { return Matrix::Constant(1, 1, value); }
+
+// All that it takes to make a term.
+struct Recipe {
+  std::string name;
+  Values values;
+  std::set<std::string> free;  // the parts to learn
+  std::function<Vector(const Vector&, const Vector&)> function;
+
+  const Matrix& matrix(const std::string& key) const;
+  const Matrix& square(const std::string& key, Index least) const;
+  double operator[](const std::string& key) const;
+  // Variables, which the values count from 1.
+  std::vector<int> variables(const std::string& key) const;
+};
+
+// Matches between known skills.
+struct Fixtures {
+  Vector x, y, side;
+};
+
+// Edges from a variable to a later one, whose prior they carry. Those with the
+// same `factor` share a matrix of transition chances.
+struct Steps {
+  std::vector<Edge> edges;
+  std::vector<int> factor;
+  int factors = 0;
+};
+
+// What an E-step offers to one term.
+struct Expected {
+  Index nodes;
+  std::function<Likelihood()> likelihood;
+  std::function<Vector(int variable)> marginal;
+  // For each of the term's steps, the mean of its factor's matrix here over its
+  // matrix of transitions.
+  std::function<std::vector<double>(const std::vector<Matrix>&)> step_means;
+  const Runtime& runtime;
+};
+
+class Term {
+ public:
+  virtual ~Term() = default;
+
+  // The parameters as they stand, under their names in the recipe.
+  virtual Values values() const = 0;
+
+  virtual void add_odds(const Fixtures& /*at*/, Odds& /*odds*/) const {}
+  // The same for every pair of skills, in each setting that the tables have.
+  virtual void add_tables(const Vector& /*skills*/, OddsTables& /*to*/) const {}
+
+  // The variables that start from prior() instead of the uniform. It is on
+  // plain nodes, and serves newcomers too.
+  virtual std::vector<int> starters() const { return {}; }
+  virtual Vector prior(Index /*nodes*/) const { return {}; }
+
+  virtual Steps steps() const { return {}; }
+  virtual std::vector<Matrix> transitions(Index /*nodes*/) const { return {}; }
+
+  // The log prior of the parameters, which is added to the evidence.
+  virtual double penalty() const { return 0; }
+  // The M-step.
+  virtual void improve(const Expected& /*expected*/) {}
+  // What the M-step maximises, as a function of the state; null if not smooth.
+  virtual NewtonProblem* problem(const Likelihood& /*at*/) { return nullptr; }
+  // The coordinates in which EM may extrapolate; none if it may not.
+  virtual Vector state() const { return {}; }
+  virtual void set_state(const Vector& /*state*/) {}
+  // Where the objective has local optima, the values from which to set out.
+  virtual std::vector<Values> starts() const { return {}; }
+  // Called once learning ends, to make approximate constraints exact.
+  virtual void finish() {}
+  // Whether the state is of effects, which are reported with standard errors.
+  virtual bool has_errors() const { return false; }
+};
+
+// A term whose M-step is Newton's method on its state.
+class NewtonTerm : public Term, public NewtonProblem {
+ public:
+  void improve(const Expected& expected) final;
+  NewtonProblem* problem(const Likelihood& at) final;
+
+ protected:
+  explicit NewtonTerm(NewtonOptions options) : options_(options) {}
+  const Likelihood& likelihood() const { return *likelihood_; }
+
+ private:
+  NewtonOptions options_;
+  const Likelihood* likelihood_ = nullptr;
+};
+
+using TermMaker = std::unique_ptr<Term> (*)(const Recipe&);
+std::map<std::string, TermMaker>& term_makers();
+
+// A term's file ends by defining one of these, which makes its name known.
+template <class T>
+struct Known {
+  explicit Known(const char* name) {
+    term_makers()[name] = [](const Recipe& recipe) -> std::unique_ptr<Term> {
+      return std::make_unique<T>(recipe);
+    };
+  }
+};
+
+}  // namespace pairkern

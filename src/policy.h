@@ -1,0 +1,83 @@
+// Every threshold at which a fit changes course, for C++ and for R.
+#pragma once
+
+#include <stdexcept>
+#include <string_view>
+#include <utility>
+
+namespace pairkern {
+
+constexpr std::pair<std::string_view, double> kPolicy[] = {
+    // On smaller graphs threads would meet every few microseconds, and on a
+    // busy machine each meeting can wait for a whole time slice.
+    {"least_threaded_edges", 5e4},
+    // From this many games or edges, rounding and loose tolerances are lost in
+    // the noise of the data, and they halve time and memory.
+    {"large", 2e4},
+    // Below this many games, converging fully costs nothing.
+    {"small", 1e3},
+
+    // With more games per player than this, posteriors lock onto the plain
+    // nodes and EM crawls, so it starts on thinned records.
+    {"games_at_start", 200},
+    // Larger graphs get one start: many players smooth local optima away.
+    {"most_edges_for_starts", 2e4},
+    // Enough EM steps to tell a good start from a poor one.
+    {"trial_steps", 20},
+    // Inexact steps make the objective dip, so it is judged over this many.
+    {"window_steps", 5},
+    // Messages that have not settled by then are circling.
+    {"most_sweeps", 300},
+    // A belief that moves by less than this in a sweep has settled.
+    {"settled_change", 5e-3},
+    // With more rows than this, one deal of folds is as good as two.
+    {"most_rows_dealt_twice", 1e5},
+    // The log evidence that jumps must add. Where there are none, chance gives
+    // this much in about one league in forty.
+    {"jumps_price", 2},
+
+    // A bell of standard deviation s on nodes h apart has a sum of squared
+    // masses of h / (3.5 s). At "sharp" s is 0.6 h, where the rule errs by
+    // 0.2%; at "blunt" half as many nodes would do.
+    {"sharp", 0.47},
+    {"blunt", 0.12},
+    // Moving grids restarts their factors, so EM does it seldom.
+    {"refocus_every", 6},
+    {"most_refocuses", 8},
+    // Focused grids may add this many factors, each rebuilt at every EM step.
+    {"extra_factors", 2e4},
+    // Linked skills share plain nodes, which double while this share of them is
+    // too sharp. Each doubling costs four times as much.
+    {"unresolved_to_double", 0.25},
+    {"most_linked_nodes", 128},
+    // A skill that takes many days to move by this much of a normal score is
+    // held still between them, so a rate near 0 gives the fit without drift.
+    {"least_movement", 0.01},
+    // Those first seen in this many days are the field itself, whose
+    // percentiles are uniform by definition. Later players are entrants.
+    {"founding_days", 180},
+
+    // Each probe for loops is a linear solve on the whole graph.
+    {"probes", 12},
+    {"most_edges_for_probes", 2e6},
+    // The most by which loops may widen a standard deviation unmended. At this
+    // ratio, an interval that claims 90 percent covers 88.
+    {"tolerated_inflation", 1.06},
+    // A pair's factor with more games is a ridge narrower than any grid.
+    {"most_games_per_pair", 300},
+    // The sampler's work grows with the pairs; it starts unasked up to here.
+    {"most_sampled_pairs", 2e5},
+    // The share of too sharp posteriors that a reader would notice.
+    {"unresolved_to_caution", 0.1},
+    // A kernel under which the strong beat the weak no more often is flat.
+    {"flat_chance", 0.52},
+};
+
+constexpr double policy(std::string_view name) {
+  for (const auto& entry : kPolicy) {
+    if (entry.first == name) return entry.second;
+  }
+  throw std::invalid_argument("no such threshold");
+}
+
+}  // namespace pairkern
