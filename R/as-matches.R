@@ -82,6 +82,10 @@
 #'   Another column that has one of these names gets the suffix `_input`.
 #'   Self-matches and unplayed games are left out with a message, and
 #'   [set_aside()] shows them.
+#'
+#'   Players of a matrix or graph who are in no row are named in the attribute
+#'   `idle_players`, which is absent if there are none. A matrix of zeros gives
+#'   no rows and only this attribute, from which a study can start.
 #' @seealso [read_matches()] for files, and `vignette("getting-data-in")`.
 #' @export
 #' @examples
@@ -151,14 +155,18 @@ abort_not_matches <- function(x, call) {
 }
 
 # Checks and reports on the whole input once, however many files it came from.
-finish_matches <- function(part, call) {
+finish_matches <- function(part, call, twins = TRUE) {
   matches <- part$matches
-  if (nrow(matches) == 0 || max(matches$weight) == 0) {
+  idle <- setdiff(part$roster, part$players)
+  # A study can start from its players alone.
+  starting <- nrow(matches) == 0 && is.null(part$aside) && length(idle) > 1
+  if (!starting && max(matches$weight, 0) == 0) {
     abort_no_matches(part$aside, call)
   }
   report_set_aside(part$aside)
-  report_twins(part$players)
+  if (twins) report_twins(part$players)
   attr(matches, "set_aside") <- part$aside
+  attr(matches, "idle_players") <- if (length(idle) > 0) idle
   new_matches(matches)
 }
 

@@ -1,12 +1,14 @@
-# A data frame of any recognised shape as list(matches, aside, players).
+# A data frame of any recognised shape as list(matches, aside, players, roster).
+# The roster, from the attribute `idle_players`, is all who may have no match.
 # `options$from_text` says that its other columns are text still to be typed.
 
 convert_table <- function(x, options, call) {
   twice <- names(x)[duplicated(names(x))]
+  roster <- attr(x, "idle_players")
   x <- plain_table(x)
   options <- resolve_options(names(x), options, call)
   if (nrow(x) == 0) {
-    return(list(matches = empty_matches()))
+    return(list(matches = empty_matches(), roster = roster))
   }
   sides <- find_sides(x, options, call)
   players <- index_players(x, sides$columns, call)
@@ -32,7 +34,7 @@ convert_table <- function(x, options, call) {
   list(
     matches = kept_rows(matches, needed, outcome$counts),
     aside = aside_rows(x, reason, options),
-    players = kept_players(players, needed)
+    players = kept_players(players, needed), roster = roster
   )
 }
 

@@ -39,7 +39,10 @@ edge_table <- function(names, from, to, attributes, call) {
   }
   ends <- list(winner = names[from], loser = names[to])
   if ("result" %in% names(attributes)) names(ends) <- c("player1", "player2")
-  tibble::new_tibble(c(ends, attributes), nrow = length(from))
+  tibble::new_tibble(
+    c(ends, attributes),
+    idle_players = if (length(from) > 0) names, nrow = length(from)
+  )
 }
 
 # A paircomp has a row per subject and a column per pair, in the order 1:2,

@@ -10,12 +10,16 @@ new_matches <- function(df) {
 
 # Users edit these tibbles, so the class alone promises nothing.
 is_valid_matches <- function(x) {
-  nrow(x) > 0 && all(
+  idle <- attr(x, "idle_players")
+  if (nrow(x) == 0) {
+    return(length(idle) > 1 && all(match_columns[1:4] %in% names(x)))
+  }
+  all(
     are_results(x[["result"]]),
     are_weights(x[["weight"]]),
     are_dates(x[["date"]]),
     are_advantages(x[["advantage"]]),
-    are_opponents(x[["player1"]], x[["player2"]])
+    are_opponents(x[["player1"]], x[["player2"]], idle)
   )
 }
 
@@ -40,13 +44,14 @@ are_advantages <- function(x) {
     (is_complete(x, c("double", "integer")) && !anyNA(match(x, -1:1)))
 }
 
-are_opponents <- function(player1, player2) {
+are_opponents <- function(player1, player2, idle) {
   if (!is_complete(player1, "character") ||
     !is_complete(player2, "character")) {
     return(FALSE)
   }
   found <- cpp_number_names(player1, player2)
-  are_names(found$players) && !any(found$first == found$second)
+  are_names(found$players) && !any(found$first == found$second) &&
+    !any(idle %in% found$players)
 }
 
 are_names <- function(names) {
@@ -59,10 +64,10 @@ are_names <- function(names) {
 repair_matches <- function(x, options, call) {
   absent <- setdiff(c("weight", "date", "advantage"), names(x))
   options[setdiff(absent, names(options))] <- FALSE
-  part <- convert_table(x, options, call)
-  part$players <- NULL
-  matches <- finish_matches(part, call)
-  for (name in setdiff(names(attributes(x)), names(attributes(matches)))) {
+  options$edited <- TRUE
+  matches <- finish_matches(convert_table(x, options, call), call, FALSE)
+  settled <- c(names(attributes(matches)), "idle_players")
+  for (name in setdiff(names(attributes(x)), settled)) {
     attr(matches, name) <- attr(x, name)
   }
   matches

@@ -46,11 +46,16 @@ likely_twins <- function(matches) {
 merge_players <- function(matches, aliases = likely_twins(matches)) {
   call <- rlang::current_env()
   matches <- without_twins_message(as_matches(matches))
-  aliases <- as_aliases(aliases, c(matches$player1, matches$player2), call)
-  for (column in c("player1", "player2")) {
-    at <- match(matches[[column]], aliases$from)
-    matches[[column]][!is.na(at)] <- aliases$to[at[!is.na(at)]]
+  idle <- attr(matches, "idle_players")
+  players <- c(matches$player1, matches$player2, idle)
+  aliases <- as_aliases(aliases, players, call)
+  rename <- function(names) {
+    at <- match(names, aliases$from)
+    replace(names, !is.na(at), aliases$to[at[!is.na(at)]])
   }
+  matches$player1 <- rename(matches$player1)
+  matches$player2 <- rename(matches$player2)
+  if (!is.null(idle)) attr(matches, "idle_players") <- unique(rename(idle))
   as_matches(matches)
 }
 

@@ -25,7 +25,10 @@ wins_table <- function(x, options, call) {
   table <- tibble::tibble(
     winner = wins[[1]], loser = wins[[2]], weight = entries$x
   )
-  table[order(entries$i, entries$j), ]
+  structure(
+    table[order(entries$i, entries$j), ],
+    idle_players = union(names$rows, names$columns)
+  )
 }
 
 # cbind(winner, loser) is a list of matches that happens to be a matrix.
@@ -105,8 +108,9 @@ paired_names <- function(rows, columns, may_differ, call) {
     abort_matrix(
       "{.val {shorten(c(setdiff(rows, columns), setdiff(columns, rows)))}}
        {?has/have} a row or a column, but not both.", call,
-      "Correct the names. If they are meant to differ, use {.fn as.table} on a
-       matrix, or {.code format = \"matrix\"} for a file."
+      "Correct the names. If they are meant to differ, pass
+       {.code as.table(as.matrix(x))}, or {.code format = \"matrix\"} for a
+       file."
     )
   }
   list(rows = rows, columns = columns)
