@@ -9,8 +9,33 @@ as_fixtures <- function(x, call = rlang::caller_env()) {
   if (inherits(x, "pairkern_matches")) {
     options[setdiff(c("date", "advantage"), names(x))] <- FALSE
   }
-  x <- plain_table(x)
-  sides <- fixture_sides(names(x), call)
+  tryCatch(
+    fixture_table(plain_table(x), options, call),
+    pairkern_error = function(error) {
+      # The arguments of as_matches() are no remedy here.
+      error$body <- c(
+        error$body[!grepl("`[a-z_]+[12]?(`| = )", error$body)],
+        i = "Fixtures are read by their columns' names: player1, player2 and
+             perhaps advantage and date (of class Date). Correct, rename or
+             remove the column."
+      )
+      stop(error)
+    }
+  )
+}
+
+fixture_table <- function(x, options, call) {
+  sides <- usual_sides(names(x), call) %||% winner_sides(names(x), list(), call)
+  if (is.null(sides)) {
+    abort_pairkern(
+      c(
+        "Cannot tell which columns hold the players.",
+        i = if (length(x) > 0) "The columns are {.val {shorten(names(x))}}."
+      ),
+      "columns",
+      call = call
+    )
+  }
   players <- index_players(x, sides$columns, call)
   for (side in 1:2) {
     check_named(players$cells[[side]], sides$columns[side], call)
@@ -22,21 +47,4 @@ as_fixtures <- function(x, call = rlang::caller_env()) {
     date = find_date(x, options, sides$columns, call)$values
   )
   tibble::new_tibble(Filter(Negate(is.null), columns), nrow = nrow(x))
-}
-
-fixture_sides <- function(names, call) {
-  sides <- usual_sides(names, call)
-  if (is.null(sides)) sides <- winner_sides(names, list(), call)
-  if (is.null(sides)) {
-    abort_pairkern(
-      c(
-        "Cannot tell which columns hold the players.",
-        i = if (length(names) > 0) "The columns are {.val {shorten(names)}}.",
-        i = "Call them {.field player1} and {.field player2}."
-      ),
-      "columns",
-      call = call
-    )
-  }
-  sides
 }

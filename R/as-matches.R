@@ -10,7 +10,8 @@
 #'
 #' | Shape | Columns recognised, for example |
 #' | --- | --- |
-#' | Winner and loser | `winner`, `loser`; `winner_name`, `loser_name` |
+#' | Winner and loser | `winner`, `loser`; `chosen`, `not_chosen` |
+#' | Acts, won by the actor unless a result says | `actor`, `recipient` |
 #' | The same with draws | a flag called `draw` or `tie` |
 #' | Two players | `player1`, `player2`; `home`, `away`; `model_a`, `model_b` |
 #' | with scores | `score1`, `score2`; `home_goals`, `away_goals` |
@@ -21,7 +22,11 @@
 #' `white`), a word (`W`, `L`, `D`, `win`, `tie`, `both_bad`), a chess result
 #' (`1-0`, `1/2-1/2`, `*`) or a score (`2-1`). Bare numbers are read only from
 #' columns called exactly `player1`, `player2` and `result`. Anywhere else they
-#' need `codes`, because packages disagree on what 0 and 1 mean.
+#' need `codes`, because packages disagree on what 0 and 1 mean. Where `result`
+#' says only how a game ended, a `winner` column beside it decides.
+#'
+#' A column that looks like dates, a venue or a further player and is not used
+#' is reported. Teams, more than two sides and finishing orders are refused.
 #'
 #' In a win matrix (base, sparse, a [table()] or a data frame), each entry
 #' counts the wins of its row over its column. Rows and columns are paired by
@@ -52,15 +57,19 @@
 #' @param weight A string naming the column that says how many times each row
 #'   counts, or `FALSE` for none. `weight`, `count`, `freq` and `n` are
 #'   recognised.
-#' @param date A string naming the column of dates, or `FALSE` for none.
+#' @param date A string naming the column of dates, or `FALSE` for none. Names
+#'   such as `gameday` and `start_time` are recognised if they hold dates.
 #' @param advantage A string naming the column that says who had the advantage
 #'   (1 or `TRUE` for `player1`, -1 for `player2`, 0 or `FALSE` for neither; or
 #'   `H`, `A` and `N`; or the player's name). `TRUE` says that `player1` always
-#'   had it, and `FALSE` leaves it out. By default it goes to `white`, and to
-#'   `home` unless a `neutral` column is true.
+#'   had it, and `FALSE` leaves it out. By default it goes to `white`, to
+#'   `home`, or where a column such as `venue` or `WLoc` says with home, away
+#'   and neutral in every row; and to neither on `neutral` ground.
 #' @param codes A named vector or list that says what the values of the result
 #'   column mean for `player1`, such as `c(win = 0, loss = 1, draw = 2)`. The
-#'   names are `win`, `loss`, `draw` and `unplayed`.
+#'   names are `win`, `loss`, `draw` and `unplayed`. Codes add to the usual
+#'   words; if they reverse one, only the words for draws and unplayed games
+#'   remain.
 #' @param ... Must be empty.
 #' @param draws A string naming the column that flags draws (beside winners and
 #'   losers) or counts them (beside `wins1` and `wins2`), or `FALSE` for none.

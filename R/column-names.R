@@ -7,6 +7,9 @@ column_key <- function(names) {
   replace(key, is.na(key), "")
 }
 
+chosen_words <- "chosen|preferred|selected|picked"
+unchosen_words <- paste0("(?:not|non|un)(?:", chosen_words, ")")
+
 # What each side of a match is called, in order of precedence.
 side_families <- list(
   home = c("home|host", "away|visitor|visiting|guest|road"),
@@ -14,17 +17,29 @@ side_families <- list(
   number = c("1|one|first", "2|two|second"),
   letter = c("a", "b"),
   position = c("left", "right"),
-  corner = c("red", "blue"),
+  corner = c("red|r", "blue|b"),
   opponent = c("", "opponent|opp"),
+  actor = c(
+    "actor|aggressor|attacker|initiator", "recipient|receiver|target|victim"
+  ),
   winner = c(
-    "winner|winners|winning|victor|dominant|preferred|chosen|won|win|w",
-    "loser|losers|looser|losing|defeated|subordinate|rejected|lost|lose|l"
+    paste0("winners?|winning|victor|dominant|won|win|w|", chosen_words),
+    paste0(
+      "losers?|looser|losing|defeated|subordinate|rejected|lost|lose|l|",
+      unchosen_words
+    )
   )
+)
+
+# Too short to tell who played, but enough to tell two known sides apart.
+side_initials <- list(
+  home = c("h", "a|v"), colour = c("w", "b"), number = c("p1", "p2")
 )
 
 player_nouns <- paste(
   "player|team|club|model|item|option|fighter|competitor|contestant|agent",
   "individual|animal|object|product|candidate|school|user|side|stimulus",
+  "squad|corner|generator",
   sep = "|"
 )
 
@@ -55,15 +70,24 @@ player_pairs <- function(keys, family) {
   sides <- side_families[[family]]
   if (family == "number") sides <- paste0(sides, "|p", 1:2)
   pairs <- paired_columns(keys, sides, affix)
+  if (family == "winner" && nrow(pairs) == 0) {
+    # Anything at all can be chosen or not.
+    pairs <- paired_columns(keys, c(chosen_words, unchosen_words), ".*?")
+  }
   # "A" and "B", or "W" and "L", are more often players or counts than headings.
   vague <- c(
-    "", "1", "one", "first", "a", "w", "win", "won", "winning", "red", "id"
+    "", "1", "one", "first", "a", "w", "win", "won", "winning", "red", "r", "id"
   )
   pairs <- pairs[!keys[pairs$first] %in% vague, ]
+  # WhiteTeam is the team of White; but beside HomeTeam, Home may be its score.
+  if (family != "home" && "" %in% pairs$stem) {
+    pairs <- pairs[!grepl("team|club|school|squad", pairs$stem), ]
+  }
   rank <- grepl("id$", pairs$stem) - grepl("name$", pairs$stem)
   pairs[rank == min(rank, 1), ]
 }
 
+# Whether these are the headings of results, even in a shape that is refused.
 has_player_columns <- function(names) {
   keys <- column_key(names)
   for (family in names(side_families)) {
@@ -71,13 +95,14 @@ has_player_columns <- function(names) {
       return(TRUE)
     }
   }
-  FALSE
+  !is.null(named_shape(keys))
 }
 
 # The pairs of columns that hold each side's score or wins.
 measure_pairs <- function(keys, sides, measure) {
   words <- switch(measure,
     scores = "(?:final|ft)?(?:scores?|goals?|points|pts|runs)",
+    totals = "(?:final|total)?(?:scores?|goals?|points|pts)(?:f|ft|final)?",
     wins = "wins?|won|victories|votes|winner"
   )
   nouns <- paste0("(?:", player_nouns, "|p)?")
@@ -103,7 +128,8 @@ usual_names <- list(
     "draw", "draws", "drawn", "isdraw", "tie", "ties", "tied", "istie",
     "winnertie"
   ),
-  neutral = c(
-    "neutral", "isneutral", "neutralvenue", "neutralsite", "neutralground"
+  neutral = paste0(
+    rep(c("neutral", "isneutral"), each = 6),
+    c("", "venue", "site", "ground", "field", "court")
   )
 )

@@ -1,6 +1,7 @@
 # A data frame of any recognised shape as list(matches, aside, players, roster).
 # The roster, from the attribute `idle_players`, is all who may have no match.
-# `options$from_text` says that its other columns are text still to be typed.
+# `options$from_text` says that its other columns are text still to be typed,
+# and `options$edited` that it was converted before.
 
 convert_table <- function(x, options, call) {
   twice <- names(x)[duplicated(names(x))]
@@ -12,6 +13,9 @@ convert_table <- function(x, options, call) {
   }
   sides <- find_sides(x, options, call)
   players <- index_players(x, sides$columns, call)
+  if (is.null(c(options$player1, options$loser, options$edited))) {
+    check_two_sides(x, sides, players, call)
+  }
   outcome <- find_outcome(x, sides, players, options, call)
   reason <- aside_reasons(x, sides, players, outcome$result, call)
   needed <- if (is.null(reason)) TRUE else is.na(reason)
@@ -23,7 +27,10 @@ convert_table <- function(x, options, call) {
   ))
   used <- c(taken, unlist(lapply(extras, `[[`, "used")))
   check_used_once(used, twice, call)
-  report_doubts(x, sides, players, outcome)
+  report_doubts(x, sides, players, outcome, extras$date$values)
+  if (is.null(options$edited)) {
+    report_unused(x, used, sides, players, extras, options)
+  }
   core <- list(
     player1 = players$names[players$first],
     player2 = players$names[players$second],
@@ -53,6 +60,8 @@ plain_table <- function(x) {
   names(columns) <- make.unique(names, sep = "_copy")
   tibble::new_tibble(columns, nrow = nrow(x))
 }
+
+is_plain <- function(column) is.atomic(column) && is.null(dim(column))
 
 check_used_once <- function(used, twice, call) {
   twice <- intersect(used, twice)
@@ -89,14 +98,35 @@ find_weight <- function(x, options, taken, needed, call) {
 
 find_date <- function(x, options, taken, call) {
   column <- find_single(names(x), "date", options, call, taken)
-  if (is.null(column)) {
+  if (!is.null(column)) {
+    values <- as_match_dates(x[[column]], column, call, options$date_format)
+    return(list(values = values, used = column))
+  }
+  found <- if (is.null(options$date)) likely_date(x, options, call)
+  if (is.null(found)) {
     refuse_options(
       options, "date_format", "no column of dates was found or named", call
     )
-    return(NULL)
   }
-  values <- as_match_dates(x[[column]], column, call, options$date_format)
-  list(values = values, used = column)
+  found
+}
+
+# `gameday` and `start_time` may be rounds and hours, so their values decide.
+# The column stays among the others, as it may say more than the day.
+likely_date <- function(x, options, call) {
+  heading <- paste0(
+    "^(game|match|event|fight|bout|start|kickoff)?(date|day|time|datetime)",
+    "(utc|gmt|local)?$|^(kickoff|(created|started)(at|on)?)$"
+  )
+  text <- sample_text(x[grepl(heading, column_key(names(x)))])
+  dated <- unlist(Map(looks_like_dates, text, column_key(names(text))))
+  if (sum(dated) == 1) {
+    name <- names(text)[dated]
+    tryCatch(
+      list(values = as_match_dates(x[[name]], name, call, options$date_format)),
+      pairkern_error = function(error) NULL
+    )
+  }
 }
 
 others <- function(x, used, options) {

@@ -1,20 +1,21 @@
 # Input that can be read as it stands, but is often not what was meant.
 
-report_doubts <- function(x, sides, players, outcome) {
-  check_namesakes(x, sides$columns, players)
+report_doubts <- function(x, sides, players, outcome, date) {
+  check_namesakes(x, sides, players)
   check_rounded_ids(players$names)
+  check_joined_names(players$names, sides)
   if (sides$family == "winner") {
     check_draw_names(players$names, sides)
     check_level_scores(x, sides, outcome$result)
-  } else if (sides$family == "opponent" && is.null(outcome$counts)) {
-    check_mirrored(players, outcome$result)
+  } else if (is.null(outcome$counts) && may_be_log(sides, outcome, date)) {
+    check_mirrored(players, outcome$result, date)
   }
 }
 
 # Where each name has an id beside it, one name with two ids is two players.
-check_namesakes <- function(x, columns, players) {
+check_namesakes <- function(x, sides, players) {
   keys <- column_key(names(x))
-  stems <- column_key(columns)
+  stems <- column_key(sides$columns)
   ids <- match(paste0(sub("name$", "", stems), "id"), keys)
   if (anyNA(ids) || !is.atomic(x[[ids[1]]]) || !is.atomic(x[[ids[2]]])) {
     return(invisible())
@@ -29,8 +30,8 @@ check_namesakes <- function(x, columns, players) {
       c(
         "{length(shared)} name{?s} {?has/have} more than one id, and
          {?counts/each counts} as one player: {.val {utils::head(shared, 5)}}.",
-        i = "To keep namesakes apart, name the columns
-             {.field {names(x)[ids]}} as the players."
+        i = "To keep namesakes apart, give {.field {names(x)[ids]}} as
+             {.arg {side_arguments(sides)}}, and any winner by id too."
       ),
       "namesakes"
     )
@@ -54,6 +55,58 @@ check_rounded_ids <- function(names) {
         i = "Export the data again, with the ids as text."
       ),
       "rounded_ids"
+    )
+  }
+}
+
+# "2, 3" among the animals 2 and 3. Most names with a comma are one player's, so
+# the parts must be players too; an act is often aimed at several, so there one
+# such part is enough.
+check_joined_names <- function(names, sides) {
+  separator <- " *[,;&+/] *| and "
+  joined <- grep(separator, names, value = TRUE, perl = TRUE)
+  parts <- strsplit(joined, separator, perl = TRUE)
+  known <- rep(seq_along(parts), lengths(parts))[unlist(parts) %in% names]
+  least <- if (sides$family == "actor") 1 else pmax(lengths(parts), 2)
+  joined <- joined[tabulate(known, length(parts)) >= least]
+  if (length(joined) > 0) {
+    warn_pairkern(
+      c(
+        "{.val {utils::head(joined, 5)}} seem{?s/} to name several players, but
+         {?counts/each counts} as one.",
+        i = "Give each pair of opponents a row of its own, or remove the row."
+      ),
+      "joined_names"
+    )
+  }
+}
+
+# Scores given in the order of the file, where player1 is not the side that
+# stands first, reverse every result.
+check_crossed <- function(names, sides, source, call) {
+  given <- c(source$scores, source$wins)
+  if (sides$given || is.null(given)) {
+    return(invisible())
+  }
+  measure <- if (is.null(source$scores)) "wins" else "totals"
+  chosen <- intersect(names, c(sides$columns, given))
+  expected <- find_measure(chosen, sides, measure, call)
+  backwards <- function(columns) is.unsorted(match(columns, names))
+  crossed <- if (is.null(expected)) {
+    backwards(sides$columns) && !backwards(given)
+  } else {
+    expected[1] != given[1]
+  }
+  if (crossed) {
+    warn_pairkern(
+      c(
+        "{.field {given[1]}} counts for {.field {sides$columns[1]}} and
+         {.field {given[2]}} for {.field {sides$columns[2]}}, which seems to be
+         the wrong way round.",
+        i = "Swap them or, if it is meant, name {.arg player1} and
+             {.arg player2} too."
+      ),
+      "crossed_sides"
     )
   }
 }
@@ -91,31 +144,11 @@ check_level_scores <- function(x, sides, result) {
       c(
         "{.field {names(scores)}} are level in {length(rows)} row{?s}, first in
          row {rows[1]}, yet {.field {sides$columns[1]}} counts as the winner.",
-        i = "To let the scores decide, give {.arg player1}, {.arg player2},
-             {.arg score1} and {.arg score2}."
+        i = "To let the scores decide, give {.field {sides$columns}} as
+             {.arg player1} and {.arg player2}, with
+             {for_sides('score', sides)}."
       ),
       "level_scores"
-    )
-  }
-}
-
-# A log of every team's games lists each game twice, once from either side.
-check_mirrored <- function(players, result) {
-  games <- function(first, second, result) {
-    vctrs::vec_sort(vctrs::data_frame(a = first, b = second, result = result))
-  }
-  mirrored <- identical(
-    games(players$first, players$second, result),
-    games(players$second, players$first, 1 - result)
-  )
-  if (mirrored && any(players$first != players$second, na.rm = TRUE)) {
-    warn_pairkern(
-      c(
-        "Every match seems to be listed twice, once from each side.",
-        i = "If so, keep one row of each pair: counting both overstates what is
-             known."
-      ),
-      "mirrored"
     )
   }
 }

@@ -54,15 +54,33 @@ find_single <- function(names, part, options, call, taken = NULL) {
   # Of several dates or results the most usual name wins; counts have no order.
   if (part == "weight") rank <- sign(rank)
   found <- names[which(rank == min(rank, na.rm = TRUE))]
-  if (length(found) > 1) abort_rival_columns(found, part, call)
+  if (length(found) > 1) {
+    abort_rival_columns(found, paste0("`", part, "`"), call)
+  }
   found
+}
+
+# "`score1` for Home and `score2` for Away": nothing else tells the user that
+# player1 is not the column that stands first.
+for_sides <- function(stem, sides) {
+  cli::format_inline(
+    "{.arg {stem}1} for {.field {sides$columns[1]}} and ",
+    "{.arg {stem}2} for {.field {sides$columns[2]}}"
+  )
+}
+
+# A template filled in here, for use as a template elsewhere: the braces in
+# users' text are doubled, so that they stay text.
+as_template <- function(template, env = parent.frame()) {
+  text <- cli::format_inline(gsub("\\s+", " ", template), .envir = env)
+  gsub("([{}])", "\\1\\1", text)
 }
 
 abort_rival_columns <- function(found, args, call) {
   abort_pairkern(
     c(
       "More than one choice of columns fits: {.field {found}}.",
-      i = "Say which to use, with {.arg {args}}."
+      i = "Say which to use, with {args}."
     ),
     "ambiguous_columns",
     call = call
@@ -77,7 +95,8 @@ one_pair <- function(names, pairs, args, call) {
 }
 
 # The two columns of players: list(columns, family, flipped, given). `flipped`
-# says that player1 is the family's second side, as `away` is.
+# says that player1 is the family's second side, as `away` is. `winner` is the
+# column of winners, where the table has winners and losers as well.
 find_sides <- function(x, options, call) {
   names <- names(x)
   if (!is.null(options$player1)) {
@@ -88,17 +107,24 @@ find_sides <- function(x, options, call) {
     winner_sides(names, options, call)
   }
   if (is.null(sides)) {
-    if (is.null(ranked)) abort_no_players(names, call)
+    if (is.null(ranked)) abort_no_players(x, call)
     refuse_options(
       options, result_options,
       "the columns hold winners and losers, not `player1` and `player2`", call
     )
   }
-  if (prefers_sides(x, sides, ranked)) sides else ranked
+  if (!prefers_sides(x, sides, ranked)) {
+    return(ranked)
+  }
+  c(sides, winner = ranked$columns[1])
 }
 
 new_sides <- function(columns, family, flipped = FALSE, given = FALSE) {
   list(columns = columns, family = family, flipped = flipped, given = given)
+}
+
+side_arguments <- function(sides) {
+  if (sides$family == "winner") c("winner", "loser") else paste0("player", 1:2)
 }
 
 result_options <- c("result", "score1", "score2", "wins1", "wins2", "codes")
@@ -121,7 +147,7 @@ usual_sides <- function(names, call) {
   keys <- column_key(names)
   for (family in setdiff(names(side_families), "winner")) {
     pairs <- player_pairs(keys, family)
-    columns <- one_pair(names, pairs, c("player1", "player2"), call)
+    columns <- one_pair(names, pairs, "`player1` and `player2`", call)
     if (!is.null(columns)) {
       return(new_sides(columns, family))
     }
@@ -133,7 +159,7 @@ winner_sides <- function(names, options, call) {
   keys <- column_key(names)
   if (is.null(unlist(given))) {
     pairs <- player_pairs(keys, "winner")
-    columns <- one_pair(names, pairs, c("winner", "loser"), call)
+    columns <- one_pair(names, pairs, "`winner` and `loser`", call)
   } else {
     for (side in which(lengths(given) == 0)) {
       usual <- paste0(c("winner", "loser")[side], c("name", ""))
@@ -147,7 +173,7 @@ winner_sides <- function(names, options, call) {
 # With both home and away and winner and loser, the sides say more (who was at
 # home), provided that they are the same players.
 prefers_sides <- function(x, sides, ranked) {
-  if (is.null(sides) || is.null(ranked)) {
+  if (is.null(sides) || is.null(ranked) || sides$family == "actor") {
     return(is.null(ranked))
   }
   if (has_own_names(sides, intersect("result", names(x)))) {
@@ -163,34 +189,21 @@ has_own_names <- function(sides, result) {
   identical(c(sides$columns, result), c("player1", "player2", "result"))
 }
 
-abort_no_players <- function(names, call) {
-  if (length(names) == 0) abort_no_matches(NULL, call)
-  abort_pairkern(
-    c(
-      "Cannot tell which columns hold the players.",
-      i = "The columns are {.val {shorten(names)}}.",
-      i = "Name them with {.arg winner} and {.arg loser}, or with
-           {.arg player1} and {.arg player2} and a result."
-    ),
-    "columns",
-    call = call
-  )
-}
-
 # The patterns for player1's side and player2's.
-side_patterns <- function(sides) {
-  patterns <- side_families[[sides$family]]
+side_patterns <- function(sides, families = side_families) {
+  patterns <- families[[sides$family]]
   if (sides$flipped) rev(patterns) else patterns
 }
 
 # Whether "first" can only mean player1: not so if away is written before home.
 in_written_order <- function(names, sides) {
   !sides$flipped &&
-    (sides$family %in% c("number", "letter", "opponent") ||
+    (sides$family %in% c("number", "letter", "opponent", "actor") ||
       !is.unsorted(match(sides$columns, names)))
 }
 
-# The two columns of "scores" or of "wins"; NULL if there are none.
+# The two columns of "scores", of "wins" or, more loosely named, of "totals";
+# NULL if there are none.
 find_measure <- function(names, sides, measure, call) {
   keys <- column_key(names)
   keys[names %in% sides$columns] <- ""
@@ -198,14 +211,16 @@ find_measure <- function(names, sides, measure, call) {
     keys[keys %in% c("fthg", "hg")] <- "homegoals"
     keys[keys %in% c("ftag", "ag")] <- "awaygoals"
   }
-  args <- paste0(sub("scores", "score", measure), 1:2)
+  stem <- if (measure == "wins") "wins" else "score"
   candidates <- list(
     side_patterns(sides),
     column_key(sides$columns),
-    if (in_written_order(names, sides)) side_families$number
+    if (in_written_order(names, sides)) side_families$number,
+    if (measure == "totals") side_patterns(sides, side_initials)
   )
   for (patterns in Filter(length, candidates)) {
-    found <- one_pair(names, measure_pairs(keys, patterns, measure), args, call)
+    pairs <- measure_pairs(keys, patterns, measure)
+    found <- one_pair(names, pairs, for_sides(stem, sides), call)
     if (!is.null(found)) {
       return(found)
     }

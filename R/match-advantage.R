@@ -1,4 +1,5 @@
-# Who had the advantage: list(values, used), or NULL where the input is silent.
+# Who had the advantage: list(values, used, read), or NULL where the input is
+# silent. The columns in `read` were consulted, and stay among the others.
 
 find_advantage <- function(x, sides, players, options, call, needed = TRUE) {
   if (isFALSE(options$advantage)) {
@@ -6,16 +7,8 @@ find_advantage <- function(x, sides, players, options, call, needed = TRUE) {
   }
   column <- find_single(names(x), "advantage", options, call, sides$columns)
   if (!is.null(column)) {
-    values <- read_advantage(x[[column]], column, players, call, needed)
+    values <- read_advantage(x[[column]], column, sides, players, call, needed)
     return(list(values = values, used = column))
-  }
-  side <- if (isTRUE(options$advantage)) {
-    1
-  } else if (sides$family %in% c("home", "colour")) {
-    if (sides$flipped) -1 else 1
-  }
-  if (is.null(side)) {
-    return(NULL)
   }
   if (sides$family == "winner") {
     refuse_options(
@@ -23,21 +16,100 @@ find_advantage <- function(x, sides, players, options, call, needed = TRUE) {
       "TRUE would give it to every winner; name a column instead", call
     )
   }
-  values <- rep(side, nrow(x))
-  for (neutral in names(x)[column_key(names(x)) %in% usual_names$neutral]) {
-    hint <- "To do without the advantage, use {.code advantage = FALSE}."
-    values[as_flags(x[[neutral]], neutral, call, hint)] <- 0
+  found <- if (isTRUE(options$advantage)) {
+    list(values = rep(1, nrow(x)))
+  } else if (sides$family %in% c("home", "colour")) {
+    list(values = rep(if (sides$flipped) -1 else 1, nrow(x)))
+  } else {
+    venue_advantage(x, sides, players, needed)
   }
-  list(values = values, used = NULL)
+  if (!is.null(found)) on_neutral_ground(found, x, sides, call)
+}
+
+venue_heading <- paste0(
+  "(?:venue|loc|location|site|ground|homeaway|homeoraway|^han?|host|",
+  "(?:is|at|was)?home(?:team|game)?)(?:type)?$"
+)
+
+venue_words <- c(
+  h = 1, home = 1, vs = 1, vs. = 1, a = -1, away = -1, road = -1, `@` = -1,
+  n = 0, neutral = 0, `neutral site` = 0, `neutral venue` = 0
+)
+
+# The columns of venues, each with the side whose venue it gives: 1 for `WLoc`
+# beside winners, -1 for `LLoc`, and 0 where the heading does not say.
+venue_columns <- function(x, sides) {
+  keys <- column_key(names(x))
+  stems <- sub(venue_heading, "", keys, perl = TRUE)
+  owner <- ifelse(stems %in% c("", "game", "match"), 0, NA)
+  affix <- paste0("(?:", player_nouns, ")?")
+  patterns <- side_patterns(sides) %||% column_key(sides$columns)
+  for (side in 1:2) {
+    owner[side_columns(stems, patterns[side], affix)$at] <- c(1, -1)[side]
+  }
+  venues <- stems != keys & !is.na(owner) & !names(x) %in% sides$columns
+  stats::setNames(owner, names(x))[venues & vapply(x, is_plain, NA)]
+}
+
+# The first column of venues that says home, away or neutral in every row.
+venue_advantage <- function(x, sides, players, needed) {
+  owners <- venue_columns(x, sides)
+  for (column in names(owners)) {
+    cells <- distinct_values(x[[column]])
+    text <- cell_text(cells$values)
+    values <- venue_words[fold_case(text)]
+    if (sides$family == "opponent" && grepl("home$", column_key(column))) {
+      flags <- flag_words[fold_case(text)]
+      if (!anyNA(flags)) values <- 2 * flags - 1
+    }
+    if (all(is.na(values) | text %in% players$names)) next
+    values <- unname(values)[cells$index]
+    if (any(is.na(values) & needed)) next
+    if (owners[[column]] == 0) report_venue(column, sides)
+    if (owners[[column]] < 0) values <- 0 - values
+    return(list(values = values, read = column))
+  }
+}
+
+report_venue <- function(column, sides) {
+  inform_pairkern(
+    c(
+      "Took the column {.field {column}} to say whether
+       {.field {sides$columns[1]}} was at home.",
+      i = "To do without the advantage, use {.code advantage = FALSE}."
+    ),
+    "columns"
+  )
+}
+
+# Neutral ground is flagged in a column of its own, or stands among the venues.
+on_neutral_ground <- function(found, x, sides, call) {
+  flags <- names(x)[column_key(names(x)) %in% usual_names$neutral]
+  hint <- "To do without the advantage, use {.code advantage = FALSE}."
+  for (column in flags) {
+    found$values[as_flags(x[[column]], column, call, hint)] <- 0
+  }
+  # White moves first wherever the board stands.
+  venues <- if (sides$family != "colour") names(venue_columns(x, sides))
+  for (column in setdiff(venues, found$read)) {
+    cells <- distinct_values(x[[column]])
+    text <- fold_case(cell_text(cells$values))
+    places <- venue_words[text]
+    # Among the names of grounds, N may be one.
+    neutral <- places %in% 0 & (text != "n" | !anyNA(places[!is_blank(text)]))
+    if (any(neutral)) found$values[neutral[cells$index]] <- 0
+    if (!-1 %in% places) flags <- c(flags, column)
+  }
+  list(values = found$values, read = c(found$read, flags))
 }
 
 advantage_words <- c(
-  h = 1, home = 1, white = 1, player1 = 1, yes = 1,
-  a = -1, away = -1, black = -1, player2 = -1,
-  n = 0, neutral = 0, neither = 0, none = 0, no = 0
+  venue_words,
+  white = 1, player1 = 1, yes = 1, black = -1, player2 = -1,
+  neither = 0, none = 0, no = 0
 )
 
-read_advantage <- function(x, what, players, call, needed) {
+read_advantage <- function(x, what, sides, players, call, needed) {
   check_column(x, what, call)
   cells <- distinct_values(x)
   text <- cell_text(cells$values)
@@ -51,10 +123,12 @@ read_advantage <- function(x, what, players, call, needed) {
     if (sum(is.na(named)) <= sum(is.na(advantage))) advantage <- named
   }
   if (anyNA(advantage) && any(is.na(advantage) & needed)) {
+    expected <- as_template(
+      "1 or H ({.field {sides$columns[1]}} had the advantage), -1 or A
+       ({.field {sides$columns[2]}} had it), or 0 or N"
+    )
     abort_cells(
-      x, is.na(advantage) & needed, what,
-      "1 (the first player had the advantage), -1 (the second) or 0 (neither)",
-      "advantage", call,
+      x, is.na(advantage) & needed, what, expected, "advantage", call,
       "Correct the value, or do without the column: {.code advantage = FALSE}."
     )
   }

@@ -7,6 +7,9 @@ find_outcome <- function(x, sides, players, options, call) {
     return(winner_outcome(x, sides, options, call))
   }
   source <- outcome_source(names(x), sides, options, call)
+  if (length(unlist(source)) == 0) {
+    return(actor_outcome(x, sides, options, call))
+  }
   if (!is.null(source$wins)) {
     return(wins_outcome(x, source$wins, options, call))
   }
@@ -14,8 +17,7 @@ find_outcome <- function(x, sides, players, options, call) {
     refuse_options(options, "draws", "the results already show draws", call)
   }
   if (is.null(source$scores)) {
-    result <- read_results(x, source$result, sides, players, options, call)
-    return(list(result = result, used = source$result))
+    return(stated_outcome(x, source$result, sides, players, options, call))
   }
   result <- score_results(x, source$scores, options, call)
   if (!is.null(source$result)) {
@@ -31,17 +33,95 @@ outcome_source <- function(names, sides, options, call) {
     wins = c(options$wins1, options$wins2)
   )
   if (length(unlist(source)) > 0) {
+    check_crossed(names, sides, source, call)
     return(source)
   }
-  source$result <- find_single(names, "result", options, call, sides$columns)
-  if (is.null(options$codes) && !has_own_names(sides, source$result)) {
+  source$result <- result_columns(names, sides, options, call)
+  if (is.null(options$codes) && !has_own_names(sides, source$result[1])) {
     source$scores <- find_measure(names, sides, "scores", call)
-    if (is.null(c(source$scores, source$result))) {
+    if (length(unlist(source)) == 0) {
       source$wins <- find_measure(names, sides, "wins", call)
     }
+    if (length(unlist(source)) == 0) {
+      source$scores <- find_measure(names, sides, "totals", call)
+    }
   }
-  if (length(unlist(source)) == 0) abort_no_outcome(names, sides, call)
+  if (length(unlist(source)) == 0) source$result <- sides$winner
   source
+}
+
+# The column with the most usual name, and then others that may say who won
+# where it only says how: "normal", "KO", "by runs".
+result_columns <- function(names, sides, options, call) {
+  usual <- find_single(names, "result", options, call, sides$columns)
+  if (is.null(usual) || isTRUE(options$edited)) {
+    return(usual)
+  }
+  keys <- grep("^winn|^outcome", usual_names$result, value = TRUE)
+  union(usual, setdiff(names[match(keys, column_key(names))], NA))
+}
+
+# The first of the columns that tells of a winner. Failing that, the one that
+# comes nearest to making sense.
+best_results <- function(x, columns, sides, players, options, call) {
+  tried <- list()
+  for (column in columns) {
+    result <- tryCatch(
+      read_results(x, column, sides, players, options, call),
+      pairkern_error = identity
+    )
+    if (is.numeric(result) &&
+      (length(columns) == 1 || any(result != 0.5, na.rm = TRUE))) {
+      return(list(result = result, used = column))
+    }
+    tried[[column]] <- result
+  }
+  faults <- vapply(tried, function(one) {
+    if (is.numeric(one)) nrow(x) else length(one$rows %||% x[[1]])
+  }, 0)
+  best <- which.min(faults)
+  if (!is.numeric(tried[[best]])) stop(tried[[best]])
+  list(result = tried[[best]], used = columns[best])
+}
+
+# A column of winners is blank for a draw, which another column then notes.
+stated_outcome <- function(x, columns, sides, players, options, call) {
+  outcome <- best_results(x, columns, sides, players, options, call)
+  if (outcome$used != columns[1]) {
+    inform_pairkern(
+      "Took the results from the column {.field {outcome$used}}, since
+       {.field {columns[1]}} does not say who won.", "columns"
+    )
+  }
+  rivals <- columns[-seq_len(match(outcome$used, columns))]
+  if (length(rivals) > 0 && !has_own_names(sides, outcome$used)) {
+    source <- list(result = rivals, rival = outcome$used)
+    check_agreement(x, outcome$result, source, sides, players, call)
+  }
+  if (anyNA(outcome$result) && is.null(c(options$draws, options$edited))) {
+    blank <- which(is.na(outcome$result))
+    notes <- x[blank, names(x) != outcome$used]
+    outcome$result[blank[noted_draws(notes, sides)]] <- 0.5
+  }
+  outcome
+}
+
+# Logs of behaviour have no result, since the act is the result.
+actor_outcome <- function(x, sides, options, call) {
+  if (sides$family != "actor" || sides$given || !is.null(options$codes)) {
+    abort_no_outcome(names(x), sides, call)
+  }
+  inform_pairkern(
+    c(
+      "Counted each row as a win for {.field {sides$columns[1]}} over
+       {.field {sides$columns[2]}}.",
+      i = "For acts of submission, give {.code winner =
+           {.val {sides$columns[2]}}} and {.code loser =
+           {.val {sides$columns[1]}}}."
+    ),
+    "columns"
+  )
+  winner_outcome(x, sides, options, call)
 }
 
 abort_no_outcome <- function(names, sides, call) {
@@ -49,9 +129,11 @@ abort_no_outcome <- function(names, sides, call) {
     c(
       "Cannot tell who won between {.field {sides$columns}}.",
       i = "The columns are {.val {shorten(names)}}.",
-      i = "Name a column with {.arg result}, or two with {.arg score1} and
-           {.arg score2} or {.arg wins1} and {.arg wins2}. If one column holds
-           the winners, use {.arg winner} and {.arg loser}."
+      i = "Name a column with {.arg result}, or two of scores with
+           {for_sides('score', sides)}, or two that count wins with
+           {for_sides('wins', sides)}.",
+      i = "If one side always won, name the players with {.arg winner} and
+           {.arg loser} alone."
     ),
     "columns",
     call = call
@@ -65,12 +147,12 @@ winner_outcome <- function(x, sides, options, call) {
     hint <- "If it does not flag draws, use {.code draws = FALSE}."
     result[as_flags(x[[draws]], draws, call, hint)] <- 0.5
   } else if (is.null(options$draws)) {
-    result[which(noted_draws(x, sides))] <- 0.5
+    result[noted_draws(x, sides)] <- 0.5
   }
   list(result = result, used = draws)
 }
 
-# A table of winners and losers may own up to its draws in a result column.
+# The rows that a result column calls drawn, where another names the winners.
 noted_draws <- function(x, sides) {
   keys <- column_key(names(x))
   drawn <- FALSE
@@ -82,14 +164,13 @@ noted_draws <- function(x, sides) {
   if (any(drawn)) {
     inform_pairkern(
       c(
-        "Counted {sum(drawn)} row{?s} of {.field {sides$columns}} as drawn, as
-         {?its/their} result says.",
-        i = "To count them as wins, use {.code draws = FALSE}."
+        "Counted {sum(drawn)} row{?s} as drawn, as {?its/their} result says.",
+        i = "To go by the column of winners alone, use {.code draws = FALSE}."
       ),
       "columns"
     )
   }
-  drawn
+  which(drawn)
 }
 
 score_results <- function(x, columns, options, call) {
@@ -113,21 +194,31 @@ score_results <- function(x, columns, options, call) {
 }
 
 # Scores and a result column can differ: after a shoot-out, or where the lower
-# score wins. A column that cannot be read as results says nothing either way.
+# score wins. So can a `rival` column, whose "3-1" has the winner's score first.
+# A column that cannot be read as results says nothing either way.
 check_agreement <- function(x, result, source, sides, players, call) {
   stated <- tryCatch(
-    read_results(x, source$result, sides, players, list(), call),
-    pairkern_error = function(error) NA
+    best_results(x, source$result, sides, players, list(), call),
+    pairkern_error = function(error) list(result = NA)
   )
-  rows <- which(stated != result | (is.na(result) & !is.na(stated)))
+  scored <- is.null(source$rival)
+  rows <- which(if (scored) {
+    stated$result != result | (is.na(result) & !is.na(stated$result))
+  } else {
+    abs(stated$result - result) == 1
+  })
   if (length(rows) > 0) {
+    other <- "{.code result = {.val {source$rival}}}"
+    if (scored) other <- "{for_sides('score', sides)}"
     abort_pairkern(
       c(
-        "{.field {source$result}} disagrees with the scores in
-         {.field {source$scores}}.",
+        "{.field {stated$used}} disagrees with
+         {.field {c(source$scores, source$rival)}} on who won.",
         x = "They differ in {length(rows)} row{?s}, first in row {rows[1]}.",
-        i = "Say which decides, with {.arg result} or with {.arg score1} and
-             {.arg score2}."
+        i = paste0(
+          "Say which decides, with {.code result = {.val {stated$used}}} or
+           with ", other, "."
+        )
       ),
       "ambiguous_result",
       rows = rows, call = call

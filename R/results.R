@@ -9,7 +9,8 @@ draw_words <- c(
 )
 unplayed_words <- c(
   "*", "postponed", "ppd", "p-p", "cancelled", "canceled", "abandoned", "void",
-  "unplayed", "not played", "no result", "no contest", "scheduled", "tbd"
+  "unplayed", "not played", "no result", "no contest", "nc", "scheduled",
+  "tbd"
 )
 
 result_text <- function(values) {
@@ -23,15 +24,19 @@ read_results <- function(x, column, sides, players, options, call) {
   check_column(x[[column]], column, call)
   cells <- distinct_values(x[[column]])
   coded <- code_reading(cells$values, options$codes)
-  if (any(c("win", "loss") %in% names(options$codes))) {
-    return(settle_readings(list(spread(coded, cells)), x, column, call, TRUE))
+  decisive <- any(c("win", "loss") %in% names(options$codes))
+  own <- has_own_names(sides, column) && !decisive
+  words <- word_reading(cells$values, names(x), sides, own)
+  # Codes add to the usual words, unless they turn one of them round.
+  if (any(abs(words$result - coded$result) == 1, na.rm = TRUE)) {
+    words <- neutral_reading(result_text(cells$values))
   }
-  words <- word_reading(cells$values, names(x), column, sides)
   readings <- list(spread(overlay(words, coded), cells))
   bare <- all(is_bare(cells$values) | coded$known)
-  of_winners <- !is.null(options$winner) | grepl("^winn", column_key(column))
+  of_winners <- column %in% c(options$winner, sides$winner) |
+    grepl("^winn", column_key(column))
   # Numbers are players' ids only in a column that says that it holds winners.
-  if (of_winners || !bare) {
+  if (!bare || (of_winners && !decisive)) {
     named <- name_reading(cells, players, coded)
     # There, "A" is a player before it is "away", though not before "model_a".
     first <- of_winners & sides$family != "letter"
@@ -39,10 +44,10 @@ read_results <- function(x, column, sides, players, options, call) {
     readings <- c(readings, Filter(length, list(named)))
   }
   understood <- any(vapply(readings, function(one) all(one$known), NA))
-  if (bare && !understood && !has_own_names(sides, column)) {
+  if (bare && !any(understood, own, decisive)) {
     abort_bare(cells, column, sides, call)
   }
-  settle_readings(readings, x, column, call)
+  settle_readings(readings, x[[column]], column, sides, call)
 }
 
 spread <- function(reading, cells) {
@@ -75,11 +80,7 @@ code_reading <- function(values, codes) {
   numbers <- bare_numbers(values)
   by_number <- match(numbers, bare_numbers(codes), incomparables = NA)
   at[is.na(at)] <- by_number[is.na(at)]
-  complete <- any(c("win", "loss") %in% names(codes))
-  list(
-    result = unname(code_meanings[names(codes)])[at],
-    known = !is.na(at) | (complete & is_blank(text))
-  )
+  list(result = unname(code_meanings[names(codes)])[at], known = !is.na(at))
 }
 
 # The values that mean the same whichever side is which.
@@ -91,7 +92,8 @@ neutral_reading <- function(text) {
   )
 }
 
-word_reading <- function(values, names, column, sides) {
+# `own` says that numbers mean what they do in the package's own tables.
+word_reading <- function(values, names, sides, own) {
   text <- result_text(values)
   ordered <- in_written_order(names, sides)
   result <- side_results(text, sides)
@@ -102,10 +104,9 @@ word_reading <- function(values, names, column, sides) {
   if (ordered || sides$family == "colour") {
     result[is.na(result)] <- scoreline_results(text, sides)[is.na(result)]
   }
-  if (has_own_names(sides, column)) {
+  if (own) {
     numbers <- bare_numbers(values)
-    own <- numbers %in% c(0, 0.5, 1)
-    result[own] <- numbers[own]
+    result[numbers %in% c(0, 0.5, 1)] <- numbers[numbers %in% c(0, 0.5, 1)]
   }
   reading <- overlay(
     list(result = result, known = !is.na(result)), neutral_reading(text)
@@ -121,19 +122,15 @@ word_reading <- function(values, names, column, sides) {
 side_results <- function(text, sides) {
   keys <- sub("(.)(wins?|won)$", "\\1", column_key(text))
   keys[grepl("^[0-9]*$", keys)] <- NA
-  patterns <- c(side_patterns(sides), "", "")
-  words <- strsplit(patterns, "|", fixed = TRUE)
-  initials <- switch(sides$family,
-    home = c("h", "a"),
-    colour = c("w", "b"),
-    number = c("p1", "p2")
-  )
   # "W" is white or a win, which agree only while white is player1.
-  if (sides$flipped) initials <- if (sides$family != "colour") rev(initials)
+  initials <- if (!sides$flipped || sides$family != "colour") {
+    side_patterns(sides, side_initials)
+  }
   result <- rep(NA_real_, length(text))
   for (side in 1:2) {
-    own <- c(words[[side]], initials[side], column_key(sides$columns[side]))
-    result[keys %in% own] <- 2 - side
+    own <- c(side_patterns(sides)[side], initials[side])
+    own <- c(column_key(sides$columns[side]), own)
+    result[keys %in% unlist(strsplit(own, "|", fixed = TRUE))] <- 2 - side
   }
   result
 }
@@ -150,6 +147,7 @@ scoreline_results <- function(text, sides) {
 # NULL if no value is a player's name.
 name_reading <- function(cells, players, coded) {
   player <- match(cell_text(cells$values), players$names)
+  player[coded$result %in% 0:1] <- NA
   if (all(is.na(player))) {
     return(NULL)
   }
@@ -168,20 +166,19 @@ name_reading <- function(cells, players, coded) {
   list(result = result, known = known, complete = all(known))
 }
 
-settle_readings <- function(readings, x, column, call, coded = FALSE) {
+settle_readings <- function(readings, x, column, sides, call) {
   unknown <- vapply(readings, function(one) sum(!one$known), 0)
   best <- readings[unknown == min(unknown)]
   if (min(unknown) > 0) {
-    expected <- if (coded) {
-      "only the values in {.arg codes}"
-    } else {
-      "results that say which of the row's players won"
-    }
-    abort_cells(
-      x[[column]], !best[[length(best)]]$known, column, expected, "result",
-      call,
-      "Correct the value, or say what each one means for the first player, as in
+    hint <- as_template(
+      "Correct the value, name another column with {.arg result}, or say what
+       the values mean for {.field {sides$columns[1]}}, as in
        {.code codes = c(win = \"W\", loss = \"L\", draw = \"D\")}."
+    )
+    abort_cells(
+      x, !best[[length(best)]]$known, column,
+      "results that say which of the row's players won", "result", call,
+      paste(c(hint, graded_hint(unique(x))), collapse = " ")
     )
   }
   if (length(best) > 1 && !identical(best[[1]]$result, best[[2]]$result)) {
@@ -206,9 +203,19 @@ abort_bare <- function(cells, column, sides, call) {
        {.val {utils::head(sort(cell_text(cells$values)), 6)}}.",
       i = "Packages disagree on which number means that the first player won.",
       i = "Say what they mean for {.field {sides$columns[1]}}, as in
-           {.code codes = c(win = 1, loss = 0, draw = 0.5)}."
+           {.code codes = c(win = 1, loss = 0, draw = 0.5)}.",
+      i = graded_hint(cells$values)
     ),
     "ambiguous_result",
     call = call
   )
+}
+
+graded_hint <- function(values) {
+  numbers <- stats::na.omit(bare_numbers(values))
+  if (length(numbers) > 3 || any(numbers %% 0.5 != 0, na.rm = TRUE)) {
+    "If they are grades or shares of a win, turn them into columns for
+     {.arg wins1} and {.arg wins2}, as {.code vignette(\"getting-data-in\")}
+     shows under \"Graded preferences\"."
+  }
 }

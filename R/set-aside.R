@@ -57,10 +57,8 @@ called_off_rows <- function(x) {
 
 is_empty_row <- function(x) {
   empty <- rep(TRUE, nrow(x))
-  for (column in x) {
-    if (is.atomic(column) && is.null(dim(column))) {
-      empty <- empty & is.na(clean_text(as.character(column)))
-    }
+  for (column in Filter(is_plain, x)) {
+    empty <- empty & is.na(clean_text(as.character(column)))
   }
   empty
 }

@@ -194,8 +194,7 @@ report_empty_entries <- function(count) {
 # A data frame is a win matrix if its columns are named for its rows, by their
 # row names or by its first column.
 frame_table <- function(x, options, call) {
-  plain <- all(vapply(x, function(j) is.atomic(j) && is.null(dim(j)), NA))
-  if (!plain) {
+  if (!all(vapply(x, is_plain, NA))) {
     return(unpack_paircomp(x, call))
   }
   square <- nrow(x) > 1 && (ncol(x) - nrow(x)) %in% 0:1

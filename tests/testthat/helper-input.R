@@ -55,3 +55,22 @@ package_data <- function(name, package) {
   utils::data(list = name, package = package, envir = env)
   env[[name]]
 }
+
+# The first piece of code in a condition's message that matches `pattern`.
+advised <- function(condition, pattern) {
+  text <- gsub("\\s+", " ", cli::ansi_strip(conditionMessage(condition)))
+  code <- gsub("`", "", regmatches(text, gregexpr("`[^`]+`", text))[[1]])
+  grep(pattern, code, value = TRUE)[1]
+}
+
+# Converts `x` with the arguments that the condition's message spells out.
+follow_advice <- function(x, condition, ...) {
+  arguments <- vapply(paste0("^", c(...), " = "), function(pattern) {
+    advised(condition, pattern)
+  }, "")
+  eval(str2lang(paste0("as_matches(x, ", toString(arguments), ")")))
+}
+
+text_table <- function(...) {
+  utils::read.csv(text = c(...), check.names = FALSE, colClasses = "character")
+}

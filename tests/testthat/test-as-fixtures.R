@@ -19,3 +19,10 @@ test_that("fixtures without players are refused", {
   x <- data.frame(player1 = "A", player2 = NA)
   expect_refusal(as_fixtures(x), "missing_name", "player2")
 })
+
+test_that("fixtures are not advised to use arguments that they lack", {
+  x <- data.frame(home = "A", away = "B", neutral = "maybe")
+  error <- expect_refusal(as_fixtures(x), "flag", "maybe.*remove the column")
+  expect_identical(advised(error, "advantage"), NA_character_)
+  expect_identical(as_fixtures(x[-3])$advantage, 1)
+})

@@ -40,7 +40,8 @@ test_that("sides beside winner and loser keep who was at home", {
   x <- data.frame(home = "A", away = "B", winner = "B", loser = "A")
   expect_games(as_matches(x), "A<B")
   expect_identical(as_matches(x)$advantage, 1)
-  expect_games(as_matches(x, winner = "winner", loser = "loser"), "B>A")
+  ranked <- suppressMessages(as_matches(x, winner = "winner", loser = "loser"))
+  expect_games(ranked, "B>A")
 })
 
 test_that("scores follow their side, wherever the columns stand", {
@@ -49,4 +50,36 @@ test_that("scores follow their side, wherever the columns stand", {
   expect_games(as_matches(x, player1 = "away", player2 = "home"), "B>A")
   x <- data.frame(away = "B", home = "A", score1 = 3, score2 = 1)
   expect_refusal(as_matches(x), "columns", "score1")
+})
+
+test_that("whatever is chosen beats whatever is not", {
+  for (header in c(
+    "candidate_chosen,candidate_not_chosen", "Selected photo,Unselected photo",
+    "chosen,not_chosen"
+  )) {
+    expect_games(read_input(c(header, "11,12", "12,13")), "11>12", "12>13")
+  }
+  lines <- c("left,right,item_chosen,item_unchosen", "1,2,2,1")
+  expect_games(read_input(lines), "1<2")
+})
+
+test_that("players come before the teams that they play for", {
+  x <- text_table("WhiteTeam,BlackTeam,White,Black,Result", "N,S,Ann,Bo,1-0")
+  expect_games(expect_silent(as_matches(x)), "Ann>Bo")
+  x <- text_table("home_team,away_team,home,away,result", "A,B,2,1,H")
+  expect_refusal(as_matches(x), "ambiguous_columns", "player1")
+  expect_games(
+    as_matches(x, player1 = "home_team", player2 = "away_team"), "A>B"
+  )
+})
+
+test_that("red and blue corners are sides", {
+  lines <- c(
+    "R_fighter,B_fighter,Winner", "Ann,Bo,Blue", "Cy,Ann,Red", "Bo,Cy,Draw",
+    "Ann,Cy,No Contest"
+  )
+  for (codes in list(NULL, c(win = "Red", loss = "Blue"))) {
+    matches <- with_message(read_input(lines, codes = codes), "set_aside")
+    expect_games(matches, "Ann<Bo", "Cy>Ann", "Bo=Cy")
+  }
 })

@@ -50,3 +50,57 @@ test_that("a flag or a result marks draws among winners and losers", {
   x <- data.frame(winner = "A", loser = "B", result = c("KO", "Draw"))
   expect_games(with_message(as_matches(x), "columns"), "A>B", "A=B")
 })
+
+test_that("scores are matched to sides by initial, or asked for by side", {
+  x <- text_table("Away,A-Pts-F,Home,H-Pts-F", "Ash,106,Elm,82", "Oak,8,Ash,9")
+  games <- c("Elm<Ash", "Ash>Oak")
+  expect_games(expect_silent(as_matches(x)), games)
+  crossed <- function(x) {
+    as_matches(x, score1 = names(x)[2], score2 = names(x)[4])
+  }
+  expect_warning(crossed(x), class = "pairkern_warning_crossed_sides")
+  names(x)[c(2, 4)] <- c("p", "q")
+  expect_warning(crossed(x), class = "pairkern_warning_crossed_sides")
+  expect_refusal(as_matches(x), "columns", "score1. for Home.*score2. for Away")
+  expect_games(expect_silent(as_matches(x, score1 = "q", score2 = "p")), games)
+  expect_games(as_matches(x, wins1 = "q", wins2 = "p")[1, ], "Elm>Ash*82")
+  expect_silent(as_matches(
+    x,
+    player1 = "Home", player2 = "Away", score1 = "p", score2 = "q"
+  ))
+  expect_games(
+    as_matches(x, winner = "Away", loser = "Home", advantage = FALSE),
+    "Ash>Elm", "Oak>Ash"
+  )
+})
+
+test_that("a winner column decides where the result says only how", {
+  x <- text_table(
+    "team1,team2,toss_winner,result,winner", "Ash,Elm,Elm,normal,Ash",
+    "Elm,Oak,Elm,tie,Oak", "Oak,Ash,Oak,no result,", "Oak,Ash,Oak,tie,"
+  )
+  games <- function(...) in_brief(suppressMessages(as_matches(...)))
+  expect_identical(games(x), c("Ash>Elm", "Elm<Oak", "Oak=Ash"))
+  expect_identical(games(x, draws = FALSE), c("Ash>Elm", "Elm<Oak"))
+  expect_identical(games(transform(x, result = c("", result[-1]))), games(x))
+  expect_refusal(as_matches(x, result = "result"), "result", "another column")
+  x$winner[2] <- "Oka"
+  expect_refusal(as_matches(x[c(1, 2, 1), ]), "result", "winner.*Row 2.*Oka")
+})
+
+test_that("two columns that name different winners stop with the way out", {
+  x <- text_table("team1,team2,result,winner", "Ash,Elm,3-1,Elm")
+  error <- expect_refusal(as_matches(x), "ambiguous_result")
+  expect_games(follow_advice(x, error, "result"), "Ash<Elm")
+  expect_games(as_matches(x, result = "result"), "Ash>Elm")
+})
+
+test_that("the actor wins, with a message, unless the table says who did", {
+  x <- text_table("Actor,Behavior,Recipient", "1,Chase,2", "2,Fight,3")
+  message <- expect_message(matches <- as_matches(x), "win for Actor")
+  expect_games(matches, "1>2", "2>3")
+  expect_games(follow_advice(x, message, "winner", "loser"), "2>1", "3>2")
+  expect_games(expect_silent(as_matches(cbind(x, outcome = "L"))), "1<2", "2<3")
+  both <- cbind(x, winner = x$Recipient, loser = x$Actor)
+  expect_games(expect_silent(as_matches(both)), "2>1", "3>2")
+})

@@ -72,3 +72,27 @@ test_that("results that could belong to either side are refused", {
   x <- data.frame(p1 = c("D", "E"), p2 = "F", winner = c("F", "D"))
   expect_refusal(as_matches(x), "result", "Row 2")
 })
+
+test_that("codes add to the usual words, unless they turn one round", {
+  codes <- c(win = "G", loss = "V")
+  values <- c("G", "V", "draw", "W", "Elm")
+  expect_identical(results_of(values[-5], codes = codes), c(1, 0, 0.5, 1))
+  expect_identical(results_of(values[-4], codes = codes), c(1, 0, 0.5, 0))
+  expect_refusal(results_of(c("L", "W"), codes = c(win = "L")), "result")
+  expect_refusal(
+    results_of(0:2, column = "result", codes = c(win = 1, loss = 2)), "result"
+  )
+  x <- data.frame(player1 = "L", player2 = "W", result = c("W", "L"))
+  expect_games(as_matches(x, codes = c(win = "W", loss = "L")), "L>W", "L<W")
+})
+
+test_that("graded preferences lead to a recipe that works", {
+  x <- data.frame(generator_1 = "A", generator_2 = "B", preference = c(1, 1.93))
+  recipe <- "wins1.*getting-data-in.*Graded preferences"
+  expect_refusal(as_matches(x), "ambiguous_result", recipe)
+  expect_refusal(as_matches(x, codes = c(win = 1, loss = 2)), "result", recipe)
+  x <- transform(x, first = 2 - preference, second = preference - 1)
+  matches <- as_matches(x, wins1 = "first", wins2 = "second")
+  expect_identical(matches$result, c(1, 1, 0))
+  expect_equal(matches$weight, c(1, 0.07, 0.93))
+})

@@ -1,0 +1,97 @@
+# Results that are not a row per match between two players. They are refused by
+# the name of their shape, so that nobody hunts for damage in a sound file.
+
+# A shape is known by headings that match every one of its patterns. They are
+# strict, lest a table of standings pass for the results beside it.
+shape_headings <- list(
+  teams = paste0(
+    c("^(winner|home|w|t1|(team)?[1a])", "^(loser|away|l|t2|(team)?[2b])"),
+    "(player|p)?", rep(c("[1a]", "[2b]"), each = 2), "(name|id)?$"
+  ),
+  orders = c(
+    "^(race|heat|contest|event|game|match|ballot|voter|judge)(name|id)?$",
+    "^(player|team|driver|rider|horse|athlete|runner|candidate|item|name)",
+    "^(final|finish|finishing)?(pos|position|place|rank)(order)?$"
+  ),
+  joined = c(
+    "^(match|bout|fight|matchup|fixture|pairing)$", "^(result|outcome|winner)$"
+  )
+)
+
+named_shape <- function(keys) {
+  found <- function(pattern) any(grepl(pattern, keys))
+  Find(
+    function(shape) all(vapply(shape_headings[[shape]], found, NA)),
+    names(shape_headings)
+  )
+}
+
+shape_advice <- c(
+  teams = "The sides seem to be teams of several players, as in doubles. Only
+    matches between two players can be read.",
+  orders = "The rows seem to be finishing orders, with a place for each player.
+    Only matches between two players can be read.",
+  joined = "Both players seem to be in one column. Split it, as
+    {.code vignette(\"getting-data-in\")} shows under \"Both players in one
+    column\"."
+)
+
+abort_no_players <- function(x, call) {
+  if (length(x) == 0) abort_no_matches(NULL, call)
+  shape <- named_shape(column_key(names(x)))
+  if (is.null(shape) || shape == "joined") {
+    versus <- function(text) all(grepl(" (vs?[.]?|versus|[-@\u2013]) ", text))
+    shape <- if (any(vapply(sample_text(x), versus, NA))) "joined"
+  }
+  abort_pairkern(
+    c(
+      "Cannot tell which columns hold the players.",
+      x = unname(shape_advice[shape]),
+      i = "The columns are {.val {shorten(names(x))}}.",
+      i = "If two of them hold the players, name them with {.arg winner} and
+           {.arg loser}, or with {.arg player1} and {.arg player2} and a
+           result.",
+      i = if (is.null(shape)) {
+        "{.code vignette(\"getting-data-in\")} has recipes for other layouts,
+         such as a row per team per game."
+      }
+    ),
+    "columns",
+    call = call
+  )
+}
+
+# The columns that are named like the players' but for a number or a letter, as
+# player3 is beside player1, and that name someone else.
+numbered_players <- function(x, sides, players) {
+  marks <- "[0-9]+|first|second|third|fourth|one|two|three|four"
+  if (sides$family == "letter") marks <- "[a-h](?=(name|id)?$)"
+  keys <- column_key(names(x))
+  stems <- gsub(marks, "", keys, perl = TRUE)
+  own <- names(x) %in% sides$columns
+  alike <- Filter(is_plain, x[!own & stems != keys & stems %in% stems[own]])
+  # Beside home and away, numbers are the scores of periods.
+  ids <- sides$family != "home" && all(is_bare(utils::head(players$names)))
+  names(Filter(function(column) {
+    text <- column_text(column)
+    text <- unique(text[!in_own_row(text, players, seq_along(text))])
+    !all(if (ids) is_blank(text) else is_bare(text))
+  }, alike))
+}
+
+check_two_sides <- function(x, sides, players, call) {
+  further <- numbered_players(x, sides, players)
+  if (length(further) > 0) {
+    abort_pairkern(
+      c(
+        "There are more than two sides in a row, or teams of several players.",
+        x = "Beside {.field {sides$columns}} stands {.field {further[1]}}, and
+             only matches between two players can be read.",
+        i = "To read those two alone, name them with the arguments
+             {.arg {side_arguments(sides)}}."
+      ),
+      "columns",
+      call = call
+    )
+  }
+}

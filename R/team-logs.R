@@ -1,0 +1,93 @@
+# A log of every team's games lists each game twice, once from either side, and
+# often spells a team differently where it is the opponent.
+
+# Under unknown headings, the sign is that wins and losses balance exactly.
+may_be_log <- function(sides, outcome, date) {
+  sides$family == "opponent" || sides$family == "other" && !is.null(date) &&
+    identical(mean(outcome$result, na.rm = TRUE), 0.5)
+}
+
+check_mirrored <- function(players, result, date) {
+  rows <- vctrs::data_frame(
+    team = players$first, other = players$second, result = result,
+    day = as.double(date %||% 0)
+  )
+  rows <- vctrs::vec_slice(rows, which(rows$team != rows$other & result >= 0))
+  aliases <- opponent_aliases(rows)
+  at <- match(rows$other, aliases$from)
+  rows$other[!is.na(at)] <- aliases$to[at[!is.na(at)]]
+  twice <- is_mirrored(rows)
+  # With dates, a few teams' logs give themselves away among their own games.
+  if (!is.null(date)) twice <- twice[rows$other %in% rows$team]
+  # Any two rows can be made to mirror each other by calling two names one.
+  if (sum(twice) > 2 * (nrow(aliases) > 0) && mean(twice) > 0.75) {
+    warn_mirrored(sum(twice), lapply(aliases, function(at) players$names[at]))
+  }
+}
+
+mirror_rows <- function(rows) {
+  rows[c("team", "other", "result")] <- list(
+    rows$other, rows$team, 1 - rows$result
+  )
+  rows
+}
+
+# Whether each row is listed as often from the other side as from its own.
+is_mirrored <- function(rows) {
+  id <- vctrs::vec_group_id(rows)
+  counts <- tabulate(id, attr(id, "n"))
+  distinct <- vctrs::vec_slice(rows, !duplicated(id))
+  mirror <- vctrs::vec_match(mirror_rows(distinct), distinct)
+  (!is.na(mirror) & counts == counts[mirror])[id]
+}
+
+# Who the opponents without a log of their own may be: data.frame(from, to).
+opponent_aliases <- function(rows) {
+  stray <- !rows$other %in% rows$team
+  if (!any(stray)) {
+    return(vctrs::data_frame(from = integer(), to = integer()))
+  }
+  votes <- if (all(stray)) {
+    same_records(rows)
+  } else {
+    same_games(rows[!is_mirrored(rows), ], unique(rows$team))
+  }
+  votes <- vctrs::vec_count(votes[!is.na(votes$to), ])$key
+  votes[!duplicated(votes$from), ]
+}
+
+# The team that lists the same game against the row's own team.
+same_games <- function(rows, teams) {
+  game <- c("other", "result", "day")
+  strays <- rows[!rows$other %in% teams, ]
+  at <- vctrs::vec_match(mirror_rows(strays)[game], rows[game])
+  vctrs::data_frame(from = strays$other, to = rows$team[at])
+}
+
+# Where no name is spelt alike, the team with the same results on the same days.
+same_records <- function(rows) {
+  records <- lapply(list(mirror_rows(rows), rows), function(side) {
+    side <- vctrs::vec_sort(side[c("day", "result", "team")])
+    vctrs::vec_split(side[c("day", "result")], side$team)
+  })
+  at <- vctrs::vec_match(records[[1]]$val, records[[2]]$val)
+  vctrs::data_frame(from = records[[1]]$key, to = records[[2]]$key[at])
+}
+
+warn_mirrored <- function(count, aliases) {
+  aliases <- stats::setNames(aliases$to, aliases$from)
+  warn_pairkern(
+    c(
+      "{count} rows mirror each other: their matches seem to be listed twice,
+       once from each side, which overstates what is known.",
+      i = if (length(aliases) > 0) {
+        "{length(aliases)} team{?s} seem{?s/} to be spelt in two ways. Merge the
+         names first, with {.code x <- merge_players(x, {deparse1(aliases)})}."
+      },
+      i = "To keep one row of each pair, assign the matches to {.code x} and use
+           {.code subset(x, player1 < player2 | !player2 %in% player1)}."
+    ),
+    "mirrored",
+    aliases = aliases
+  )
+}
