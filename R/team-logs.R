@@ -14,11 +14,11 @@ check_mirrored <- function(players, result, date) {
   )
   rows <- vctrs::vec_slice(rows, which(rows$team != rows$other & result >= 0))
   aliases <- opponent_aliases(rows)
-  at <- match(rows$other, aliases$from)
-  rows$other[!is.na(at)] <- aliases$to[at[!is.na(at)]]
+  merged <- replace(seq_along(players$names), aliases$from, aliases$to)
+  rows$other <- merged[rows$other]
   twice <- is_mirrored(rows)
   # With dates, a few teams' logs give themselves away among their own games.
-  if (!is.null(date)) twice <- twice[rows$other %in% rows$team]
+  if (!is.null(date)) twice <- twice[has_log(rows)]
   # Any two rows can be made to mirror each other by calling two names one.
   if (sum(twice) > 2 * (nrow(aliases) > 0) && mean(twice) > 0.75) {
     warn_mirrored(sum(twice), lapply(aliases, function(at) players$names[at]))
@@ -34,16 +34,21 @@ mirror_rows <- function(rows) {
 
 # Whether each row is listed as often from the other side as from its own.
 is_mirrored <- function(rows) {
-  id <- vctrs::vec_group_id(rows)
-  counts <- tabulate(id, attr(id, "n"))
-  distinct <- vctrs::vec_slice(rows, !duplicated(id))
-  mirror <- vctrs::vec_match(mirror_rows(distinct), distinct)
-  (!is.na(mirror) & counts == counts[mirror])[id]
+  turned <- rows$team > rows$other
+  id <- vctrs::vec_group_id(vctrs::data_frame(
+    low = pmin(rows$team, rows$other), high = pmax(rows$team, rows$other),
+    result = abs(turned - rows$result), day = rows$day
+  ))
+  (2L * tabulate(id[turned], attr(id, "n")) == tabulate(id))[id]
+}
+
+has_log <- function(rows) {
+  (tabulate(rows$team, max(rows$other, 1)) > 0)[rows$other]
 }
 
 # Who the opponents without a log of their own may be: data.frame(from, to).
 opponent_aliases <- function(rows) {
-  stray <- !rows$other %in% rows$team
+  stray <- !has_log(rows)
   if (!any(stray)) {
     return(vctrs::data_frame(from = integer(), to = integer()))
   }

@@ -74,3 +74,15 @@ follow_advice <- function(x, condition, ...) {
 text_table <- function(...) {
   utils::read.csv(text = c(...), check.names = FALSE, colClasses = "character")
 }
+
+# A log of teams' games, after running the code that its warning gives.
+mended_log <- function(log, ...) {
+  user <- new.env()
+  warning <- testthat::expect_warning(
+    user$x <- suppressMessages(as_matches(log, ...)),
+    class = "pairkern_warning_mirrored"
+  )
+  merge <- advised(warning, "merge_players")
+  if (!is.na(merge)) eval(str2lang(merge), user)
+  eval(str2lang(advised(warning, "subset")), user)
+}

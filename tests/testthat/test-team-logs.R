@@ -8,21 +8,12 @@ team_log <- text_table(
   "2024-03-16,Away,W,1,0,Oak City,Ash Town"
 )
 
-mended_log <- function(log, ...) {
-  warning <- expect_warning(
-    x <- suppressMessages(as_matches(log, ...)),
-    class = "pairkern_warning_mirrored"
-  )
-  merge <- advised(warning, "merge_players")
-  if (!is.na(merge)) eval(str2lang(merge))
-  eval(str2lang(advised(warning, "subset")))
-}
-
 test_that("a log's warning leads to each game once, however teams are spelt", {
   games <- c("Ash Town>Elm United", "Elm United=Oak City", "Ash Town>Oak City")
   expect_identical(mended_log(team_log)$advantage, c(1, 1, -1))
   logs <- list(
-    team_log, team_log[-1], within(team_log, Opponent[1] <- "Elm United"),
+    team_log, team_log[-1],
+    transform(team_log, Opponent = c("Elm United", Opponent[-1])),
     transform(team_log, Opponent = toupper(substr(Opponent, 1, 3))),
     transform(team_log, Opponent = sub("Elm Utd", "{Elm}", Opponent)),
     transform(team_log, Opponent = sub("Utd", "United", Opponent))

@@ -6,7 +6,10 @@ beside_games <- function(...) {
 }
 
 unused_in <- function(x) {
-  expect_message(as_matches(x), class = "pairkern_message_unused_columns")
+  testthat::expect_message(
+    as_matches(x),
+    class = "pairkern_message_unused_columns"
+  )
 }
 
 test_that("unused dates are reported, with advice that works", {
