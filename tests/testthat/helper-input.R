@@ -55,3 +55,34 @@ package_data <- function(name, package) {
   utils::data(list = name, package = package, envir = env)
   env[[name]]
 }
+
+# The first piece of code in a condition's message that matches `pattern`.
+advised <- function(condition, pattern) {
+  text <- gsub("\\s+", " ", cli::ansi_strip(conditionMessage(condition)))
+  code <- gsub("`", "", regmatches(text, gregexpr("`[^`]+`", text))[[1]])
+  grep(pattern, code, value = TRUE)[1]
+}
+
+# Converts `x` with the arguments that the condition's message spells out.
+follow_advice <- function(x, condition, ...) {
+  arguments <- vapply(paste0("^", c(...), " = "), function(pattern) {
+    advised(condition, pattern)
+  }, "")
+  eval(str2lang(paste0("as_matches(x, ", toString(arguments), ")")))
+}
+
+text_table <- function(...) {
+  utils::read.csv(text = c(...), check.names = FALSE, colClasses = "character")
+}
+
+# A log of teams' games, after running the code that its warning gives.
+mended_log <- function(log, ...) {
+  user <- new.env()
+  warning <- testthat::expect_warning(
+    user$x <- suppressMessages(as_matches(log, ...)),
+    class = "pairkern_warning_mirrored"
+  )
+  merge <- advised(warning, "merge_players")
+  if (!is.na(merge)) eval(str2lang(merge), user)
+  eval(str2lang(advised(warning, "subset")), user)
+}
