@@ -11,11 +11,8 @@ as_match_dates <- function(x, what, call = rlang::caller_env(), format = NULL) {
   check_column(x, what, call)
   cells <- distinct_values(x)
   if (!isTRUE(grepl("%", format, fixed = TRUE))) cells <- without_times(cells)
-  text <- fold_case(cell_text(cells$values))
-  # PGN writes the unknown parts of a date as question marks.
-  unknown <- grepl("??", text, fixed = TRUE) | text %in% c("tba", "tbc", "tbd")
-  text[is_blank(text) | unknown] <- NA
-  readings <- date_readings(text, format)
+  text <- date_text(cells, what)
+  readings <- date_readings(text, format, max(attr(x, "serial_offset"), 0))
   failures <- vapply(readings, function(days) sum(is.na(days)), 0)
   best <- readings[failures == min(failures)]
   bad <- is.na(best[[1]]) & !is.na(text)
@@ -23,29 +20,82 @@ as_match_dates <- function(x, what, call = rlang::caller_env(), format = NULL) {
     abort_cells(
       x, bad[cells$index], what, "dates, all in one order", "date", call,
       "Correct the date, or give its form to {.fn as_matches} or
-       {.fn read_matches}, as in {.code date_format = \"%d.%m.%Y\"}. There,
-       {.code date = FALSE} does without dates."
+       {.fn read_matches}, as in {.code date_format = \"%d.%m.%Y\"} or
+       {.code \"excel\"}. There, {.code date = FALSE} does without dates."
     )
   }
   check_one_reading(best, cells, what, call)
-  .Date(best[[1]][cells$index])
+  `class<-`(best[[1]][cells$index], "Date")
+}
+
+# Without notes such as "(P)" and "*", and NA where there is no date. PGN writes
+# the unknown parts of a date as question marks.
+date_text <- function(cells, what) {
+  text <- fold_case(cell_text(cells$values))
+  notes <- " *[([][a-z. ]*+[0-9]{0,2}[])]| *[*\u2020]+$"
+  bare <- trimws(gsub(notes, "", text, perl = TRUE))
+  text <- ifelse(nzchar(bare), bare, text)
+  unknown <- grepl("??", text, fixed = TRUE)
+  partial <- unknown & grepl("[0-9]", text)
+  if (any(partial)) report_partial_dates(cells, partial, what)
+  placed <- unknown & grepl("[0-9]{4}", text)
+  text[placed] <- gsub("??", "01", text[placed], fixed = TRUE)
+  absent <- is_blank(text) | text %in% c("tba", "tbc", "tbd")
+  replace(text, absent | unknown & !placed, NA)
+}
+
+report_partial_dates <- function(cells, partial, what) {
+  rows <- which(partial[cells$index])
+  inform_pairkern(
+    c(
+      "{.field {what}} is known only in part in {length(rows)} row{?s}, first in
+       row {rows[1]}: {.val {shorten(cells$values[cells$index[rows[1]]])}}.",
+      i = "An unknown day or month was taken to be the first. Without its year,
+           a date is missing."
+    ),
+    "partial_date"
+  )
 }
 
 # Timestamps are all different, but their days are few.
 without_times <- function(cells) {
   values <- cells$values
-  if (is.character(values)) {
-    timed <- which(has_match("^\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:[ -~]*$", values))
-    values[timed] <- substr(values[timed], 1, 10)
-  } else if (is.numeric(values)) {
-    timed <- which(values >= 1e8 & values < 2e9)
-    values[timed] <- pmax(values[timed] %/% 86400 * 86400, 1e8)
+  unix <- distinct_values(unix_days(values))
+  counted <- which(!is.na(unix$values)[unix$index])
+  if (length(counted) > 0) {
+    values <- cell_text(replace(values, counted, NA))
+    values[counted] <- format(.Date(unix$values))[unix$index[counted]]
   }
+  timed <- which(has_match("^\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:[ -~]*$", values))
+  if (length(timed) > 0) values[timed] <- substr(values[timed], 1, 10)
   days <- distinct_values(values)
   if (length(days$values) == length(values)) {
     return(list(values = values, index = cells$index))
   }
   list(values = days$values, index = days$index[cells$index])
+}
+
+# A column has one unit, from seconds to nanoseconds: that which puts its times
+# between 1780 and 2033, and not all within three years of 1970. NA for what is
+# no Unix time, as 20240131 and a spreadsheet's count of days are not.
+unix_days <- function(values) {
+  number <- if (is.numeric(values)) values else plain_numbers(values)
+  parts <- "^(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d(\\d{4}|\\d{6})?$"
+  short <- which(number < 1e8 | number > 1e11 & number < 1e14)
+  number[short[has_match(parts, sprintf("%.0f", number[short]))]] <- NA
+  for (unit in 1000^(0:3)) {
+    span <- range(number, 0, na.rm = TRUE) / unit
+    if (span[1] > -6e9 && span[2] < 2e9 && max(abs(span)) >= 1e8) {
+      number[number > 0 & number < 73051] <- NA
+      return(number %/% (86400 * unit))
+    }
+  }
+  NA
+}
+
+plain_numbers <- function(text) {
+  text[!has_match("^ *-?[0-9]+([.,][0-9]+)? *$", text)] <- NA
+  as.numeric(sub(",", ".", text, fixed = TRUE))
 }
 
 check_one_reading <- function(readings, cells, what, call) {
@@ -70,11 +120,11 @@ check_one_reading <- function(readings, cells, what, call) {
 }
 
 # Days since 1970 under each order that the text could be in.
-date_readings <- function(text, format) {
+date_readings <- function(text, format, offset) {
   if (!is.null(format) && grepl("%", format, fixed = TRUE)) {
     return(list(formatted_days(text, format)))
   }
-  days <- number_days(text, format)
+  days <- serial_days(text, format, offset)
   rest <- which(is.na(days) & !is.na(text))
   parts <- date_parts(text[rest], format)
   orders <- intersect(format, c("dmy", "mdy", "ymd"))
@@ -89,27 +139,22 @@ formatted_days <- function(text, format) {
   format <- gsub("(?<!%)([A-Z])", "\\L\\1", format, perl = TRUE)
   text[nchar(text) > 200] <- NA
   days <- as.double(as.Date(text, format = format))
+  # A workbook's own dates arrive in this form, among those typed as text.
+  own <- is.na(days) & has_match("^\\d{4}-\\d\\d-\\d\\d$", text) &
+    !startsWith(format, "%Y-")
+  days[own] <- as.double(as.Date(text[own], format = "%Y-%m-%d"))
   # %Y takes "24" for the year 24.
   replace(days, which(days < civil_days(1000, 1, 1)), NA)
 }
 
-# Spreadsheets count days from 1899-12-30. Numbers below that of 1970-01-01
-# could as well be years, rounds or R's own count of days, so they are not
-# taken unasked. Far larger ones are Unix times, in seconds or milliseconds.
-number_days <- function(text, format) {
+# Spreadsheets count days from 1899-12-30, or from `offset` days later. Numbers
+# below that of 1970-01-01 could as well be years, rounds or R's own count of
+# days, so they are not taken unasked.
+serial_days <- function(text, format, offset) {
   epoch <- 25569
-  plain <- grepl("^[0-9]+([.,][0-9]+)?$", text)
-  number <- rep(NA_real_, length(text))
-  number[plain] <- as.numeric(sub(",", ".", text[plain], fixed = TRUE))
+  serial <- floor(plain_numbers(text)) + offset
   lowest <- if (identical(format, "excel")) 61 else epoch
-  days <- rep(NA_real_, length(text))
-  serial <- which(number >= lowest & number < 73051)
-  seconds <- which(number >= 1e8 & number < 2e9)
-  milliseconds <- which(number >= 5e11 & number < 2e12)
-  days[serial] <- number[serial] - epoch
-  days[seconds] <- number[seconds] / 86400
-  days[milliseconds] <- number[milliseconds] / 86400000
-  floor(days)
+  ifelse(serial >= lowest & serial < 73051, serial - epoch, NA_real_)
 }
 
 # The three fields of each date, without weekday or time.
@@ -175,10 +220,10 @@ small_number <- function(text) {
   as.integer(ifelse(grepl("^[0-9]{1,2}$", text), text, NA))
 }
 
+# A two-digit year is one from 1940 to 2039.
 year_number <- function(text) {
   year <- as.integer(ifelse(grepl("^([1-9][0-9])?[0-9]{2}$", text), text, NA))
-  latest <- as.integer(format(Sys.Date(), "%Y")) + 5L
-  ifelse(year < 100, latest - (latest - year) %% 100L, year)
+  ifelse(year < 100, 1940L + (year - 40L) %% 100L, year)
 }
 
 month_number <- function(text) {

@@ -80,8 +80,13 @@ check_counts <- function(x, what, call, needed = TRUE, hint = NULL) {
 }
 
 # A file's other columns become numbers or flags only where nothing is lost:
-# "007" and ids too long for a double stay text. Prose keeps its lines.
+# "007", ids too long for a double, and rounds 3.1 and 3.10 stay text, as does
+# what a reader has marked with I(). Prose keeps its lines.
 guess_column <- function(x, options) {
+  attr(x, "serial_offset") <- NULL
+  if (inherits(x, "AsIs")) {
+    return(unclass(x))
+  }
   if (!is.character(x) && !is.factor(x)) {
     return(x)
   }
@@ -99,7 +104,7 @@ flag_text <- c("TRUE", "FALSE", "True", "False", "true", "false")
 
 is_typed_text <- function(text) {
   text <- text[!is_blank(text) & !text %in% flag_text]
-  other <- "[^-+0-9.,eE '\u2019\u2212]|^0[0-9]|^[0-9]{16}"
+  other <- "[^-+0-9.,eE '\u2019\u2212]|^[-+]?(?:0[0-9]|[0-9]{16})"
   !any(grepl(other, text, perl = TRUE))
 }
 
@@ -110,5 +115,8 @@ typed_values <- function(text, options) {
     return(as.logical(text))
   }
   numbers <- if (is_typed_text(text)) column_numbers(text, options)
-  if (!anyNA(numbers[filled])) numbers
+  merged <- numbers %in% numbers[duplicated(numbers)] & filled
+  spellings <- unique(sub("[.,]0+$", "", text[merged]))
+  distinct <- length(spellings) == length(unique(numbers[merged]))
+  if (all(is.finite(numbers[filled])) && distinct) numbers
 }

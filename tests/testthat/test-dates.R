@@ -54,3 +54,44 @@ test_that("what is no date is refused, with its row", {
   expect_identical(dates_of(19723, "excel"), "1953-12-30")
   expect_identical(dates_of(c("????.??.??", "")), c(NA_character_, NA))
 })
+
+test_that("a column of Unix times has one unit", {
+  days <- as.Date(c("1970-01-10", "1980-01-01", "2024-01-01", "1872-11-30"))
+  for (unit in 1000^(0:3)) {
+    times <- as.double(days) * 86400 * unit
+    expect_identical(dates_of(times), format(days))
+    expect_identical(dates_of(sprintf("%.0f", times)), format(days))
+  }
+  expect_identical(dates_of(315532800000), "1980-01-01")
+  expect_identical(
+    dates_of(c("1704067200", "20240102", "45294", "2024-01-04", "")),
+    c(paste0("2024-01-0", 1:4), NA)
+  )
+  expect_identical(dates_of(20240131120000), "2024-01-31")
+  expect_refusal(dates_of(202401311200), "date")
+})
+
+test_that("a note beside a date is passed over", {
+  x <- c(
+    "Tue Jan 14 2025(P)", "(Tue) 14 Jan 2025 (W3)", "14/01/2025 [postponed]",
+    "2025-01-14*"
+  )
+  expect_identical(dates_of(x), rep("2025-01-14", 4))
+  expect_refusal(dates_of("2025-01-14 (now 2025-02-03)"), "date")
+  expect_refusal(dates_of("(P)"), "date")
+})
+
+test_that("a date that is known in part is placed, and reported", {
+  x <- c("1992.11.??", "1992.??.??", "????.11.20", "199?.??.??")
+  expect_identical(
+    with_message(dates_of(x), "partial_date"),
+    c("1992-11-01", "1992-01-01", NA, NA)
+  )
+})
+
+test_that("two-digit years run from 1940 to 2039, whenever they are read", {
+  expect_identical(
+    dates_of(c("13/01/39", "13/01/40", "13/01/00"), "dmy"),
+    c("2039-01-13", "1940-01-13", "2000-01-13")
+  )
+})

@@ -19,4 +19,8 @@ test_that("other columns are typed only where nothing is lost", {
   expect_identical(guess("12345678901234567"), "12345678901234567")
   expect_identical(guess("6-4", "1"), c("6-4", "1"))
   expect_identical(guess("1,250"), "1,250")
+  expect_identical(guess("3.1", "3.10"), c("3.1", "3.10"))
+  expect_identical(guess("-007", "1"), c("-007", "1"))
+  expect_identical(guess("1e999", "1"), c("1e999", "1"))
+  expect_identical(guess("2", "2.0", "1.50"), c(2, 2, 1.5))
 })
