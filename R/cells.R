@@ -94,11 +94,9 @@ is_blank <- function(text) {
 
 check_column <- function(x, what, call) {
   if (is.null(x) || !is.atomic(x) || NCOL(x) != 1 || is.complex(x)) {
-    abort_pairkern(
+    abort_input(
       "{.field {what}} must hold one name, number or date in each row, not
-       {.cls {class(x)[1]}} values.",
-      "column_type",
-      call = call
+       {.cls {class(x)[1]}} values.", "column_type", call
     )
   }
 }

@@ -1,48 +1,51 @@
-# Bytes as one UTF-8 string with "\n" or "\r\n" throughout and after the last
-# line: list(text, head, path). `path` is set if the file on disk is that text.
+# A text file in UTF-8, with "\n" or "\r\n" throughout and after the last line.
 
-decode_text <- function(source, options, call) {
-  bytes <- source$bytes
-  encoding <- marked_encoding(bytes)
-  if (is.null(encoding)) encoding <- options$encoding
-  if (is.null(encoding)) encoding <- wide_encoding(bytes)
-  original <- bytes_text(bytes, encoding, call)
-  text <- original
+# list(head, whole, path): the first lines, and a function that gives them all.
+# A file that begins as such text keeps its path, and is decoded only on demand.
+open_text <- function(path, options, call) {
+  whole <- function() decode_text(read_plain(path), options, call)
+  bytes <- first_lines(read_plain(path, max_head))
+  head <- if (any(bytes == 0)) "" else rawToChar(bytes)
+  plain <- validUTF8(head) && has_match("\\w", head) &&
+    !has_match("\r(?!\n)", head) && is.null(options$encoding)
+  if (!plain) {
+    return(new_text(whole()))
+  }
+  list(head = new_text(regular_lines(head))$head, whole = whole, path = path)
+}
+
+new_text <- function(text) {
+  head <- iconv(list(first_lines(charToRaw(text))), "UTF-8", "UTF-8", sub = "")
+  list(head = head, whole = function() text)
+}
+
+max_head <- 2^20
+
+# At most 200 lines, which are whole unless one alone is longer than `max_head`.
+first_lines <- function(bytes) {
+  bytes <- utils::head(bytes, max_head)
+  ends <- c(line_ends(bytes), if (length(bytes) < max_head) length(bytes))
+  if (length(ends) == 0) bytes else bytes[seq_len(ends[min(length(ends), 200)])]
+}
+
+decode_text <- function(bytes, options, call) {
+  marked <- first_match(byte_order_marks, hex(utils::head(bytes, 4)))
+  encoding <- c(marked, options$encoding, wide_encoding(bytes))[1]
+  text <- bytes_text(bytes, encoding, call)
+  # Files get joined, so the mark of UTF-8 may stand before another encoding.
+  if (!validUTF8(text) && identical(marked, "UTF-8")) {
+    return(decode_text(bytes[-(1:3)], options, call))
+  }
   if (!validUTF8(text)) text <- decode_legacy(text, encoding, options, call)
   text <- regular_lines(text)
-  if (!has_match("[^\\s]", text)) abort_no_matches(NULL, call)
-  same <- is.null(encoding) && identical(text, original)
-  list(
-    text = text, head = text_head(if (same) bytes else charToRaw(text)),
-    path = if (same) source$path
-  )
-}
-
-has_match <- function(pattern, text) {
-  grepl(pattern, text, perl = TRUE, useBytes = TRUE)
-}
-
-replace_bytes <- function(pattern, replacement, text) {
-  text <- gsub(pattern, replacement, text, perl = TRUE, useBytes = TRUE)
-  Encoding(text) <- "unknown"
+  if (!has_match("\\S", text)) abort_no_matches(NULL, call)
   text
 }
 
-# The line on which the byte at `position` stands.
-line_at <- function(text, position) {
-  sum(charToRaw(text)[seq_len(position - 1)] == as.raw(10)) + 1
-}
-
-byte_order_marks <- list(
-  `UTF-32LE` = c(0xff, 0xfe, 0, 0), `UTF-32BE` = c(0, 0, 0xfe, 0xff),
-  `UTF-16LE` = c(0xff, 0xfe), `UTF-16BE` = c(0xfe, 0xff),
-  `UTF-8` = c(0xef, 0xbb, 0xbf)
+byte_order_marks <- c(
+  `UTF-32LE` = "^fffe0000", `UTF-32BE` = "^0000feff", `UTF-16LE` = "^fffe",
+  `UTF-16BE` = "^feff", `UTF-8` = "^efbbbf"
 )
-
-marked_encoding <- function(bytes) {
-  found <- vapply(byte_order_marks, starts_with_bytes, NA, bytes = bytes)
-  if (any(found)) names(which(found))[1]
-}
 
 # Without a mark, UTF-16 shows in the zero half of each ASCII character.
 wide_encoding <- function(bytes) {
@@ -60,14 +63,10 @@ bytes_text <- function(bytes, encoding, call) {
     error = function(error) NA
   )
   if (is.na(text)) {
-    abort_pairkern(
-      c(
-        "The file is not {if (plain) 'text' else paste(encoding, 'text')}, or
-         is damaged.",
-        i = "If it is text in another encoding, give {.arg encoding}."
-      ),
-      "encoding",
-      call = call
+    abort_input(
+      "The file is not {if (plain) 'text' else paste(encoding, 'text')}, or is
+       damaged.", "encoding", call,
+      "If it is text in another encoding, give {.arg encoding}."
     )
   }
   if (!plain) Encoding(text) <- "unknown"
@@ -83,14 +82,10 @@ decode_legacy <- function(text, encoding, options, call) {
   legacy <- which(!validUTF8(lines))
   decoded <- decode_western(lines[legacy])
   if (!is.null(encoding) || anyNA(decoded)) {
-    abort_pairkern(
-      c(
-        "Line {legacy[which.max(is.na(decoded))]} is not UTF-8.",
-        i = "Give the file's encoding, as in
+    abort_input(
+      "Line {legacy[which.max(is.na(decoded))]} is not UTF-8.", "encoding",
+      call, "Give the file's encoding, as in
              {.code encoding = \"windows-1251\"}, or save it as UTF-8."
-      ),
-      "encoding",
-      call = call
     )
   }
   inform_pairkern(
@@ -137,12 +132,4 @@ regular_lines <- function(text) {
     text <- rawToChar(c(charToRaw(text), as.raw(10)))
   }
   text
-}
-
-# The first whole lines, up to about a megabyte.
-text_head <- function(bytes) {
-  head <- bytes[seq_len(min(length(bytes), 2^20))]
-  ends <- grepRaw("\n", head, fixed = TRUE, all = TRUE)
-  if (length(ends) > 0) head <- head[seq_len(ends[min(length(ends), 200)])]
-  iconv(list(head), "UTF-8", "UTF-8", sub = "")
 }

@@ -96,14 +96,10 @@ is_surely_matrix <- function(wins, call) {
   hollow <- all(marked | bare_numbers(diag(wins)) %in% 0)
   bare <- is.null(dimnames(wins))
   if (all(hollow, bare, nrow(wins) == 2, !marked)) {
-    abort_pairkern(
-      c(
-        "Two rows of two numbers could be a win matrix or a list of matches.",
-        i = "Say which, with {.code format = \"matrix\"} or
-             {.code format = \"table\"}."
-      ),
-      "ambiguous_format",
-      call = call
+    abort_input(
+      "Two rows of two numbers could be a win matrix or a list of matches.",
+      "ambiguous_format", call, "Say which, with {.code format = \"matrix\"} or
+      {.code format = \"table\"}."
     )
   }
   hollow || (bare && nrow(wins) > 4)

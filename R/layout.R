@@ -35,15 +35,11 @@ header_names <- function(names, body, options, call) {
 }
 
 abort_spaced_headings <- function(names, call) {
-  abort_pairkern(
-    c(
-      "Split at its spaces, the header has {.val {names[anyDuplicated(names)]}}
-       twice.",
-      i = "Put quotation marks around headings and names that hold spaces, or
-           save the file with commas or tabs between its columns."
-    ),
-    "parse",
-    call = call
+  abort_input(
+    "Split at its spaces, the header has {.val {names[anyDuplicated(names)]}}
+     twice.", "parse", call,
+    "Put quotation marks around headings and names that hold spaces, or save the
+     file with commas or tabs between its columns."
   )
 }
 
@@ -136,8 +132,10 @@ layout_table <- function(columns, layout, options, call) {
   if (!is.null(wins)) {
     return(wins_table(wins, options, call))
   }
-  columns <- Filter(function(x) any(has_content(list(unique(x)))), columns)
+  columns <- Filter(Negate(is_empty_column), columns)
   if (length(columns) == 0) abort_no_matches(NULL, call)
+  confirmed <- any(c("delim", side_options) %in% names(options))
+  if (!confirmed) check_not_aligned(columns, call)
   if (has_unknown_header(columns, options, call)) {
     names <- vapply(columns, function(x) clean_text(as.character(x[1])), "")
     return(headed_table(lapply(columns, `[`, -1), names))
@@ -145,11 +143,36 @@ layout_table <- function(columns, layout, options, call) {
   headless_table(columns, options, call)
 }
 
+# Text that is lined up with spaces can hold a comma in every line, as in "Ash,
+# Ann". Cut there, it would pass for a list of matches.
+check_not_aligned <- function(columns, call) {
+  gaps <- lapply(columns, function(x) {
+    is.factor(x) & has_match("\\S(?:  |\t)\\s*\\S", utils::head(x, 100))
+  })
+  if (length(columns) > 1 && mean(Reduce(`|`, gaps)) > 0.5) {
+    abort_input(
+      "The text is lined up in columns of fixed width.", "parse", call,
+      "Read it with {.fn readr::read_fwf}, and pass that to {.fn as_matches}.
+       If it has a delimiter after all, give {.arg delim}."
+    )
+  }
+}
+
+has_content <- function(columns) {
+  filled <- logical(length(columns[[1]]))
+  for (column in columns) {
+    rest <- which(!filled)
+    filled[rest] <- !is.na(column_text(column[rest]))
+  }
+  filled
+}
+
+is_empty_column <- function(x) all(is.na(column_text(unique(x))))
+
 # Drops columns with neither name nor content, and repeats of the header.
 headed_table <- function(columns, names) {
-  spare <- vapply(seq_along(columns), function(j) {
-    is.na(names[j]) && !any(has_content(list(unique(columns[[j]]))))
-  }, NA)
+  spare <- is.na(names)
+  spare[spare] <- vapply(columns[spare], is_empty_column, NA)
   columns <- stats::setNames(columns[!spare], names[!spare])
   table <- tibble::new_tibble(columns, nrow = length(columns[[1]]))
   repeats <- repeated_headers(columns[!is.na(names(columns))])
@@ -183,11 +206,13 @@ abort_headless <- function(columns, call) {
       i = "The first row is {.val {top}}.",
       i = "If that is a header, name its columns with {.arg winner} and
            {.arg loser}, or with {.arg player1}, {.arg player2} and a result. If
-           it is not, name them by position, as in {.code winner = \"X1\"}.",
-      i = if (length(columns) != 1) {
-        "Only two columns without a header are taken for a match list."
-      } else {
+           it is not, name them by position, as in
+           {.code winner = \"X1\", loser = \"X2\"}.",
+      i = if (length(columns) == 1) {
         "If the line should have been split, give {.arg delim}."
+      } else if (length(columns) > 2) {
+        "For a row per team per game, see the recipe in
+         {.code vignette(\"getting-data-in\")}."
       }
     ),
     "columns",
@@ -234,15 +259,11 @@ question_first_row <- function(top, rest, options, call) {
   once <- !duplicated(rest) & !duplicated(rest, fromLast = TRUE)
   strangers <- rowSums(matrix(once, ncol = 2)) == 2
   if (length(rest) > 2 && !any(strangers) && !options$spaced) {
-    abort_pairkern(
-      c(
-        "Cannot tell whether the first row, {.val {shorten(top)}}, is a header
-         or a match.",
-        i = "If it is a header, name its columns with {.arg winner} and
-             {.arg loser}. If it is a match, use {.code header = FALSE}."
-      ),
-      "ambiguous_header",
-      call = call
+    abort_input(
+      "Cannot tell whether the first row, {.val {shorten(top)}}, is a header or
+       a match.", "ambiguous_header", call,
+      "If it is a header, name its columns with {.arg winner} and {.arg loser}.
+       If it is a match, use {.code header = FALSE}."
     )
   }
   inform_pairkern(

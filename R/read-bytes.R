@@ -1,185 +1,153 @@
 # A file's bytes, decompressed and within the limit on size.
 
-max_columns <- 20000
-max_depth <- 100
-
 # R's strings end at 2^31 bytes.
-max_bytes <- function() {
-  limit <- getOption("pairkern.max_bytes")
-  if (is_number(limit)) min(limit, 2e9) else 2e9
-}
-
-abort_limit <- function(problem, call, hint = NULL, env = parent.frame()) {
-  abort_pairkern(c(problem, i = hint), "limit", call = call, .envir = env)
-}
-
 check_size <- function(bytes, call) {
-  if (bytes > max_bytes()) {
-    abort_limit(
+  limit <- getOption("pairkern.max_bytes", Inf)
+  arg <- "options(pairkern.max_bytes)"
+  limit <- min(2e9, check_number(limit, 0, Inf, TRUE, TRUE, arg, call))
+  if (bytes > limit) {
+    abort_input(
       "The file holds more than the limit of
-       {format(max_bytes(), big.mark = ',', scientific = FALSE)} bytes.",
+       {format(limit, big.mark = ',', scientific = FALSE)} bytes.", "limit",
       call, "Split it, and give all the parts to {.fn read_matches}."
     )
   }
 }
 
-abort_file <- function(problem, call, hint = NULL, env = parent.frame()) {
-  abort_pairkern(c(problem, i = hint), "file", call = call, .envir = env)
+abort_input <- function(problem, class, call, hint = NULL) {
+  message <- c(problem, i = hint)
+  abort_pairkern(message, class, call = call, .envir = parent.frame())
 }
 
 # Another library's error or warning, as one of the package's errors.
 as_file_error <- function(code, what, call) {
   fail <- function(condition) {
     if (inherits(condition, "pairkern_error")) stop(condition)
-    abort_pairkern(
-      c(
-        "The file cannot be read as {what}: it may be damaged or cut short.",
-        x = "{shorten(conditionMessage(condition), 200)}"
-      ),
-      "file",
-      call = call
+    abort_input(
+      "The file cannot be read as {what}: it may be damaged or cut short.",
+      "file", call, "{shorten(conditionMessage(condition), 200)}"
     )
   }
   tryCatch(code, error = fail, warning = fail)
 }
 
-signatures <- list(
-  gzip = c(0x1f, 0x8b), bzip2 = c(0x42, 0x5a, 0x68),
-  xz = c(0xfd, 0x37, 0x7a, 0x58, 0x5a), zip = c(0x50, 0x4b, 0x03, 0x04),
-  xls = c(0xd0, 0xcf, 0x11, 0xe0), zstd = c(0x28, 0xb5, 0x2f, 0xfd)
-)
-
-starts_with_bytes <- function(bytes, start) {
-  length(bytes) >= length(start) && all(bytes[seq_along(start)] == start)
-}
-
-container_of <- function(bytes) {
-  found <- vapply(signatures, starts_with_bytes, NA, bytes = bytes)
-  # "BZh" could begin a name, so look for the block marker after it too.
-  found["bzip2"] <- found["bzip2"] && bytes[5] %in% as.raw(c(0x31, 0x17)) &&
-    bytes[6] %in% as.raw(c(0x41, 0x72))
-  c(names(signatures)[found], "none")[1]
-}
-
-# list(path, bytes) for text, where `path` is NULL if it was decompressed, or
-# list(path, workbook, temporary) for a workbook.
-open_source <- function(path, call) {
-  path <- normalizePath(path)
-  bytes <- as_file_error(read_plain(path), "a file", call)
-  container <- container_of(bytes)
-  if (container == "none") {
-    return(list(path = path, bytes = bytes))
-  }
-  if (container == "xls" || (container == "zip" && is_xlsx(path, call))) {
-    return(list(path = path, workbook = sub("zip", "xlsx", container)))
-  }
-  bytes <- decompress(path, bytes, container, call)
-  if (container_of(bytes) == "none") {
-    return(list(bytes = bytes))
-  }
-  open_packed_workbook(bytes, call)
-}
-
-read_plain <- function(path, size = file.size(path)) {
+read_plain <- function(path, size = file.size(path), from = 0) {
   connection <- file(path, "rb", raw = TRUE)
   on.exit(close(connection))
+  seek(connection, from)
   readBin(connection, "raw", size)
 }
 
-open_packed_workbook <- function(bytes, call) {
-  path <- tempfile()
-  writeBin(bytes, path)
-  container <- container_of(bytes)
-  if (container != "xls" && !(container == "zip" && is_xlsx(path, call))) {
-    unlink(path)
-    abort_file("The file is compressed twice.", call, "Decompress it first.")
+# Calls `use` on each piece of a connection in turn, and counts the bytes.
+each_chunk <- function(connection, use, call) {
+  force(connection)
+  on.exit(close(connection))
+  size <- 0
+  while (length(chunk <- readBin(connection, "raw", 2^16)) > 0) {
+    size <- size + length(chunk)
+    check_size(size, call)
+    use(chunk)
   }
-  list(path = path, workbook = sub("zip", "xlsx", container), temporary = path)
+  size
 }
 
+# "BZh" could begin a name, so the block marker after it counts too.
+signatures <- c(
+  gzip = "^1f8b", bzip2 = "^425a68..(3141|1772)", xz = "^fd377a585a",
+  zip = "^504b0304", zstd = "^28b52ffd", xls = "^d0cf11e0"
+)
+
+# The name of the first pattern that `text` matches, or NULL.
+first_match <- function(patterns, text) {
+  found <- names(Filter(function(x) has_match(x, text), patterns))
+  if (length(found) > 0) found[1]
+}
+
+hex <- function(bytes) paste(bytes, collapse = "")
+
+# list(path, kind) of the text, xls or xlsx file that `path` is or holds. What
+# is decompressed goes into the folder `scratch`.
+open_source <- function(path, scratch, call) {
+  check_size(file.size(path), call)
+  kind <- file_kind(path, call)
+  readable <- c("text", "xls", "xlsx")
+  if (!kind %in% c(readable, "zstd")) {
+    unpack <- if (kind == "zip") unzip_member else decompress
+    path <- as_file_error(unpack(path, scratch, kind, call), kind, call)
+    kind <- file_kind(path, call)
+  }
+  if (!kind %in% readable) {
+    abort_input(
+      "Zstandard files and files that are compressed twice cannot be read.",
+      "file", call, "Decompress this one first."
+    )
+  }
+  list(path = path, kind = kind)
+}
+
+file_kind <- function(path, call) {
+  start <- as_file_error(read_plain(path, 6), "a file", call)
+  kind <- c(first_match(signatures, hex(start)), "text")[1]
+  names <- if (kind == "zip") zip_members(path, call)$Name
+  if ("xl/workbook.xml" %in% names) "xlsx" else kind
+}
+
+# Without folders and hidden files.
 zip_members <- function(path, call) {
   members <- as_file_error(
     utils::unzip(path, list = TRUE, unzip = "internal"),
     "a workbook or zip archive", call
   )
   check_size(sum(members$Length), call)
-  members[!grepl("/$|^__MACOSX/|(^|/)\\.", members$Name, useBytes = TRUE), ]
+  members[!has_match("/$|^__MACOSX/|(^|/)[.][^./]", members$Name), ]
 }
 
-is_xlsx <- function(path, call) {
-  "xl/workbook.xml" %in% zip_members(path, call)$Name
-}
-
-decompress <- function(path, packed, container, call) {
-  if (container == "zstd") {
-    abort_file("Zstandard files cannot be read.", call, "Decompress it first.")
-  }
-  member <- if (container == "zip") only_member(path, call)
-  bytes <- as_file_error(
-    read_connection(call = call, switch(container,
-      zip = unz(path, member$Name, "rb"),
-      gzfile(path, "rb")
-    )),
-    paste(container, "data"), call
-  )
-  whole <- switch(container,
-    zip = length(bytes) == member$Length,
-    gzip = gzip_is_whole(packed, length(bytes)),
-    bzip2 = bzip2_is_whole(packed) && length(bytes) > 0,
-    TRUE
-  )
-  if (!whole) {
-    abort_file("The {container} data is damaged or cut short.", call)
-  }
-  bytes
-}
-
-only_member <- function(path, call) {
-  members <- zip_members(path, call)
-  if (nrow(members) != 1) {
-    abort_file(
-      "The archive holds {nrow(members)} files, and is not an xlsx workbook.",
-      call,
-      "Unzip it and give the files that you want. Save other kinds of
-       spreadsheet as xlsx or CSV."
+# unz() would take a colon in the member's name for the end of the archive's.
+unzip_member <- function(path, scratch, kind, call) {
+  member <- zip_members(path, call)
+  if (nrow(member) != 1) {
+    abort_input(
+      "The archive holds {nrow(member)} files, and is not an xlsx workbook.",
+      "file", call, "Unzip it and give the files that you want. Save other kinds
+                     of spreadsheet as xlsx or CSV."
     )
   }
-  members
+  path <- utils::unzip(path, member$Name, junkpaths = TRUE, exdir = scratch)
+  if (file.size(path) != member$Length) stop("Its file has the wrong size.")
+  path
 }
 
-read_connection <- function(connection, call) {
-  force(connection)
-  on.exit(close(connection))
-  chunks <- list(raw())
-  size <- 0
-  repeat {
-    chunk <- readBin(connection, "raw", min(max(2^16, size), 2^26))
-    if (length(chunk) == 0) break
-    size <- size + length(chunk)
-    check_size(size, call)
-    chunks[[length(chunks) + 1]] <- chunk
-  }
-  unlist(chunks)
+decompress <- function(path, scratch, kind, call) {
+  unpacked <- file.path(scratch, "unpacked")
+  output <- file(unpacked, "wb")
+  on.exit(close(output))
+  size <- each_chunk(gzfile(path, "rb"), function(x) writeBin(x, output), call)
+  if (!has_ending(read_plain(path), kind, size)) stop("Its end is missing.")
+  unpacked
 }
 
-# R reads a gzip file that was cut short without complaint. A whole one ends
-# with the size of its last member, which is all of it unless files were joined.
-gzip_is_whole <- function(packed, size) {
-  if (length(packed) < 18) {
-    return(FALSE)
-  }
-  stated <- sum(as.integer(utils::tail(packed, 4)) * 256^(0:3))
-  header <- as.raw(c(signatures$gzip, 8))
+# R reads gzip and bzip2 data that was cut short without complaint. Tapes and
+# block devices pad a file with zeros, in which its ending may itself end.
+has_ending <- function(packed, kind, size) {
+  last <- max(which(packed != as.raw(0)))
+  ends <- last:min(last + 9, length(packed))
+  kind == "xz" || last > 10 && any(vapply(ends, function(end) {
+    ending <- packed[(end - 10):end]
+    if (kind == "gzip") ends_gzip(ending, packed, size) else ends_bzip2(ending)
+  }, NA)) && (kind == "gzip" || size > 0)
+}
+
+# The size of the last member, which is all of it unless files were joined.
+ends_gzip <- function(ending, packed, size) {
+  stated <- sum(as.integer(ending[8:11]) * 256^(0:3))
+  header <- as.raw(c(0x1f, 0x8b, 8))
   stated == size ||
     (stated < size && length(grepRaw(header, packed, 19, fixed = TRUE)) > 0)
 }
 
-# The same for bzip2, which ends with a 48-bit marker, a 32-bit checksum and up
-# to seven bits of padding.
-bzip2_is_whole <- function(packed) {
-  bits <- function(bytes) {
-    paste(as.integer(rev(rawToBits(rev(bytes)))), collapse = "")
-  }
-  marker <- bits(as.raw(c(0x17, 0x72, 0x45, 0x38, 0x50, 0x90)))
-  grepl(marker, bits(utils::tail(packed, 11)), fixed = TRUE)
+# A 48-bit marker, a 32-bit checksum and up to seven bits of padding.
+ends_bzip2 <- function(ending) {
+  bits <- function(bytes) hex(rev(rawToBits(rev(bytes))))
+  marker <- as.raw(c(0x17, 0x72, 0x45, 0x38, 0x50, 0x90))
+  grepl(bits(marker), bits(ending), fixed = TRUE)
 }

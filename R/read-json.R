@@ -11,7 +11,7 @@ read_json <- function(text, options, call) {
   records <- json_values(text, call)
   if (length(records) == 1) records <- json_records(records[[1]], call)
   if (is.data.frame(records)) {
-    return(records)
+    return(with_scores(records))
   }
   if (length(records) == 0) abort_no_matches(NULL, call)
   if (is_json_grid(records)) {
@@ -19,23 +19,19 @@ read_json <- function(text, options, call) {
   }
   objects <- vapply(records, is_json_object, NA)
   if (!all(objects)) {
-    abort_pairkern(
-      c(
-        "Record {which(!objects)[1]} is not a JSON object.",
-        i = "Write each match with names for its fields, such as
-             {.field winner} and {.field loser}."
-      ),
-      "parse",
-      call = call
+    abort_input(
+      "Record {which(!objects)[1]} is not a JSON object.", "parse", call,
+      "Write each match with names for its fields, such as {.field winner} and
+       {.field loser}."
     )
   }
-  record_table(records, call)
+  with_scores(record_table(records, call))
 }
 
 # The values at the top level: one for JSON, and one a line for JSON Lines.
 json_values <- function(text, call) {
   # Runaway nesting shows at once, and need not wait for the whole text.
-  json_marks(text_start(text), call)
+  json_marks(new_text(text)$head, call)
   marks <- json_marks(text, call)
   depth <- marks$depth
   broken <- marks$at[startsWith(marks$text, "\"") | depth < 0]
@@ -46,12 +42,14 @@ json_values <- function(text, call) {
     start <- max(0, which(depth == 0)) + 1
     abort_syntax("a bracket that is never closed", text, marks$at[start], call)
   }
-  text <- json_array(text, marks$at[depth == 0])
+  commas <- utils::head(marks$at[depth == 0], -1) + 1
+  text <- paste0("[", splice(text, commas, 0, ","), "]")
   # A long id would lose digits as a double, so it is parsed as a string.
   long <- paste0(json_outside, "(?<![-+0-9.eE])(-?[0-9]{16,}+)(?![.eE])")
   text <- replace_bytes(long, "\"\\1\"", text)
-  # Python writes a missing number as NaN.
+  # Python writes NaN and Infinity, which JSON lacks.
   text <- replace_bytes(paste0(json_outside, "NaN"), "null", text)
+  text <- replace_bytes(paste0(json_outside, "Infinity"), "1e999", text)
   Encoding(text) <- "UTF-8"
   as_file_error(jsonlite::parse_json(text), "JSON", call)
 }
@@ -64,14 +62,6 @@ json_marks <- function(text, call) {
   marks$depth <- cumsum(step)
   check_depth(marks$depth, call)
   marks
-}
-
-# Puts a comma after each value but the last, and brackets around them all.
-json_array <- function(text, ends) {
-  Encoding(text) <- "bytes"
-  cuts <- utils::head(ends, -1)
-  values <- substring(text, c(1, cuts + 1), c(cuts, nchar(text, "bytes")))
-  paste0("[", paste(values, collapse = ","), "]")
 }
 
 is_json_object <- function(x) {
@@ -119,10 +109,9 @@ json_records <- function(value, call) {
 split_record <- function(row, columns, call) {
   names <- unlist(columns)
   if (!is_json_array(row) || length(row) != length(names)) {
-    abort_pairkern(
+    abort_input(
       "Each row of {.field data} must have a value for each of
-       {.field columns}.", "parse",
-      call = call
+       {.field columns}.", "parse", call
     )
   }
   stats::setNames(row, names)
@@ -144,14 +133,10 @@ wrapped_records <- function(value, call) {
   known <- vapply(arrays, function(x) has_player_columns(names(x[[1]])), NA)
   if (any(known)) arrays <- arrays[known]
   if (length(arrays) > 1) {
-    abort_pairkern(
-      c(
-        "More than one array could hold the matches: {.field {names(arrays)}}.",
-        i = "Read the file with {.fn jsonlite::fromJSON}, and pass the one that
-             you want to {.fn as_matches}."
-      ),
-      "ambiguous_format",
-      call = call
+    abort_input(
+      "More than one array could hold the matches: {.field {names(arrays)}}.",
+      "ambiguous_format", call, "Read the file with {.fn jsonlite::fromJSON},
+      and pass the one that you want to {.fn as_matches}."
     )
   }
   if (length(arrays) == 1) {
@@ -192,10 +177,9 @@ record_table <- function(records, call) {
   )
   twice <- attr(places, "repeated")
   if (!is.null(twice)) {
-    abort_pairkern(
+    abort_input(
       "Record {row[twice]} has the field {.field {names(cells)[twice]}} twice.",
-      "parse",
-      call = call
+      "parse", call
     )
   }
   cells <- unname(cells)
@@ -209,4 +193,26 @@ json_column <- function(cells) {
   }
   cells[lengths(cells) == 0] <- NA
   cell_column(cells)
+}
+
+# Where nothing else says who won, a score written [0, 3] gives score1 and
+# score2. That at full time comes before one that does not say when it stood.
+with_scores <- function(table) {
+  keys <- column_key(names(table))
+  listed <- vapply(table, is.list, NA)
+  stated <- !listed & !vapply(table, function(x) all(is.na(x)), NA)
+  stem <- "(?:scores?|goals|points|result)"
+  final <- has_match(paste0("^", stem, "?(?:ft|fulltime|final)(score)?$"), keys)
+  plain <- has_match(paste0("^", stem, "$"), keys)
+  scores <- table[c(which(listed & final), which(listed & plain))]
+  if (length(scores) == 0 || any(keys %in% c("score1", "score2")) ||
+        any(keys[stated] %in% usual_names$result)) {
+    return(table)
+  }
+  pairs <- Reduce(function(x, y) ifelse(lengths(x) > 0, x, y), scores)
+  pairs[lengths(pairs) == 0] <- list(list(NULL, NULL))
+  if (is_json_grid(pairs) && length(pairs[[1]]) == 2) {
+    table[c("score1", "score2")] <- lapply(json_grid(pairs, NULL), cell_column)
+  }
+  table
 }

@@ -81,20 +81,14 @@ check_paths <- function(path, call) {
   }
   absent <- path[!file.exists(path) | dir.exists(path)]
   if (length(absent) > 0) {
-    abort_pairkern(
-      c(
-        "There is no file {.file {absent[1]}}.",
-        i = if (grepl("^[a-z]+://", absent[1])) {
-          "Fetch it first, with {.fn download.file}."
-        } else if (dir.exists(absent[1])) {
-          "It is a folder. List its files with {.fn list.files}."
-        } else {
-          "The working directory is {.file {getwd()}}."
-        }
-      ),
-      "file",
-      call = call
-    )
+    hint <- if (grepl("^[a-z]+://", absent[1])) {
+      "Fetch it first, with {.fn download.file}."
+    } else if (dir.exists(absent[1])) {
+      "It is a folder. Give {.code list.files(path, full.names = TRUE)}."
+    } else {
+      "The working directory is {.file {getwd()}}."
+    }
+    abort_input("There is no file {.file {absent[1]}}.", "file", call, hint)
   }
   if (anyDuplicated(normalizePath(path))) {
     warn_pairkern(
@@ -175,22 +169,20 @@ read_file_parts <- function(file, options, call) {
 }
 
 read_tables <- function(file, options, call) {
-  large <- read_large(file, options, call)
-  if (!is.null(large)) {
-    return(list(large))
-  }
-  source <- open_source(file, call)
-  on.exit(unlink(source$temporary))
-  if (is.null(source$workbook)) {
-    list(read_text_table(source, options, call))
+  scratch <- tempfile()
+  dir.create(scratch)
+  on.exit(unlink(scratch, recursive = TRUE))
+  source <- open_source(normalizePath(file), scratch, call)
+  if (source$kind == "text") {
+    list(read_text_table(source$path, options, call))
   } else {
-    read_workbook(source, options, call)
+    read_workbook(source, scratch, options, call)
   }
 }
 
-read_text_table <- function(source, options, call) {
+read_text_table <- function(path, options, call) {
   refuse_options(options, "sheet", "the file is not a workbook", call)
-  text <- decode_text(source, options, call)
+  text <- open_text(path, options, call)
   format <- options$format
   if (is.null(format)) format <- detect_format(text$head, options$file)
   if (format %in% c("table", "matrix")) {
@@ -201,9 +193,17 @@ read_text_table <- function(source, options, call) {
     paste("the file is", toupper(format), "and not a table"), call
   )
   switch(format,
-    pgn = read_pgn(text$text, call),
-    gml = read_gml(text$text, call),
-    json = read_json(text$text, options, call)
+    pgn = read_pgn(text$whole(), call),
+    gml = read_gml(text$whole(), call),
+    json = read_json(text$whole(), options, call),
+    trf = abort_input(
+      "FIDE tournament reports (TRF) cannot be read.", "parse", call,
+      "Export the games from the pairing program as PGN or CSV."
+    ),
+    preflib = abort_input(
+      "This is a PrefLib file. Ranked ballots are not supported.", "parse",
+      call, "Only results between two sides can be read, a row for each."
+    )
   )
 }
 
@@ -212,12 +212,15 @@ detect_format <- function(head, path) {
   starts <- c(
     pgn = "^\\s*+(?:[%;][^\n]*+\\s*+)*+\\[ *\\w+ +\"",
     gml = "^\\s*+(?:(?:#|Creator|Version)[^\n]*+\\s*+)*+graph\\s*\\[",
-    json = "^\\s*+(?:\\{\\s*+(?:[\"}]|$)|\\[\\s*+(?:[][{\"]|$))"
+    json = "^\\s*+(?:\\{\\s*+(?:[\"}]|$)|\\[\\s*+(?:[][{\"]|$))",
+    trf = "(?m)^001 [ \\d]{3}\\d .{60,80} \\d+[.,]\\d +\\d+\\b",
+    trf = "^012\\b(?s:.*)\n001 +\\d+ .{40}",
+    # With its metadata, without them, and as it was before it had any.
+    preflib = "(?m)^# *(?:NUMBER ALTERNATIVES:|ALTERNATIVE NAME 1:)",
+    preflib = "^(?:#.*\n)*+(?:\\d++: *+[\\d{][\\d {}]*+,[\\d, {}]++\\s++)++$",
+    preflib = "^\\d+\\s+1,.*\n(?:\\d+,.*[^\\d,\\s].*\n)++\\d+,\\d+,\\d+\\s"
   )
   extensions <- c(pgn = "pgn", gml = "gml", json = "json|jsonl|ndjson")
   extensions[] <- paste0("(?i)[.](?:", extensions, ")(?:[.]\\w+)?$")
-  found <- c(
-    vapply(starts, has_match, NA, head), vapply(extensions, has_match, NA, path)
-  )
-  c(names(which(found)), "table")[1]
+  c(first_match(starts, head), first_match(extensions, path), "table")[1]
 }

@@ -1,28 +1,41 @@
 # The sheets of an xlsx or xls workbook as tables. Cells are read one by one, so
 # that no guess at a column's type can lose any of them.
 
-read_workbook <- function(source, options, call) {
+read_workbook <- function(source, scratch, options, call) {
   tabular <- all(options$format %in% c("table", "matrix"))
   refuse_options(
     options, c("delim", "encoding", if (!tabular) "format"),
     "the file is a workbook", call
   )
   # readxl trusts a file's extension over its contents.
-  if (!endsWith(source$path, paste0(".", source$workbook))) {
-    copy <- tempfile(fileext = paste0(".", source$workbook))
-    on.exit(unlink(copy))
-    file.copy(source$path, copy)
-    source$path <- copy
-  }
-  sheets <- as_file_error(readxl::excel_sheets(source$path), "a workbook", call)
+  copy <- file.path(scratch, paste0(basename(tempfile()), ".", source$kind))
+  file.copy(source$path, copy, copy.mode = FALSE)
+  book <- as_file_error(describe_workbook(copy, source$kind), "a workbook", call)
   chosen <- if (is.null(options$sheet)) {
-    default_sheet(source, sheets, options, call)
+    default_sheet(book, options, call)
   } else {
-    named_sheets(options$sheet, sheets, call)
+    named_sheets(options$sheet, book$sheets, call)
   }
   lapply(chosen, function(sheet) {
-    cells_table(read_cells(source, sheet, options, call), options, call)
+    errors <- as_file_error(book$errors(sheet), "a workbook", call)
+    if (length(errors) > 0) warn_error_cells(errors, options$file)
+    table <- cells_table(read_cells(book, sheet, options, call), options, call)
+    # Which column holds dates, and so needs this, is settled later.
+    if (book$from_1904) table[] <- lapply(table, `attr<-`, "serial_offset", 1462)
+    table
   })
+}
+
+warn_error_cells <- function(errors, file) {
+  warn_pairkern(
+    c(
+      "{.file {file}} has {length(errors)} cell{?s} with an error in place of a
+       value, first {errors[1]}.",
+      i = "They were read as empty, so a game that has one for its result counts
+           as unplayed. Correct or clear them."
+    ),
+    "error_cells"
+  )
 }
 
 # `cells` is a list of columns, each a list of single values.
@@ -38,25 +51,28 @@ cells_table <- function(cells, options, call) {
 named_sheets <- function(wanted, sheets, call) {
   at <- match(wanted, if (is.character(wanted)) sheets else seq_along(sheets))
   if (anyNA(at)) {
-    abort_file(
-      "There is no sheet {.val {wanted[is.na(at)][1]}}.", call,
+    abort_input(
+      "There is no sheet {.val {wanted[is.na(at)][1]}}.", "file", call,
       "The sheets are {.val {sheets}}."
     )
   }
   at
 }
 
-# The first sheet with a known header, or else the first with anything in it.
-default_sheet <- function(source, sheets, options, call) {
+# The first sheet with a known header, or else the first with anything in it. A
+# hidden one is a last resort.
+default_sheet <- function(book, options, call) {
+  sheets <- book$sheets
   if (length(sheets) == 1) {
     return(1)
   }
   tops <- lapply(seq_along(sheets), function(sheet) {
-    top_rows(read_cells(source, sheet, options, call, n_max = max_title))
+    top_rows(read_cells(book, sheet, options, call, n_max = max_title))
   })
   headed <- !is.na(vapply(tops, find_header, 0, options))
   filled <- lengths(tops) > 0
-  chosen <- c(which(headed), which(filled), 1)[1]
+  tabular <- vapply(tops, function(rows) max(lengths(rows), 0) > 1, NA)
+  chosen <- order(!filled, !tabular, book$hidden, !headed)[1]
   if (sum(filled) > 1) {
     inform_pairkern(
       c(
@@ -70,11 +86,11 @@ default_sheet <- function(source, sheets, options, call) {
   chosen
 }
 
-read_cells <- function(source, sheet, options, call, n_max = Inf) {
+read_cells <- function(book, sheet, options, call, n_max = Inf) {
   as_file_error(
     suppressWarnings(readxl::read_excel(
-      source$path,
-      sheet = sheet, col_names = FALSE, col_types = "list",
+      book$path,
+      sheet = sheet, col_names = FALSE, col_types = "list", progress = FALSE,
       skip = max(options$skip, 0), n_max = n_max, .name_repair = "minimal"
     )),
     "a workbook", call

@@ -1,5 +1,45 @@
-# What the readers of PGN, GML and JSON share. They work on whole vectors of
+# What the readers of text share. They work on bytes and on whole vectors of
 # tokens and never recurse, so time grows with the length of the text alone.
+
+max_columns <- 20000
+max_depth <- 100
+no_break_spaces <- "\\xc2\\xa0|\\xe2\\x80\\xaf"
+
+has_match <- function(pattern, text) {
+  grepl(pattern, text, perl = TRUE, useBytes = TRUE)
+}
+
+replace_bytes <- function(pattern, replacement, text) {
+  text <- gsub(pattern, replacement, text, perl = TRUE, useBytes = TRUE)
+  Encoding(text) <- "unknown"
+  text
+}
+
+count_of <- function(mark, text) {
+  nchar(replace_bytes(paste0("[^\\", mark, "]++"), "", text), "bytes")
+}
+
+line_ends <- function(bytes) grepRaw("\n", bytes, fixed = TRUE, all = TRUE)
+
+# The line on which the byte at `position` stands.
+line_at <- function(text, position) {
+  sum(line_ends(charToRaw(text)) < position) + 1
+}
+
+drop_lines <- function(text, count, call) {
+  ends <- c(0, line_ends(charToRaw(text)))
+  if (count + 1 >= length(ends)) abort_no_matches(NULL, call)
+  splice(text, 1, ends[count + 1], "")
+}
+
+# Puts `new` in place of the `size` bytes at each of `at`.
+splice <- function(text, at, size, new) {
+  Encoding(text) <- "bytes"
+  kept <- substring(text, c(1, at + size), c(at - 1, nchar(text, "bytes")))
+  text <- paste0(kept, c(rep_len(new, length(at)), ""), collapse = "")
+  Encoding(text) <- "unknown"
+  text
+}
 
 # Every match of `pattern`: list(text, at), where `at` counts bytes.
 tokenise <- function(text, pattern, call) {
@@ -15,26 +55,24 @@ tokenise <- function(text, pattern, call) {
   list(text = tokens, at = as.vector(at))
 }
 
-text_start <- function(text) {
-  Encoding(text) <- "bytes"
-  substr(text, 1, 1e4)
-}
-
 abort_syntax <- function(problem, text, position, call) {
-  abort_pairkern(
-    c(
-      "Line {line_at(text, position)} has {problem}.",
-      i = "The file may be damaged or cut short."
-    ),
-    "parse",
-    call = call
+  abort_input(
+    "Line {line_at(text, position)} has {problem}.", "parse", call,
+    "The file may be damaged or cut short."
   )
 }
 
 check_depth <- function(depth, call) {
   if (max(depth, 0) > max_depth) {
-    abort_limit(
-      "The file nests deeper than the limit of {max_depth} levels.", call
+    abort_input("The file nests deeper than {max_depth} levels.", "limit", call)
+  }
+}
+
+check_width <- function(width, call) {
+  if (width > max_columns) {
+    abort_input(
+      "The table has {width} columns, above the limit of {max_columns}.",
+      "limit", call, "List a win matrix as rows of winner, loser and count."
     )
   }
 }
@@ -45,9 +83,9 @@ spread_fields <- function(record, name, value, call, size = max(record, 0)) {
   names <- unique(name)
   check_width(length(names), call)
   if (length(names) * as.double(size) > max(1e7, 100 * length(name))) {
-    abort_limit(
+    abort_input(
       "The {size} records have {length(names)} different fields between them,
-       too few of them shared to make a table.", call
+       too few of them shared to make a table.", "limit", call
     )
   }
   column <- match(name, names)

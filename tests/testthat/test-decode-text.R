@@ -51,3 +51,13 @@ test_that("the C locale changes nothing", {
 test_that("binary files are refused", {
   expect_refusal(read_input(as.raw(c(137, 80, 0, 0, 0, 13, 1))), "encoding")
 })
+
+test_that("an encoding can be given for text behind the mark of UTF-8", {
+  ivan <- "\u0418\u0432\u0430\u043d"
+  bytes <- c(
+    input_bytes("\ufeffwinner,loser"),
+    input_bytes(paste0(ivan, ",B"), "windows-1251")
+  )
+  expect_refusal(read_input(bytes), "encoding", "windows-1251")
+  expect_games(read_input(bytes, encoding = "windows-1251"), paste0(ivan, ">B"))
+})

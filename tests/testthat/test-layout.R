@@ -48,3 +48,19 @@ test_that("a third column without a header has to be explained", {
     "A>B", "B>C*0", "A>C", "C>A"
   )
 })
+
+test_that("a row per team per game is pointed to its recipe", {
+  lines <- c("739000,20240420,  1,  1,  3, -1, 80", "739000,20240420,1,2,5,1,70")
+  expect_refusal(read_input(lines), "columns", "per team.*getting-data-in")
+})
+
+test_that("text of fixed width is not cut at its commas", {
+  lines <- c("Ash, Ann    Elm    1", "Oak, Cy     Yew    1")
+  path <- input_file(lines)
+  expect_refusal(read_matches(path), "parse", "fixed width.*read_fwf")
+  widths <- readr::fwf_widths(c(12, 7), c("winner", "loser"))
+  table <- readr::read_fwf(path, widths, "cc")
+  expect_games(as_matches(table), "Ash, Ann>Elm", "Oak, Cy>Yew")
+  lines <- c("A  a,B  b", "B  b,A  a")
+  expect_games(read_input(lines, delim = ","), "A  a>B  b", "B  b>A  a")
+})

@@ -33,3 +33,34 @@ test_that("sizes above the limits are refused", {
   expect_refusal(read_input(lines), "limit", "1,000 bytes")
   expect_refusal(read_input(packed_bytes(gzfile, lines)), "limit")
 })
+
+test_that("the limit on size is checked", {
+  for (limit in list(NA, "1e6", -1, 0, c(1, 2))) {
+    withr::local_options(pairkern.max_bytes = limit)
+    expect_refusal(read_input("A B"), "argument", "pairkern.max_bytes")
+  }
+})
+
+test_that("compressed data may be padded with zeros", {
+  lines <- c("winner,loser", paste0("A", 1:500, ",B"))
+  for (open in list(gzfile, bzfile, xzfile)) {
+    bytes <- packed_bytes(open, lines)
+    for (zeros in c(4, 512, 10240)) {
+      expect_games(read_input(c(bytes, raw(zeros))), paste0("A", 1:500, ">B"))
+    }
+    cut <- c(bytes[seq_len(length(bytes) %/% 2)], raw(512))
+    expect_refusal(read_input(cut), "file", "cut short")
+  }
+})
+
+test_that("the name of a zip archive's file does not matter", {
+  skip_on_os("windows")
+  bytes <- read_plain(test_path("fixtures", "results.zip"))
+  name <- zip_members(test_path("fixtures", "results.zip"), NULL)$Name
+  places <- grepRaw(name, bytes, fixed = TRUE, all = TRUE)
+  for (start in c("1:", "./", "a/", "../", "{*")) {
+    renamed <- bytes
+    for (at in places) renamed[at + 1:nchar(start) - 1] <- charToRaw(start)
+    expect_games(read_input(renamed), "A>B")
+  }
+})

@@ -63,3 +63,20 @@ test_that("a stray quotation mark swallows no rows", {
     "Tom \"Ace>B", "C>D\""
   )
 })
+
+test_that("the remedies for rows that cannot be split work", {
+  blank <- c(rep("", 300), "winner,loser", "A,B")
+  expect_refusal(read_input(blank), "parse", "skip")
+  expect_games(read_input(blank, skip = 300), "A>B")
+  spaced <- c("A B", "A C", "van Ash B")
+  expect_refusal(read_input(spaced), "parse", "quotation marks around")
+  quoted <- sub("(van Ash)", "\"\\1\"", spaced)
+  expect_games(read_input(quoted), "A>B", "A>C", "van Ash>B")
+  nickname <- c("winner,loser", "\"Tom \"Ace\"\",B")
+  expect_refusal(read_input(nickname), "parse", "write it twice")
+  doubled <- sub("(\"Ace\")", "\"\\1\"", nickname)
+  expect_games(read_input(doubled), "Tom \"Ace\">B")
+  colons <- c("A:B", "B:C", "A:C")
+  expect_refusal(read_input(colons), "columns", "delim")
+  expect_games(read_input(colons, delim = ":"), "A>B", "B>C", "A>C")
+})

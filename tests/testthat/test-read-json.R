@@ -50,3 +50,34 @@ test_that("damaged and deep JSON is refused", {
   expect_refusal(read_json_input("[]"), "no_matches")
   expect_refusal(read_json_input(strrep("[", 1e5)), "limit", "100")
 })
+
+test_that("pandas's infinities and times are read", {
+  matches <- read_json_input(sprintf(
+    "{'winner': 'Infinity', 'loser': 'B', 'date': %s, 'odds': %s}",
+    c("777600000", "315532800000", "1704067200000", "0"),
+    c("Infinity", "NaN", "1.5", "-Infinity")
+  ))
+  expect_identical(matches$player1[1], "Infinity")
+  expect_identical(matches$odds, c(Inf, NA, 1.5, -Inf))
+  expect_identical(
+    format(matches$date),
+    c("1970-01-10", "1980-01-01", "2024-01-01", "1970-01-01")
+  )
+})
+
+test_that("a score may be an array, and that at full time decides", {
+  games <- function(...) {
+    lines <- sprintf("{'team1': 'A', 'team2': 'B', 'score': %s}", c(...))
+    with_message(read_json_input(lines), "set_aside")
+  }
+  matches <- games(
+    "{'ht': [1, 0], 'ft': [1, 3]}", "{'ft': [1, 1], 'p': [4, 3]}", "{}", "[2, 0]"
+  )
+  expect_games(matches, "A<B", "A=B", "A>B")
+  expect_equal(matches$score2, c(3, 1, 0))
+  expect_identical(set_aside(matches)$row, 3L)
+  expect_games(games("[0, 3]", "[]", "null", "[null, null]"), "A<B")
+  expect_games(games("{'fullTime': [0, 3]}", "null", "{'ht': [1, 0]}"), "A<B")
+  decided <- "{'home': 'A', 'away': 'B', 'winner': 'B', 'score': [1, 1]}"
+  expect_games(read_json_input(decided), "A<B")
+})

@@ -45,6 +45,40 @@ test_that("an error names its file and row", {
   }
 })
 
+test_that("the files of a folder are read as its error says", {
+  path <- withr::local_tempdir()
+  writeLines(c("winner,loser", "A,B"), file.path(path, "may.csv"))
+  expect_refusal(read_matches(path), "file", "list.files.path, full.names")
+  expect_games(read_matches(list.files(path, full.names = TRUE)), "A>B")
+})
+
+test_that("no progress bar or temporary file is left behind", {
+  good <- input_file("winner loser", "A B")
+  bad <- input_file("winner,loser", "A,")
+  before <- list(cli::cli_progress_num(), dir(tempdir()))
+  read_matches(good)
+  expect_refusal(read_matches(c(good, bad)), "missing_name")
+  expect_identical(list(cli::cli_progress_num(), dir(tempdir())), before)
+})
+
+test_that("FIDE reports and ranked ballots are refused by name", {
+  players <- sprintf(
+    "001 %4d m    %-33s 2000 %31s %4d %5d w 1", 1:2, c("Ash, Ann", "Elm, Bo"),
+    "1.0", 1:2, 2:1
+  )
+  for (lines in list(players, c("012 Tree Open", substr(players, 1, 60)))) {
+    expect_refusal(read_input(lines, ext = ".txt"), "parse", "FIDE")
+  }
+  for (lines in list(
+    c("# DATA TYPE: soc", "# NUMBER ALTERNATIVES: 3", "9: 2,1,3", "5: 1,2,3"),
+    c("# NUMBER ALTERNATIVES: 2", "9: 2,1", "5: 1,2"),
+    c("9: {2,1},3", "5: 1,2"),
+    c("2", "1,Ash", "2,Elm", "14,14,2", "9,2,1", "5,1,2")
+  )) {
+    expect_refusal(read_input(lines, ext = ".toi"), "parse", "Ranked ballots")
+  }
+})
+
 test_that("any mix of ways of saving a table gives the same matches", {
   withr::local_seed(3)
   withr::local_locale(c(LC_TIME = "C"))

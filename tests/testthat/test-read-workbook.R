@@ -46,3 +46,69 @@ test_that("a sheet may hold a win matrix or a bare list", {
   path <- workbook_file(data.frame(c("A", "B"), "C"), colNames = FALSE)
   expect_games(read_matches(path), "A>C", "B>C")
 })
+
+# An xlsx file of these sheets, after `change` has been at the workbook.
+changed_workbook <- function(sheets, change, env = parent.frame()) {
+  book <- openxlsx::loadWorkbook(workbook_file(sheets))
+  change(book)
+  path <- withr::local_tempfile(fileext = ".xlsx", .local_envir = env)
+  openxlsx::saveWorkbook(book, path)
+  path
+}
+
+test_that("a bare serial date counts from the workbook's own first day", {
+  x <- data.frame(date = 43830, winner = "A", loser = "B", rank = 43830)
+  path <- changed_workbook(x, function(book) {
+    book$workbook$workbookPr <- "<workbookPr date1904=\"1\"/>"
+  })
+  matches <- read_matches(path)
+  expect_identical(matches$date, as.Date("2024-01-01"))
+  expect_identical(matches$rank, 43830)
+  expect_identical(read_matches(workbook_file(x))$date, as.Date("2019-12-31"))
+})
+
+test_that("a visible sheet comes before a hidden one", {
+  hide <- function(book) openxlsx::sheetVisibility(book)[1] <- "hidden"
+  sheets <- list(
+    Old = data.frame(winner = "X", loser = "Y"),
+    New = data.frame(winner = "A", loser = "B")
+  )
+  path <- changed_workbook(sheets, hide)
+  expect_games(with_message(read_matches(path), "sheet"), "A>B")
+  expect_games(read_matches(path, sheet = "Old"), "X>Y")
+  sheets$New <- data.frame(note = "invented")
+  path <- changed_workbook(sheets, hide)
+  expect_games(with_message(read_matches(path), "sheet"), "X>Y")
+})
+
+test_that("cells with errors are pointed out, in the sheet that is read", {
+  x <- data.frame(home = "A", away = "B", score1 = c(1, NA), score2 = c(0, NA))
+  path <- workbook_file(list(Good = x[1, ], Bad = x), keepNA = TRUE)
+  expect_silent(read_matches(path, sheet = "Good"))
+  expect_warning(
+    with_message(read_matches(path, sheet = "Bad"), "set_aside"),
+    "2\\s+cells.*#N/A\\s+in\\s+C3",
+    class = "pairkern_warning_error_cells"
+  )
+})
+
+test_that("an xls workbook's first day, hidden sheet and errors count too", {
+  expect_warning(
+    matches <- suppressMessages(
+      read_matches(test_path("fixtures", "mac-1904.xls"))
+    ),
+    "2\\s+cells.*row\\s+3",
+    class = "pairkern_warning_error_cells"
+  )
+  expect_games(matches, "A>B")
+  expect_identical(matches$date, as.Date("2024-01-01"))
+})
+
+test_that("date_format serves dates typed as text among true dates", {
+  x <- data.frame(date = as.Date("2024-03-01") + 0:1, winner = "A", loser = "B")
+  path <- changed_workbook(x, function(book) {
+    openxlsx::writeData(book, 1, "2_3_2024", startRow = 3)
+  })
+  expect_refusal(read_matches(path), "date", "date_format")
+  expect_identical(read_matches(path, date_format = "%d_%m_%Y")$date, x$date)
+})

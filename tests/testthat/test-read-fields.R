@@ -1,0 +1,128 @@
+# Rows that every file below begins with, and that show nothing of what follows.
+plain_rows <- function(count, quote = "") {
+  row <- paste0(quote, "1", quote, ",2,1,0,2024-01-02,5,", strrep("x", 150))
+  c("home,away,home_score,away_score,date,code,note", rep(row, count))
+}
+
+# What becomes of `rows` after so many plain ones: their matches, or the error.
+read_after <- function(count, rows, quote = "", eol = "\n") {
+  path <- input_file(input_bytes(c(plain_rows(count, quote), rows), eol = eol))
+  tryCatch(
+    lapply(suppressMessages(read_matches(path)), `[`, -seq_len(count)),
+    pairkern_error = class
+  )
+}
+
+test_that("late cells of a large file stay as typed", {
+  ids <- c("1d", "2F", "007", "1234567890123456789", "1234567890123456788")
+  late <- read_after(30000, paste0(ids, ",3,1,0,2024-01-02,", ids, ",x"))
+  expect_identical(late$player1, ids)
+  expect_identical(late$code, ids)
+  for (id in ids) {
+    late <- read_after(30000, paste0("A,B,1,0,2024-01-02,", id, ",x"))
+    expect_identical(late$code, id)
+  }
+  late <- read_after(30000, "A,B,1d2,0,2024-01-02,5,x")
+  expect_identical(late[1], "pairkern_error_number")
+})
+
+random_rows <- function(count) {
+  pick <- function(...) sample(c(...), count, replace = TRUE)
+  names <- c(
+    "1d", "007", "NA", "1e5", "1234567890123456789", " A ", "Pe\u00f1a",
+    "\"Ash, J.\"", " \"Elm\" ", "\"O\"\"Neil\""
+  )
+  paste0(
+    pick(names), ",Z", pick(names[1:5]), ",", pick(0:2, "1.0", "\"3\""), ",",
+    pick(0:2), ",", pick("2024-03-01", "", "1 May 2024"), ",",
+    pick(1:3, "", "NA", sample(c("2F", "007", "0x1A", "1.50", "Inf", "T"), 1)),
+    pick(rep(",y", 6), "", ",", ",y,,,", ",\"a\nb\"", ",y\n", ",y\n# note")
+  )
+}
+
+test_that("the same rows read the same below and above every threshold", {
+  withr::local_seed(5)
+  # Beyond the rows searched for a header, the values that a type is tried on,
+  # the first lines, a chunk, the longest head, and 4 MiB.
+  counts <- c(60, 120, 250, 500, 7000, 30000)
+  flaws <- c("\"A,B,1,0,,5,x", "A,B,1,0,,5,x,y", "A,B,1d2,0,,5,x")
+  for (i in 1:9) {
+    rows <- c(random_rows(1 + i %% 4), if (i > 6) flaws[i - 6])
+    quote <- sample(c("", "\""), 1)
+    eol <- sample(c("\n", "\r\n"), 1)
+    small <- read_after(2, rows, quote, eol)
+    expect_identical(is.list(small), i <= 6)
+    for (count in counts) {
+      expect_identical(read_after(count, rows, quote, eol), small, info = rows)
+    }
+  }
+})
+
+test_that("rows read the same where distinct values come from a sample", {
+  rows <- c("007,1d,2F", "1234567890123456789,NA,007", "A,B,")
+  read <- function(count) {
+    matches <- read_input(c("winner,loser,code", rep("1,2,3", count), rows))
+    utils::tail(matches, 3)
+  }
+  expect_identical(read(250000), read(1))
+})
+
+test_that("a file that passes for tidy reads as if it had been tidied", {
+  withr::local_seed(6)
+  debris <- c("\"", "\"\"", ",", " ", "\n", "\r", "\t", "#", "\ufeff", "x")
+  outcome <- function(path, ...) {
+    tryCatch(suppressMessages(read_matches(path, ...)), pairkern_error = class)
+  }
+  for (i in seq_len(5 * as.integer(Sys.getenv("PAIRKERN_FUZZ", 12)))) {
+    row <- sample(c("A,B,x\n", "\"A\",\"B\",\"x\"\n"), 1)
+    late <- strsplit(strrep(row, 2), "")[[1]]
+    for (piece in sample(debris, 2)) {
+      late <- append(late, piece, sample(length(late), 1) - 1)
+    }
+    lines <- c("winner,loser,note\n", rep(row, 210), late)
+    path <- input_file(input_bytes(lines, eol = ""))
+    # A file whose encoding is given is always decoded and tidied.
+    expect_identical(
+      outcome(path), outcome(path, encoding = "UTF-8"),
+      info = deparse(paste(late, collapse = ""))
+    )
+  }
+})
+
+test_that("a flaw far down a file is mended or refused", {
+  start <- input_bytes(c("winner,loser,rank", rep("\"Ash\",Elm,1", 25000)))
+  late <- function(...) read_input(c(start, ...))[-(1:25000), ]
+  expect_refusal(late(charToRaw("\"A,B,1\nC,D,1\n")), "parse", "Line 25002")
+  expect_refusal(late(charToRaw("A,B,1,2\n")), "parse", "Line 25002")
+  expect_refusal(late(as.raw(c(65, 0)), charToRaw("x,B,1\n")), "encoding")
+  expect_games(late(charToRaw("A,B,1\rC,D,1\n")), "A>B", "C>D")
+  expect_identical(late(charToRaw("A,B,NR\n"))$rank, "NR")
+  expect_games(with_message(late(charToRaw("A,B")), "short_rows"), "A>B")
+  western <- input_bytes("Pe\u00f1a,B,1", "latin1")
+  expect_games(with_message(late(western), "encoding"), "Pe\u00f1a>B")
+})
+
+test_that("a row may end in any number of empty fields", {
+  for (spare in c(strrep(",", 20), strrep(", ", 300), strrep(",\"\"", 40))) {
+    rows <- paste0("2024-01-0", 1:3, c(",Ann,Bo", ",Bo,Cy", ",Ann,Cy"), spare)
+    matches <- expect_silent(read_input(c("date,winner,loser", rows)))
+    expect_games(matches, "Ann>Bo", "Bo>Cy", "Ann>Cy")
+  }
+  lines <- c("winner,loser", paste0("A,B", strrep(",", 30), "x"))
+  expect_refusal(read_input(lines), "parse", "Line 2 has 32 fields")
+})
+
+test_that("the widest table can be tidied", {
+  header <- paste(c("winner", "loser", paste0("c", 3:1234)), collapse = ",")
+  full <- paste(c("A", "B", 3:1234), collapse = ",")
+  matches <- with_message(read_input(c(header, full, "B,C")), "short_rows")
+  expect_identical(matches$c1234, c(1234, NA))
+  row <- paste0(strrep("\"a\",", max_columns - 1), "b\n")
+  layout <- list(width = max_columns)
+  expect_identical(tidy_rows(row, row_dialect(row, ","), layout, 0, NULL), row)
+})
+
+test_that("readr's number of threads is checked", {
+  withr::local_options(readr.num_threads = "two")
+  expect_refusal(read_input(c("winner,loser", "A,B")), "argument", "threads")
+})
