@@ -2,10 +2,14 @@
 # Moves are passed over; the marker that ends them checks the Result tag.
 
 # Comments come first, so that nothing inside one is taken for a tag. Moves
-# match nothing, which keeps the tokens few.
+# match nothing, which keeps the tokens few. A comment may hold an opening
+# brace, but with a line of tags as well it was more likely never closed. Not
+# every program escapes the quotes in a tag.
 pgn_token <- paste0(
-  "(?m)(?:\\{[^{}]*+\\}|;[^\n]*+|^%[^\n]*+)(*SKIP)(*FAIL)",
-  "|\\[[ \t]*+\\w++[ \t]*+\"[^\n]{0,600}?\"[ \t]*+\\]",
+  "(?m)(?:\\{[^{}]*+\\}|\\{(?:[^}\n]++|\n(?!\\[\\w+ +\"))*+\\}",
+  "|;[^\n]*+|^%[^\n]*+)(*SKIP)(*FAIL)",
+  "|\\[[ \t]*+\\w++[ \t]*+\"(?:(?:[^\"\\\\\n]++|\\\\.)*+|[^\n]{0,600}?)",
+  "\"[ \t]*+\\]",
   "|(?<![^\\s})])(?:1-0|0-1|1/2-1/2|\\xc2\\xbd-\\xc2\\xbd|\\*)(?![^\\s\\[{;])",
   "|[][{}]"
 )
@@ -74,14 +78,10 @@ pgn_table <- function(table, markers, game, call) {
   decided <- c("1-0", "0-1", "1/2-1/2")
   clash <- ending %in% decided & result %in% c(decided, "*") & result != ending
   if (any(clash)) {
-    abort_pairkern(
-      c(
-        "The Result tag of game {which(clash)[1]} is {.val {result[clash][1]}},
-         but its moves end in {.val {ending[clash][1]}}.",
-        i = "Correct one of them."
-      ),
-      "ambiguous_result",
-      call = call
+    abort_input(
+      "The Result tag of game {which(clash)[1]} is {.val {result[clash][1]}},
+       but its moves end in {.val {ending[clash][1]}}.", "ambiguous_result",
+      call, "Correct one of them."
     )
   }
   table$Result <- result
@@ -89,8 +89,11 @@ pgn_table <- function(table, markers, game, call) {
   table$White[table$White == "?"] <- NA
   table$Black[table$Black == "?"] <- NA
   if (all(c("Date", "UTCDate") %in% names(table))) {
-    unknown <- is.na(table$Date) | grepl("?", table$Date, fixed = TRUE)
-    table$Date[unknown] <- table$UTCDate[unknown]
+    digits <- function(date) nchar(gsub("\\D", "", date), keepNA = FALSE)
+    better <- digits(table$UTCDate) > digits(table$Date)
+    table$Date[better] <- table$UTCDate[better]
   }
+  # Round 3.10 is the tenth board of round 3, and no decimal.
+  if (any(has_match("[.]", table[["Round"]]))) table$Round <- I(table$Round)
   table
 }

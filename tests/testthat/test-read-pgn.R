@@ -41,3 +41,25 @@ test_that("damaged games are refused, with their place", {
     read_input(pgn_game("A", "B", "1-0", "1. e4 0-1")), "ambiguous_result"
   )
 })
+
+test_that("tags stay as written, and a comment may hold a brace", {
+  matches <- with_message(class = "partial_date", read_input(c(
+    "[Site \"Treeton [\\\"old\\\"] hall\"]", "[Date \"1992.11.??\"]",
+    "[UTCDate \"????.??.??\"]", "[Round \"3.10\"]",
+    pgn_game("A", "B", "1-0", "1. e4 {a sad :-{ move} e5 1-0"),
+    "[Site \"The \"new\" hall\"]", "[Date \"1992.11.??\"]",
+    "[UTCDate \"1992.11.20\"]", "[Round \"3.2\"]", pgn_game("C", "D", "1/2-1/2")
+  )))
+  expect_games(matches, "A>B", "C=D")
+  expect_identical(matches$Site, c("Treeton [\"old\"] hall", "The \"new\" hall"))
+  expect_identical(matches$Round, c("3.10", "3.2"))
+  expect_identical(format(matches$date), c("1992-11-01", "1992-11-20"))
+})
+
+test_that("a comment that is never closed swallows no game", {
+  lines <- c(
+    pgn_game("A", "B", "1-0", "1. e4 { open 1-0"),
+    pgn_game("C", "D", "1-0", "1. e4 {closed} 1-0")
+  )
+  expect_refusal(read_input(lines), "parse", "Line 5")
+})
