@@ -37,24 +37,18 @@ date_text <- function(cells, what) {
   text <- ifelse(nzchar(bare), bare, text)
   unknown <- grepl("??", text, fixed = TRUE)
   partial <- unknown & grepl("[0-9]", text)
-  if (any(partial)) report_partial_dates(cells, partial, what)
+  if (any(partial)) {
+    inform_input(
+      "{.field {what}} is known only in part in {sum(partial[cells$index])}
+       row{?s}, as in {.val {shorten(text[partial][1])}}.", "partial_date",
+      "An unknown day or month was taken to be the first. Without its year, a
+       date is missing."
+    )
+  }
   placed <- unknown & grepl("[0-9]{4}", text)
   text[placed] <- gsub("??", "01", text[placed], fixed = TRUE)
   absent <- is_blank(text) | text %in% c("tba", "tbc", "tbd")
   replace(text, absent | unknown & !placed, NA)
-}
-
-report_partial_dates <- function(cells, partial, what) {
-  rows <- which(partial[cells$index])
-  inform_pairkern(
-    c(
-      "{.field {what}} is known only in part in {length(rows)} row{?s}, first in
-       row {rows[1]}: {.val {shorten(cells$values[cells$index[rows[1]]])}}.",
-      i = "An unknown day or month was taken to be the first. Without its year,
-           a date is missing."
-    ),
-    "partial_date"
-  )
 }
 
 # Timestamps are all different, but their days are few.
@@ -180,12 +174,9 @@ date_parts <- function(text, format) {
     "^", gap, "*", field, gap, "+", field, gap, "+", field, "[. ]*$"
   )
   text[!grepl(pattern, text, perl = TRUE)] <- NA
-  list(
-    first = sub(pattern, "\\1", text, perl = TRUE),
-    second = sub(pattern, "\\2", text, perl = TRUE),
-    third = sub(pattern, "\\3", text, perl = TRUE),
-    dashed = grepl("^[0-9]+-[0-9]+-", text)
-  )
+  part <- function(group) sub(pattern, group, text, perl = TRUE)
+  fields <- cbind(part("\\1"), part("\\2"), part("\\3"))
+  list(fields = fields, dashed = grepl("^[0-9]+-[0-9]+-", text))
 }
 
 # Any 15/01/24 could be 2015-01-24. A short year seldom comes first, so that
@@ -203,17 +194,15 @@ plausible_orders <- function(parts) {
 
 # A four-digit year or a month's name overrides the order.
 ordered_days <- function(parts, order) {
-  named <- lapply(parts[1:2], grepl, pattern = "^[a-z]")
-  orders <- rep(order, length(parts$first))
-  orders[named$second & order == "mdy"] <- "dmy"
-  orders[named$second & nchar(parts$third) == 4] <- "dmy"
-  orders[which(nchar(parts$first) == 4)] <- "ymd"
-  orders[named$first] <- "mdy"
-  year <- ifelse(orders == "ymd", parts$first, parts$third)
-  month <- ifelse(orders == "mdy", parts$first, parts$second)
-  day <- ifelse(orders == "dmy", parts$first, parts$second)
-  day[orders == "ymd"] <- parts$third[orders == "ymd"]
-  civil_days(year_number(year), month_number(month), small_number(day))
+  fields <- parts$fields
+  named <- grepl("^[a-z]", fields[, 2])
+  orders <- rep(order, nrow(fields))
+  orders[named & (order == "mdy" | nchar(fields[, 3]) == 4)] <- "dmy"
+  orders[which(nchar(fields[, 1]) == 4)] <- "ymd"
+  orders[grepl("^[a-z]", fields[, 1])] <- "mdy"
+  part <- function(key) fields[cbind(seq_along(orders), regexpr(key, orders))]
+  year <- year_number(part("y"))
+  civil_days(year, month_number(part("m")), small_number(part("d")))
 }
 
 small_number <- function(text) {
@@ -232,7 +221,5 @@ month_number <- function(text) {
 }
 
 civil_days <- function(year, month, day) {
-  text <- sprintf("%d-%d-%d", year, month, day)
-  values <- unique(text)
-  as.double(as.Date(values, format = "%Y-%m-%d"))[match(text, values)]
+  as.double(as.Date(sprintf("%d-%d-%d", year, month, day), format = "%Y-%m-%d"))
 }

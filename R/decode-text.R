@@ -77,30 +77,23 @@ bytes_text <- function(bytes, encoding, call) {
 # stands among plain ones; runs of them mean another script. Lines are decoded
 # one by one, since files get joined.
 decode_legacy <- function(text, encoding, options, call) {
-  lines <- strsplit(regular_lines(text), "\n", fixed = TRUE, useBytes = TRUE)
-  lines <- lines[[1]]
-  legacy <- which(!validUTF8(lines))
-  decoded <- decode_western(lines[legacy])
+  text <- regular_lines(text)
+  lines <- tokenise(text, "(?m)^[^\n\\x80-\\xff]*+[^\n]++", call)
+  lines <- lapply(lines, `[`, !validUTF8(lines$text))
+  decoded <- decode_western(`Encoding<-`(lines$text, "unknown"))
+  first <- line_at(text, lines$at[which.max(is.na(decoded))])
   if (!is.null(encoding) || anyNA(decoded)) {
     abort_input(
-      "Line {legacy[which.max(is.na(decoded))]} is not UTF-8.", "encoding",
-      call, "Give the file's encoding, as in
-             {.code encoding = \"windows-1251\"}, or save it as UTF-8."
+      "Line {first} is not UTF-8.", "encoding", call, "Give the file's encoding,
+       as in {.code encoding = \"windows-1251\"}, or save it as UTF-8."
     )
   }
-  inform_pairkern(
-    c(
-      "{.file {options$file}} is not UTF-8, and was read as Windows-1252.",
-      i = "If line {legacy[1]} should not read
-           {.val {shorten(trimws(decoded[1]))}}, give {.arg encoding}."
-    ),
-    "encoding"
+  inform_input(
+    "{.file {options$file}} is not UTF-8, and was read as Windows-1252.",
+    "encoding", "If line {first} should not read
+    {.val {shorten(trimws(decoded[1]))}}, give {.arg encoding}."
   )
-  lines[legacy] <- decoded
-  Encoding(lines) <- "bytes"
-  text <- paste0(paste(lines, collapse = "\n"), "\n")
-  Encoding(text) <- "unknown"
-  text
+  splice(text, lines$at, nchar(lines$text, "bytes"), decoded)
 }
 
 # NA for a line that is not Western text. One that holds UTF-8 letters too keeps
@@ -127,9 +120,8 @@ regular_lines <- function(text) {
   if (has_match("\r", text) && has_match("\r(?!\n)|\n(?<!\r\n)", text)) {
     text <- replace_bytes("\r++\n?", "\n", text)
   }
-  if (!has_match("(?s)^.*+(?<=\n)", text)) {
-    text <- replace_bytes("\r", "", text)
-    text <- rawToChar(c(charToRaw(text), as.raw(10)))
+  if (has_match("(?s)^.*+(?<=\n)", text)) {
+    return(text)
   }
-  text
+  paste0(replace_bytes("\r", "", text), "\n")
 }

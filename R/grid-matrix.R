@@ -9,18 +9,13 @@ grid_matrix <- function(columns, options, call) {
   }
   grid <- matrix(unlist(lapply(columns, column_text)), nrow = size)
   wins <- label_grid(grid)
-  if (is.null(wins)) {
-    if (forced) abort_grid(grid, call)
-  } else if (forced || is_surely_matrix(wins, call)) {
-    wins
+  if (forced && is.null(wins)) {
+    abort_matrix(
+      "It has {nrow(grid)} row{?s} and {ncol(grid)} column{?s}, and no names
+       that pair them.", call
+    )
   }
-}
-
-abort_grid <- function(grid, call) {
-  abort_matrix(
-    "It has {nrow(grid)} row{?s} and {ncol(grid)} column{?s}, and no names that
-     pair them.", call
-  )
+  if (forced || !is.null(wins) && is_surely_matrix(wins, call)) wins
 }
 
 # Names may stand above the counts, to either side, both or neither.

@@ -124,7 +124,7 @@ layout_table <- function(columns, layout, options, call) {
   if (!is.null(layout$names)) {
     return(headed_table(columns, layout$names))
   }
-  filled <- has_content(columns)
+  filled <- Reduce(`|`, lapply(columns, function(x) !is.na(column_text(x))))
   if (!all(filled)) columns <- lapply(columns, `[`, filled)
   wins <- if (!identical(options$format, "table")) {
     grid_matrix(columns, options, call)
@@ -156,15 +156,6 @@ check_not_aligned <- function(columns, call) {
        If it has a delimiter after all, give {.arg delim}."
     )
   }
-}
-
-has_content <- function(columns) {
-  filled <- logical(length(columns[[1]]))
-  for (column in columns) {
-    rest <- which(!filled)
-    filled[rest] <- !is.na(column_text(column[rest]))
-  }
-  filled
 }
 
 is_empty_column <- function(x) all(is.na(column_text(unique(x))))
@@ -266,14 +257,11 @@ question_first_row <- function(top, rest, options, call) {
        If it is a match, use {.code header = FALSE}."
     )
   }
-  inform_pairkern(
-    c(
-      "Read the first row of {.file {options$file}} as a match:
-       {.val {shorten(top[1])}} beat {.val {shorten(top[2])}}.",
-      i = "If it is a header, name its columns with {.arg winner} and
-           {.arg loser}. {.code header = FALSE} confirms that it is not."
-    ),
-    "header"
+  inform_input(
+    "Read the first row of {.file {options$file}} as a match:
+     {.val {shorten(top[1])}} beat {.val {shorten(top[2])}}.", "header",
+    "If it is a header, name its columns with {.arg winner} and {.arg loser}.
+     {.code header = FALSE} confirms that it is not."
   )
   FALSE
 }

@@ -92,9 +92,9 @@ guess_column <- function(x, options) {
   }
   cells <- distinct_values(x)
   text <- clean_text(cells$values)
-  # The first few values are enough to show that most text is text.
   prose <- grep("\n", cells$values, fixed = TRUE, useBytes = TRUE)
   text[prose] <- cells$values[prose]
+  # The first few values are enough to show that most text is text.
   maybe <- is_typed_text(utils::head(text, 100))
   typed <- if (maybe) typed_values(text, options)
   if (is.null(typed)) text[cells$index] else typed[cells$index]

@@ -64,13 +64,9 @@ json_marks <- function(text, call) {
   marks
 }
 
-is_json_object <- function(x) {
-  is.list(x) && !is.null(names(x))
-}
+is_json_object <- function(x) is.list(x) && !is.null(names(x))
 
-is_json_array <- function(x) {
-  is.list(x) && is.null(names(x))
-}
+is_json_array <- function(x) is.list(x) && is.null(names(x))
 
 # Arrays of single values, all of one length, are the rows of a sheet.
 is_json_grid <- function(rows) {

@@ -16,7 +16,9 @@
 #'
 #' A table of two columns without a header is a match list: winner, then loser.
 #' Any file may be compressed with gzip, bzip2 or xz, or be alone in a zip
-#' archive. JSON needs the jsonlite package.
+#' archive. JSON needs the jsonlite package, and may give a score as `[0, 3]`.
+#' A workbook's cells with errors, such as `#REF!`, are read as empty, with a
+#' warning. FIDE reports, ranked ballots and fixed-width text are refused.
 #'
 #' Titles above the header, `sep=` lines, empty rows and repeated headers are
 #' passed over. UTF-8, UTF-16 and UTF-32 are recognised. Other text is read as
@@ -39,7 +41,7 @@
 #' @param format A string from the table below, where the file's contents should
 #'   not decide.
 #' @param sheet The names or positions of the sheets to read from a workbook. By
-#'   default, the first that holds matches.
+#'   default, the first that holds matches, with hidden ones last.
 #' @param header `TRUE` or `FALSE`: whether a table's first row names its
 #'   columns. Without a header they are called `X1`, `X2` and so on.
 #' @param skip A whole number of lines to pass over at the top of a table.
@@ -59,10 +61,7 @@ read_matches <- function(path, ..., format = NULL, sheet = NULL, header = NULL,
                          skip = NULL, delim = NULL, encoding = NULL) {
   call <- rlang::current_env()
   check_paths(if (!missing(path)) path, call)
-  options <- c(
-    dots_options(list(...), call),
-    file_options(mget(file_option_names, envir = call), call)
-  )
+  options <- c(dots_options(list(...), call), file_options(call))
   parts <- list()
   cli::cli_progress_bar("Reading files", total = length(path))
   for (file in path) {
@@ -72,8 +71,6 @@ read_matches <- function(path, ..., format = NULL, sheet = NULL, header = NULL,
   cli::cli_progress_done()
   finish_matches(stack_parts(parts), call)
 }
-
-file_option_names <- c("format", "sheet", "header", "skip", "delim", "encoding")
 
 check_paths <- function(path, call) {
   if (!is.character(path) || length(path) == 0 || anyNA(path)) {
@@ -105,13 +102,14 @@ dots_options <- function(dots, call) {
   match_options(dots, call)
 }
 
-file_options <- function(options, call) {
-  options <- options[!vapply(options, is.null, NA)]
+# Those of the arguments about files that were given.
+file_options <- function(call) {
   checks <- list(
     format = check_format, sheet = check_sheet, header = check_flag,
     skip = function(...) check_count(min = 0, ...), delim = check_delim,
     encoding = check_encoding
   )
+  options <- Filter(Negate(is.null), mget(names(checks), envir = call))
   for (name in names(options)) {
     checks[[name]](options[[name]], arg = name, call = call)
   }
@@ -147,11 +145,8 @@ check_encoding <- function(x, arg, call) {
 # Adds the file to any of the package's errors, keeping its class.
 naming_file <- function(file, code) {
   tryCatch(code, pairkern_error = function(error) {
-    where <- if (is.null(error$rows)) {
-      "In {.file {file}}."
-    } else {
-      "In {.file {file}}, counting rows of data only."
-    }
+    rows <- if (is.null(error$rows)) "" else ", counting rows of data only"
+    where <- paste0("In {.file {file}}", rows, ".")
     error$body <- c(error$body, i = cli::format_inline(where))
     error$file <- file
     stop(error)

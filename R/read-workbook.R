@@ -10,18 +10,20 @@ read_workbook <- function(source, scratch, options, call) {
   # readxl trusts a file's extension over its contents.
   copy <- file.path(scratch, paste0(basename(tempfile()), ".", source$kind))
   file.copy(source$path, copy, copy.mode = FALSE)
-  book <- as_file_error(describe_workbook(copy, source$kind), "a workbook", call)
+  reading <- function(code) as_file_error(code, "a workbook", call)
+  book <- reading(describe_workbook(copy, source$kind))
   chosen <- if (is.null(options$sheet)) {
     default_sheet(book, options, call)
   } else {
     named_sheets(options$sheet, book$sheets, call)
   }
   lapply(chosen, function(sheet) {
-    errors <- as_file_error(book$errors(sheet), "a workbook", call)
+    errors <- reading(book$errors(sheet))
     if (length(errors) > 0) warn_error_cells(errors, options$file)
     table <- cells_table(read_cells(book, sheet, options, call), options, call)
     # Which column holds dates, and so needs this, is settled later.
-    if (book$from_1904) table[] <- lapply(table, `attr<-`, "serial_offset", 1462)
+    offset <- if (book$from_1904) 1462
+    table[] <- lapply(table, `attr<-`, "serial_offset", offset)
     table
   })
 }
@@ -74,13 +76,10 @@ default_sheet <- function(book, options, call) {
   tabular <- vapply(tops, function(rows) max(lengths(rows), 0) > 1, NA)
   chosen <- order(!filled, !tabular, book$hidden, !headed)[1]
   if (sum(filled) > 1) {
-    inform_pairkern(
-      c(
-        "Read sheet {.val {sheets[chosen]}} of {.file {options$file}}, and not
-         {.val {setdiff(sheets[filled], sheets[chosen])}}.",
-        i = "Choose one sheet or several with {.arg sheet}."
-      ),
-      "sheet"
+    inform_input(
+      "Read sheet {.val {sheets[chosen]}} of {.file {options$file}}, and not
+       {.val {setdiff(sheets[filled], sheets[chosen])}}.", "sheet",
+      "Choose one sheet or several with {.arg sheet}."
     )
   }
   chosen
