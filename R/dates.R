@@ -63,28 +63,27 @@ without_times <- function(cells) {
   timed <- which(has_match("^\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:[ -~]*$", values))
   if (length(timed) > 0) values[timed] <- substr(values[timed], 1, 10)
   days <- distinct_values(values)
-  if (length(days$values) == length(values)) {
-    return(list(values = values, index = cells$index))
-  }
-  list(values = days$values, index = days$index[cells$index])
+  if (!identical(days$values, values)) cells$index <- days$index[cells$index]
+  list(values = days$values, index = cells$index)
 }
 
 # A column has one unit, from seconds to nanoseconds: that which puts its times
 # between 1780 and 2033, and not all within three years of 1970. NA for what is
-# no Unix time, as 20240131 and a spreadsheet's count of days are not.
+# no Unix time: 20240131, 202401311200 or a spreadsheet's count of days.
 unix_days <- function(values) {
   number <- if (is.numeric(values)) values else plain_numbers(values)
-  parts <- "^(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d(\\d{4}|\\d{6})?$"
-  short <- which(number < 1e8 | number > 1e11 & number < 1e14)
-  number[short[has_match(parts, sprintf("%.0f", number[short]))]] <- NA
-  for (unit in 1000^(0:3)) {
-    span <- range(number, 0, na.rm = TRUE) / unit
-    if (span[1] > -6e9 && span[2] < 2e9 && max(abs(span)) >= 1e8) {
-      number[number > 0 & number < 73051] <- NA
-      return(number %/% (86400 * unit))
-    }
-  }
-  NA
+  number[is_compact_day(number) | abs(number) < 73051 & number != 0] <- NA
+  with_minutes <- all(is.na(number) | is_compact_day(number / 1e4))
+  span <- range(number, 0, na.rm = TRUE)
+  units <- 1000^(0:3)
+  fits <- span[1] > -6e9 * units & span[2] < 2e9 * units &
+    max(abs(span)) >= 1e8 * units
+  number %/% (86400 * units[fits & !with_minutes][1])
+}
+
+is_compact_day <- function(number) {
+  day <- ifelse(number >= 19e6 & number < 21e6, floor(number), NA)
+  (day %/% 100 %% 100) %in% 1:12 & (day %% 100) %in% 1:31
 }
 
 plain_numbers <- function(text) {

@@ -81,16 +81,16 @@ decode_legacy <- function(text, encoding, options, call) {
   lines <- tokenise(text, "(?m)^[^\n\\x80-\\xff]*+[^\n]++", call)
   lines <- lapply(lines, `[`, !validUTF8(lines$text))
   decoded <- decode_western(`Encoding<-`(lines$text, "unknown"))
-  first <- line_at(text, lines$at[which.max(is.na(decoded))])
+  line <- paste("Line", line_at(text, lines$at[which.max(is.na(decoded))]))
   if (!is.null(encoding) || anyNA(decoded)) {
     abort_input(
-      "Line {first} is not UTF-8.", "encoding", call, "Give the file's encoding,
+      paste(line, "is not UTF-8."), "encoding", call, "Give the file's encoding,
        as in {.code encoding = \"windows-1251\"}, or save it as UTF-8."
     )
   }
   inform_input(
     "{.file {options$file}} is not UTF-8, and was read as Windows-1252.",
-    "encoding", "If line {first} should not read
+    "encoding", "If {tolower(line)} should not read
     {.val {shorten(trimws(decoded[1]))}}, give {.arg encoding}."
   )
   splice(text, lines$at, nchar(lines$text, "bytes"), decoded)

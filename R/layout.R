@@ -23,24 +23,19 @@ find_layout <- function(rows, options, call) {
 }
 
 header_names <- function(names, body, options, call) {
-  if (options$spaced) {
-    if (anyDuplicated(names)) abort_spaced_headings(names, call)
-    # A header may be written as a comment: "# winner loser".
-    if (identical(names[1], "#") && length(names) > max(lengths(body), 0)) {
-      names <- names[-1]
-    }
+  if (options$spaced && anyDuplicated(names)) {
+    abort_input(
+      "Split at its spaces, the header has {.val {names[anyDuplicated(names)]}}
+       twice.", "parse", call,
+      "Put quotation marks around headings and names that hold spaces, or save
+       the file with commas or tabs between its columns."
+    )
   }
+  # A header may be written as a comment: "# winner loser".
+  marked <- options$spaced && identical(names[1], "#")
+  if (marked && length(names) > max(lengths(body), 0)) names <- names[-1]
   # write.table() leaves out the heading of the row names.
   if (lacks_corner(names, body)) c(NA, names) else names
-}
-
-abort_spaced_headings <- function(names, call) {
-  abort_input(
-    "Split at its spaces, the header has {.val {names[anyDuplicated(names)]}}
-     twice.", "parse", call,
-    "Put quotation marks around headings and names that hold spaces, or save the
-     file with commas or tabs between its columns."
-  )
 }
 
 lacks_corner <- function(names, body) {

@@ -9,7 +9,7 @@ check_size <- function(bytes, call) {
     abort_input(
       "The file holds more than the limit of
        {format(limit, big.mark = ',', scientific = FALSE)} bytes.", "limit",
-      call, "Split it, and give all the parts to {.fn read_matches}."
+      call, "Split it, with any header in each part, and give all the parts."
     )
   }
 }

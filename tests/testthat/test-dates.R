@@ -62,6 +62,11 @@ test_that("a column of Unix times has one unit", {
     expect_identical(dates_of(times), format(days))
     expect_identical(dates_of(sprintf("%.0f", times)), format(days))
   }
+  days <- as.Date("1969-01-01") + 0:3000
+  for (unit in c(1, 1000)) {
+    expect_identical(dates_of(as.double(days) * 86400 * unit), format(days))
+  }
+  expect_refusal(dates_of(c(1704067200, -1)), "date", "Row 2")
   expect_identical(dates_of(315532800000), "1980-01-01")
   expect_identical(
     dates_of(c("1704067200", "20240102", "45294", "2024-01-04", "")),

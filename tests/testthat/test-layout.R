@@ -50,7 +50,7 @@ test_that("a third column without a header has to be explained", {
 })
 
 test_that("a row per team per game is pointed to its recipe", {
-  lines <- c("739000,20240420,  1,  1,  3, -1, 80", "739000,20240420,1,2,5,1,70")
+  lines <- paste0("739000,20240420,  1,", c("  1, 3, -1, 80", "  2, 5, 1, 70"))
   expect_refusal(read_input(lines), "columns", "per team.*getting-data-in")
 })
 

@@ -64,3 +64,14 @@ test_that("the name of a zip archive's file does not matter", {
     expect_games(read_input(renamed), "A>B")
   }
 })
+
+test_that("the remedies for files that are too large or too packed work", {
+  lines <- c("winner,loser", "A,B")
+  once <- packed_bytes(gzfile, lines)
+  expect_refusal(read_input(memCompress(once, "xz")), "file", "Decompress")
+  expect_games(read_input(once), "A>B")
+  withr::local_options(pairkern.max_bytes = 20)
+  expect_refusal(read_input(c(lines, "B,C")), "limit", "header in each part")
+  parts <- c(input_file(lines), input_file(lines[1], "B,C"))
+  expect_games(read_matches(parts), "A>B", "B>C")
+})

@@ -71,7 +71,8 @@ test_that("a score may be an array, and that at full time decides", {
     with_message(read_json_input(lines), "set_aside")
   }
   matches <- games(
-    "{'ht': [1, 0], 'ft': [1, 3]}", "{'ft': [1, 1], 'p': [4, 3]}", "{}", "[2, 0]"
+    "{'ht': [1, 0], 'ft': [1, 3]}", "{'ft': [1, 1], 'p': [4, 3]}", "{}",
+    "[2, 0]"
   )
   expect_games(matches, "A<B", "A=B", "A>B")
   expect_equal(matches$score2, c(3, 1, 0))
@@ -80,4 +81,12 @@ test_that("a score may be an array, and that at full time decides", {
   expect_games(games("{'fullTime': [0, 3]}", "null", "{'ht': [1, 0]}"), "A<B")
   decided <- "{'home': 'A', 'away': 'B', 'winner': 'B', 'score': [1, 1]}"
   expect_games(read_json_input(decided), "A<B")
+})
+
+test_that("one of several arrays is read as the error says", {
+  skip_if_not_installed("jsonlite")
+  games <- data.frame(winner = "A", loser = "B")
+  path <- input_file(jsonlite::toJSON(list(may = games, june = games)))
+  expect_refusal(read_matches(path), "ambiguous_format", "fromJSON")
+  expect_games(as_matches(jsonlite::fromJSON(path)$june), "A>B")
 })
