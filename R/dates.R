@@ -11,11 +11,8 @@ as_match_dates <- function(x, what, call = rlang::caller_env(), format = NULL) {
   check_column(x, what, call)
   cells <- distinct_values(x)
   if (!isTRUE(grepl("%", format, fixed = TRUE))) cells <- without_times(cells)
-  text <- fold_case(cell_text(cells$values))
-  # PGN writes the unknown parts of a date as question marks.
-  unknown <- grepl("??", text, fixed = TRUE) | text %in% c("tba", "tbc", "tbd")
-  text[is_blank(text) | unknown] <- NA
-  readings <- date_readings(text, format)
+  text <- date_text(cells, what)
+  readings <- date_readings(text, format, max(attr(x, "serial_offset"), 0))
   failures <- vapply(readings, function(days) sum(is.na(days)), 0)
   best <- readings[failures == min(failures)]
   bad <- is.na(best[[1]]) & !is.na(text)
@@ -23,29 +20,75 @@ as_match_dates <- function(x, what, call = rlang::caller_env(), format = NULL) {
     abort_cells(
       x, bad[cells$index], what, "dates, all in one order", "date", call,
       "Correct the date, or give its form to {.fn as_matches} or
-       {.fn read_matches}, as in {.code date_format = \"%d.%m.%Y\"}. There,
-       {.code date = FALSE} does without dates."
+       {.fn read_matches}, as in {.code date_format = \"%d.%m.%Y\"} or
+       {.code \"excel\"}. There, {.code date = FALSE} does without dates."
     )
   }
   check_one_reading(best, cells, what, call)
-  .Date(best[[1]][cells$index])
+  `class<-`(best[[1]][cells$index], "Date")
+}
+
+# Without notes such as "(P)" and "*", and NA where there is no date. PGN writes
+# the unknown parts of a date as question marks.
+date_text <- function(cells, what) {
+  text <- fold_case(cell_text(cells$values))
+  notes <- " *[([][a-z. ]*+[0-9]{0,2}[])]| *[*\u2020]+$"
+  bare <- trimws(gsub(notes, "", text, perl = TRUE))
+  text <- ifelse(nzchar(bare), bare, text)
+  unknown <- grepl("??", text, fixed = TRUE)
+  partial <- unknown & grepl("[0-9]", text)
+  if (any(partial)) {
+    inform_input(
+      "{.field {what}} is known only in part in {sum(partial[cells$index])}
+       row{?s}, as in {.val {shorten(text[partial][1])}}.", "partial_date",
+      "An unknown day or month was taken to be the first. Without its year, a
+       date is missing."
+    )
+  }
+  placed <- unknown & grepl("[0-9]{4}", text)
+  text[placed] <- gsub("??", "01", text[placed], fixed = TRUE)
+  absent <- is_blank(text) | text %in% c("tba", "tbc", "tbd")
+  replace(text, absent | unknown & !placed, NA)
 }
 
 # Timestamps are all different, but their days are few.
 without_times <- function(cells) {
   values <- cells$values
-  if (is.character(values)) {
-    timed <- which(has_match("^\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:[ -~]*$", values))
-    values[timed] <- substr(values[timed], 1, 10)
-  } else if (is.numeric(values)) {
-    timed <- which(values >= 1e8 & values < 2e9)
-    values[timed] <- pmax(values[timed] %/% 86400 * 86400, 1e8)
+  unix <- distinct_values(unix_days(values))
+  counted <- which(!is.na(unix$values)[unix$index])
+  if (length(counted) > 0) {
+    values <- cell_text(replace(values, counted, NA))
+    values[counted] <- format(.Date(unix$values))[unix$index[counted]]
   }
+  timed <- which(has_match("^\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:[ -~]*$", values))
+  if (length(timed) > 0) values[timed] <- substr(values[timed], 1, 10)
   days <- distinct_values(values)
-  if (length(days$values) == length(values)) {
-    return(list(values = values, index = cells$index))
-  }
-  list(values = days$values, index = days$index[cells$index])
+  if (!identical(days$values, values)) cells$index <- days$index[cells$index]
+  list(values = days$values, index = cells$index)
+}
+
+# A column has one unit, from seconds to nanoseconds: that which puts its times
+# between 1780 and 2033, and not all within three years of 1970. NA for what is
+# no Unix time: 20240131, 202401311200 or a spreadsheet's count of days.
+unix_days <- function(values) {
+  number <- if (is.numeric(values)) values else plain_numbers(values)
+  number[is_compact_day(number) | abs(number) < 73051 & number != 0] <- NA
+  with_minutes <- all(is.na(number) | is_compact_day(number / 1e4))
+  span <- range(number, 0, na.rm = TRUE)
+  units <- 1000^(0:3)
+  fits <- span[1] > -6e9 * units & span[2] < 2e9 * units &
+    max(abs(span)) >= 1e8 * units
+  number %/% (86400 * units[fits & !with_minutes][1])
+}
+
+is_compact_day <- function(number) {
+  day <- ifelse(number >= 19e6 & number < 21e6, floor(number), NA)
+  (day %/% 100 %% 100) %in% 1:12 & (day %% 100) %in% 1:31
+}
+
+plain_numbers <- function(text) {
+  text[!has_match("^ *-?[0-9]+([.,][0-9]+)? *$", text)] <- NA
+  as.numeric(sub(",", ".", text, fixed = TRUE))
 }
 
 check_one_reading <- function(readings, cells, what, call) {
@@ -70,11 +113,11 @@ check_one_reading <- function(readings, cells, what, call) {
 }
 
 # Days since 1970 under each order that the text could be in.
-date_readings <- function(text, format) {
+date_readings <- function(text, format, offset) {
   if (!is.null(format) && grepl("%", format, fixed = TRUE)) {
     return(list(formatted_days(text, format)))
   }
-  days <- number_days(text, format)
+  days <- serial_days(text, format, offset)
   rest <- which(is.na(days) & !is.na(text))
   parts <- date_parts(text[rest], format)
   orders <- intersect(format, c("dmy", "mdy", "ymd"))
@@ -89,27 +132,22 @@ formatted_days <- function(text, format) {
   format <- gsub("(?<!%)([A-Z])", "\\L\\1", format, perl = TRUE)
   text[nchar(text) > 200] <- NA
   days <- as.double(as.Date(text, format = format))
+  # A workbook's own dates arrive in this form, among those typed as text.
+  own <- is.na(days) & has_match("^\\d{4}-\\d\\d-\\d\\d$", text) &
+    !startsWith(format, "%Y-")
+  days[own] <- as.double(as.Date(text[own], format = "%Y-%m-%d"))
   # %Y takes "24" for the year 24.
   replace(days, which(days < civil_days(1000, 1, 1)), NA)
 }
 
-# Spreadsheets count days from 1899-12-30. Numbers below that of 1970-01-01
-# could as well be years, rounds or R's own count of days, so they are not
-# taken unasked. Far larger ones are Unix times, in seconds or milliseconds.
-number_days <- function(text, format) {
+# Spreadsheets count days from 1899-12-30, or from `offset` days later. Numbers
+# below that of 1970-01-01 could as well be years, rounds or R's own count of
+# days, so they are not taken unasked.
+serial_days <- function(text, format, offset) {
   epoch <- 25569
-  plain <- grepl("^[0-9]+([.,][0-9]+)?$", text)
-  number <- rep(NA_real_, length(text))
-  number[plain] <- as.numeric(sub(",", ".", text[plain], fixed = TRUE))
+  serial <- floor(plain_numbers(text)) + offset
   lowest <- if (identical(format, "excel")) 61 else epoch
-  days <- rep(NA_real_, length(text))
-  serial <- which(number >= lowest & number < 73051)
-  seconds <- which(number >= 1e8 & number < 2e9)
-  milliseconds <- which(number >= 5e11 & number < 2e12)
-  days[serial] <- number[serial] - epoch
-  days[seconds] <- number[seconds] / 86400
-  days[milliseconds] <- number[milliseconds] / 86400000
-  floor(days)
+  ifelse(serial >= lowest & serial < 73051, serial - epoch, NA_real_)
 }
 
 # The three fields of each date, without weekday or time.
@@ -135,12 +173,9 @@ date_parts <- function(text, format) {
     "^", gap, "*", field, gap, "+", field, gap, "+", field, "[. ]*$"
   )
   text[!grepl(pattern, text, perl = TRUE)] <- NA
-  list(
-    first = sub(pattern, "\\1", text, perl = TRUE),
-    second = sub(pattern, "\\2", text, perl = TRUE),
-    third = sub(pattern, "\\3", text, perl = TRUE),
-    dashed = grepl("^[0-9]+-[0-9]+-", text)
-  )
+  part <- function(group) sub(pattern, group, text, perl = TRUE)
+  fields <- cbind(part("\\1"), part("\\2"), part("\\3"))
+  list(fields = fields, dashed = grepl("^[0-9]+-[0-9]+-", text))
 }
 
 # Any 15/01/24 could be 2015-01-24. A short year seldom comes first, so that
@@ -158,27 +193,25 @@ plausible_orders <- function(parts) {
 
 # A four-digit year or a month's name overrides the order.
 ordered_days <- function(parts, order) {
-  named <- lapply(parts[1:2], grepl, pattern = "^[a-z]")
-  orders <- rep(order, length(parts$first))
-  orders[named$second & order == "mdy"] <- "dmy"
-  orders[named$second & nchar(parts$third) == 4] <- "dmy"
-  orders[which(nchar(parts$first) == 4)] <- "ymd"
-  orders[named$first] <- "mdy"
-  year <- ifelse(orders == "ymd", parts$first, parts$third)
-  month <- ifelse(orders == "mdy", parts$first, parts$second)
-  day <- ifelse(orders == "dmy", parts$first, parts$second)
-  day[orders == "ymd"] <- parts$third[orders == "ymd"]
-  civil_days(year_number(year), month_number(month), small_number(day))
+  fields <- parts$fields
+  named <- grepl("^[a-z]", fields[, 2])
+  orders <- rep(order, nrow(fields))
+  orders[named & (order == "mdy" | nchar(fields[, 3]) == 4)] <- "dmy"
+  orders[which(nchar(fields[, 1]) == 4)] <- "ymd"
+  orders[grepl("^[a-z]", fields[, 1])] <- "mdy"
+  part <- function(key) fields[cbind(seq_along(orders), regexpr(key, orders))]
+  year <- year_number(part("y"))
+  civil_days(year, month_number(part("m")), small_number(part("d")))
 }
 
 small_number <- function(text) {
   as.integer(ifelse(grepl("^[0-9]{1,2}$", text), text, NA))
 }
 
+# A two-digit year is one from 1940 to 2039.
 year_number <- function(text) {
   year <- as.integer(ifelse(grepl("^([1-9][0-9])?[0-9]{2}$", text), text, NA))
-  latest <- as.integer(format(Sys.Date(), "%Y")) + 5L
-  ifelse(year < 100, latest - (latest - year) %% 100L, year)
+  ifelse(year < 100, 1940L + (year - 40L) %% 100L, year)
 }
 
 month_number <- function(text) {
@@ -187,7 +220,5 @@ month_number <- function(text) {
 }
 
 civil_days <- function(year, month, day) {
-  text <- sprintf("%d-%d-%d", year, month, day)
-  values <- unique(text)
-  as.double(as.Date(values, format = "%Y-%m-%d"))[match(text, values)]
+  as.double(as.Date(sprintf("%d-%d-%d", year, month, day), format = "%Y-%m-%d"))
 }

@@ -9,18 +9,13 @@ grid_matrix <- function(columns, options, call) {
   }
   grid <- matrix(unlist(lapply(columns, column_text)), nrow = size)
   wins <- label_grid(grid)
-  if (is.null(wins)) {
-    if (forced) abort_grid(grid, call)
-  } else if (forced || is_surely_matrix(wins, call)) {
-    wins
+  if (forced && is.null(wins)) {
+    abort_matrix(
+      "It has {nrow(grid)} row{?s} and {ncol(grid)} column{?s}, and no names
+       that pair them.", call
+    )
   }
-}
-
-abort_grid <- function(grid, call) {
-  abort_matrix(
-    "It has {nrow(grid)} row{?s} and {ncol(grid)} column{?s}, and no names that
-     pair them.", call
-  )
+  if (forced || !is.null(wins) && is_surely_matrix(wins, call)) wins
 }
 
 # Names may stand above the counts, to either side, both or neither.
@@ -96,14 +91,10 @@ is_surely_matrix <- function(wins, call) {
   hollow <- all(marked | bare_numbers(diag(wins)) %in% 0)
   bare <- is.null(dimnames(wins))
   if (all(hollow, bare, nrow(wins) == 2, !marked)) {
-    abort_pairkern(
-      c(
-        "Two rows of two numbers could be a win matrix or a list of matches.",
-        i = "Say which, with {.code format = \"matrix\"} or
-             {.code format = \"table\"}."
-      ),
-      "ambiguous_format",
-      call = call
+    abort_input(
+      "Two rows of two numbers could be a win matrix or a list of matches.",
+      "ambiguous_format", call, "Say which, with {.code format = \"matrix\"} or
+      {.code format = \"table\"}."
     )
   }
   hollow || (bare && nrow(wins) > 4)

@@ -16,7 +16,9 @@
 #'
 #' A table of two columns without a header is a match list: winner, then loser.
 #' Any file may be compressed with gzip, bzip2 or xz, or be alone in a zip
-#' archive. JSON needs the jsonlite package.
+#' archive. JSON needs the jsonlite package, and may give a score as `[0, 3]`.
+#' A workbook's cells with errors, such as `#REF!`, are read as empty, with a
+#' warning. FIDE reports, ranked ballots and fixed-width text are refused.
 #'
 #' Titles above the header, `sep=` lines, empty rows and repeated headers are
 #' passed over. UTF-8, UTF-16 and UTF-32 are recognised. Other text is read as
@@ -39,7 +41,7 @@
 #' @param format A string from the table below, where the file's contents should
 #'   not decide.
 #' @param sheet The names or positions of the sheets to read from a workbook. By
-#'   default, the first that holds matches.
+#'   default, the first that holds matches, with hidden ones last.
 #' @param header `TRUE` or `FALSE`: whether a table's first row names its
 #'   columns. Without a header they are called `X1`, `X2` and so on.
 #' @param skip A whole number of lines to pass over at the top of a table.
@@ -59,10 +61,7 @@ read_matches <- function(path, ..., format = NULL, sheet = NULL, header = NULL,
                          skip = NULL, delim = NULL, encoding = NULL) {
   call <- rlang::current_env()
   check_paths(if (!missing(path)) path, call)
-  options <- c(
-    dots_options(list(...), call),
-    file_options(mget(file_option_names, envir = call), call)
-  )
+  options <- c(dots_options(list(...), call), file_options(call))
   parts <- list()
   cli::cli_progress_bar("Reading files", total = length(path))
   for (file in path) {
@@ -73,28 +72,20 @@ read_matches <- function(path, ..., format = NULL, sheet = NULL, header = NULL,
   finish_matches(stack_parts(parts), call)
 }
 
-file_option_names <- c("format", "sheet", "header", "skip", "delim", "encoding")
-
 check_paths <- function(path, call) {
   if (!is.character(path) || length(path) == 0 || anyNA(path)) {
     abort_argument(path, "one or more paths of files", "path", call)
   }
   absent <- path[!file.exists(path) | dir.exists(path)]
   if (length(absent) > 0) {
-    abort_pairkern(
-      c(
-        "There is no file {.file {absent[1]}}.",
-        i = if (grepl("^[a-z]+://", absent[1])) {
-          "Fetch it first, with {.fn download.file}."
-        } else if (dir.exists(absent[1])) {
-          "It is a folder. List its files with {.fn list.files}."
-        } else {
-          "The working directory is {.file {getwd()}}."
-        }
-      ),
-      "file",
-      call = call
-    )
+    hint <- if (grepl("^[a-z]+://", absent[1])) {
+      "Fetch it first, with {.fn download.file}."
+    } else if (dir.exists(absent[1])) {
+      "It is a folder. Give {.code list.files(path, full.names = TRUE)}."
+    } else {
+      "The working directory is {.file {getwd()}}."
+    }
+    abort_input("There is no file {.file {absent[1]}}.", "file", call, hint)
   }
   if (anyDuplicated(normalizePath(path))) {
     warn_pairkern(
@@ -111,13 +102,14 @@ dots_options <- function(dots, call) {
   match_options(dots, call)
 }
 
-file_options <- function(options, call) {
-  options <- options[!vapply(options, is.null, NA)]
+# Those of the arguments about files that were given.
+file_options <- function(call) {
   checks <- list(
     format = check_format, sheet = check_sheet, header = check_flag,
     skip = function(...) check_count(min = 0, ...), delim = check_delim,
     encoding = check_encoding
   )
+  options <- Filter(Negate(is.null), mget(names(checks), envir = call))
   for (name in names(options)) {
     checks[[name]](options[[name]], arg = name, call = call)
   }
@@ -153,11 +145,8 @@ check_encoding <- function(x, arg, call) {
 # Adds the file to any of the package's errors, keeping its class.
 naming_file <- function(file, code) {
   tryCatch(code, pairkern_error = function(error) {
-    where <- if (is.null(error$rows)) {
-      "In {.file {file}}."
-    } else {
-      "In {.file {file}}, counting rows of data only."
-    }
+    rows <- if (is.null(error$rows)) "" else ", counting rows of data only"
+    where <- paste0("In {.file {file}}", rows, ".")
     error$body <- c(error$body, i = cli::format_inline(where))
     error$file <- file
     stop(error)
@@ -175,22 +164,20 @@ read_file_parts <- function(file, options, call) {
 }
 
 read_tables <- function(file, options, call) {
-  large <- read_large(file, options, call)
-  if (!is.null(large)) {
-    return(list(large))
-  }
-  source <- open_source(file, call)
-  on.exit(unlink(source$temporary))
-  if (is.null(source$workbook)) {
-    list(read_text_table(source, options, call))
+  scratch <- tempfile()
+  dir.create(scratch)
+  on.exit(unlink(scratch, recursive = TRUE))
+  source <- open_source(normalizePath(file), scratch, call)
+  if (source$kind == "text") {
+    list(read_text_table(source$path, options, call))
   } else {
-    read_workbook(source, options, call)
+    read_workbook(source, scratch, options, call)
   }
 }
 
-read_text_table <- function(source, options, call) {
+read_text_table <- function(path, options, call) {
   refuse_options(options, "sheet", "the file is not a workbook", call)
-  text <- decode_text(source, options, call)
+  text <- open_text(path, options, call)
   format <- options$format
   if (is.null(format)) format <- detect_format(text$head, options$file)
   if (format %in% c("table", "matrix")) {
@@ -201,9 +188,17 @@ read_text_table <- function(source, options, call) {
     paste("the file is", toupper(format), "and not a table"), call
   )
   switch(format,
-    pgn = read_pgn(text$text, call),
-    gml = read_gml(text$text, call),
-    json = read_json(text$text, options, call)
+    pgn = read_pgn(text$whole(), call),
+    gml = read_gml(text$whole(), call),
+    json = read_json(text$whole(), options, call),
+    trf = abort_input(
+      "FIDE tournament reports (TRF) cannot be read.", "parse", call,
+      "Export the games from the pairing program as PGN or CSV."
+    ),
+    preflib = abort_input(
+      "This is a PrefLib file. Ranked ballots are not supported.", "parse",
+      call, "Only results between two sides can be read, a row for each."
+    )
   )
 }
 
@@ -212,12 +207,15 @@ detect_format <- function(head, path) {
   starts <- c(
     pgn = "^\\s*+(?:[%;][^\n]*+\\s*+)*+\\[ *\\w+ +\"",
     gml = "^\\s*+(?:(?:#|Creator|Version)[^\n]*+\\s*+)*+graph\\s*\\[",
-    json = "^\\s*+(?:\\{\\s*+(?:[\"}]|$)|\\[\\s*+(?:[][{\"]|$))"
+    json = "^\\s*+(?:\\{\\s*+(?:[\"}]|$)|\\[\\s*+(?:[][{\"]|$))",
+    trf = "(?m)^001 [ \\d]{3}\\d .{60,80} \\d+[.,]\\d +\\d+\\b",
+    trf = "^012\\b(?s:.*)\n001 +\\d+ .{40}",
+    # With its metadata, without them, and as it was before it had any.
+    preflib = "(?m)^# *(?:NUMBER ALTERNATIVES:|ALTERNATIVE NAME 1:)",
+    preflib = "^(?:#.*\n)*+(?:\\d++: *+[\\d{][\\d {}]*+,[\\d, {}]++\\s++)++$",
+    preflib = "^\\d+\\s+1,.*\n(?:\\d+,.*[^\\d,\\s].*\n)++\\d+,\\d+,\\d+\\s"
   )
   extensions <- c(pgn = "pgn", gml = "gml", json = "json|jsonl|ndjson")
   extensions[] <- paste0("(?i)[.](?:", extensions, ")(?:[.]\\w+)?$")
-  found <- c(
-    vapply(starts, has_match, NA, head), vapply(extensions, has_match, NA, path)
-  )
-  c(names(which(found)), "table")[1]
+  c(first_match(starts, head), first_match(extensions, path), "table")[1]
 }
