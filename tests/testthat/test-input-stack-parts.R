@@ -18,3 +18,13 @@ test_that("a file without dates or advantage is pointed out", {
   expect_identical(matches$advantage, c(0, 1))
   expect_identical(matches$date, as.Date(c(NA, "2024-01-31")))
 })
+
+test_that("players without matches survive the stacking of files", {
+  paths <- replicate(2, tempfile(fileext = ".csv"))
+  withr::defer(unlink(paths))
+  writeLines(c(",A,B,C,D", "A,0,1,0,0", "B,0,0,0,0", "C,0,0,0,0", "D,0,0,0,0"),
+    con = paths[1]
+  )
+  writeLines(c("winner,loser", "A,C"), paths[2])
+  expect_equal(attr(suppressMessages(read_matches(paths)), "idle_players"), "D")
+})

@@ -18,7 +18,8 @@ stack_parts <- function(parts) {
   list(
     matches = matches[union(first, names(matches))],
     aside = if (length(aside) > 0) stack_tables(aside),
-    players = unique(unlist(lapply(parts, `[[`, "players")))
+    players = unique(unlist(lapply(parts, `[[`, "players"))),
+    roster = unique(unlist(lapply(parts, `[[`, "roster")))
   )
 }
 

@@ -142,7 +142,14 @@ read_real <- function(...) suppressMessages(read_matches(data_path(...)))
 test_that("every real file reads without naming a column", {
   files <- dir(data_path(), "[.](csv|txt|xlsx|gml|pgn)$", recursive = TRUE)
   expect_gt(length(files), 0)
-  for (file in files) expect_true(is_valid_matches(read_real(file)))
+  unserved <- c("tables/doubles.csv" = "team", "tables/races.csv" = "order")
+  for (file in files) {
+    if (file %in% names(unserved)) {
+      expect_error(read_real(file), unserved[[file]], class = "pairkern_error")
+    } else {
+      expect_true(is_valid_matches(read_real(file)))
+    }
+  }
   tennis <- read_real("tennis", c("2021.xlsx", "2022.xlsx"))
   expect_identical(nrow(tennis), 5121L)
   expect_length(unique(c(tennis$player1, tennis$player2)), 390)

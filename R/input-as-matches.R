@@ -42,9 +42,11 @@
 #' case, spacing or punctuation are reported, not merged: see [likely_twins()].
 #'
 #' Dates may be written year, day or month first, as `20240131`, with English
-#' month names, with times, as spreadsheet numbers (from 1970) or as Unix
-#' times. The whole column decides between day and month first. A two-digit
-#' year is the latest such year that is at most five years from now.
+#' month names, with times, with a note such as `(P)`, as spreadsheet numbers
+#' (from 1970) or as Unix times. The whole column decides between day and month
+#' first, and has one unit for Unix times, from seconds to nanoseconds. A
+#' two-digit year is one from 1940 to 2039. In a date such as `1992.11.??`, an
+#' unknown day or month is taken to be the first, with a message.
 #'
 #' @param x A data frame, a win matrix, an igraph graph or a `paircomp` object.
 #' @param winner,loser Strings naming the columns of winners and losers. Beside
