@@ -57,10 +57,6 @@ cpp_forecast <- function(model, posterior, met, fixtures, progress) {
     .Call(`_pairkern_cpp_forecast`, model, posterior, met, fixtures, progress)
 }
 
-cpp_sample <- function(model, posterior, games, options, progress) {
-    .Call(`_pairkern_cpp_sample`, model, posterior, games, options, progress)
-}
-
 cpp_totals <- function(index, values, size) {
     .Call(`_pairkern_cpp_totals`, index, values, size)
 }
@@ -91,5 +87,17 @@ cpp_adam <- function(start, gradients) {
 
 cpp_transition <- function(nodes, drift, years) {
     .Call(`_pairkern_cpp_transition`, nodes, drift, years)
+}
+
+cpp_sample <- function(model, posterior, games, options, progress) {
+    .Call(`_pairkern_cpp_sample`, model, posterior, games, options, progress)
+}
+
+cpp_drawn_odds <- function(model, skills, parameters, fixtures) {
+    .Call(`_pairkern_cpp_drawn_odds`, model, skills, parameters, fixtures)
+}
+
+cpp_drawn_chances <- function(model, skills, parameters, fixtures, progress) {
+    .Call(`_pairkern_cpp_drawn_chances`, model, skills, parameters, fixtures, progress)
 }
 

@@ -25,8 +25,9 @@
 #' excess does. A statistic for which the fixtures have no case is `NA`. In a
 #' large league, a random sample of the threes and fours stands for them all.
 #'
-#' The kernel is held as fitted, so one of the wrong shape can be flagged too. A
-#' row of weight 3 is replayed as three independent games, as the fit takes it.
+#' A kernel of the wrong shape can be flagged too. With drift, each game is
+#' replayed at the skills of its day. A row of weight 3 is replayed as three
+#' independent games, as the fit takes it.
 #'
 #' @section False alarms:
 #' The p-values are posterior predictive, with Holm's correction for the number
@@ -39,7 +40,9 @@
 #' players). The study is
 #' `system.file("studies", "goodness-of-fit.R", package = "pairkern")`.
 #'
-#' @param fit A fit made by [pairkern()], without drift.
+#' @param fit A fit made by [pairkern()].
+#' @param date For a fit with drift, a single date: the last whose matches are
+#'   checked. `NULL` checks them all.
 #' @param level A number from 0.5 to 0.9999. A statistic is flagged where its
 #'   p-value is at most `1 - level`, the chance allowed of any false alarm.
 #' @param nsim The number of replays, a whole number. `NULL` takes
@@ -60,23 +63,21 @@
 #'   wins1 = 18, wins2 = 2
 #' )
 #' goodness_of_fit(pairkern(hands, kernel_bradley_terry(1)))
-goodness_of_fit <- function(fit, level = 0.95, nsim = NULL) {
+goodness_of_fit <- function(fit, level = 0.95, nsim = NULL, date = NULL) {
   fit <- check_fit(fit)
   check_number(level, 0.5, 0.9999)
   nsim <- nsim %||% round(20 / (1 - level))
   check_count(nsim, ceiling(8 / (1 - level) - 1e-6))
-  posterior_of(fit)$need_joint("The check of fit", rlang::current_env())
-  draws <- replay_skills(fit, nsim)
-  graph <- pair_graph(fit$games)
-  graph <- c(graph, short_loops(graph$pairs, ncol(draws)))
-  observed <- replayed <- matrix(NA_real_, nsim, length(misfit_signs))
-  for (sim in cli::cli_progress_along(seq_len(nsim), "Replaying")) {
-    chances <- cell_chances(fit$kernel, graph, unname(draws[sim, ]))
-    scores <- replay_cells(graph$cells, chances)
-    observed[sim, ] <- misfit_statistics(graph, graph$cells$score, chances)
-    replayed[sim, ] <- misfit_statistics(graph, scores, chances)
-  }
-  misfit_table(observed, replayed, level)
+  day <- check_started(fit, check_as_of(fit, date))
+  graph <- fit_graph(fit, day)
+  graph <- c(graph, short_loops(graph$pairs, length(fit$games$players)))
+  found <- map_draws(fit, nsim, graph$fixtures, function(odds) {
+    chances <- cell_chances(odds)
+    scores <- list(graph$cells$score, replay_cells(graph$cells, chances))
+    lapply(scores, misfit_statistics, graph = graph, chances = chances)
+  }, name = "Replaying")
+  table <- function(which) unname(do.call(rbind, lapply(found, `[[`, which)))
+  misfit_table(table(1), table(2), level)
 }
 
 # The statistics, and what it means for each to be flagged.
@@ -88,12 +89,7 @@ misfit_signs <- c(
 )
 
 # `win` is given that the game is not drawn, and `share` is the expected score.
-cell_chances <- function(kernel, graph, skills) {
-  pair <- graph$cells$pair
-  odds <- kernel_odds(
-    kernel, skills[graph$pairs$first[pair]], skills[graph$pairs$second[pair]],
-    graph$cells$advantage
-  )
+cell_chances <- function(odds) {
   win <- stats::plogis(odds$win)
   draw <- outcome_chances(odds)$draw
   list(win = win, draw = draw, share = (1 - draw) * win + draw / 2)

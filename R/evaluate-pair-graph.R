@@ -1,10 +1,25 @@
 # Who met whom, and the short loops among them.
 
+# The graph of a fit's games up to a day, with each cell's variables as its
+# `fixtures`.
+fit_graph <- function(fit, day) {
+  games <- fit$games
+  if (!is.null(day)) games$weight[games$day > day] <- 0
+  # A lower player has lower variables.
+  sides <- engine_games(games, fit$periods)
+  graph <- pair_graph(games, vctrs::data_frame(
+    first = pmin(sides$first, sides$second),
+    second = pmax(sides$first, sides$second)
+  ))
+  c(graph, list(fixtures = as.list(graph$cells)))
+}
+
 # The games as `cells`: `count` games of weight `unit` between one `pair` at one
 # venue. A row's whole matches count one by one, and the fraction left over as
 # one more. A pair's `first` is its lower position, and `score` is theirs, with
-# a draw as half a win.
-pair_graph <- function(games) {
+# a draw as half a win. Cells also take the columns of `by`.
+pair_graph <- function(games, by = NULL) {
+  by <- vctrs::vec_slice(by, rep(which(games$weight > 0), 2))
   games <- slice_games(games, games$weight > 0)
   side <- sign(games$second - games$first)
   ends <- vctrs::data_frame(
@@ -15,7 +30,7 @@ pair_graph <- function(games) {
   rows <- vctrs::data_frame(
     pair = rep(as.integer(vctrs::vec_group_id(ends)), 2),
     advantage = rep(side * (games$advantage %||% 0), 2),
-    unit = c(rep(1, length(rest)), rest)
+    unit = c(rep(1, length(rest)), rest), by
   )
   count <- c(games$weight - rest, ceiling(rest))
   score <- (count * rows$unit * (0.5 + side * (games$result - 0.5)))[count > 0]

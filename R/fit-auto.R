@@ -61,7 +61,7 @@ fit_candidate <- function(i, before, games, specification, control, ...) {
   candidate <- auto_candidates(control)[i, ]
   if (candidate$family != "correction") {
     specification$family <- candidate$family
-    return(fit_games(games, specification, control, ...))
+    return(best_fit(games, specification, control, ...))
   }
   kernel <- before$kernel
   if (kernel$family == "bradley_terry") {

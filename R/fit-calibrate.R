@@ -1,30 +1,32 @@
 # Belief propagation ignores loops, and so misses that all the skills of a small
 # or dense league can slide together. Where that matters, a fit keeps a sample
-# from the exact posterior, and skills() reads the sample.
+# from the exact posterior, and its readers read the sample.
 
-# Why propagation cannot be trusted on a fit without drift, or NULL.
+# Why propagation cannot be trusted, or NULL.
 overconfidence <- function(fit) {
   statistics <- fit$statistics
+  loops <- "Loops among the matches make belief propagation overconfident."
   if (!is.null(fit$periods)) {
-    NULL
+    # Few players who meet again and again make nothing but loops.
+    if (small_share(fit) > 0) loops
   } else if (statistics$message_change > policy("settled_change")) {
     "Belief propagation did not settle."
   } else if (isTRUE(statistics$inflation > policy("tolerated_inflation"))) {
-    "Loops among the matches make belief propagation overconfident."
+    loops
   } else if (statistics$most_games > policy("most_games_per_pair")) {
     "Some pairs met too often for belief propagation to resolve their skills."
   }
 }
 
-calibrate <- function(fit) {
+calibrate <- function(fit, respaced = TRUE) {
   control <- fit$arguments$control
   wanted <- control$inference == "sampler" ||
     (control$inference == "auto" && !is.null(overconfidence(fit)))
-  if (!wanted) {
+  if (!wanted || !is.null(fit$sample)) {
     return(fit)
   }
   large <- sampler_work(fit) > policy("most_sampled_pairs")
-  if (control$inference == "auto" && large) {
+  if (control$inference == "auto" && large && is.null(fit$periods)) {
     warn_pairkern(
       c(
         "The intervals may be too narrow, and the league is too large to correct
@@ -36,47 +38,50 @@ calibrate <- function(fit) {
     )
     return(fit)
   }
-  fit$sample <- calibration_sample(fit)
-  warn_unmixed(fit$sample$diagnostics)
+  parts <- list(sample_part(fit, respaced = respaced))
+  keep_sample(fit, calibration_sample(fit, parts))
+}
+
+# The fit as it would be had its kernel been known.
+given_kernel <- function(fit) {
+  first <- sample_parts(fit)[[1]]
+  if (any(first$free) || first$respaced) {
+    fit <- calibrate(replace(fit, "sample", list(NULL)), respaced = FALSE)
+  }
   fit
 }
 
-# The cost of an iteration, in pairs.
-sampler_work <- function(fit) {
-  fit$statistics$pairs + 12 * length(fit$games$players)
+# About 12 million pair-iterations, and four times as many if those mix poorly.
+calibration_sample <- function(fit, parts) {
+  iterations <- 3e6 / sampler_work(fit)
+  kept <- min(1000, max(draws_to_keep(fit), round(iterations / 4)))
+  thin <- min(8, max(1, round(max(250, iterations) / kept)))
+  seed <- fit$arguments$control$seed
+  sample <- run_parts(fit, parts, kept, thin, seed)
+  if (min(sample$diagnostics$ess) < 0.1 * nrow(sample$draws)) {
+    sample <- run_parts(fit, parts, kept, 4 * thin, seed)
+  }
+  sample
 }
 
-# About 12 million pair-iterations, and four times as many if those mix poorly.
-calibration_sample <- function(fit) {
-  iterations <- 3e6 / sampler_work(fit)
-  kept <- min(1000, max(250, round(iterations)))
-  thin <- min(8, max(1, round(iterations / kept)))
-  seed <- fit$arguments$control$seed
-  draws <- run_sampler(fit, kept, thin, seed)
-  diagnostics <- chain_diagnostics(draws)
-  if (min(diagnostics$ess) < 0.1 * nrow(draws)) {
-    draws <- run_sampler(fit, kept, 4 * thin, seed)
-    diagnostics <- chain_diagnostics(draws)
+keep_sample <- function(fit, sample) {
+  if (is.null(fit$periods)) {
+    # Of a player without games, the prior is known exactly.
+    idle <- which(Reduce(`+`, player_records(fit$games)) == 0)
+    sample$draws[, idle] <- stats::pnorm(steady_noise(nrow(sample$draws), idle))
+    sample$moments <- draw_moments(sample$draws, twin_labels(fit))
   }
-  list(
-    draws = draws, moments = pooled_moments(draws, fit$posterior),
-    diagnostics = diagnostics
-  )
+  fit$sample <- sample
+  fit
 }
 
 # Players whom the results cannot tell apart have equal marginals, and get one
 # label. Marginals stuck on one node are equal by accident.
-twin_labels <- function(posterior) {
-  labels <- shared_ranks(cpp_moments(posterior)[, "mean"], tolerance = 1e-8)
-  stuck <- which(colSums(posterior$masses^2) > policy("sharp"))
+twin_labels <- function(fit) {
+  marginals <- marginals_of(fit, seq_along(fit$games$players))
+  moments <- cpp_moments(marginals)
+  labels <- shared_ranks(moments[, "mean"], tolerance = 1e-8)
+  stuck <- which(colSums(marginals$masses^2) > policy("sharp"))
   labels[stuck] <- -stuck
   labels
-}
-
-# Twins share their estimates, and so their rank, in spite of sampling noise.
-pooled_moments <- function(draws, posterior) {
-  twins <- twin_labels(posterior)
-  means <- stats::ave(colMeans(draws), twins)
-  squares <- colMeans(sweep(draws, 2, means)^2)
-  cbind(mean = means, sd = sqrt(stats::ave(squares, twins)))
 }

@@ -1,10 +1,12 @@
 # The bridge to the C++ engine.
 
 # The recipes of a kernel's terms, each with those of its parts that are `free`.
-engine_model <- function(kernel, free = logical(), periods = NULL) {
+engine_model <- function(kernel, free = logical(), periods = NULL,
+                         averaged = FALSE) {
   recipes <- lapply(the$terms, function(term) {
-    recipe <- term$recipe(kernel, periods)
     parts <- intersect(term$part, as.character(names(which(free))))
+    make <- if (averaged && length(parts) > 0) term$averaged else term$recipe
+    recipe <- if (!is.null(term$recipe(kernel, NULL))) make(kernel, periods)
     if (!is.null(recipe)) c(recipe, list(free = parts))
   })
   recipes[lengths(recipes) > 0]
@@ -58,10 +60,9 @@ engine_options <- function(model, games, control, search) {
 # Fits a model (see starting_model()) to games, resuming from an `earlier`
 # result where one is given. Further arguments replace engine options.
 run_engine <- function(games, model, control, earlier = NULL,
-                       search = is.null(earlier), ..., call = NULL) {
+                       search = is.null(earlier), ...,
+                       periods = model_periods(model, games), call = NULL) {
   kernel <- model$kernel
-  timed <- drifts(kernel) && length(games$day) > 0
-  periods <- if (timed) find_periods(games, drift_tick(model))
   options <- engine_options(model, games, control, search)
   start <- NULL
   if (!is.null(earlier)) {
@@ -116,6 +117,10 @@ memory_hint <- function(factors, games) {
 
 # Learns what a specification asks for, from cold.
 fit_games <- function(games, specification, control, ...) {
+  average(best_fit(games, specification, control, ...), control)
+}
+
+best_fit <- function(games, specification, control, ...) {
   if (identical(specification$family, "auto")) {
     return(fit_auto(games, specification, control, ...))
   }

@@ -80,9 +80,6 @@ fit_matches <- function(matches, arguments, earlier = NULL,
                         call = rlang::caller_env()) {
   control <- arguments$control
   specification <- specify(matches, arguments, call)
-  if (control$inference == "sampler" && arguments$drift > 0) {
-    abort_drift("The sampler", call)
-  }
   used <- rows_used(matches, specification, call)
   games <- as_games(if (all(used)) matches else matches[used, ], specification)
   result <- if (is.null(earlier)) {
@@ -90,6 +87,7 @@ fit_matches <- function(matches, arguments, earlier = NULL,
   } else {
     resume_fit(earlier, games, specification, control, call)
   }
+  result$arguments <- NULL
   fit <- structure(
     c(
       list(format = format_version, matches = matches, arguments = arguments),
@@ -101,6 +99,7 @@ fit_matches <- function(matches, arguments, earlier = NULL,
   report_groups(fit)
   warn_unlearned(fit, control)
   warn_unpropagated(fit)
+  warn_unmixed(posterior_of(fit)$diagnostics)
   fit
 }
 

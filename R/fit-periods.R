@@ -29,14 +29,17 @@ find_periods <- function(games, tick = 1) {
   )
 }
 
-# The days for which a skill may be held still.
-drift_tick <- function(model) {
+# NULL without drift.
+model_periods <- function(model, games) {
+  if (!drifts(model$kernel) || length(games$day) == 0) {
+    return(NULL)
+  }
   drift <- model$kernel$drift
   if (model$free[["rate"]] || isTRUE(drift$jumps > 0)) {
-    return(1)
+    return(find_periods(games))
   }
   years <- policy("least_movement")^2 / (2 * drift$rate)
-  max(1, floor(years * days_per_year))
+  find_periods(games, max(1, floor(years * days_per_year)))
 }
 
 # For each variable of a new fit, the column of an earlier one to resume from.

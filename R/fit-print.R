@@ -51,6 +51,7 @@ describe_learning <- function(x) {
   } else {
     "held fixed"
   }
+  if (x$averaged > 0) how <- paste(how, "and averaged over")
   paste0(describe_family(x$kernel), ", ", how, ".")
 }
 
@@ -70,6 +71,9 @@ describe_evidence <- function(x, detail) {
 describe_inference <- function(x, detail) {
   paste(c(
     c(sampler = "Exact sampler.", bp = "Belief propagation.")[x[["inference"]]],
+    if (!is.null(x$sampling_error)) {
+      sprintf("Sampling error is up to %.1f points.", 100 * x$sampling_error)
+    },
     if (detail) x$inference_reason,
     if (detail && !is.null(x$rhat)) {
       sprintf(

@@ -26,7 +26,9 @@
 #'     estimates the factor by which belief propagation's standard deviations
 #'     are too small, and is `NA` where it was not measured. After sampling,
 #'     `rhat` and `ess` are the worst R-hat and effective sample size of any
-#'     player.
+#'     player, and `sampling_error` the largest standard error that sampling
+#'     adds to a mean skill. `averaged` is the share of the posterior that
+#'     averages over the kernel: 1 for small leagues and 0 for large ones.
 #'   * `draws`, their treatment, and `drawn`, how many the matches hold.
 #'   * `choice`: for `"auto"`, a tibble of the candidates, with `penalty`,
 #'     `base`, held-out `log_loss` and `chosen`.
@@ -52,6 +54,8 @@ summary.pairkern <- function(object, n = 10, level = 0.9, ...) {
   inflation <- fit$statistics$inflation
   posterior <- posterior_of(fit)
   diagnostics <- posterior$diagnostics
+  table <- skills(fit, level)
+  players <- fit$games$players
   fixed <- Filter(function(term) {
     !is.null(fit$kernel[[term$slot]]) && !fit$free[[term$part[1]]]
   }, the$terms)
@@ -60,8 +64,7 @@ summary.pairkern <- function(object, n = 10, level = 0.9, ...) {
       as.list(glance.pairkern(fit)[-1]),
       list(
         dates = if (length(days) > 0) as_date(range(days)),
-        as_of = posterior$as_of(),
-        skills = utils::head(skills(fit, level), n),
+        skills = utils::head(table, n),
         kernel = kernel, learned = fit$free,
         largest_group = max(tabulate(fit$group)),
         inference_reason = posterior$reason(),
@@ -71,6 +74,10 @@ summary.pairkern <- function(object, n = 10, level = 0.9, ...) {
         draws = fit$arguments$draws,
         drawn = sum(fit$matches$weight[fit$matches$result == 0.5]),
         choice = fit$choice, cautions = fit_cautions(fit, posterior),
+        as_of = posterior$as_of(), averaged = posterior$averaged,
+        sampling_error = if (!is.null(diagnostics)) {
+          max(table$sd / sqrt(diagnostics$ess[match(table$player, players)]))
+        },
         fixed = unlist(lapply(fixed, `[[`, "label"), use.names = FALSE)
       ),
       ask_terms("summarise", fit$kernel, level, terms = further_terms())
@@ -87,13 +94,13 @@ fit_cautions <- function(fit, posterior) {
       "Learning had not converged: raise `max_steps` in pairkern_control()."
     },
     posterior$cautions(),
-    if (fit$free[["kernel"]] && flat) {
+    if (fit$free[["kernel"]] && flat && posterior$averaged == 0) {
       paste(
         "The learned kernel is flat: these results could be coin tosses. With",
         "few matches, hold a kernel fixed, such as `kernel_bradley_terry(1)`."
       )
     },
-    if (kernel_pins_skills(fit)) {
+    if (kernel_pins_skills(fit, posterior)) {
       paste(
         "The intervals take the learned kernel as known, which makes them too",
         "narrow here; `skills(fit, given = \"order\")` does not."

@@ -1,6 +1,7 @@
 #' Add matches to a fit
 #'
-#' Starts from where the fit ended, so it is quicker than fitting afresh.
+#' Starts from where the fit ended, so it is quicker than fitting afresh. A fit
+#' that averages over its kernel, as small ones do, is relearned from the start.
 #'
 #' @param object A fit made by [pairkern()].
 #' @param new_matches Further matches, or anything that [as_matches()] takes.
@@ -10,8 +11,8 @@
 #'   `advantage`, `drift` or `control`. Any of them makes the fit start afresh.
 #' @param relearn `TRUE` learns the kernel, and all that goes with it, further.
 #'   `FALSE` holds them fixed and updates only the skills, which is quicker.
-#'   `NULL` is `FALSE` for a fit with drift and `TRUE` otherwise. A kernel that
-#'   `"auto"` chose keeps its penalty.
+#'   `NULL` is `FALSE` for a large fit with drift and `TRUE` otherwise. On large
+#'   data, a kernel that `"auto"` chose keeps its penalty.
 #'
 #' @return A fit of the old and new matches together.
 #' @export
@@ -48,8 +49,10 @@ update.pairkern <- function(object, new_matches = NULL, ..., relearn = NULL) {
       "argument"
     )
   }
-  fit$relearn <- relearn %||% !drifts(fit$kernel)
-  fit_matches(matches, arguments, fit)
+  # An average has no one kernel to resume from.
+  averaged <- any(sample_parts(fit)[[1]]$free)
+  fit$relearn <- relearn %||% (averaged || !drifts(fit$kernel))
+  fit_matches(matches, arguments, if (!(averaged && fit$relearn)) fit)
 }
 
 append_matches <- function(old, new, arguments, call = rlang::caller_env()) {
@@ -89,6 +92,7 @@ resume_fit <- function(earlier, games, specification, control, call) {
   if (earlier$relearn) model$free <- learned
   result <- run_engine(games, model, control, earlier, call = call)
   result$free <- learned
+  if (earlier$relearn) result <- average(result, control)
   result$choice <- earlier$choice
   result
 }

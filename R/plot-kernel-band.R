@@ -1,5 +1,6 @@
-# A parametric bootstrap of a learned kernel: the fit's fixtures are played
-# again under that kernel, and the kernel is learned from each replay.
+# The band of a learned kernel. Where the fit took the best one, it is a
+# parametric bootstrap: the fixtures are played again under that kernel, and the
+# kernel is learned from each replay.
 
 check_bootstrap <- function(bootstrap, level, level_given, call) {
   check_count(bootstrap, 0, 1e4, call = call)
@@ -29,18 +30,45 @@ add_kernel_bands <- function(data, panels, surface, refits, level, call) {
       call = call
     )
   }
-  for (fit in fits) posterior_of(fit)$need_joint("A bootstrap band", call)
   data[c("lower", "upper")] <- NA_real_
   for (i in seq_along(fits)) {
     rows <- which(data$kernel == names(fits)[i])
-    chances <- vapply(
-      bootstrap_kernels(fits[[i]], refits, call), surface_chances,
-      numeric(length(rows)), data$x[rows], data$y[rows], surface
-    )
+    band <- if (sample_parts(fits[[i]])[[1]]$free[[part]]) {
+      posterior_band
+    } else {
+      bootstrap_band
+    }
     data[rows, c("lower", "upper")] <-
-      band_limits(data$probability[rows], chances, level)
+      band(fits[[i]], data[rows, ], surface, refits, level, call)
   }
   data
+}
+
+# A fit that averages over its kernel has draws of it, and needs no refits.
+posterior_band <- function(fit, at, surface, refits, level, call) {
+  sample <- fresh_sample(fit, max(1000, refits), call = call)
+  rows <- seq_len(nrow(sample$draws))
+  skills <- union(at$x, at$y)
+  odds <- drawn_odds(
+    sample, rows,
+    list(first = match(at$x, skills), second = match(at$y, skills)),
+    matrix(pmin(pmax(skills, 1e-12), 1 - 1e-12), max(rows), length(skills), TRUE)
+  )
+  chances <- if (surface == "win") {
+    stats::plogis(odds$win)
+  } else {
+    matrix(outcome_chances(lapply(odds, c))$draw, length(rows))
+  }
+  limits <- apply(chances, 2, stats::quantile, c(1 - level, 1 + level) / 2)
+  list(pmin(limits[1, ], at$probability), pmax(limits[2, ], at$probability))
+}
+
+bootstrap_band <- function(fit, at, surface, refits, level, call) {
+  chances <- vapply(
+    bootstrap_kernels(fit, refits, call), surface_chances, at$x, at$x, at$y,
+    surface
+  )
+  band_limits(at$probability, chances, level)
 }
 
 # Symmetric in log odds, so that the refits' bias widens the band. Plain
@@ -60,16 +88,23 @@ band_limits <- function(estimate, chances, level) {
 # Replays are drawn here, a batch at a time to bound their memory, so that
 # workers need no random numbers.
 bootstrap_kernels <- function(fit, refits, call = NULL) {
-  # Only the players' order is used, and a rough one serves.
-  skills <- suppressWarnings(
-    replay_skills(fit, refits, call),
+  if (!is.null(posterior_of(fit)$as_of())) abort_band_drift(call)
+  # Only the players' order is used, and a rough one serves. It keeps what the
+  # fixtures owe to skill, as when winners play on.
+  sample <- suppressWarnings(
+    fresh_sample(fit, refits, call = call),
     classes = "pairkern_warning_not_mixed"
   )
+  skills <- respace(sample$draws, sample.int(.Machine$integer.max, 1))
+  games <- fit$games
   size <- max(1, 2e7 %/% length(fit$games$result))
   batches <- split(seq_len(refits), (seq_len(refits) - 1) %/% size)
   kernels <- lapply(unname(batches), function(batch) {
     replays <- lapply(batch, function(i) {
-      replay_games(fit, fresh_percentiles(skills[i, ]))
+      replay_games(games, kernel_odds(
+        fit$kernel, skills[i, games$first], skills[i, games$second],
+        games$advantage %||% 0
+      ))
     })
     map_fits(replays, refit_kernel,
       model = fit[c("kernel", "free")], control = fit$arguments$control,
@@ -79,10 +114,16 @@ bootstrap_kernels <- function(fit, refits, call = NULL) {
   unlist(kernels, recursive = FALSE)
 }
 
-# A new uniform sample, in the order of `skills`. The order keeps what the
-# fixtures owe to skill, as when winners play on.
-fresh_percentiles <- function(skills) {
-  sort(stats::runif(length(skills)))[rank(skills, ties.method = "first")]
+abort_band_drift <- function(call) {
+  abort_pairkern(
+    c(
+      "A bootstrap band cannot serve a fit with drift.",
+      i = "Leave out {.arg bootstrap}, or fit a recent period with
+           {.code drift = FALSE}."
+    ),
+    "drift",
+    call = call
+  )
 }
 
 refit_kernel <- function(games, model, control) {

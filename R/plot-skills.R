@@ -101,15 +101,8 @@ check_plotted <- function(fit, players, day, call = rlang::caller_env()) {
 }
 
 check_debuts <- function(fit, player, day, call) {
-  games <- slice_games(fit$games, fit$games$day <= day)
-  if (length(games$first) == 0) {
-    abort_pairkern(
-      "Nobody had played by that {.arg date}: the first match was on
-       {as_date(min(fit$games$day))}.", "argument",
-      call = call
-    )
-  }
-  absent <- games$players[setdiff(player, c(games$first, games$second))]
+  check_started(fit, day, call)
+  absent <- fit$games$players[setdiff(player, players_by(fit, day))]
   if (length(absent) > 0) {
     abort_pairkern(
       c(

@@ -43,8 +43,8 @@ chains_disagree <- function(diagnostics) {
 }
 
 warn_unmixed <- function(diagnostics) {
-  worst <- max(diagnostics$rhat)
-  if (chains_disagree(diagnostics)) {
+  if (!is.null(diagnostics) && chains_disagree(diagnostics)) {
+    worst <- max(diagnostics$rhat)
     warn_pairkern(
       c(
         "The sampler's chains disagree (R-hat reaches {round(worst, 2)}), so its

@@ -38,24 +38,10 @@ marginal_curve <- function(marginal) {
   list(x = x, density = cpp_densities(marginal, x)[, 1])
 }
 
-marginal_forecast <- function(fit, fixtures, call) {
-  size <- length(fixtures$player1)
-  player <- match(c(fixtures$player1, fixtures$player2), fit$games$players)
-  day <- if (!is.null(fit$periods) && !is.null(fixtures[["date"]])) {
-    check_dated(fixtures, "A forecast with drift", call)
-    rep(floor(as.double(fixtures[["date"]])), 2)
-  }
-  column <- vctrs::vec_group_id(
-    vctrs::new_data_frame(list(player = player, day = day %||% player))
-  )
-  lead <- !duplicated(column)
-  asked <- list(
-    first = column[seq_len(size)], second = column[size + seq_len(size)],
-    advantage = as.double(fixtures[["advantage"]] %||% numeric(size))
-  )
+marginal_forecast <- function(fit, asked) {
   cpp_forecast(
-    engine_model(fit$kernel), marginals_of(fit, player[lead], day[lead]),
-    past_meetings(fit, player[lead], asked$first, asked$second), asked,
+    engine_model(fit$kernel), marginals_of(fit, asked$player, asked$day),
+    past_meetings(fit, asked$player, asked$first, asked$second), asked,
     engine_progress()
   )
 }
@@ -82,11 +68,9 @@ marginal_summary <- function(fit, player, tails, day) {
 
 propagation_reason <- function(fit) {
   inflation <- fit$statistics$inflation
-  if (!is.null(fit$periods)) {
-    "The sampler does not serve fits with drift."
-  } else if (!is.null(overconfidence(fit))) {
+  if (!is.null(overconfidence(fit))) {
     "The league is too large to sample unasked."
-  } else if (is.na(inflation)) {
+  } else if (is.na(inflation) || !is.null(fit$periods)) {
     "Nothing in the matches called for the sampler."
   } else {
     sprintf(

@@ -67,3 +67,27 @@ check_drift <- function(fit, what, call = rlang::caller_env()) {
 as_date <- function(day) {
   structure(as.double(day), class = "Date")
 }
+
+games_up_to <- function(fit, day) {
+  if (is.null(day)) fit$games else slice_games(fit$games, fit$games$day <= day)
+}
+
+# The positions of those who had played by then.
+players_by <- function(fit, day) {
+  if (is.null(day)) {
+    return(seq_along(fit$games$players))
+  }
+  games <- games_up_to(fit, day)
+  sort(unique(c(games$first, games$second)))
+}
+
+check_started <- function(fit, day, call = rlang::caller_env()) {
+  if (!is.null(day) && day < min(fit$games$day)) {
+    abort_pairkern(
+      "Nobody had played by that {.arg date}: the first match was on
+       {as_date(min(fit$games$day))}.", "argument",
+      call = call
+    )
+  }
+  day
+}

@@ -3,13 +3,14 @@
 #' `rank_intervals()` gives the range of each player's place among the players
 #' of the fit, and `probability_better()` the chance that one player's skill
 #' exceeds another's, which is not the chance of [winning][predict.pairkern].
-#' Both read joint draws from the exact posterior given the kernel, and give the
-#' same answer on every call.
+#' Both read joint draws from the posterior that [skills()] summarises, and give
+#' the same answer on every call.
 #'
 #' @inheritParams sample_skills
 #' @param level The least probability within each interval, a number between 0
 #'   and 1.
-#' @param n The least number of draws to use, a whole number.
+#' @param n The least number of draws to use, a whole number. `NULL` takes the
+#'   fit's own draws if it has any, and otherwise 1000.
 #' @param player1,player2 Character vectors of names, of one length or of length
 #'   1.
 #'
@@ -23,19 +24,21 @@
 #' fit <- pairkern(simulate_matches(kernel, 12, 10), kernel)
 #' rank_intervals(fit)
 #' probability_better(fit, "P01", c("P02", "P03"))
-rank_intervals <- function(fit, level = 0.9, n = 1000) {
+rank_intervals <- function(fit, level = 0.9, n = NULL, date = NULL) {
   fit <- check_fit(fit)
   check_number(level, 0, 1, open = TRUE)
-  check_count(n)
-  draws <- joint_draws(fit, n)
+  if (!is.null(n)) check_count(n)
+  day <- check_started(fit, check_as_of(fit, date))
+  player <- players_by(fit, day)
+  draws <- draws_of(fit, steady_sample(fit, n), player, day)
   places <- apply(-draws, 1, rank, ties.method = "first")
   limits <- apply(
     places, 1, stats::quantile, c(1 - level, 1 + level) / 2,
     names = FALSE, type = 1
   )
-  means <- posterior_of(fit)$summary()[, 1]
+  means <- posterior_of(fit)$summary(player, numeric(), day)[, 1]
   table <- tibble::tibble(
-    player = fit$games$players, rank = shared_ranks(means),
+    player = fit$games$players[player], rank = shared_ranks(means),
     lower = as.integer(limits[1, ]), upper = as.integer(limits[2, ]),
     p_best = unname(rowMeans(places == 1))
   )
@@ -44,9 +47,10 @@ rank_intervals <- function(fit, level = 0.9, n = 1000) {
 
 #' @rdname rank_intervals
 #' @export
-probability_better <- function(fit, player1, player2, n = 1000) {
+probability_better <- function(fit, player1, player2, n = NULL, date = NULL) {
   fit <- check_fit(fit)
-  check_count(n)
+  if (!is.null(n)) check_count(n)
+  day <- check_started(fit, check_as_of(fit, date))
   first <- find_players(fit, player1, arg = "player1")
   second <- find_players(fit, player2, arg = "player2")
   sizes <- c(length(first), length(second))
@@ -56,8 +60,9 @@ probability_better <- function(fit, player1, player2, n = 1000) {
        lengths {sizes}.", "argument"
     )
   }
-  draws <- joint_draws(fit, n)
-  pairs <- vctrs::vec_recycle_common(first, second)
+  player <- union(first, second)
+  draws <- draws_of(fit, steady_sample(fit, n), player, day)
+  pairs <- lapply(vctrs::vec_recycle_common(first, second), match, player)
   vapply(seq_along(pairs[[1]]), function(i) {
     mean(draws[, pairs[[1]][i]] > draws[, pairs[[2]][i]])
   }, numeric(1))

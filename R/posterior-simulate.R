@@ -1,9 +1,7 @@
 #' Replay the fitted matches
 #'
 #' Draws skills from their joint posterior, and then new results for the same
-#' fixtures. With drift, each day's skill is drawn from its own marginal, so the
-#' results are right one at a time, but a player's form does not carry over from
-#' day to day.
+#' fixtures.
 #'
 #' @param object A fit made by [pairkern()].
 #' @param nsim The number of replays, a whole number.
@@ -28,9 +26,9 @@ simulate.pairkern <- function(object, nsim = 1, seed = NULL, ...) {
     check_count(seed, -.Machine$integer.max)
     return(with_own_seed(seed, simulate.pairkern(fit, nsim)))
   }
-  draws <- replay_skills(fit, nsim)
-  replays <- lapply(cli::cli_progress_along(seq_len(nsim)), function(sim) {
-    games <- replay_games(fit, draws[sim, ])
+  replays <- replay_fit(fit, nsim)
+  replays <- lapply(seq_len(nsim), function(sim) {
+    games <- replays[[sim]]
     tibble::tibble(
       player1 = games$players[games$first],
       player2 = games$players[games$second],
@@ -42,15 +40,16 @@ simulate.pairkern <- function(object, nsim = 1, seed = NULL, ...) {
   new_matches(vctrs::vec_rbind(!!!replays))
 }
 
-# The fit's games with new results. A row's whole matches are played one by one,
-# and the fraction left over as one more.
-replay_games <- function(fit, skills) {
-  games <- fit$games
-  sides <- engine_games(games, fit$periods)
-  odds <- kernel_odds(
-    fit$kernel, skills[sides$first], skills[sides$second],
-    games$advantage %||% 0
+replay_fit <- function(fit, n, call = rlang::caller_env()) {
+  fixtures <- engine_games(fit$games, fit$periods)
+  map_draws(fit, n, fixtures, function(odds) replay_games(fit$games, odds),
+    name = "Replaying", call = call
   )
+}
+
+# The games with new results. A row's whole matches are played one by one, and
+# the fraction left over as one more.
+replay_games <- function(games, odds) {
   drawn <- outcome_chances(odds)$draw
   play <- function(count) {
     draws <- stats::rbinom(length(count), count, drawn)

@@ -49,22 +49,14 @@
 #' fit <- pairkern(simulate_matches(kernel_bradley_terry(1), 200, 20))
 #' skills(fit)
 #' skills(fit, level = 0.5)$lower[1:3]
-skills <- function(fit, level = 0.9, date = NULL, given = "kernel") {
+skills <- function(fit, level = 0.9, date = NULL, given = NULL) {
   fit <- check_fit(fit)
-  given <- check_choice(given, c("kernel", "order"))
+  if (!is.null(given)) given <- check_choice(given, c("kernel", "order"))
   check_number(level, 0, 1, open = TRUE)
   day <- check_as_of(fit, date)
-  games <- fit$games
-  player <- seq_along(games$players)
-  if (!is.null(day)) {
-    games <- slice_games(games, games$day <= day)
-    player <- sort(unique(c(games$first, games$second)))
-  }
-  table <- if (given == "kernel") {
-    skill_summary(fit, player, level, day)
-  } else {
-    lapply(respaced_summary(fit, level), `[`, player)
-  }
+  games <- games_up_to(fit, day)
+  player <- players_by(fit, day)
+  table <- skill_summary(fit, player, level, day, given)
   table <- tibble::as_tibble(c(
     list(player = games$players[player], rank = shared_ranks(table$mean)),
     table, lapply(player_records(games), `[`, player)
@@ -74,8 +66,14 @@ skills <- function(fit, level = 0.9, date = NULL, given = "kernel") {
   table
 }
 
-skill_summary <- function(fit, player, level, day = NULL) {
-  table <- posterior_of(fit)$summary(player, c(1 - level, 1 + level) / 2, day)
+skill_summary <- function(fit, player, level, day = NULL, given = NULL,
+                          call = rlang::caller_env()) {
+  tails <- c(1 - level, 1 + level) / 2
+  table <- switch(given %||% "matches",
+    matches = posterior_of(fit)$summary(player, tails, day),
+    kernel = posterior_of(given_kernel(fit))$summary(player, tails, day),
+    order = respaced_summary(fit, player, tails, day, call)
+  )
   colnames(table) <- c("mean", "sd", "lower", "upper")
   as.list(as.data.frame(table))
 }

@@ -3,49 +3,90 @@
 #
 # summary(player, tails, day): a row per player of mean, sd and quantiles.
 # curve(player, day): one player's density.
-# forecast(fixtures, call): a row per fixture of p_win, p_loss, p_draw and the
-#   `information`, in nats, between the result and the two skills.
+# forecast(asked): a row per fixture of p_win, p_loss, p_draw and the
+#   `information`, in nats, between the result and what is unknown.
 # as_of(day): the date that skills are for, if they depend on one.
-# need_joint(what, call): stops unless there can be joint draws.
 # reason(), cautions(): why this `method`, and why to doubt it.
+# `averaged` is the share of it that averages over the kernel, and it is
+# `given_kernel` if it makes no allowance for a learned one.
 posterior_of <- function(fit) {
   moving <- !is.null(fit$periods)
   posterior <- list(
-    method = "bp",
+    method = "bp", averaged = 0, given_kernel = TRUE,
     settled = fit$statistics$message_change < policy("settled_change"),
-    summary = function(player = seq_along(fit$games$players), tails = numeric(),
-                       day = NULL) {
-      if (is.null(fit$sample)) {
-        marginal_summary(fit, player, tails, day)
-      } else {
-        sample_summary(fit, player, tails)
-      }
-    },
+    summary = function(...) marginal_summary(fit, ...),
     curve = function(player, day) marginal_curve(marginals_of(fit, player, day)),
-    forecast = function(fixtures, call) marginal_forecast(fit, fixtures, call),
-    as_of = function(day = NULL) if (moving) as_date(day %||% max(fit$games$day)),
-    need_joint = function(what, call) if (moving) abort_drift(what, call),
+    forecast = function(asked) marginal_forecast(fit, asked),
+    as_of = function(day = NULL) {
+      if (moving) as_date(day %||% max(fit$games$day))
+    },
     reason = function() propagation_reason(fit),
     cautions = function() propagation_cautions(fit)
   )
   if (!is.null(fit$sample)) {
-    posterior <- utils::modifyList(posterior, list(
-      method = "sampler", settled = TRUE, diagnostics = fit$sample$diagnostics,
-      curve = function(player, day) sample_curve(fit$sample$draws[, player]),
-      reason = function() overconfidence(fit),
-      cautions = function() {
-        if (chains_disagree(fit$sample$diagnostics)) {
-          "The sampler's chains disagree, so the skills are rough."
-        }
-      }
-    ))
+    posterior <- utils::modifyList(posterior, sampled_posterior(fit))
   }
-  if (isTRUE(fit$arguments$control$inference != "auto")) {
+  asked <- isTRUE(fit$arguments$control$inference != "auto")
+  if (asked && posterior$averaged == 0) {
     posterior$reason <- function() "It was asked for."
   }
   posterior
 }
 
+sampled_posterior <- function(fit) {
+  sample <- fit$sample
+  first <- sample_parts(fit)[[1]]
+  averaged <- if (any(first$free)) first$share else 0
+  posterior <- list(
+    method = "sampler", settled = TRUE, diagnostics = sample$diagnostics,
+    averaged = averaged * first$free[["kernel"]],
+    given_kernel = !first$free[["kernel"]] && !first$respaced,
+    summary = function(...) sample_summary(fit, ...),
+    curve = function(player, day) {
+      sample_curve(c(draws_of(fit, sample, player, day)))
+    },
+    reason = function() sampling_reason(fit, averaged),
+    cautions = function() {
+      if (chains_disagree(sample$diagnostics)) {
+        "The sampler's chains disagree, so the skills are rough."
+      }
+    }
+  )
+  # A fit saved in format 1 has no parts, and forecasts from its marginals.
+  if (!is.null(sample$parts)) {
+    posterior$forecast <- function(asked) sample_forecast(fit, asked)
+  }
+  posterior
+}
+
+sampling_reason <- function(fit, averaged) {
+  if (averaged == 0) {
+    return(overconfidence(fit))
+  }
+  paste0(
+    "So few players or games leave the model uncertain, so ",
+    if (averaged < 1) paste(format_chance(averaged), "of "),
+    "the draws average over it."
+  )
+}
+
+# A row per fixture. They are asked as pairs of columns, each a `player` (NA for
+# a newcomer) on a `day`.
 forecast <- function(fit, fixtures, call = rlang::caller_env()) {
-  posterior_of(fit)$forecast(fixtures, call)
+  posterior <- posterior_of(fit)
+  size <- length(fixtures$player1)
+  player <- match(c(fixtures$player1, fixtures$player2), fit$games$players)
+  day <- if (!is.null(posterior$as_of()) && !is.null(fixtures[["date"]])) {
+    check_dated(fixtures, "A forecast with drift", call)
+    rep(floor(as.double(fixtures[["date"]])), 2)
+  }
+  column <- vctrs::vec_group_id(
+    vctrs::new_data_frame(list(player = player, day = day %||% player))
+  )
+  lead <- !duplicated(column)
+  posterior$forecast(list(
+    player = player[lead], day = day[lead],
+    first = column[seq_len(size)], second = column[size + seq_len(size)],
+    advantage = as.double(fixtures[["advantage"]] %||% numeric(size))
+  ))
 }

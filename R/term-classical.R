@@ -62,6 +62,10 @@ classical_family <- function(label, first, named) {
     keep = function(kernel, values) {
       kernel$parameters[named] <- unlist(values[named])
       kernel
+    },
+    # The best values can be extreme, and so a poor start.
+    averaged = function(kernel) {
+      list(name = kernel$family, values = as.list(first$parameters))
     }
   )
 }

@@ -13,6 +13,16 @@ term_draws <- function() {
       }
     },
     keep = function(kernel, values) replace(kernel, "draw", values),
+    averaged = function(kernel, periods) {
+      list(name = "draw_trends", values = list(
+        constant = kernel$draw[1, 1], trends = length(kernel$draw) > 1
+      ))
+    },
+    keep_mean = function(kernel, values, surfaces) {
+      size <- nrow(kernel$draw)
+      kernel$draw <- if (size > 1) surfaces(size)$draw else values$terms
+      kernel
+    },
     coef = function(kernel) {
       terms <- kernel[["draw"]]
       if (length(terms) > 1) {

@@ -11,6 +11,11 @@ term_drift <- function() {
       )
     },
     start = start_drift, recipe = drift_recipe,
+    # The best rate can be near 0, from where a chain would climb slowly.
+    averaged = function(kernel, periods) {
+      kernel$drift$rate <- max(kernel$drift$rate, 0.01)
+      drift_recipe(kernel, periods)
+    },
     keep = function(kernel, values) {
       kernel$drift$rate <- c(values$rate)
       kernel$drift$jumps <- if (values$jumps > 0) c(values$jumps)
@@ -52,14 +57,14 @@ start_drift <- function(model, specification, games, control) {
 }
 
 drift_recipe <- function(kernel, periods) {
-  if (is.null(periods)) {
+  if (!drifts(kernel)) {
     return(NULL)
   }
   to <- which(diff(periods$player) == 0) + 1
   list(name = "drift", values = list(
     rate = kernel$drift$rate, jumps = kernel$drift$jumps %||% 0,
     span = periods$span %||% Inf, to = to,
-    years = (periods$day[to] - periods$day[to - 1]) / days_per_year
+    years = as.double(periods$day[to] - periods$day[to - 1]) / days_per_year
   ))
 }
 

@@ -14,7 +14,10 @@ family_chebyshev <- function() {
         entries_of(kernel$parameters, "c")[lower.tri(kernel$parameters)]
       )
     },
-    tolerance = 0.02
+    tolerance = 0.02,
+    averaged = function(kernel) {
+      list(name = "warped", values = list(strength = kernel$strength, roughness = getOption("rough", log(0.6)), prior = getOption("prior", c(.3, .7, -2.5, 1.7, -2.5, 1.5, .8, 1))))
+    }
   )
 }
 

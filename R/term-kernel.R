@@ -22,6 +22,14 @@ term_kernel <- function() {
       list(name = kernel$family, values = kernel_family(kernel)$values(kernel))
     },
     keep = function(kernel, values) kernel_family(kernel)$keep(kernel, values),
+    averaged = function(kernel, periods) kernel_family(kernel)$averaged(kernel),
+    keep_mean = function(kernel, values, surfaces) {
+      if (is_flexible(kernel)) {
+        values <- list(terms = surfaces(nrow(kernel$parameters))$win)
+        kernel$base <- 0
+      }
+      kernel_family(kernel)$keep(kernel, values)
+    },
     coef = function(kernel) {
       c(named_parameters(kernel), kernel_family(kernel)$coef(kernel))
     },

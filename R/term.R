@@ -12,12 +12,16 @@ kinds_of_term <- c("kernel", "outcome", "effect", "link", "prior")
 #   `model$kernel`, and says in `model$free` whether `part` is to be learned.
 # recipe(kernel, periods): its `name` and `values` for C++; NULL if it is absent.
 # keep(kernel, values): the kernel with the values that C++ learned.
+# averaged(kernel, periods), keep_mean(kernel, values, surfaces): the same two
+#   where the term is averaged over; see mean_kernel().
 # coef(kernel), df(kernel): its named coefficients, and its degrees of freedom
 #   by part.
 # summarise(kernel, level), describe(summary): its elements of a summary, and
 #   its printed lines.
 # `label` names it where it is held fixed, and `argument` is what fixes it.
 new_term <- function(kind, slot, part, start, recipe, keep, coef, df,
+                     averaged = recipe,
+                     keep_mean = function(x, values, surfaces) keep(x, values),
                      specify = function(...) NULL,
                      summarise = function(...) NULL,
                      describe = function(...) NULL,
@@ -28,10 +32,11 @@ new_term <- function(kind, slot, part, start, recipe, keep, coef, df,
 # A family has a `label` to print, and a `first(control)` kernel to learn from,
 # if it can be learned. `values(kernel)` and `keep(kernel, values)` carry its
 # parameters to C++ and back. `named` are those that mean something one at a
-# time; without any, it is flexible. EM stops at `tolerance`.
+# time; without any, it is flexible. EM stops at `tolerance`. With a recipe
+# from `averaged(kernel)`, small leagues average over it.
 new_family <- function(label, values, first = NULL, keep = NULL,
                        named = character(), coef = function(kernel) NULL,
-                       tolerance = 0.002) {
+                       tolerance = 0.002, averaged = NULL) {
   as.list(environment())
 }
 

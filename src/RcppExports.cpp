@@ -176,20 +176,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_sample
-Rcpp::NumericMatrix cpp_sample(const Rcpp::List& model, const Rcpp::List& posterior, const Rcpp::List& games, const Rcpp::List& options, SEXP progress);
-RcppExport SEXP _pairkern_cpp_sample(SEXP modelSEXP, SEXP posteriorSEXP, SEXP gamesSEXP, SEXP optionsSEXP, SEXP progressSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type posterior(posteriorSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type games(gamesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type options(optionsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_sample(model, posterior, games, options, progress));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_totals
 Rcpp::NumericVector cpp_totals(const Rcpp::IntegerVector& index, const Rcpp::NumericVector& values, double size);
 RcppExport SEXP _pairkern_cpp_totals(SEXP indexSEXP, SEXP valuesSEXP, SEXP sizeSEXP) {
@@ -280,6 +266,47 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_sample
+Rcpp::List cpp_sample(const Rcpp::List& model, const Rcpp::List& posterior, const Rcpp::List& games, const Rcpp::List& options, SEXP progress);
+RcppExport SEXP _pairkern_cpp_sample(SEXP modelSEXP, SEXP posteriorSEXP, SEXP gamesSEXP, SEXP optionsSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type posterior(posteriorSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type games(gamesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type options(optionsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sample(model, posterior, games, options, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_drawn_odds
+Rcpp::List cpp_drawn_odds(const Rcpp::List& model, SEXP skills, SEXP parameters, const Rcpp::List& fixtures);
+RcppExport SEXP _pairkern_cpp_drawn_odds(SEXP modelSEXP, SEXP skillsSEXP, SEXP parametersSEXP, SEXP fixturesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type skills(skillsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type fixtures(fixturesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_drawn_odds(model, skills, parameters, fixtures));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_drawn_chances
+Rcpp::NumericMatrix cpp_drawn_chances(const Rcpp::List& model, SEXP skills, SEXP parameters, const Rcpp::List& fixtures, SEXP progress);
+RcppExport SEXP _pairkern_cpp_drawn_chances(SEXP modelSEXP, SEXP skillsSEXP, SEXP parametersSEXP, SEXP fixturesSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type skills(skillsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type fixtures(fixturesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_drawn_chances(model, skills, parameters, fixtures, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_time_sweep", (DL_FUNC) &_pairkern_cpp_time_sweep, 4},
@@ -296,7 +323,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_densities", (DL_FUNC) &_pairkern_cpp_densities, 2},
     {"_pairkern_cpp_masses_at", (DL_FUNC) &_pairkern_cpp_masses_at, 6},
     {"_pairkern_cpp_forecast", (DL_FUNC) &_pairkern_cpp_forecast, 5},
-    {"_pairkern_cpp_sample", (DL_FUNC) &_pairkern_cpp_sample, 5},
     {"_pairkern_cpp_totals", (DL_FUNC) &_pairkern_cpp_totals, 3},
     {"_pairkern_cpp_instruction_sets", (DL_FUNC) &_pairkern_cpp_instruction_sets, 0},
     {"_pairkern_cpp_select_instruction_set", (DL_FUNC) &_pairkern_cpp_select_instruction_set, 1},
@@ -305,6 +331,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_vector_law", (DL_FUNC) &_pairkern_cpp_vector_law, 3},
     {"_pairkern_cpp_adam", (DL_FUNC) &_pairkern_cpp_adam, 2},
     {"_pairkern_cpp_transition", (DL_FUNC) &_pairkern_cpp_transition, 3},
+    {"_pairkern_cpp_sample", (DL_FUNC) &_pairkern_cpp_sample, 5},
+    {"_pairkern_cpp_drawn_odds", (DL_FUNC) &_pairkern_cpp_drawn_odds, 4},
+    {"_pairkern_cpp_drawn_chances", (DL_FUNC) &_pairkern_cpp_drawn_chances, 5},
     {NULL, NULL, 0}
 };
 

@@ -57,20 +57,6 @@ Rcpp::List posterior_to_r(Posterior& posterior, bool with_likelihoods) {
                             Named("likelihoods") = likelihoods);
 }
 
-// The values of the learned terms, by name.
-Rcpp::List terms_to_r(const Model& model, const FitResult& result) {
-  Rcpp::List terms;
-  for (const int t : model.learned()) {
-    Rcpp::List values;
-    for (const auto& [key, value] : model[t].values())
-      values[key] = matrix_to_r(value);
-    if (result.errors.count(t) > 0)
-      values["errors"] = to_r(result.errors.at(t));
-    terms[model.recipe(t).name] = values;
-  }
-  return terms;
-}
-
 Rcpp::List statistics_to_r(const FitResult& result, Posterior& posterior) {
   const League& league = posterior.league();
   return Rcpp::List::create(
@@ -116,7 +102,7 @@ Rcpp::List cpp_fit(const Rcpp::List& games, const Rcpp::List& model,
             runtime);
     return Rcpp::List::create(
         Named("posterior") = posterior_to_r(posterior, options["likelihoods"]),
-        Named("terms") = terms_to_r(fitted, result),
+        Named("terms") = terms_to_r(fitted, result.errors),
         Named("statistics") = statistics_to_r(result, posterior),
         Named("group") =
             connected_groups(league.variables, graph.edges(), runtime));

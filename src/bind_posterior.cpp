@@ -8,7 +8,6 @@
 #include "convert.h"
 #include "fit/forecast.h"
 #include "fit/history.h"
-#include "fit/sampling.h"
 #include "numerics/density.h"
 
 using namespace pairkern;
@@ -136,63 +135,31 @@ Rcpp::NumericMatrix cpp_forecast(const Rcpp::List& model,
   const RRuntime runtime(1, progress);
   const Marginals marginals(posterior);
   const League league = as_league(met, runtime);
-  const Eigen::Map<Vector> side = view_vector(fixtures["advantage"]);
-  const int* first =
-      view_positions(fixtures["first"], side.size(), marginals.masses.cols());
-  const int* second =
-      view_positions(fixtures["second"], side.size(), marginals.masses.cols());
-  if (!side.allFinite()) Rcpp::stop("an advantage is missing");
-  std::set<Setting> asked;
-  for (Index i = 0; i < side.size(); ++i) asked.insert({side[i]});
-  Forecaster forecaster(as_model(model), marginals.grids, league, asked);
+  const Asked asked(fixtures, marginals.masses.cols());
+  Forecaster forecaster(as_model(model), marginals.grids, league,
+                        asked.settings);
   const auto key = [&](int i) {
-    return std::make_tuple(marginals.grid_of(first[i] - 1),
-                           marginals.grid_of(second[i] - 1), side[i]);
+    return std::make_tuple(marginals.grid_of(asked.first[i] - 1),
+                           marginals.grid_of(asked.second[i] - 1),
+                           asked.side[i]);
   };
   const auto marginal = [&](int v) {
     return Marginal{v, marginals.grid_of(v), marginals.masses.col(v)};
   };
-  std::vector<int> order(side.size());
+  std::vector<int> order(asked.side.size());
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(),
                    [&](int a, int b) { return key(a) < key(b); });
-  Matrix table(side.size(), 4);
+  Matrix table(asked.side.size(), 4);
   for (const int i : order) {
     runtime.report("Forecasting");
     const Forecast forecast =
-        forecaster(marginal(first[i] - 1), marginal(second[i] - 1), {side[i]});
+        forecaster(marginal(asked.first[i] - 1), marginal(asked.second[i] - 1),
+                   {asked.side[i]});
     table.row(i) << forecast.chances[kWin], forecast.chances[kLoss],
         forecast.chances[kDraw], forecast.information;
   }
   return matrix_to_r(table, {"p_win", "p_loss", "p_draw", "information"});
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix cpp_sample(const Rcpp::List& model,
-                               const Rcpp::List& posterior,
-                               const Rcpp::List& games,
-                               const Rcpp::List& options, SEXP progress) {
-  const RRuntime runtime(as_count(options["threads"], "threads"), progress);
-  const Marginals marginals(posterior);
-  const League league = as_league(games, runtime);
-  if (league.variables != marginals.masses.cols()) Rcpp::stop("damaged fit");
-  std::vector<Proposal> proposals;
-  for (int v = 0; v < league.variables; ++v) {
-    runtime.poll_at(v);
-    proposals.push_back(proposal_from(marginals.grids[marginals.grid_of(v)],
-                                      marginals.masses.col(v)));
-  }
-  const SamplingOptions sampling{
-      as_count(options["chains"], "chains", 1, 64),
-      as_count(options["warm_up"], "warm_up"),
-      as_count(options["thin"], "thin", 1),
-      static_cast<std::uint32_t>(as_count(options["seed"], "seed"))};
-  const int kept =
-      as_count(options["kept"], "kept", 1, INT_MAX / sampling.chains);
-  Rcpp::NumericMatrix draws(sampling.chains * kept, league.variables);
-  Eigen::Map<Matrix> view = view_matrix(draws);
-  sample_skills(league, as_model(model), proposals, sampling, runtime, view);
-  return draws;
 }
 
 // The sum of the values for each index from 1 to `size`.

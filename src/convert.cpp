@@ -91,6 +91,18 @@ Model as_model(const Rcpp::List& terms) {
   return Model(std::move(recipes));
 }
 
+Rcpp::List terms_to_r(const Model& model, const std::map<int, Vector>& errors) {
+  Rcpp::List terms;
+  for (const int t : model.learned()) {
+    Rcpp::List values;
+    for (const auto& [key, value] : model[t].values())
+      values[key] = matrix_to_r(value);
+    if (errors.count(t) > 0) values["errors"] = to_r(errors.at(t));
+    terms[model.recipe(t).name] = values;
+  }
+  return terms;
+}
+
 Motion as_motion(const Rcpp::List& drift) {
   Motion motion{drift["rate"]};
   if (drift.containsElementNamed("jumps")) motion.jumps = drift["jumps"];
@@ -111,6 +123,14 @@ League as_league(const Rcpp::List& games, const Runtime& runtime) {
            side == R_NilValue ? nullptr : view_vector(side, count).data(),
            games["split_draws"]},
           runtime};
+}
+
+Asked::Asked(const Rcpp::List& fixtures, Index columns)
+    : side(view_vector(fixtures["advantage"])),
+      first(view_positions(fixtures["first"], side.size(), columns)),
+      second(view_positions(fixtures["second"], side.size(), columns)) {
+  if (!side.allFinite()) Rcpp::stop("an advantage is missing");
+  for (Index i = 0; i < side.size(); ++i) settings.insert({side[i]});
 }
 
 Marginals::Marginals(const Rcpp::List& posterior)

@@ -42,8 +42,20 @@ Rcpp::NumericMatrix matrix_to_r(const Matrix& x,
 
 // The lists that R/fit-engine.R builds.
 Model as_model(const Rcpp::List& terms);
+// The values of the learned terms, by name, with any `errors` of their states.
+Rcpp::List terms_to_r(const Model& model, const std::map<int, Vector>& errors);
 Motion as_motion(const Rcpp::List& drift);
 League as_league(const Rcpp::List& games, const Runtime& runtime);
+
+// Fixtures between columns, which count from 1.
+struct Asked {
+  Asked(const Rcpp::List& fixtures, Index columns);
+
+  Eigen::Map<Vector> side;
+  const int* first;
+  const int* second;
+  std::set<Setting> settings;
+};
 
 // Marginals: a column of `masses` for each variable, on the grid whose focus is
 // that column of `foci` which `grid` names.

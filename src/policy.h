@@ -24,6 +24,9 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     {"most_edges_for_starts", 2e4},
     // Enough EM steps to tell a good start from a poor one.
     {"trial_steps", 20},
+    // On a few sparse edges EM can collapse to a flat kernel, or crawl. Up to
+    // this many, it costs little to check it against fixed kernels.
+    {"most_edges_for_audit", 400},
     // Inexact steps make the objective dip, so it is judged over this many.
     {"window_steps", 5},
     // Messages that have not settled by then are circling.
@@ -56,6 +59,18 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // Those first seen in this many days are the field itself, whose
     // percentiles are uniform by definition. Later players are entrants.
     {"founding_days", 180},
+
+    // Up to the first of each of these, a fit averages over all that it learns.
+    // From the second on, the data settle the kernel, and it takes the best
+    // one. Between them it mixes the two posteriors. Either few players or few
+    // games leave the kernel uncertain.
+    {"averaged_players", 80},
+    {"unaveraged_players", 160},
+    {"averaged_games", 1000},
+    {"unaveraged_games", 2000},
+    // With drift the sampler's work and memory grow with the periods.
+    {"averaged_periods", 1e4},
+    {"unaveraged_periods", 2e4},
 
     // Each probe for loops is a linear solve on the whole graph.
     {"probes", 12},

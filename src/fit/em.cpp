@@ -17,22 +17,29 @@ constexpr int kMostRefocuses = policy("most_refocuses");
 // exact, and takes about the square root of plain EM's steps along a slow mode.
 class Momentum {
  public:
+  explicit Momentum(const Model& model) {
+    for (const int t : model.learned()) {
+      if (model[t].may_extrapolate()) terms_.push_back(t);
+    }
+  }
+
   // After an M-step: carries the model on beyond it.
   void extrapolate(Model& model) {
-    const Vector reached = model.state();
+    const Vector reached = model.state(terms_);
     const double share = std::max(0.0, (run_ - 1.0) / (run_ + 1.0));
-    if (share > 0) model.set_state(reached + share * (reached - last_));
+    if (share > 0) model.set_state(terms_, reached + share * (reached - last_));
     last_ = reached;
     ++run_;
   }
   bool extrapolated() const { return run_ > 2; }
   // Back to the last M-step.
   void retreat(Model& model) {
-    if (extrapolated()) model.set_state(last_);
+    if (extrapolated()) model.set_state(terms_, last_);
     run_ = 1;
   }
 
  private:
+  std::vector<int> terms_;
   Vector last_;
   int run_ = 0;
 };
@@ -102,7 +109,7 @@ void settle(Posterior& posterior, const Model& model, bool refocus) {
 
 EmResult run_em(Posterior& posterior, Model& model, const EmOptions& options,
                 const Runtime& runtime) {
-  Momentum momentum;
+  Momentum momentum(model);
   OutcomeTables counts;
   Ascent ascent(options.tolerance);
   int refocuses = options.refocus ? kMostRefocuses : 0;

@@ -16,6 +16,7 @@ namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr int kTrialSteps = policy("trial_steps");
+constexpr int kMostSweeps = policy("most_sweeps");
 constexpr int kProbes = policy("probes");
 
 // The largest count per pair that leaves few enough games to start on.
@@ -44,6 +45,9 @@ class Fitter {
     learn(model);
     runtime_.report("Propagating");
     for (const int t : model.learned()) model[t].finish();
+    if (model.learns_kernel() && !options_.resumed &&
+        posterior_.graph().edge_count() <= policy("most_edges_for_audit"))
+      audit(model);
     if (posterior_.adaptive()) {
       settle(posterior_, model, true);
     } else {
@@ -54,8 +58,7 @@ class Fitter {
     }
     result_.message_change =
         posterior_.propagation()
-            .converge(options_.message_tolerance,
-                      static_cast<int>(policy("most_sweeps")))
+            .converge(options_.message_tolerance, kMostSweeps)
             .largest;
     result_.evidence = posterior_.evidence();
     result_.penalty = model.penalty();
@@ -118,9 +121,7 @@ class Fitter {
     rough(pilot);
     const std::vector<Values> starts = model[0].starts();
     const auto from = [&, kernel = model.recipe(0)](const Values& start) {
-      Recipe recipe = kernel;
-      for (const auto& [key, value] : start) recipe.values[key] = value;
-      return pilot.with_kernel(recipe);
+      return pilot.with_kernel(kernel.with(start));
     };
     model = from(starts[0]);
     OutcomeTables counts;
@@ -141,6 +142,53 @@ class Fitter {
       }
     }
     posterior_.propagation().reset();
+  }
+
+  // From cold, as a fit that holds the model fixed would find it.
+  double objective(const Model& model) {
+    posterior_.restart();
+    settle(posterior_, model, true);
+    posterior_.propagation().converge(1e-4, kMostSweeps);
+    return posterior_.evidence() + model.penalty();
+  }
+
+  // EM's few sweeps carry news slowly along a chain of pairs, and a flat kernel
+  // gives it no gradient to leave by. So the result must beat fixed members of
+  // the family, and one with few parameters then climbs the objective itself.
+  void audit(Model& model) {
+    double best = objective(model);
+    const auto offer = [&](Model rival) {
+      const double reached = objective(rival);
+      if (!(reached > best + 1e-3)) return false;
+      best = reached;
+      model = std::move(rival);
+      return true;
+    };
+    const auto copy = [&](const Values& changes) {
+      return model.with_kernel(model.recipe(0).with(changes));
+    };
+    bool beaten = false;
+    for (const Values& member : model[0].members())
+      beaten = offer(copy(member)) || beaten;
+    if (beaten) {
+      Model further = copy({});
+      objective(further);
+      em(further, options_.steps, options_.tolerance, true);
+      further[0].finish();
+      offer(std::move(further));
+    }
+    const Index size = model[0].state().size();
+    for (double step = 0.05; size <= 2 && step > 0.03;) {
+      bool rose = false;
+      for (Index move = 0; move < 2 * size; ++move) {
+        Model rival = copy({});
+        rival[0].set_state(model[0].state() + (move % 2 == 0 ? step : -step) *
+                                                  Vector::Unit(size, move / 2));
+        rose = offer(std::move(rival)) || rose;
+      }
+      step *= rose ? 2 : 0.5;
+    }
+    posterior_.restart();
   }
 
   // From the curvature of the evidence, with the skills free to respond.

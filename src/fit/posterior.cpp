@@ -77,6 +77,12 @@ void Posterior::regrid() {
   adopt(std::move(factors), factor_of_edge);
 }
 
+void Posterior::restart() {
+  resolution_ = Resolution(league_.variables, options_.nodes);
+  propagation_->reset();
+  regrid();
+}
+
 // One factor for each record and pair of grids that occur together, sorted by
 // the grid of the rows.
 std::vector<Posterior::Factor> Posterior::plan_factors(

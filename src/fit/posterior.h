@@ -44,6 +44,8 @@ class Posterior {
   // Starts a variable from an earlier fit. Call regrid() after the last.
   void resume(int variable, Focus focus, const Vector& likelihood);
   void regrid();
+  // Back to plain grids and flat messages.
+  void restart();
   // No pair counts for more than this many games, from the next load() on.
   void set_cap(double games) { cap_ = games; }
 

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <memory>
+#include <numeric>
 #include <set>
+#include <stdexcept>
 #include <utility>
 
 #include "numerics/chebyshev.h"
@@ -12,195 +15,230 @@
 namespace pairkern {
 namespace {
 
-// Log odds come from a table this fine, by bilinear interpolation.
-constexpr int kTable = 384;
+// A player is a run of variables that steps link.
+std::vector<int> find_players(const Model& model, int variables) {
+  std::vector<int> player(variables, 1);
+  for (int t = 0; t < model.size(); ++t) {
+    for (const auto [from, to] : model[t].steps().edges) {
+      if (from < 0 || to != from + 1) throw std::invalid_argument("a bad step");
+      player.at(to) = 0;
+    }
+  }
+  player.at(0) = 0;
+  std::partial_sum(player.begin(), player.end(), player.begin());
+  return player;
+}
 
-// Players move alone, in connected groups, and in the groups that pairs with
-// many games tie tightly together.
-Blocks find_blocks(const League& league, const Runtime& runtime) {
-  Blocks blocks(league.variables);
-  for (int i = 0; i < league.variables; ++i) blocks[i] = {i};
+// Players move all together, in connected groups, and in the groups that pairs
+// with many games tie tightly.
+Blocks find_blocks(const League& league, const std::vector<int>& player,
+                   const Runtime& runtime) {
+  const int players = player.back() + 1;
   std::set<std::vector<int>> groups;
   for (const double least : {0.0, 100.0, 10000.0}) {
     std::vector<Edge> tight;
     for (std::size_t e = 0; e < league.edges.size(); ++e) {
       if (games_in(league.records[league.record_of_edge[e]]) > least) {
-        tight.push_back(league.edges[e]);
+        tight.push_back(
+            {player[league.edges[e].first], player[league.edges[e].second]});
       }
     }
-    const auto group = connected_groups(league.variables, tight, runtime);
-    Blocks members(league.variables);
-    for (int i = 0; i < league.variables; ++i) members[group[i]].push_back(i);
-    for (const auto& players : members) {
-      if (players.size() > 1) groups.insert(players);
+    const auto group = connected_groups(players, tight, runtime);
+    Blocks members(players);
+    for (int i = 0; i < players; ++i) members[group[i]].push_back(i);
+    for (const auto& some : members) {
+      if (some.size() > 1 && some.size() < members.size()) groups.insert(some);
     }
   }
+  Blocks blocks{std::vector<int>(players)};
+  std::iota(blocks[0].begin(), blocks[0].end(), 0);
   blocks.insert(blocks.end(), groups.begin(), groups.end());
   return blocks;
 }
 
-// The odds in one setting, a column per skill of the first player.
-struct Table {
-  Eigen::MatrixXf win, draw;
-};
-
-// The matches of one block: a cell per pair and setting, padded with empty
-// ones.
-struct Cells {
-  std::vector<Edge> pairs;
-  std::vector<const Table*> tables;
-  std::array<std::vector<double>, kResults> counts;
-
-  void add(Edge pair, const Record& record,
-           const std::map<Setting, Table>& odds) {
-    const Table* last = nullptr;
-    for (const auto& [outcome, times] : record) {
-      const Table* table = &odds.at(outcome.setting);
-      if (std::exchange(last, table) != table) {
-        pairs.push_back(pair);
-        tables.push_back(table);
-      }
-      for (auto& column : counts) column.resize((pairs.size() + 7) / 8 * 8);
-      counts[outcome.result][pairs.size() - 1] = times;
-    }
+// Marginals under one kernel would be too narrow a guide under the others.
+Proposal proposal_from(const Rough& marginal, bool trusted) {
+  if (!trusted) return {{0, 1}, {1}};
+  const auto size = static_cast<double>(marginal.grid.size());
+  std::vector<double> edges{0};
+  for (Index k = 1; k < marginal.grid.size(); ++k) {
+    edges.push_back(
+        skill_at(marginal.grid.angle(static_cast<double>(k) / size)));
   }
-};
+  edges.push_back(1);
+  return {std::move(edges),
+          {marginal.masses, marginal.masses + marginal.grid.size()}};
+}
 
 // What all chains share.
-struct Context {
-  Context(const League& league, const Model& model, const Runtime& runtime)
-      : blocks(find_blocks(league, runtime)),
-        cells(blocks.size()),
-        nodes(chebyshev_nodes(kTable)) {
-    std::set<Setting> settings;
-    for (const Outcome outcome : league.outcomes) {
-      settings.insert({outcome.setting, outcome.setting.mirrored()});
+struct Context : Field {
+  Context(const League& league, const CellOdds& odds,
+          const std::vector<Rough>& marginals, const Runtime& runtime) {
+    const std::vector<int> player =
+        find_players(odds.model(), league.variables);
+    const bool trusted =
+        !odds.has_strengths() && player.back() + 1 == league.variables;
+    start.resize(league.variables);
+    for (int v = 0; v < league.variables; ++v) {
+      runtime.poll_at(v);
+      const Vector& nodes = marginals[v].grid.nodes();
+      start[v] = normal_quantile(nodes.dot(
+          Eigen::Map<const Vector>(marginals[v].masses, nodes.size())));
+      if (player[v] == static_cast<int>(players.size())) {
+        players.push_back({v, v});
+        proposals.push_back(proposal_from(marginals[v], trusted));
+      }
+      ++players.back().end;
     }
-    for (const auto& [setting, odds] : model.tables(nodes, settings)) {
-      tables[setting] = {odds.win.transpose().cast<float>(),
-                         odds.draw.transpose().cast<float>()};
-      draws = odds.draw.size() > 0;
-    }
-    std::vector<std::vector<int>> blocks_of(league.variables);
+    blocks = find_blocks(league, player, runtime);
+    list_cells(league, player, runtime);
+  }
+
+  void list_cells(const League& league, const std::vector<int>& player,
+                  const Runtime& runtime) {
+    Blocks blocks_of(players.size());
     for (std::size_t b = 0; b < blocks.size(); ++b) {
-      for (const int i : blocks[b]) blocks_of[i].push_back(static_cast<int>(b));
+      for (const int p : blocks[b]) blocks_of[p].push_back(static_cast<int>(b));
     }
-    for (std::size_t e = 0; e < league.edges.size(); ++e) {
-      runtime.poll_at(e);
-      const auto [a, b] = league.edges[e];
-      Record record = league.records[league.record_of_edge[e]];
-      for (const int block : blocks_of[a])
-        cells[block].add({a, b}, record, tables);
-      mirror(record);
-      for (const int block : blocks_of[b]) {
-        if (std::count(blocks_of[a].begin(), blocks_of[a].end(), block) == 0) {
-          cells[block].add({b, a}, record, tables);
+    const auto end_of = [&](int half) {
+      return half % 2 == 0 ? league.edges[half / 2].first
+                           : league.edges[half / 2].second;
+    };
+    const Buckets halves = bucket(2 * static_cast<int>(league.edges.size()),
+                                  league.variables, end_of, runtime);
+    of_block.resize(blocks.size());
+    for (int v = 0; v < league.variables; ++v) {
+      first_cell.push_back(own.size());
+      for (int i = halves.starts[v]; i < halves.starts[v + 1]; ++i) {
+        runtime.poll_at(i);
+        const int half = halves.items[i];
+        const Edge pair{v, end_of(half ^ 1)};
+        Record record = league.records[league.record_of_edge[half / 2]];
+        if (half % 2 == 1) mirror(record);
+        own.add(pair, record);
+        const std::vector<int>& others = blocks_of[player[pair.second]];
+        for (const int b : blocks_of[player[v]]) {
+          const bool within = std::count(others.begin(), others.end(), b) > 0;
+          if (!within || half % 2 == 0) of_block[b].add(pair, record);
         }
       }
     }
-    for (const Cells& of_block : cells) {
-      longest = std::max(longest, of_block.counts[kWin].size());
-      work += of_block.counts[kWin].size() + 16;
-    }
+    first_cell.push_back(own.size());
   }
 
-  Blocks blocks;
-  std::vector<Cells> cells;
-  Vector nodes;
-  std::map<Setting, Table> tables;
-  bool draws = false;
-  std::size_t longest = 0;
-  std::size_t work = 0;  // roughly, cells per iteration
+  CellList own;  // each variable's matches in turn, from its `first_cell`
+  std::vector<int> first_cell;
+  std::vector<CellList> of_block;
 };
 
 class MatchTarget final : public Target {
  public:
-  MatchTarget(const Context& context, int players)
-      : context_(context),
-        places_(players),
-        log_odds_(context.longest),
-        draw_(context.draws ? context.longest : 0) {}
-
-  void place(int player, double skill) override {
-    const int k = std::clamp(static_cast<int>(angle_at(skill) * kTable - 0.5),
-                             0, kTable - 2);
-    const Vector& nodes = context_.nodes;
-    places_[player] = {k, (skill - nodes[k]) / (nodes[k + 1] - nodes[k])};
+  MatchTarget(const Context& context, const CellOdds& odds)
+      : context_(context), odds_(odds), parameters_(odds_.parameters()) {
+    for (const int t : odds_.averaged()) {
+      const int first = static_cast<int>(roles_.size());
+      const std::vector<Role> own = odds_.model()[t].roles();
+      roles_.insert(roles_.end(), own.begin(), own.end());
+      owners_.resize(roles_.size(),
+                     {&odds_.model()[t], first, static_cast<int>(own.size())});
+    }
   }
 
+  void place(const Vector& scores, Span span) override {
+    odds_.place(scores, span);
+  }
+  double log_likelihood(Span span) override {
+    return over(context_.own, {context_.first_cell[span.begin],
+                               context_.first_cell[span.end]});
+  }
   double log_likelihood(int block) override {
-    const Cells& cells = context_.cells[block];
-    for (std::size_t c = 0; c < cells.pairs.size(); ++c) {
-      log_odds_[c] = look_up(cells.tables[c]->win, cells.pairs[c]);
-      if (context_.draws)
-        draw_[c] = look_up(cells.tables[c]->draw, cells.pairs[c]);
-    }
-    return instruction_set().log_likelihood(
-        {log_odds_.data(), context_.draws ? draw_.data() : nullptr,
-         cells.counts[kWin].data(), cells.counts[kLoss].data(),
-         cells.counts[kDraw].data(),
-         static_cast<int>(cells.counts[kWin].size())});
+    return over(context_.of_block[block], {0, context_.of_block[block].size()});
+  }
+
+  const std::vector<Role>& roles() const override { return roles_; }
+  const Vector& parameters() const override { return parameters_; }
+  // A term that holds its state within bounds has no prior beyond them.
+  double set_parameter(int index, double value) override {
+    const auto [term, first, count] = owners_[index];
+    const double before = term->log_prior();
+    parameters_[index] = value;
+    term->set_state(parameters_.segment(first, count));
+    const bool held = std::abs(term->state()[index - first] - value) > 1e-6;
+    return held ? -std::numeric_limits<double>::infinity()
+                : term->log_prior() - before;
+  }
+  void set_pulls(std::vector<Pull>& pulls) const override {
+    for (int t = 0; t < odds_.model().size(); ++t)
+      odds_.model()[t].set_pulls(pulls);
+  }
+
+  Vector strengths(const Vector& scores) const override {
+    Vector values(scores.size());
+    odds_.model()[0].find_strengths(
+        scores.data(), static_cast<int>(scores.size()), values.data());
+    return values;
+  }
+  double find_scores(const Vector& strengths, Vector& scores) const override {
+    return odds_.model()[0].find_scores(strengths, scores);
   }
 
  private:
-  struct Place {
-    int node;
-    double beyond;
+  struct Owner {
+    Term* term;
+    int first, count;
   };
 
-  // One player's cells lie in two columns.
-  double look_up(const Eigen::MatrixXf& table, Edge pair) const {
-    const Place row = places_[pair.second];
-    const Place column = places_[pair.first];
-    const float* cell = &table(row.node, column.node);
-    const double left = cell[0] + row.beyond * (cell[1] - cell[0]);
-    const double right =
-        cell[kTable] + row.beyond * (cell[kTable + 1] - cell[kTable]);
-    return left + column.beyond * (right - left);
+  double over(const CellList& list, Span span) {
+    if (span.size() == 0) return 0;
+    const Cells cells = odds_.odds(list, span);
+    const auto counts = [&](Result r) {
+      return list.counts[r].data() + span.begin;
+    };
+    return instruction_set().log_likelihood({cells.win, cells.draw,
+                                             counts(kWin), counts(kLoss),
+                                             counts(kDraw), cells.count});
   }
 
   const Context& context_;
-  std::vector<Place> places_;
-  std::vector<double> log_odds_, draw_;
+  CellOdds odds_;
+  Vector parameters_;
+  std::vector<Role> roles_;
+  std::vector<Owner> owners_;
 };
 
 }  // namespace
 
-Proposal proposal_from(const Grid& grid, const Vector& masses) {
-  std::vector<double> edges{0};
-  for (Index k = 1; k < grid.size(); ++k) {
-    edges.push_back(skill_at(
-        grid.angle(static_cast<double>(k) / static_cast<double>(grid.size()))));
-  }
-  edges.push_back(1);
-  return {std::move(edges), {masses.data(), masses.data() + masses.size()}};
-}
-
-void sample_skills(const League& league, const Model& model,
-                   const std::vector<Proposal>& proposals,
-                   const SamplingOptions& options, const Runtime& runtime,
-                   Eigen::Ref<Matrix> draws) {
-  const Context context(league, model, runtime);
+void sample(const League& league, const CellOdds& odds,
+            const std::vector<Rough>& marginals, const SamplingOptions& options,
+            const Runtime& runtime, Eigen::Ref<Matrix> skills,
+            Eigen::Ref<Matrix> parameters) {
+  const Context context(league, odds, marginals, runtime);
   std::vector<Chain> chains;
   chains.reserve(options.chains);
   for (int c = 0; c < options.chains; ++c) {
     runtime.poll();
-    chains.emplace_back(
-        std::make_unique<MatchTarget>(context, league.variables),
-        context.blocks, proposals, Random(options.seed, c));
+    chains.emplace_back(std::make_unique<MatchTarget>(context, odds), context,
+                        options.warm_up, Random(options.seed, c));
   }
-  const Index kept = draws.rows() / options.chains;
+  const Index kept = skills.rows() / options.chains;
   const Index iterations = options.warm_up + kept * options.thin;
-  const auto round = static_cast<Index>(1 + 1000000 / context.work);
+  const Index round =
+      1 + 300000 / (context.own.size() + 16 * skills.cols() + 100);
   for (Index begin = 0; begin < iterations; begin += round) {
     runtime.report("Sampling");
     runtime.for_each(options.chains, 2, runtime.threads(), [&](int c, int) {
+      const FlushSubnormals flush;
       for (Index i = begin; i < std::min(iterations, begin + round); ++i) {
-        chains[c].iterate(i < options.warm_up);
+        chains[c].iterate();
         const Index done = i + 1 - options.warm_up;
         if (done <= 0 || done % options.thin != 0) continue;
-        draws.row(c * kept + done / options.thin - 1) =
-            Eigen::Map<const Vector>(chains[c].skills().data(), draws.cols());
+        const Index row = c * kept + done / options.thin - 1;
+        skills.row(row) = chains[c]
+                              .scores()
+                              .unaryExpr(&normal_cdf)
+                              .cwiseMax(0x1p-53)
+                              .cwiseMin(1 - 0x1p-53);
+        parameters.row(row) = chains[c].parameters();
       }
     });
   }

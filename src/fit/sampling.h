@@ -4,9 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "compile/league.h"
+#include "compile/cells.h"
 #include "inference/sampler.h"
-#include "model/model.h"
 #include "numerics/grid.h"
 
 namespace pairkern {
@@ -16,12 +15,17 @@ struct SamplingOptions {
   std::uint32_t seed;
 };
 
-Proposal proposal_from(const Grid& grid, const Vector& masses);
+// A variable's marginal under an earlier fit, from which the chains start.
+struct Rough {
+  const Grid& grid;
+  const double* masses;
+};
 
-// Fills `draws`, a column per player, with one chain's rows after another's.
-void sample_skills(const League& league, const Model& model,
-                   const std::vector<Proposal>& proposals,
-                   const SamplingOptions& options, const Runtime& runtime,
-                   Eigen::Ref<Matrix> draws);
+// Fills a column for each variable and for each of the `odds`' parameters, with
+// one chain's rows after another's.
+void sample(const League& league, const CellOdds& odds,
+            const std::vector<Rough>& marginals, const SamplingOptions& options,
+            const Runtime& runtime, Eigen::Ref<Matrix> skills,
+            Eigen::Ref<Matrix> parameters);
 
 }  // namespace pairkern

@@ -2,196 +2,202 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <utility>
 
 #include "numerics/special.h"
 
 namespace pairkern {
-namespace {
 
-// Sliding on each of these scales leaves a classical kernel unchanged.
-enum Scale { kPercentile, kLogit, kProbit, kScales };
-// Moves 0 to 2 slide on a scale, 3 to 5 stretch on it, and 6 bends.
-constexpr int kBend = 2 * kScales;
-constexpr int kMoves = kBend + 1;
-constexpr double kImpossible = -std::numeric_limits<double>::infinity();
-
-double to_scale(int scale, double x) {
-  if (scale == kPercentile) return x;
-  return scale == kLogit ? logit(x) : normal_quantile(x);
-}
-
-double from_scale(int scale, double z) {
-  if (scale == kPercentile) return z;
-  return scale == kLogit ? logistic(z) : normal_cdf(z);
-}
-
-// log(dx / dz)
-double log_slope(int scale, double x, double z) {
-  if (scale == kPercentile) return 0;
-  return scale == kLogit ? std::log(x * (1 - x)) : log_normal_density(z);
-}
-
-bool inside(double skill) { return skill > 0 && skill < 1; }
-
-}  // namespace
-
-// A fiftieth of the mass is spread evenly, so that every skill can be reached.
-Proposal::Proposal(std::vector<double> edges, const std::vector<double>& masses)
-    : edges_(std::move(edges)), cumulative_{0} {
-  double mean = 0;
-  double square = 0;
-  for (std::size_t k = 0; k < masses.size(); ++k) {
-    const double width = edges_[k + 1] - edges_[k];
-    const double middle = edges_[k] + width / 2;
-    cumulative_.push_back(cumulative_[k] + 0.98 * masses[k] + 0.02 * width);
-    mean += masses[k] * middle;
-    square += masses[k] * (middle * middle + width * width / 12);
-  }
-  spread_ = std::sqrt(std::max(square - mean * mean, 1e-14));
-}
-
-double Proposal::draw(Random& random) const {
-  const double level = random.uniform() * cumulative_.back();
-  const auto k =
-      std::upper_bound(cumulative_.begin() + 1, cumulative_.end() - 1, level) -
-      cumulative_.begin() - 1;
-  return edges_[k] + random.uniform() * (edges_[k + 1] - edges_[k]);
-}
-
-double Proposal::density(double skill) const {
-  const auto k = std::upper_bound(edges_.begin() + 1, edges_.end() - 1, skill) -
-                 edges_.begin() - 1;
-  return (cumulative_[k + 1] - cumulative_[k]) / (edges_[k + 1] - edges_[k]);
-}
-
-void Chain::StepSize::tune(bool accepted) {
-  size *= std::exp((accepted ? 0.65 : -0.35) * 2 / std::sqrt(++tries + 3.0));
-  size = std::min(size, 2.0);
-}
-
-Chain::Chain(std::unique_ptr<Target> target, const Blocks& blocks,
-             const std::vector<Proposal>& proposals, const Random& random)
+Chain::Chain(std::unique_ptr<Target> target, const Field& field, int warm_up,
+             const Random& random)
     : target_(std::move(target)),
-      blocks_(blocks),
-      proposals_(proposals),
+      field_(field),
+      all_{0, static_cast<int>(field.start.size())},
+      linked_(all_.size() > static_cast<int>(field.players.size())),
+      paths_(all_.size()),
       random_(random),
-      steps_(blocks.size(), std::vector<StepSize>(kMoves, {0.02})) {
-  for (const Proposal& proposal : proposals) {
-    const int player = static_cast<int>(skills_.size());
-    // The median of five draws: a stray start can trap a dense league.
-    double draws[5];
-    for (double& draw : draws) draw = proposal.draw(random_);
-    std::sort(draws, draws + 5);
-    skills_.push_back(std::clamp(draws[2], 1e-12, 1 - 1e-12));
-    target_->place(player, skills_[player]);
-    steps_[player] = {{2 * proposal.spread()}};
-  }
+      saved_(all_.size()),
+      warm_up_(warm_up),
+      level_steps_(field.players.size()),
+      window_steps_(linked_ ? field.players.size() : 0),
+      block_steps_(field.blocks.size()),
+      parameter_steps_(target_->roles().size()) {
+  target_->set_pulls(paths_.pulls);
+  paths_.scores = field.start;
+  for (const Span path : field.players) paths_.smooth(path);
+  for (auto& steps : window_steps_) steps[0].size = 1;
+  target_->place(paths_.scores, all_);
 }
 
-void Chain::iterate(bool tuning) {
-  const int players = static_cast<int>(skills_.size());
-  for (int i = 0; i < players; ++i) move_player(i, tuning);
-  for (int b = players; b < static_cast<int>(blocks_.size()); ++b) {
-    move_block(b, tuning);
+void Chain::iterate() {
+  for (int p = 0; p < static_cast<int>(field_.players.size()); ++p) {
+    move_level(p);
+    if (field_.players[p].size() == 1) continue;
+    move_windows(p);
+    move_jumps(field_.players[p]);
   }
+  for (int b = 0; b < static_cast<int>(field_.blocks.size()); ++b)
+    move_block(b);
+  move_parameters();
   ++iterations_;
 }
 
-bool Chain::accept(double log_ratio) {
-  return log_ratio >= 0 || random_.uniform() < std::exp(log_ratio);
+// A step grows or shrinks until about a third of its moves are accepted.
+bool Chain::accept(double log_ratio, StepSize* step, double most) {
+  const bool accepted =
+      log_ratio >= 0 || random_.uniform() < std::exp(log_ratio);
+  if (step != nullptr && iterations_ < warm_up_) {
+    const double pace = 2 / std::sqrt(std::min(++step->tries, 400) + 3.0);
+    step->size =
+        std::min(most, step->size * std::exp(pace * (accepted ? 0.65 : -0.35)));
+  }
+  return accepted;
 }
 
-void Chain::move_player(int player, bool tuning) {
-  double& skill = skills_[player];
-  double current = target_->log_likelihood(player);
-  bool displaced = false;
-  const auto attempt = [&](double to, double log_correction) {
-    if (!inside(to)) return false;
-    target_->place(player, to);
-    const double proposed = target_->log_likelihood(player);
-    displaced = !accept(proposed - current + log_correction);
-    if (displaced) return false;
-    skill = to;
+template <class Propose>
+bool Chain::attempt(Span span, double& current, const Propose& propose,
+                    StepSize* step, double most) {
+  saved_.head(span.size()) = paths_.of(span);
+  const double log_ratio = propose();
+  target_->place(paths_.scores, span);
+  const double proposed = target_->log_likelihood(span);
+  if (accept(proposed - current + log_ratio, step, most)) {
     current = proposed;
     return true;
-  };
-  const Proposal& proposal = proposals_[player];
-  const double jump = proposal.draw(random_);
-  attempt(jump, std::log(proposal.density(skill) / proposal.density(jump)));
-  StepSize& step = steps_[player][0];
-  const bool accepted = attempt(skill + step.size * random_.step(), 0);
-  if (tuning) step.tune(accepted);
-  if (displaced) target_->place(player, skill);
+  }
+  paths_.of(span) = saved_.head(span.size());
+  target_->place(paths_.scores, span);
+  return false;
 }
 
-void Chain::move_block(int block, bool tuning) {
-  const std::vector<int>& players = blocks_[block];
+double Chain::shift(Span path, double by) {
+  const double before = paths_.log_density(path);
+  paths_.of(path).array() += by;
+  return paths_.log_density(path) - before;
+}
+
+void Chain::move_level(int player) {
+  const Span path = field_.players[player];
+  double current = target_->log_likelihood(path);
+  StepSize& step = level_steps_[player];
+  attempt(
+      path, current, [&] { return shift(path, step.size * random_.step()); },
+      &step);
+  if (linked_ && iterations_ % 4 != 0) return;
+  attempt(path, current, [&] {
+    const Proposal& proposal = field_.proposals[player];
+    const double from = paths_.level(path);
+    const double skill = std::clamp(proposal.draw(random_), 1e-15, 1 - 1e-15);
+    const double to = normal_quantile(skill);
+    return shift(path, to - from) + (to * to - from * from) / 2 +
+           std::log(proposal.density(normal_cdf(from)) /
+                    proposal.density(skill));
+  });
+}
+
+// Short windows renew the day-to-day noise, which results hardly see, and long
+// ones the slow swings. The sizes take turns.
+void Chain::move_windows(int player) {
+  const Span path = field_.players[player];
+  int sizes = 1;
+  while (sizes < kWindowSizes && (2 << 2 * sizes) < 2 * path.size()) ++sizes;
+  const int turn = iterations_ % sizes;
+  const int width = 8 << 2 * turn;
+  StepSize& step = window_steps_[player][turn];
+  for (int at = path.begin - random_.below(width); at < path.end; at += width) {
+    const Span window{std::max(at, path.begin), std::min(at + width, path.end)};
+    double current = target_->log_likelihood(window);
+    const auto renew = [&] {
+      paths_.renew(window, path, step.size, random_);
+      return 0.0;
+    };
+    attempt(window, current, renew, &step, 1);
+  }
+}
+
+// A jump is born, dies or changes its day, and the rest of the path follows
+// with its noise held.
+void Chain::move_jumps(Span path) {
+  const int steps = path.size() - 1;
+  if (paths_.pulls[path.begin + 1].jump == 0) return;
+  std::vector<int> jumps;
+  for (int v = path.begin; v < path.end; ++v) {
+    if (paths_.jumped[v] != 0) jumps.push_back(v);
+  }
+  const int count = static_cast<int>(jumps.size());
+  enum Move { kBirth, kDeath, kChange, kMoves };
+  const int move = random_.below(kMoves);
+  if (move != kBirth && count == 0) return;
+  const int ends = move == kBirth ? -1 : jumps[random_.below(count)];
+  int begins = move == kBirth ? path.begin + 1 + random_.below(steps) : -1;
+  if (move == kChange)
+    begins = ends + static_cast<int>(std::round(3 * random_.step()));
+  if (move != kDeath && (begins <= path.begin || begins >= path.end ||
+                         paths_.jumped[begins] != 0)) {
+    return;
+  }
+  const auto toggle = [&] {
+    if (ends >= 0) paths_.jumped[ends] ^= 1;
+    if (begins >= 0) paths_.jumped[begins] ^= 1;
+  };
+  const auto propose = [&] {
+    Vector noise = paths_.noise(path);
+    double log_ratio = -paths_.log_chance_of_jumps(path);
+    toggle();
+    if (move == kBirth) log_ratio += std::log(steps / (count + 1.0));
+    if (move == kDeath) log_ratio += std::log(count / (steps + 0.0));
+    if (move == kChange)
+      std::swap(noise[ends - path.begin], noise[begins - path.begin]);
+    paths_.rebuild(path, noise);
+    return log_ratio + paths_.log_chance_of_jumps(path);
+  };
+  double current = target_->log_likelihood(path);
+  if (!attempt(path, current, propose)) toggle();
+}
+
+Vector Chain::levels(const std::vector<int>& players) const {
+  Vector values(players.size());
+  for (Index i = 0; i < values.size(); ++i) {
+    values[i] = paths_.level(field_.players[players[i]]);
+  }
+  return values;
+}
+
+// Where the spacing is learned, its moves do most of this work.
+void Chain::move_block(int block) {
+  const std::vector<int>& players = field_.blocks[block];
+  const auto& roles = target_->roles();
+  const bool spaced = !roles.empty() && roles[0].kind == Role::kSpacing;
+  if (spaced && iterations_ % 4 != 0) return;
   double current = target_->log_likelihood(block);
+  const auto shift_all = [&](const Vector& by) {
+    double log_prior = 0;
+    for (Index i = 0; i < by.size(); ++i) {
+      log_prior += shift(field_.players[players[i]], by[i]);
+      target_->place(paths_.scores, field_.players[players[i]]);
+    }
+    return log_prior;
+  };
   const int scale = iterations_ % kScales;
   const int slide = scale == kPercentile ? kLogit : scale;
   for (const int move : {int{kPercentile}, slide, kScales + scale, kBend}) {
-    StepSize& step = steps_[block][move];
+    StepSize& step = block_steps_[block][move];
+    const Vector from = levels(players);
+    Vector to = from;
     const double log_jacobian =
-        propose_block(players, move, step.size * random_.step());
-    bool accepted = false;
-    if (log_jacobian > kImpossible) {
-      for (std::size_t i = 0; i < players.size(); ++i) {
-        target_->place(players[i], proposed_[i]);
-      }
-      const double proposed = target_->log_likelihood(block);
-      accepted = accept(proposed - current + log_jacobian);
-      if (accepted) current = proposed;
+        move_together(to, move, step.size * random_.step(), random_);
+    if (!std::isfinite(log_jacobian)) {
+      accept(log_jacobian, &step);
+      continue;
     }
-    for (std::size_t i = 0; accepted && i < players.size(); ++i) {
-      skills_[players[i]] = proposed_[i];
+    const double log_prior = shift_all(to - from);
+    const double proposed = target_->log_likelihood(block);
+    if (accept(proposed - current + log_prior + log_jacobian, &step)) {
+      current = proposed;
+    } else {
+      shift_all(from - to);
     }
-    if (tuning) step.tune(accepted);
   }
-  for (const int player : players) target_->place(player, skills_[player]);
-}
-
-// Fills proposed_ and returns the log Jacobian. Every map is undone by the
-// opposite step, which is as likely.
-double Chain::propose_block(const std::vector<int>& players, int move,
-                            double step) {
-  proposed_.resize(players.size());
-  double log_jacobian = 0;
-  if (move == kBend) {
-    // A knot moves, and the skills on either side follow in proportion.
-    const double middle = random_.uniform();
-    const double from = middle - step / 2;
-    const double to = middle + step / 2;
-    if (!inside(from) || !inside(to)) return kImpossible;
-    const double slopes[2] = {to / from, (1 - to) / (1 - from)};
-    const double logs[2] = {std::log(slopes[0]), std::log(slopes[1])};
-    for (std::size_t i = 0; i < players.size(); ++i) {
-      const double x = skills_[players[i]];
-      proposed_[i] = x < from ? x * slopes[0] : 1 - (1 - x) * slopes[1];
-      if (!inside(proposed_[i])) return kImpossible;
-      log_jacobian += logs[x < from ? 0 : 1];
-    }
-    return log_jacobian;
-  }
-  const int scale = move % kScales;
-  double centre = 0;
-  for (std::size_t i = 0; i < players.size(); ++i) {
-    proposed_[i] = to_scale(scale, skills_[players[i]]);
-    centre += proposed_[i] / static_cast<double>(players.size());
-  }
-  const bool slides = move < kScales;
-  const double factor = slides ? 1 : std::exp(step);
-  if (!slides) log_jacobian = static_cast<double>(players.size() - 1) * step;
-  for (std::size_t i = 0; i < players.size(); ++i) {
-    const double z = proposed_[i];
-    const double moved = centre + factor * (z - centre) + (slides ? step : 0);
-    proposed_[i] = from_scale(scale, moved);
-    if (!inside(proposed_[i])) return kImpossible;
-    log_jacobian += log_slope(scale, proposed_[i], moved) -
-                    log_slope(scale, skills_[players[i]], z);
-  }
-  return log_jacobian;
 }
 
 }  // namespace pairkern

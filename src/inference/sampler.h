@@ -1,71 +1,82 @@
-// One Markov chain on the exact joint posterior of continuous skills.
+// One Markov chain on the exact joint posterior of skills and parameters.
 #pragma once
 
+#include <array>
 #include <memory>
 #include <vector>
 
-#include "numerics/random.h"
+#include "inference/paths.h"
+#include "inference/proposals.h"
+#include "inference/target.h"
 
 namespace pairkern {
 
-// Players who move together. Block i, for each player i, is that player alone.
-using Blocks = std::vector<std::vector<int>>;
-
-// The likelihood, as one chain sees it.
-class Target {
- public:
-  virtual ~Target() = default;
-  virtual void place(int player, double skill) = 0;
-  // Over the matches of the block's players.
-  virtual double log_likelihood(int block) = 0;
+// What all chains share.
+struct Field {
+  std::vector<Span> players;
+  Blocks blocks;
+  std::vector<Proposal> proposals;  // by player
+  Vector start;                     // scores, by variable
 };
 
-// A step function near a player's marginal, from which to start and to propose.
-class Proposal {
- public:
-  // Cell k runs from edges[k] to edges[k + 1].
-  Proposal(std::vector<double> edges, const std::vector<double>& masses);
-  double draw(Random& random) const;
-  double density(double skill) const;
-  double spread() const { return spread_; }
-
- private:
-  std::vector<double> edges_, cumulative_;
-  double spread_;
-};
-
-// Metropolis-Hastings. An iteration gives each player a random step and an
-// independent draw, which can jump between modes. Then each larger block
-// slides, stretches or bends as a whole: moves that the results hardly
-// constrain, and that steps of single players take very long to make.
+// Metropolis-Hastings. An iteration gives each player's level a random step and
+// an independent draw, which can cross between modes, and renews parts of their
+// path. Each block slides, stretches or bends as a whole: moves that results
+// hardly constrain, and that single players take very long to make. Then the
+// parameters move.
 class Chain {
  public:
-  Chain(std::unique_ptr<Target> target, const Blocks& blocks,
-        const std::vector<Proposal>& proposals, const Random& random);
+  Chain(std::unique_ptr<Target> target, const Field& field, int warm_up,
+        const Random& random);
 
-  // Step sizes adapt while `tuning`, which is for the warm-up alone.
-  void iterate(bool tuning);
-  const std::vector<double>& skills() const { return skills_; }
+  // Step sizes adapt during the warm-up alone.
+  void iterate();
+  const Vector& scores() const { return paths_.scores; }
+  const Vector& parameters() const { return target_->parameters(); }
 
  private:
   struct StepSize {
-    double size;
+    double size = 0.1;
     int tries = 0;
-    void tune(bool accepted);
   };
+  static constexpr int kWindowSizes = 6;
 
-  bool accept(double log_ratio);
-  void move_player(int player, bool tuning);
-  void move_block(int block, bool tuning);
-  double propose_block(const std::vector<int>& players, int move, double step);
+  bool accept(double log_ratio, StepSize* step = nullptr, double most = 3);
+  // Keeps the scores that `propose` gives the span, or restores the old ones.
+  // It returns the log ratio of all but the likelihood.
+  template <class Propose>
+  bool attempt(Span span, double& current, const Propose& propose,
+               StepSize* step = nullptr, double most = 3);
+
+  void move_level(int player);
+  void move_windows(int player);
+  void move_jumps(Span path);
+  void move_block(int block);
+
+  void move_parameters();
+  void move_holding_scores(int parameter, double& current);
+  void move_holding_strengths(int parameter, double& current);
+  void move_holding_noise(int parameter, double& current);
+  double nudge(int parameter, StepSize& step);
+  double log_likelihood();
+
+  Vector levels(const std::vector<int>& players) const;
+  // Returns the change in the log prior.
+  double shift(Span path, double by);
 
   std::unique_ptr<Target> target_;
-  const Blocks& blocks_;
-  const std::vector<Proposal>& proposals_;
+  const Field& field_;
+  Span all_;
+  bool linked_;
+  Paths paths_;
   Random random_;
-  std::vector<double> skills_, proposed_;
-  std::vector<std::vector<StepSize>> steps_;  // by block and move
+  Vector saved_;  // scores, before a move
+  int warm_up_;
   int iterations_ = 0;
+  std::vector<StepSize> level_steps_;
+  std::vector<std::array<StepSize, kWindowSizes>> window_steps_;
+  std::vector<std::array<StepSize, kBlockMoves>> block_steps_;
+  std::vector<std::array<StepSize, 2>> parameter_steps_;
 };
 
 }  // namespace pairkern

@@ -1,5 +1,6 @@
 #include "model/model.h"
 
+#include <algorithm>
 #include <stdexcept>
 #include <utility>
 
@@ -17,9 +18,7 @@ Model::Model(std::vector<Recipe> recipes) : recipes_(std::move(recipes)) {
 }
 
 Recipe Model::recipe(int term) const {
-  Recipe now = recipes_[term];
-  for (auto& [key, value] : terms_[term]->values()) now.values[key] = value;
-  return now;
+  return recipes_[term].with(terms_[term]->values());
 }
 
 Model Model::with_kernel(const Recipe& kernel) const {
@@ -35,13 +34,15 @@ Odds Model::odds(const Fixtures& at) const {
 }
 
 OddsTables Model::tables(const Vector& skills,
-                         const std::set<Setting>& settings, int without) const {
+                         const std::set<Setting>& settings,
+                         const std::vector<int>& without) const {
   OddsTables tables;
   for (const Setting setting : settings) {
     tables[setting].win.setZero(skills.size(), skills.size());
   }
   for (int t = 0; t < size(); ++t) {
-    if (t != without) terms_[t]->add_tables(skills, tables);
+    if (std::count(without.begin(), without.end(), t) > 0) continue;
+    terms_[t]->add_tables(skills, tables);
   }
   return tables;
 }
@@ -50,7 +51,7 @@ Likelihood Model::likelihood(int term, const OutcomeTables& counts,
                              const Vector& nodes) const {
   std::set<Setting> settings;
   for (const auto& count : counts) settings.insert(count.first.setting);
-  return {counts, nodes, tables(nodes, settings, term)};
+  return {counts, nodes, tables(nodes, settings, {term})};
 }
 
 double Model::penalty() const {
@@ -59,9 +60,9 @@ double Model::penalty() const {
   return total;
 }
 
-Vector Model::state() const {
+Vector Model::state(const std::vector<int>& terms) const {
   Vector state;
-  for (const int t : learned_) {
+  for (const int t : terms) {
     const Vector own = terms_[t]->state();
     state.conservativeResize(state.size() + own.size());
     state.tail(own.size()) = own;
@@ -69,9 +70,9 @@ Vector Model::state() const {
   return state;
 }
 
-void Model::set_state(const Vector& state) {
+void Model::set_state(const std::vector<int>& terms, const Vector& state) {
   Index at = 0;
-  for (const int t : learned_) {
+  for (const int t : terms) {
     const Index size = terms_[t]->state().size();
     terms_[t]->set_state(state.segment(at, size));
     at += size;

@@ -24,15 +24,16 @@ class Model {
 
   Odds odds(const Fixtures& at) const;
   OddsTables tables(const Vector& skills, const std::set<Setting>& settings,
-                    int without = -1) const;
+                    const std::vector<int>& without = {}) const;
   // Of counts on these nodes, as a function of one term.
   Likelihood likelihood(int term, const OutcomeTables& counts,
                         const Vector& nodes) const;
 
-  // These concern the learned terms alone.
+  // Of the learned terms.
   double penalty() const;
-  Vector state() const;
-  void set_state(const Vector& state);
+  // The states of some terms, one after another.
+  Vector state(const std::vector<int>& terms) const;
+  void set_state(const std::vector<int>& terms, const Vector& state);
 
  private:
   std::vector<Recipe> recipes_;

@@ -4,6 +4,12 @@
 
 namespace pairkern {
 
+Recipe Recipe::with(const Values& changes) const {
+  Recipe changed = *this;
+  for (const auto& [key, value] : changes) changed.values[key] = value;
+  return changed;
+}
+
 const Matrix& Recipe::matrix(const std::string& key) const {
   const auto found = values.find(key);
   if (found == values.end())

@@ -2,6 +2,7 @@
 // match, the prior of some skills, or the steps that link one skill to another.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <map>
 #include <memory>
@@ -10,8 +11,10 @@
 #include <vector>
 
 #include "inference/graph.h"
+#include "inference/target.h"
 #include "model/outcomes/likelihood.h"
 #include "numerics/newton.h"
+#include "numerics/special.h"
 
 namespace pairkern {
 
@@ -26,6 +29,7 @@ struct Recipe {
   std::set<std::string> free;  // the parts to learn
   std::function<Vector(const Vector&, const Vector&)> function;
 
+  Recipe with(const Values& changes) const;
   const Matrix& matrix(const std::string& key) const;
   const Matrix& square(const std::string& key, Index least) const;
   double operator[](const std::string& key) const;
@@ -44,6 +48,19 @@ struct Steps {
   std::vector<Edge> edges;
   std::vector<int> factor;
   int factors = 0;
+};
+
+// Matches between variables, as the sampler has them. Each array has
+// kSpareCells of room beyond `count`.
+struct Cells {
+  const int* first;
+  const int* second;
+  const double* side;
+  int count;
+  const double* strength;  // by variable
+  double* win;
+  double* draw;
+  double* scratch;
 };
 
 // What an E-step offers to one term.
@@ -82,15 +99,37 @@ class Term {
   virtual void improve(const Expected& /*expected*/) {}
   // What the M-step maximises, as a function of the state; null if not smooth.
   virtual NewtonProblem* problem(const Likelihood& /*at*/) { return nullptr; }
-  // The coordinates in which EM may extrapolate; none if it may not.
+  // The parameters, on scales without bounds.
   virtual Vector state() const { return {}; }
   virtual void set_state(const Vector& /*state*/) {}
+  virtual bool may_extrapolate() const { return true; }
   // Where the objective has local optima, the values from which to set out.
   virtual std::vector<Values> starts() const { return {}; }
+  // Fixed members of a kernel's family, which learning must not fall below.
+  virtual std::vector<Values> members() const { return {}; }
   // Called once learning ends, to make approximate constraints exact.
   virtual void finish() {}
   // Whether the state is of effects, which are reported with standard errors.
   virtual bool has_errors() const { return false; }
+
+  // A learned term is averaged over if it gives each element of its state a
+  // role. The sampler then calls add_cells() in place of add_tables().
+  virtual std::vector<Role> roles() const { return {}; }
+  virtual double log_prior() const { return penalty(); }
+  virtual void add_cells(const Cells& /*cells*/) const {}
+  virtual bool has_draws() const { return false; }
+  // The sampler's form of prior() and of transitions().
+  virtual void set_pulls(std::vector<Pull>& /*pulls*/) const {}
+  // A kernel's strength for each normal score, and the way back, which returns
+  // the sum of log(d score / d strength).
+  virtual void find_strengths(const double* scores, int count,
+                              double* to) const {
+    std::copy_n(scores, count, to);
+  }
+  virtual double find_scores(const Vector& strengths, Vector& to) const {
+    to = strengths;
+    return 0;
+  }
 };
 
 // A term whose M-step is Newton's method on its state.

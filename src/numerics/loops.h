@@ -100,6 +100,9 @@ struct NetworkPass {
   Real* layer2;
 };
 
+// The loops over cells may touch this many numbers beyond the last.
+constexpr int kSpareCells = 8;
+
 // Matches between two known skills; `draw` is null where there are no draws.
 struct OutcomeTerms {
   const double* log_odds;
@@ -107,7 +110,7 @@ struct OutcomeTerms {
   const double* wins;
   const double* losses;
   const double* draws;
-  int count;  // a multiple of 8
+  int count;
 };
 
 template <class Real>
@@ -136,6 +139,9 @@ struct InstructionSet {
   Loops<float> single;
   Loops<double> full;
   double (*log_likelihood)(const OutcomeTerms&);
+  // Adds the log odds of (1 - share) logistic(gap) + share logistic(slope gap).
+  void (*add_mixed_odds)(const double* gaps, int count, double share,
+                         double slope, double* log_odds);
 };
 
 // Those that this processor runs, the widest last.

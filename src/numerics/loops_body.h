@@ -297,6 +297,7 @@ void backward(const NetworkPass<Real>& pass, const Real* slopes,
 
 // The law of model/outcomes/law.h, to which a test holds this copy.
 double log_likelihood(const OutcomeTerms& terms) {
+  constexpr double kLane[kSpareCells] = {0, 1, 2, 3, 4, 5, 6, 7};
   Vec<double> total{};
   for (int i = 0; i < terms.count; i += kLanes<double>) {
     const Vec<double> half = 0.5 * load(terms.log_odds + i);
@@ -305,17 +306,35 @@ double log_likelihood(const OutcomeTerms& terms) {
     const Vec<double> losses = load(terms.losses + i);
     Vec<double> games = wins + losses;
     Vec<double> sum = 1.0 + vector_exp<double>(-2.0 * size);
-    total += (wins - losses) * half;
+    Vec<double> cell = (wins - losses) * half;
     if (terms.draw != nullptr) {
-      const Vec<double> draw = load(terms.draw + i);
+      const Vec<double> draw = -larger(-load(terms.draw + i), -600.0 - size);
       const Vec<double> draws = load(terms.draws + i);
       games += draws;
       sum += vector_exp<double>(draw - size);
-      total += draws * draw;
+      cell += draws * draw;
     }
-    total -= games * (size + vector_log<double>(sum));
+    cell -= games * (size + vector_log<double>(sum));
+    total += load(kLane) < static_cast<double>(terms.count - i) ? cell
+                                                                : Vec<double>{};
   }
   return fold<double>(total);
+}
+
+void add_mixed_odds(const double* gaps, int count, double share, double slope,
+                    double* log_odds) {
+  const Vec<double> least = splat(-300.0);
+  for (int i = 0; i < count; i += kLanes<double>) {
+    const Vec<double> gap = load(gaps + i);
+    const Vec<double> size = larger(gap, -gap);
+    const Vec<double> steep = vector_exp<double>(larger(-size, least));
+    const Vec<double> gentle = vector_exp<double>(larger(-slope * size, least));
+    const Vec<double> by_steep = (1 - share) * (1.0 + gentle);
+    const Vec<double> by_gentle = share * (1.0 + steep);
+    const Vec<double> odds = vector_log<double>(
+        (by_steep + by_gentle) / (by_steep * steep + by_gentle * gentle));
+    add_to(log_odds + i, gap < 0.0 ? -odds : odds);
+  }
 }
 
 template <class Real>

@@ -9,6 +9,7 @@
 
 const pairkern::InstructionSet& pairkern::portable_instructions() {
   static constexpr InstructionSet kSet{"portable", kLoops<float>,
-                                       kLoops<double>, log_likelihood};
+                                       kLoops<double>, log_likelihood,
+                                       add_mixed_odds};
   return kSet;
 }

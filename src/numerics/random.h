@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdint>
 #include <random>
+#include <utility>
 
 #include "numerics/special.h"
 
@@ -26,8 +27,25 @@ class Random {
     return u < 0 ? 1.3 * u - 0.3 : 1.3 * u + 0.3;
   }
 
+  // Marsaglia's polar method, which gives two at a time.
+  double normal() {
+    if (spare_ != 0) return std::exchange(spare_, 0);
+    for (;;) {
+      const double u = 2 * uniform() - 1;
+      const double v = 2 * uniform() - 1;
+      const double square = u * u + v * v;
+      if (square >= 1) continue;
+      const double factor = std::sqrt(-2 * std::log(square) / square);
+      spare_ = v * factor;
+      return u * factor;
+    }
+  }
+
+  int below(int count) { return static_cast<int>(uniform() * count); }
+
  private:
   std::mt19937_64 engine_;
+  double spare_ = 0;
 };
 
 }  // namespace pairkern

@@ -21,6 +21,15 @@ inline double normal_cdf(double z) {
   return 0.5 * std::erfc(-z * 0.70710678118654752440);
 }
 
+// Log densities, less their constants.
+inline double log_bell(double x, double centre, double sd) {
+  return -0.5 * (x - centre) * (x - centre) / (sd * sd);
+}
+// Student's t with four degrees of freedom.
+inline double log_wide_bell(double x, double centre, double scale) {
+  return -2.5 * std::log1p(-0.5 * log_bell(x, centre, scale));
+}
+
 inline double log_normal_cdf(double z) {
   if (z > -35) return std::log(normal_cdf(z));
   const double r = 1 / (z * z);  // the series of Mills's ratio

@@ -26,6 +26,14 @@ class Advantage final : public NewtonTerm {
   void set_state(const Vector& state) override { shift_ = state[0]; }
   bool has_errors() const override { return true; }
 
+  std::vector<Role> roles() const override { return {{Role::kOdds}}; }
+  // Few games must not make it decisive.
+  double log_prior() const override { return log_wide_bell(shift_, 0, 1); }
+  void add_cells(const Cells& cells) const override {
+    for (int c = 0; c < cells.count; ++c)
+      cells.win[c] += shift_ * cells.side[c];
+  }
+
   double evaluate(const Vector& state, Vector& gradient) override {
     set_state(state);
     gradient = -kPrecision * state;

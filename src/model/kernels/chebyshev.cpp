@@ -191,14 +191,15 @@ Matrix ChebyshevKernel::tabulate(const Vector& skills) const {
 }
 
 // f = slope (x - y), since x - y = (T_1(2x - 1) - T_1(2y - 1)) / 2.
-std::vector<Values> ChebyshevKernel::starts() const {
-  std::vector<Values> starts;
-  for (const double slope : {4.0, 4.0, 20.0}) {
+std::vector<Values> ChebyshevKernel::linear(
+    const std::vector<double>& slopes) const {
+  std::vector<Values> kernels;
+  for (const double slope : slopes) {
     Matrix terms = Matrix::Zero(triangle_.nodes(), triangle_.nodes());
     terms(1, 0) = slope;
-    starts.push_back({{"terms", terms}});
+    kernels.push_back({{"terms", terms}});
   }
-  return starts;
+  return kernels;
 }
 
 double ChebyshevKernel::penalty() const {

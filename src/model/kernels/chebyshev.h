@@ -27,10 +27,12 @@ class ChebyshevKernel final : public Kernel<> {
   Vector state() const override { return values_; }
   void set_state(const Vector& state) override;
   void finish() override;
-  std::vector<Values> starts() const override;
+  std::vector<Values> starts() const override { return linear({4, 4, 20}); }
+  std::vector<Values> members() const override { return linear({1, 3, 8, 20}); }
 
  private:
   class Step;
+  std::vector<Values> linear(const std::vector<double>& slopes) const;
   Matrix coefficients_of(const Vector& values) const;
 
   Triangle triangle_;

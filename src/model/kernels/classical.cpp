@@ -13,7 +13,6 @@ class Thurstone final : public ParametricKernel {
       : ParametricKernel(recipe, {"scale"}) {}
 
  private:
-  double score(double skill) const override { return normal_quantile(skill); }
   Response link(double gap) const override {
     const double loss = log_normal_cdf(-gap);
     const double win = std::log1p(-std::exp(loss));
@@ -28,7 +27,6 @@ class LuckDepth final : public ParametricKernel {
       : ParametricKernel(recipe, {"depth", "luck"}) {}
 
  private:
-  double score(double skill) const override { return normal_quantile(skill); }
   Response link(double gap) const override {
     const double luck = second();
     if (luck == 0) return {gap, 1, 0};

@@ -5,6 +5,13 @@
 
 namespace pairkern {
 
+// The prior of the logarithm of the players' spread in log odds. Between two of
+// them it makes every chance of winning about equally likely, and its tails
+// allow both near coin tosses and strict hierarchies.
+inline double log_spread_prior(double log_spread) {
+  return log_wide_bell(log_spread, 0.3, 0.7);
+}
+
 // `Base` is Term, or NewtonTerm.
 template <class Base = Term>
 class Kernel : public Base {

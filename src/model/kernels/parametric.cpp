@@ -7,11 +7,6 @@
 namespace pairkern {
 namespace {
 
-// Kernels are defined at 0 and 1 too, where the classical scales are infinite.
-double inside_unit(double skill) {
-  return std::clamp(skill, 0x1p-53, 1 - 0x1p-53);
-}
-
 const Known<BradleyTerry> kKnown("bradley_terry");
 
 }  // namespace
@@ -25,11 +20,29 @@ ParametricKernel::ParametricKernel(const Recipe& recipe,
     parameters_[p] = recipe[names_[p]];
 }
 
+// Kernels are defined at 0 and 1 too, where these scales are infinite.
+double ParametricKernel::score(double skill) const {
+  const double inside = std::clamp(skill, 0x1p-53, 1 - 0x1p-53);
+  return on_logits() ? logit(inside) : normal_quantile(inside);
+}
+
 Values ParametricKernel::values() const {
   Values values;
   for (Index p = 0; p < parameters_.size(); ++p)
     values[names_[p]] = number(parameters_[p]);
   return values;
+}
+
+std::vector<Values> ParametricKernel::members() const {
+  std::vector<Values> members;
+  for (const double second : {0.001, 0.2, 0.6}) {
+    for (const double scale : {0.1, 0.3, 1.0, 3.0, 10.0, 100.0}) {
+      members.push_back({{names_.back(), number(second)}});
+      members.back()[names_[0]] = number(scale);
+    }
+    if (names_.size() == 1) break;
+  }
+  return members;
 }
 
 double ParametricKernel::evaluate(const Vector& state, Vector& gradient) {
@@ -50,7 +63,7 @@ void ParametricKernel::curvature(Eigen::Ref<Matrix> into) {
 Vector ParametricKernel::log_odds(const Vector& x, const Vector& y) const {
   Vector values(x.size());
   for (Index i = 0; i < x.size(); ++i) {
-    const double gap = score(inside_unit(x[i])) - score(inside_unit(y[i]));
+    const double gap = score(x[i]) - score(y[i]);
     values[i] = std::copysign(link(parameters_[0] * std::abs(gap)).value, gap);
   }
   return values;
@@ -64,8 +77,8 @@ Matrix ParametricKernel::tabulate(const Vector& skills) const {
 Matrix ParametricKernel::tabulate(const Vector& skills,
                                   Matrix& derivatives) const {
   const Index size = skills.size();
-  const Vector scores = skills.unaryExpr(
-      [&](double x) { return parameters_[0] * score(inside_unit(x)); });
+  const Vector scores =
+      skills.unaryExpr([&](double x) { return parameters_[0] * score(x); });
   Matrix values = Matrix::Zero(size, size);
   derivatives = Matrix::Zero(size * size, parameters_.size());
   for (Index j = 0; j < size; ++j) {
@@ -99,6 +112,50 @@ void ParametricKernel::set_state(const Vector& state) {
   if (state.size() > 1) {
     parameters_[1] = logistic(std::clamp(state[1], -14.0, 7.0));
   }
+}
+
+std::vector<Role> ParametricKernel::roles() const {
+  std::vector<Role> roles{{Role::kSpacing}};
+  roles.resize(parameters_.size(), {Role::kOdds, true, true});
+  return roles;
+}
+
+// The prior is on how far apart players are in log odds, whatever the family's
+// units. Logits spread 1.7 times as far as normal scores.
+double ParametricKernel::log_prior() const {
+  const double spread = parameters_[0] * (on_logits() ? 1.7 : 1) *
+                        (parameters_.size() > 1 ? 1 : link(0).by_gap);
+  return log_spread_prior(std::log(spread)) +
+         (parameters_.size() > 1 ? log_bell(logit(second()), -3, 1.7) : 0);
+}
+
+void ParametricKernel::add_cells(const Cells& cells) const {
+  for (int c = 0; c < cells.count; ++c) {
+    const double gap =
+        cells.strength[cells.first[c]] - cells.strength[cells.second[c]];
+    cells.win[c] += std::copysign(link(std::abs(gap)).value, gap);
+  }
+}
+
+void ParametricKernel::find_strengths(const double* scores, int count,
+                                      double* to) const {
+  for (int i = 0; i < count; ++i) {
+    const double z = scores[i];
+    to[i] = parameters_[0] *
+            (on_logits() ? log_normal_cdf(z) - log_normal_cdf(-z) : z);
+  }
+}
+
+double ParametricKernel::find_scores(const Vector& strengths,
+                                     Vector& to) const {
+  to = strengths / parameters_[0];
+  double log_slope = -static_cast<double>(to.size()) * std::log(parameters_[0]);
+  for (Index i = 0; on_logits() && i < to.size(); ++i) {
+    const double tail = logistic(-std::abs(to[i]));
+    to[i] = std::copysign(normal_quantile(tail), to[i]);
+    log_slope += std::log(tail * (1 - tail)) - log_normal_density(to[i]);
+  }
+  return log_slope;
 }
 
 }  // namespace pairkern

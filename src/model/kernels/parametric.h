@@ -18,8 +18,16 @@ class ParametricKernel : public Kernel<NewtonTerm> {
   // The logarithm of the scale, and the logit of a second parameter.
   Vector state() const override;
   void set_state(const Vector& state) override;
+  std::vector<Values> members() const override;
   double evaluate(const Vector& state, Vector& gradient) override;
   void curvature(Eigen::Ref<Matrix> into) override;
+
+  std::vector<Role> roles() const override;
+  double log_prior() const override;
+  void add_cells(const Cells& cells) const override;
+  void find_strengths(const double* scores, int count,
+                      double* to) const override;
+  double find_scores(const Vector& strengths, Vector& to) const override;
 
  protected:
   // The scale is named first; a second parameter is a probability.
@@ -30,12 +38,14 @@ class ParametricKernel : public Kernel<NewtonTerm> {
   struct Response {
     double value, by_gap, by_second;
   };
-  virtual double score(double skill) const = 0;
+  // Strengths are the scale times normal scores, or times logits.
+  virtual bool on_logits() const { return false; }
   virtual Response link(double gap) const = 0;
 
   double second() const { return parameters_[1]; }
 
  private:
+  double score(double skill) const;
   // f on the skills, and in column p of `derivatives` its derivative by
   // state()[p].
   Matrix tabulate(const Vector& skills, Matrix& derivatives) const;
@@ -56,7 +66,7 @@ class BradleyTerry final : public ParametricKernel {
   }
 
  private:
-  double score(double skill) const override { return logit(skill); }
+  bool on_logits() const override { return true; }
   Response link(double gap) const override { return {gap, 1, 0}; }
 };
 

@@ -72,6 +72,40 @@ class Drift final : public Term {
     motion_ = next;
   }
 
+  // The logarithms of the rate and, if they are learned, of the jumps.
+  Vector state() const override {
+    const Eigen::Vector2d rates(motion_.rate, motion_.jumps);
+    return rates.head(static_cast<Index>(free_.size())).array().log();
+  }
+  void set_state(const Vector& state) override {
+    motion_.rate = std::exp(state[0]);
+    if (state.size() > 1) motion_.jumps = std::exp(state[1]);
+  }
+  bool may_extrapolate() const override { return false; }
+
+  std::vector<Role> roles() const override {
+    return {free_.size(), {Role::kPaths, true, true}};
+  }
+  double log_prior() const override {
+    double total = 0;
+    const Vector logs = state();
+    for (Index i = 0; i < logs.size(); ++i) {
+      total += log_wide_bell(logs[i], std::log(i == 0 ? 0.1 : 0.03), 1.5);
+    }
+    return total;
+  }
+  void set_pulls(std::vector<Pull>& pulls) const override {
+    std::vector<Pull> by_factor;
+    for (const double years : years_) {
+      const double sd = std::sqrt(-std::expm1(-2 * motion_.rate * years));
+      by_factor.push_back({0, std::exp(-motion_.rate * years), sd, std::log(sd),
+                           -std::expm1(-motion_.jumps * years)});
+    }
+    for (std::size_t s = 0; s < steps_.edges.size(); ++s) {
+      pulls.at(steps_.edges[s].second) = by_factor[steps_.factor[s]];
+    }
+  }
+
  private:
   // By player, the derivative of the evidence by the logarithm of a rate.
   Vector shares(double Motion::*rate, const std::vector<Matrix>& now,

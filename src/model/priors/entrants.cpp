@@ -46,6 +46,16 @@ class Entrants final : public Term {
     sd_ = std::clamp(std::exp(state[1]), 0.2, 3.0);
   }
 
+  std::vector<Role> roles() const override {
+    return {{Role::kPaths}, {Role::kPaths}};
+  }
+  double log_prior() const override {
+    return log_bell(mean_, 0, 0.7) + log_bell(std::log(sd_), 0, 0.3);
+  }
+  void set_pulls(std::vector<Pull>& pulls) const override {
+    for (const int v : variables_) pulls.at(v) = {mean_, 0, sd_, std::log(sd_)};
+  }
+
  private:
   Vector masses(const Scores& scores) const {
     const Array z = scores.means;

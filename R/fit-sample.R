@@ -1,0 +1,97 @@
+# A sample of the posterior comes in `parts`. Each has a `kernel`, those of its
+# terms that are `free` and so averaged over, its `share` of the draws, and
+# whether its percentiles are `respaced`.
+
+sample_part <- function(fit, averaged = FALSE, share = 1, respaced = FALSE) {
+  free <- fit$free & averaged
+  free[["kernel"]] <- free[["kernel"]] &&
+    !is.null(kernel_family(fit$kernel)$averaged)
+  held <- fit$free[["kernel"]] && !free[["kernel"]] && is_flexible(fit$kernel)
+  list(
+    kernel = fit$kernel, free = free, share = share,
+    respaced = respaced && held && is.null(fit$periods)
+  )
+}
+
+# Those that a fit was sampled in, or else the posterior given its kernel.
+sample_parts <- function(fit) {
+  fit$sample$parts %||% list(sample_part(fit))
+}
+
+part_model <- function(part, periods = NULL) {
+  engine_model(part$kernel, part$free, periods, averaged = TRUE)
+}
+
+# The cost of an iteration, in pairs.
+sampler_work <- function(fit) {
+  fit$statistics$pairs + 12 * ncol(fit$posterior$masses)
+}
+
+# Each part gains its `rows` of the `draws`; their `parameters`, as the engine
+# has them and as named `values`; and the `terms` at their means. One that is
+# respaced also keeps the `skills` that suit its kernel.
+run_parts <- function(fit, parts, kept, thin, seed, call = NULL) {
+  control <- fit$arguments$control
+  variables <- ncol(fit$posterior$masses)
+  bytes <- (24 * sampler_chains * kept + 2000) * variables +
+    300 * fit$statistics$pairs
+  if (bytes > control$memory_limit * 1e9) {
+    abort_too_large("These draws", bytes, control, "Ask for fewer.", call)
+  }
+  games <- engine_games(fit$games, fit$periods)
+  draws <- NULL
+  for (i in seq_along(parts)) {
+    part <- parts[[i]]
+    options <- list(
+      chains = sampler_chains, kept = ceiling(kept * part$share), thin = thin,
+      warm_up = warm_up(fit, part, kept, thin), seed = seed,
+      threads = thread_count(control)
+    )
+    run <- cpp_sample(
+      part_model(part, fit$periods), fit$posterior, games, options,
+      engine_progress()
+    )
+    shown <- if (part$respaced) respace(run$skills, seed) else run$skills
+    part$rows <- NROW(draws) + seq_len(nrow(shown))
+    part$skills <- if (part$respaced) run$skills
+    part[c("parameters", "values", "terms")] <-
+      run[c("parameters", "values", "terms")]
+    draws <- if (i == 1) shown else rbind(draws, shown)
+    parts[[i]] <- part
+  }
+  # The largest part speaks for the chains, and each player's last skill for
+  # their path.
+  rows <- parts[[which.max(vapply(parts, `[[`, 0, "share"))]]$rows
+  last <- draws[rows, fit$periods$last %||% TRUE, drop = FALSE]
+  list(draws = draws, parts = parts, diagnostics = chain_diagnostics(last))
+}
+
+# Parameters start far from their posterior, and must learn their step sizes.
+warm_up <- function(fit, part, kept, thin) {
+  if (any(part$free)) {
+    min(3000, max(250, chain_length(fit) %/% 3))
+  } else {
+    min(2000, max(150, 40 * thin, (kept * thin) %/% 10))
+  }
+}
+
+# The iterations of a chain that averages. Small leagues get more, since they
+# are cheap and their readers look at every digit.
+chain_length <- function(fit) {
+  least <- if (is.null(fit$periods)) 1500 else 750
+  max(least, round(1.2e6 / (sampler_work(fit) + 50)))
+}
+
+# New draws of the posterior that a fit's readers see.
+fresh_sample <- function(fit, n, thin = NULL, call = rlang::caller_env(),
+                         seed = sample.int(.Machine$integer.max, 1)) {
+  thin <- thin %||% min(10, max(1, round(4e4 / sampler_work(fit))))
+  kept <- ceiling(n / sampler_chains)
+  sample <- run_parts(fit, sample_parts(fit), kept, thin, seed, call)
+  warn_unmixed(sample$diagnostics)
+  sample
+}
+
+run_sampler <- function(fit, kept, thin, seed) {
+  run_parts(fit, sample_parts(fit), kept, thin, seed)$draws
+}

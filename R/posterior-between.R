@@ -1,0 +1,59 @@
+# Draws of skills on days between a player's periods, or beyond them.
+
+# The drift's `rate`, `jumps`, `entry_mean` and `entry_sd`, by draw.
+drawn_motion <- function(fit, sample) {
+  size <- nrow(sample$draws)
+  still <- list(rate = 0, jumps = 0, entry_mean = 0, entry_sd = 1)
+  motion <- lapply(still, rep, size)
+  for (part in if (drifts(fit$kernel)) sample$parts) {
+    for (name in names(part$kernel$drift)) {
+      drawn <- part$values[[name]]
+      motion[[name]][part$rows] <- drawn %||% part$kernel$drift[[name]]
+    }
+  }
+  motion
+}
+
+draws_between <- function(draws, periods, player, day, motion) {
+  last <- periods$last[player]
+  first <- c(0, periods$last)[player] + 1
+  span <- diff(range(periods$day, day)) + 1
+  before <- findInterval(player * span + day, periods$player * span + periods$day)
+  before <- pmax(before, first)
+  columns <- draws[, before, drop = FALSE]
+  away <- which(periods$day[before] != day)
+  for (i in split(away, seq_along(away) %/% 500)) {
+    after <- pmin(before[i] + 1, last[i])
+    inside <- after > before[i] & day[i] > periods$day[before[i]]
+    years <- function(days) rep(days / days_per_year, each = nrow(draws))
+    columns[, i] <- stats::pnorm(bridge(
+      stats::qnorm(columns[, i]), stats::qnorm(draws[, after]),
+      years(abs(day[i] - periods$day[before[i]])),
+      years(ifelse(inside, periods$day[after] - day[i], Inf)), motion,
+      steady_noise(nrow(draws), 2 * player[i]),
+      stats::pnorm(steady_noise(nrow(draws), 2 * player[i] + 1))
+    ))
+  }
+  columns
+}
+
+# A normal score `since` years after `from` and `until` years before `to`. It is
+# tied to each of them unless a jump comes between.
+bridge <- function(from, to, since, until, motion, noise, chance) {
+  back <- exp(-motion$rate * since)
+  on <- exp(-motion$rate * until)
+  held <- exp(-motion$jumps * since)
+  holds <- exp(-motion$jumps * pmin(until, 1e9))
+  tied <- held * holds
+  weight <- tied * exp(
+    stats::dnorm(to, back * on * from, sqrt(1 - (back * on)^2), log = TRUE) -
+      stats::dnorm(to, log = TRUE)
+  )
+  # Past `weight` come a jump on the far side, on the near side, and on both.
+  chance <- chance * (weight + 1 - tied) - weight
+  back <- back * (chance < held - tied)
+  on <- on * (chance < 0 | (chance >= held - tied & chance < held + holds - 2 * tied))
+  total <- 1 - (back * on)^2
+  (back * (1 - on^2) * from + on * (1 - back^2) * to) / total +
+    sqrt((1 - back^2) * (1 - on^2) / total) * noise
+}

@@ -1,0 +1,143 @@
+// Drawing from the exact posterior and reading the draws, for R.
+#include <algorithm>
+
+#include "convert.h"
+#include "fit/sampling.h"
+
+using namespace pairkern;
+using Rcpp::Named;
+
+namespace {
+
+// Each named value of the averaged terms, by draw.
+Rcpp::List named_values(CellOdds& odds, const Matrix& parameters) {
+  std::map<std::string, std::vector<double>> columns;
+  for (Index row = 0; row < parameters.rows(); ++row) {
+    odds.set_parameters(parameters.row(row));
+    for (const int t : odds.averaged()) {
+      for (const auto& [key, value] : odds.model()[t].values())
+        columns[key].push_back(value(0));
+    }
+  }
+  return Rcpp::wrap(columns);
+}
+
+// The terms at their parameters' posterior means, with standard deviations.
+Rcpp::List mean_terms(CellOdds& odds, const Matrix& parameters) {
+  const Vector means = parameters.colwise().mean();
+  const Vector sds =
+      (parameters.rowwise() - means.transpose()).colwise().norm() /
+      std::sqrt(static_cast<double>(parameters.rows()));
+  odds.set_parameters(means);
+  std::map<int, Vector> errors;
+  Index at = 0;
+  for (const int t : odds.averaged()) {
+    const Index size = odds.model()[t].state().size();
+    errors[t] = sds.segment(at, size);
+    at += size;
+  }
+  return terms_to_r(odds.model(), errors);
+}
+
+// Calls visit(row, odds of the fixtures) for each row of skills and parameters.
+template <class Visit>
+void for_draws(const Rcpp::List& model, SEXP skills, SEXP parameters,
+               const Rcpp::List& fixtures, const Runtime& runtime,
+               const Visit& visit) {
+  const Eigen::Map<Matrix> x = view_matrix(skills);
+  const Eigen::Map<Matrix> states = view_matrix(parameters);
+  const Asked asked(fixtures, x.cols());
+  CellList list;
+  for (Index i = 0; i < asked.side.size(); ++i) {
+    list.add({asked.first[i] - 1, asked.second[i] - 1}, Setting{asked.side[i]});
+  }
+  const int variables = static_cast<int>(x.cols());
+  CellOdds odds(as_model(model), asked.settings, variables);
+  if (states.rows() != x.rows() || states.cols() != odds.parameters().size() ||
+      !x.allFinite()) {
+    Rcpp::stop("damaged draws");
+  }
+  for (Index row = 0; row < x.rows(); ++row) {
+    runtime.report("Forecasting");
+    odds.set_parameters(states.row(row));
+    odds.place(x.row(row).unaryExpr(&normal_quantile), {0, variables});
+    const Cells cells = odds.odds(list, {0, list.size()});
+    const auto column = [&](const double* values) -> Array {
+      return Eigen::Map<const Vector>(values,
+                                      values != nullptr ? cells.count : 0);
+    };
+    visit(row, Odds{column(cells.win), column(cells.draw)});
+  }
+}
+
+}  // namespace
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_sample(const Rcpp::List& model, const Rcpp::List& posterior,
+                      const Rcpp::List& games, const Rcpp::List& options,
+                      SEXP progress) {
+  const RRuntime runtime(as_count(options["threads"], "threads"), progress);
+  const SamplingOptions sampling{
+      as_count(options["chains"], "chains", 1, 64),
+      as_count(options["warm_up"], "warm_up"),
+      as_count(options["thin"], "thin", 1),
+      static_cast<std::uint32_t>(as_count(options["seed"], "seed"))};
+  const int rows = sampling.chains * as_count(options["kept"], "kept", 1,
+                                              INT_MAX / sampling.chains);
+  const Marginals marginals(posterior);
+  const League league = as_league(games, runtime);
+  if (league.variables != marginals.masses.cols()) Rcpp::stop("damaged fit");
+  std::vector<Rough> rough;
+  rough.reserve(league.variables);
+  for (int v = 0; v < league.variables; ++v) {
+    rough.push_back({marginals.grids[marginals.grid_of(v)],
+                     marginals.masses.col(v).data()});
+  }
+  std::set<Setting> settings;
+  for (const Outcome outcome : league.outcomes) {
+    settings.insert({outcome.setting, outcome.setting.mirrored()});
+  }
+  CellOdds odds(as_model(model), settings, league.variables);
+  const Rcpp::NumericMatrix skills(rows, league.variables);
+  Eigen::Map<Matrix> view = view_matrix(skills);
+  Matrix parameters(rows, odds.parameters().size());
+  sample(league, odds, rough, sampling, runtime, view, parameters);
+  return Rcpp::List::create(Named("skills") = skills,
+                            Named("parameters") = matrix_to_r(parameters),
+                            Named("values") = named_values(odds, parameters),
+                            Named("terms") = mean_terms(odds, parameters));
+}
+
+// A row per draw and a column per fixture; `draw` is -Inf where there are none.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_drawn_odds(const Rcpp::List& model, SEXP skills, SEXP parameters,
+                          const Rcpp::List& fixtures) {
+  Matrix win(Rf_nrows(skills), Rf_xlength(fixtures["advantage"]));
+  Matrix draw = Matrix::Constant(win.rows(), win.cols(), R_NegInf);
+  for_draws(model, skills, parameters, fixtures, RRuntime(),
+            [&](Index row, const Odds& odds) {
+              win.row(row) = odds.win.transpose();
+              if (odds.draw.size() > 0) draw.row(row) = odds.draw.transpose();
+            });
+  return Rcpp::List::create(Named("win") = matrix_to_r(win),
+                            Named("draw") = matrix_to_r(draw));
+}
+
+// For each fixture, sums over the draws of the chances and of their entropy.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cpp_drawn_chances(const Rcpp::List& model, SEXP skills,
+                                      SEXP parameters,
+                                      const Rcpp::List& fixtures,
+                                      SEXP progress) {
+  Array sums = Array::Zero(Rf_xlength(fixtures["advantage"]), kResults + 1);
+  for_draws(model, skills, parameters, fixtures, RRuntime(1, progress),
+            [&](Index, const Odds& odds) {
+              const ByResult logs = log_chances(odds);
+              for (int r = 0; r < kResults && logs[r].size() > 0; ++r) {
+                const Array chances = exp_of(logs[r]);
+                sums.col(r) += chances;
+                sums.col(kResults) -= chances * logs[r];
+              }
+            });
+  return matrix_to_r(sums, {"p_win", "p_loss", "p_draw", "entropy"});
+}
