@@ -81,3 +81,31 @@ cpp_totals <- function(index, values, size) {
     .Call(`_pairkern_cpp_totals`, index, values, size)
 }
 
+cpp_figure_columns <- function(path, delim, quoted, width, skip) {
+    .Call(`_pairkern_cpp_figure_columns`, path, delim, quoted, width, skip)
+}
+
+cpp_is_figures <- function(x) {
+    .Call(`_pairkern_cpp_is_figures`, x)
+}
+
+cpp_count_lines <- function(path) {
+    .Call(`_pairkern_cpp_count_lines`, path)
+}
+
+cpp_usual_numbers <- function(x, mark) {
+    .Call(`_pairkern_cpp_usual_numbers`, x, mark)
+}
+
+cpp_plain_numbers <- function(x) {
+    .Call(`_pairkern_cpp_plain_numbers`, x)
+}
+
+cpp_compact_days <- function(numbers, scale) {
+    .Call(`_pairkern_cpp_compact_days`, numbers, scale)
+}
+
+cpp_day_text <- function(x, days) {
+    .Call(`_pairkern_cpp_day_text`, x, days)
+}
+

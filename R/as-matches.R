@@ -38,8 +38,9 @@
 #'
 #' Dates may be written year, day or month first, as `20240131`, with English
 #' month names, with times, as spreadsheet numbers (from 1970) or as Unix
-#' times. The whole column decides between day and month first. A two-digit
-#' year is the latest such year that is at most five years from now.
+#' times. The whole column decides between day and month first, and on one unit
+#' for Unix times, with a message if some would fit a coarser one. A two-digit
+#' year is one from 1940 to 2039.
 #'
 #' @param x A data frame, a win matrix, an igraph graph or a `paircomp` object.
 #' @param winner,loser Strings naming the columns of winners and losers. Beside

@@ -9,8 +9,8 @@ as_match_dates <- function(x, what, call = rlang::caller_env(), format = NULL) {
     return(.Date(floor(as.double(x))))
   }
   check_column(x, what, call)
-  cells <- distinct_values(x)
-  if (!isTRUE(grepl("%", format, fixed = TRUE))) cells <- without_times(cells)
+  formatted <- isTRUE(grepl("%", format, fixed = TRUE))
+  cells <- if (formatted) distinct_values(x) else without_times(x, what)
   text <- date_text(cells, what)
   readings <- date_readings(text, format, max(attr(x, "serial_offset"), 0))
   failures <- vapply(readings, function(days) sum(is.na(days)), 0)
@@ -51,44 +51,49 @@ date_text <- function(cells, what) {
   replace(text, absent | unknown & !placed, NA)
 }
 
-# Timestamps are all different, but their days are few.
-without_times <- function(cells) {
-  values <- cells$values
-  unix <- distinct_values(unix_days(values))
-  counted <- which(!is.na(unix$values)[unix$index])
-  if (length(counted) > 0) {
-    values <- cell_text(replace(values, counted, NA))
-    values[counted] <- format(.Date(unix$values))[unix$index[counted]]
+# As distinct_values(). Timestamps are all different, but their days are few.
+without_times <- function(x, what) {
+  cells <- if (!cpp_is_figures(x)) distinct_values(x)
+  if (!is.null(cells)) x <- cells$values
+  unix <- distinct_values(unix_days(x, what))
+  days <- format(.Date(unix$values))[unix$index]
+  if (!is.character(x)) x <- cell_text(replace(x, !is.na(days), NA))
+  days <- distinct_values(cpp_day_text(x, days))
+  if (!is.null(cells)) days$index <- days$index[cells$index]
+  days
+}
+
+# A column has one unit. NA for what is no Unix time: 20240131, 202401311200 or
+# a spreadsheet's count of days.
+unix_days <- function(x, what) {
+  number <- if (is.numeric(x)) x else cpp_plain_numbers(x)
+  small <- which(abs(number) < 73051)
+  number[c(small[number[small] != 0], cpp_compact_days(number, 1))] <- NA
+  minutes <- length(cpp_compact_days(number, 1e4)) == sum(!is.na(number))
+  span <- c(min(number, 0, na.rm = TRUE), max(number, 0, na.rm = TRUE))
+  unit <- unix_units[fits_unit(span[1], span[2], unix_units) & !minutes][1]
+  report_coarser(number[which(abs(number) < 6e6 * unit)], unit, what)
+  floor(number / (86400 * unname(unit)))
+}
+
+unix_units <- c(1, milli = 1e3, micro = 1e6, nano = 1e9)
+
+# Between 1780 and 2033, and not all within three years of 1970.
+fits_unit <- function(low, high, unit) {
+  low > -6e9 * unit & high < 2e9 * unit & pmax(-low, high) >= 1e8 * unit
+}
+
+# A time in a coarser unit than its column's falls within weeks of 1970-01-01.
+report_coarser <- function(early, unit, what) {
+  fits <- lapply(unix_units, fits_unit, low = early, high = early)
+  stray <- early[Reduce(`|`, fits)][1]
+  if (!is.na(stray)) {
+    inform_input(
+      "{.field {what}} was read as Unix times in {names(unit)}seconds. That
+       puts {cell_text(stray)} on {format(.Date(stray %/% (86400 * unit)))}.",
+      "unix_unit", "If the column mixes units, convert its times to one."
+    )
   }
-  timed <- which(has_match("^\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:[ -~]*$", values))
-  if (length(timed) > 0) values[timed] <- substr(values[timed], 1, 10)
-  days <- distinct_values(values)
-  if (!identical(days$values, values)) cells$index <- days$index[cells$index]
-  list(values = days$values, index = cells$index)
-}
-
-# A column has one unit, from seconds to nanoseconds: that which puts its times
-# between 1780 and 2033, and not all within three years of 1970. NA for what is
-# no Unix time: 20240131, 202401311200 or a spreadsheet's count of days.
-unix_days <- function(values) {
-  number <- if (is.numeric(values)) values else plain_numbers(values)
-  number[is_compact_day(number) | abs(number) < 73051 & number != 0] <- NA
-  with_minutes <- all(is.na(number) | is_compact_day(number / 1e4))
-  span <- range(number, 0, na.rm = TRUE)
-  units <- 1000^(0:3)
-  fits <- span[1] > -6e9 * units & span[2] < 2e9 * units &
-    max(abs(span)) >= 1e8 * units
-  number %/% (86400 * units[fits & !with_minutes][1])
-}
-
-is_compact_day <- function(number) {
-  day <- ifelse(number >= 19e6 & number < 21e6, floor(number), NA)
-  (day %/% 100 %% 100) %in% 1:12 & (day %% 100) %in% 1:31
-}
-
-plain_numbers <- function(text) {
-  text[!has_match("^ *-?[0-9]+([.,][0-9]+)? *$", text)] <- NA
-  as.numeric(sub(",", ".", text, fixed = TRUE))
 }
 
 check_one_reading <- function(readings, cells, what, call) {
@@ -145,7 +150,7 @@ formatted_days <- function(text, format) {
 # days, so they are not taken unasked.
 serial_days <- function(text, format, offset) {
   epoch <- 25569
-  serial <- floor(plain_numbers(text)) + offset
+  serial <- floor(cpp_plain_numbers(text)) + offset
   lowest <- if (identical(format, "excel")) 61 else epoch
   ifelse(serial >= lowest & serial < 73051, serial - epoch, NA_real_)
 }

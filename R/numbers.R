@@ -13,22 +13,17 @@ parse_numbers <- function(text, mark) {
   )
   valid <- grepl(pattern, text, perl = TRUE)
   digits <- gsub(group, "", text[valid], perl = TRUE)
-  numbers <- rep(NA_real_, length(text))
-  numbers[valid] <- as.numeric(sub(",", ".", digits, fixed = TRUE))
-  numbers
+  numbers <- as.numeric(sub(",", ".", digits, fixed = TRUE))
+  replace(rep(NA_real_, length(text)), valid, numbers)
 }
 
 # The column decides the mark: "0,5" anywhere settles "1,250". Failing that, a
 # lone mark is decimal if it is the one that the file's delimiter leads one to
 # expect. NULL if it cannot be told.
 column_numbers <- function(text, options) {
-  if (!is.null(options$decimal_mark)) {
-    return(parse_numbers(text, options$decimal_mark))
-  }
-  usual <- if (isTRUE(options$semicolons)) "," else "."
-  other <- setdiff(c(".", ","), usual)
-  first <- parse_numbers(text, usual)
-  if (!any(grepl(other, text, fixed = TRUE))) {
+  other <- setdiff(c(".", ","), usual_mark(options))
+  first <- parse_numbers(text, usual_mark(options))
+  if (length(options$decimal_mark) || !any(grepl(other, text, fixed = TRUE))) {
     return(first)
   }
   second <- parse_numbers(text, other)
@@ -40,9 +35,14 @@ column_numbers <- function(text, options) {
   }
 }
 
+usual_mark <- function(options) {
+  c(options$decimal_mark, if (isTRUE(options$semicolons)) ",", ".")[1]
+}
+
 # A column as doubles, with NA for blanks and for any of the words in `absent`.
 as_numbers <- function(x, what, options, call, absent = NULL, hint = NULL) {
   check_column(x, what, call)
+  x <- cpp_usual_numbers(x, usual_mark(options))
   if (is.numeric(x) || is.logical(x)) {
     return(as.double(x))
   }
@@ -83,6 +83,7 @@ check_counts <- function(x, what, call, needed = TRUE, hint = NULL) {
 # "007", ids too long for a double, and rounds 3.1 and 3.10 stay text, as does
 # what a reader has marked with I(). Prose keeps its lines.
 guess_column <- function(x, options) {
+  x <- cpp_usual_numbers(x, usual_mark(options))
   attr(x, "serial_offset") <- NULL
   if (inherits(x, "AsIs")) {
     return(unclass(x))

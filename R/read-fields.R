@@ -1,5 +1,5 @@
-# The rows of delimited text as columns. readr parses every file, whatever its
-# size, and gives every field as text. It can be trusted only with tidy rows:
+# The rows of delimited text as columns. Every file is parsed one way, whatever
+# its size, and every field is text. readr can be trusted only with tidy rows:
 # UTF-8, equally wide and strictly quoted. Most files are tidy already, which
 # their distinct values show for far less than a search of the text would cost.
 # The others are tidied, and then parsed.
@@ -28,17 +28,21 @@ read_fields <- function(text, delim, layout, skipped, call) {
 }
 
 # Factors hold each distinct value once, which is all that later steps look at.
-parse_fields <- function(path, delim, quote, width, threads, ...) {
-  columns <- suppressWarnings(readr::read_delim(
+# Figures may all differ, so their text stays as bytes: see src/bind_text.cpp.
+parse_fields <- function(path, delim, quote, width, threads, skip = 0, ...) {
+  columns <- cpp_figure_columns(path, delim, nzchar(quote), width, skip)
+  words <- vapply(columns, is.null, NA)
+  parsed <- suppressWarnings(readr::read_delim(
     path,
     delim = delim, quote = quote, col_names = FALSE, na = "", trim_ws = FALSE,
-    col_types = strrep("f", width), locale = readr::locale(), lazy = FALSE,
-    num_threads = threads, progress = FALSE, ...
+    col_types = paste(ifelse(words, "f", "_"), collapse = ""), skip = skip, ...,
+    locale = readr::locale(), lazy = FALSE, num_threads = threads,
+    progress = FALSE
   ))
-  if (length(columns) != width || nrow(readr::problems(columns)) > 0) {
-    stop("Its rows differ in width.")
-  }
-  lapply(unname(as.list(columns)), trim_levels)
+  even <- length(parsed) == sum(words) && nrow(readr::problems(parsed)) == 0 &&
+    all(lengths(columns[!words]) == nrow(parsed))
+  if (!even) stop("Its rows differ in width.")
+  replace(columns, words, lapply(parsed, trim_levels))
 }
 
 # readr would trim carriage returns too, and so hide that they end lines.
@@ -69,7 +73,7 @@ tidy_columns <- function(text, delim, layout, call) {
   rows <- length(columns[[1]])
   # A quote that is never closed shows only as rows that went missing.
   tidy <- rows > 0 && all(vapply(columns, has_tidy_values, NA)) &&
-    (quote == "" || count_lines(text$path, call) == layout$skip + rows)
+    (quote == "" || cpp_count_lines(text$path) == layout$skip + rows)
   if (tidy) columns
 }
 
@@ -83,17 +87,8 @@ suits_readr <- function(text, skip) {
 }
 
 has_tidy_values <- function(column) {
-  text <- levels(column)
-  all(validUTF8(text)) &&
-    !any(has_match("[\"\r\n\\x1a]|\\xef\\xbb\\xbf", text))
-}
-
-count_lines <- function(path, call) {
-  count <- 0
-  each_chunk(file(path, "rb", raw = TRUE), call = call, function(bytes) {
-    count <<- count + length(line_ends(bytes))
-  })
-  count
+  text <- as.character(levels(column))
+  all(validUTF8(text), !has_match("[\"\r\n\\x1a]|\\xef\\xbb\\xbf", text))
 }
 
 # Between fields that are set apart by spaces, a no-break space is one too.

@@ -38,7 +38,7 @@ aside_reasons <- function(x, sides, players, result, call) {
   reason[which(self)] <- "self-match"
   reason[c(which(is.na(result)), called_off)] <- "unplayed"
   nameless <- which(is.na(players$first) & is.na(players$second))
-  reason[nameless[is_empty_row(x[nameless, ])]] <- "empty"
+  reason[nameless[is_empty_row(x, nameless)]] <- "empty"
   for (side in 1:2) {
     check_named(players$cells[[side]], sides$columns[side], call, is.na(reason))
   }
@@ -55,11 +55,11 @@ called_off_rows <- function(x) {
   }), use.names = FALSE)
 }
 
-is_empty_row <- function(x) {
-  empty <- rep(TRUE, nrow(x))
+is_empty_row <- function(x, rows) {
+  empty <- rep(TRUE, length(rows))
   for (column in x) {
     if (is.atomic(column) && is.null(dim(column))) {
-      empty <- empty & is.na(clean_text(as.character(column)))
+      empty <- empty & is.na(clean_text(as.character(column[rows])))
     }
   }
   empty
@@ -67,17 +67,16 @@ is_empty_row <- function(x) {
 
 aside_rows <- function(x, reason, options) {
   # An empty line of a file is layout; an empty row of a data frame is a loss.
-  if (isTRUE(options$from_text)) reason[reason %in% "empty"] <- NA
+  from_text <- isTRUE(options$from_text)
+  if (from_text) reason[reason %in% "empty"] <- NA
   rows <- which(!is.na(reason))
   if (length(rows) == 0) {
     return(NULL)
   }
-  columns <- as.list(vctrs::vec_slice(x, rows))
-  if (isTRUE(options$from_text)) {
-    columns <- lapply(columns, function(column) {
-      if (is.factor(column)) as.character(column) else column
-    })
-  }
+  columns <- lapply(x, function(column) {
+    text <- (is.factor(column) && from_text) || cpp_is_figures(column)
+    if (text) as.character(column[rows]) else vctrs::vec_slice(column, rows)
+  })
   columns <- c(
     list(reason = reason[rows], row = rows),
     if (!is.null(options$file)) list(file = rep(options$file, length(rows))),

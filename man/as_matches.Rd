@@ -125,8 +125,9 @@ case, spacing or punctuation are reported, not merged: see \code{\link[=likely_t
 
 Dates may be written year, day or month first, as \code{20240131}, with English
 month names, with times, as spreadsheet numbers (from 1970) or as Unix
-times. The whole column decides between day and month first. A two-digit
-year is the latest such year that is at most five years from now.
+times. The whole column decides between day and month first, and on one unit
+for Unix times, with a message if some would fit a coarser one. A two-digit
+year is one from 1940 to 2039.
 }
 
 \examples{

@@ -56,6 +56,7 @@ test_that("what is no date is refused, with its row", {
 })
 
 test_that("a column of Unix times has one unit", {
+  withr::local_options(rlib_message_verbosity = "quiet")
   days <- as.Date(c("1970-01-10", "1980-01-01", "2024-01-01", "1872-11-30"))
   for (unit in 1000^(0:3)) {
     times <- as.double(days) * 86400 * unit
@@ -74,6 +75,18 @@ test_that("a column of Unix times has one unit", {
   )
   expect_identical(dates_of(20240131120000), "2024-01-31")
   expect_refusal(dates_of(202401311200), "date")
+})
+
+test_that("a Unix time that could be in a coarser unit is reported", {
+  times <- c(777600000, 315532800000, 1704067200000)
+  days <- c("1970-01-10", "1980-01-01", "2024-01-01")
+  for (x in list(times, times * 1000, sprintf("%.0f", times))) {
+    expect_identical(with_message(dates_of(x), "unix_unit"), days)
+  }
+  lines <- c("winner,loser,date", "A,B,1704067200000", "B,A,1704067200")
+  expect_message(read_input(lines), "milliseconds.*1704067200.*1970-01-20")
+  expect_silent(dates_of(c(0, 86400000, times[-1])))
+  expect_silent(dates_of(times / 1000))
 })
 
 test_that("a note beside a date is passed over", {

@@ -126,3 +126,109 @@ test_that("readr's number of threads is checked", {
   withr::local_options(readr.num_threads = "two")
   expect_refusal(read_input(c("winner,loser", "A,B")), "argument", "threads")
 })
+
+# The one column of these cells as the reader holds it, beside a name.
+figure_column <- function(cells) {
+  path <- input_file(paste0("A;", cells))
+  cpp_figure_columns(path, ";", TRUE, 2, 0)[[2]]
+}
+
+test_that("a column of figures is its text, to the letter", {
+  cells <- c("007", "3.10", "1234567890123456789", "", "NA", "2024-01-02 10:00")
+  text <- replace(cells, 4, NA)
+  column <- figure_column(cells)
+  expect_identical(column[c(3, NA, 4, 9)], text[c(3, NA, 4, 9)])
+  expect_true(cpp_is_figures(column))
+  expect_identical(unserialize(serialize(column, NULL)), text)
+  column[1] <- "8"
+  expect_identical(cpp_plain_numbers(column)[1], 8)
+  for (cell in c("1d", " 1", "1  2", "\"1\"2", "1\r2", "1;2")) {
+    expect_null(figure_column(c("1", cell)))
+  }
+})
+
+test_that("figures give the numbers and dates that their strings give", {
+  withr::local_seed(7)
+  pool <- c(
+    "3", "3.0", "3.1", "3.10", "3,1", "0", "-0", "007", "1e5", "100000",
+    "1e999", "1.4e9", "19760102120000", "-1704067200", "2024-01-02", "1:2",
+    "1.", ".5", "+1", "-", "", "NA", "1,250", "1 000", "0.1", "1e-04", "45294",
+    "0.10000000000000001", "999999999999999", "1234567890123456", "20240102",
+    "1704067200", "1704067200.5", "2024-01-02T10:00:00Z", "2024-13-02 10:00"
+  )
+  outcome <- function(x) tryCatch(suppressMessages(x), pairkern_error = class)
+  readings <- function(column, options) {
+    list(
+      guess_column(column(), options),
+      outcome(as_numbers(column(), "x", options, NULL)),
+      outcome(as_match_dates(column(), "x"))
+    )
+  }
+  marks <- list(list(), list(semicolons = TRUE), list(decimal_mark = ","))
+  pairs <- c(Map(c, pool, c(pool[-1], "1")), Map(c, pool, "1"), as.list(pool))
+  for (cells in c(pairs, replicate(60, sample(pool, 3), simplify = FALSE))) {
+    cells <- unname(cells)
+    options <- sample(marks, 1)[[1]]
+    expect_identical(
+      readings(function() figure_column(cells), options),
+      readings(function() replace(cells, cells == "", NA), options),
+      info = toString(cells)
+    )
+  }
+})
+
+test_that("a late cell decides a column of distinct numbers", {
+  withr::local_seed(8)
+  odds <- c("3.1", sprintf("%.17g", stats::runif(3000, 1, 20)))
+  read <- function(cells) {
+    read_input(c("winner,loser,odds", paste0("A,B,", cells)))$odds
+  }
+  expect_identical(read(odds), as.numeric(odds))
+  for (late in c("1d", "2F", "007", "1d2", "1234567890123456789", "3.10")) {
+    expect_identical(read(c(odds, late)), c(odds, late))
+  }
+})
+
+test_that("a row that is set aside keeps the text of its figures", {
+  lines <- c("winner,loser,odds", "A,B,1.50", "A,A,2.50", ",,")
+  matches <- with_message(read_input(lines), "set_aside")
+  expect_identical(matches$odds, 1.5)
+  expect_identical(set_aside(matches)$odds, "2.50")
+})
+
+test_that("blank lines do not shift figures", {
+  rows <- paste0(1:3, "\tA\tB")
+  for (blank in c("", " ", "\t", "\t\t", " \t \t")) {
+    for (at in 0:3) {
+      for (eol in c("\n", "\r\n")) {
+        lines <- c("id\twinner\tloser", append(rows, blank, at))
+        expect_identical(read_input(input_bytes(lines, eol = eol))$id, 1:3 + 0)
+      }
+    }
+  }
+})
+
+test_that("figures stay in their rows, whatever lies between them", {
+  withr::local_seed(9)
+  debris <- c("\"", "\"\"", ",", " ", "\n", "\r", "\r\n", "\t", "#", "\ufeff")
+  outcome <- function(path, ...) {
+    read <- function() lapply(read_matches(path, ...), identity)
+    tryCatch(suppressMessages(read()), pairkern_error = class)
+  }
+  for (i in seq_len(5 * as.integer(Sys.getenv("PAIRKERN_FUZZ", 12)))) {
+    row <- sample(c("%d,A,B,%d.5\n", "\"%d\",\"A\",\"B,C\",%d\n"), 1)
+    rows <- sprintf(row, 1:212, 1:212)
+    late <- unlist(strsplit(rows[211:212], ""))
+    for (piece in sample(debris, sample(2, 1))) {
+      late <- append(late, piece, sample(length(late), 1) - 1)
+    }
+    lines <- c("id,winner,loser,odds\n", rows[1:210], late)
+    path <- input_file(input_bytes(lines, eol = ""))
+    # A space after the first row's figures leaves every column to readr.
+    lines[2] <- sub("\n", " \n", sub("1", "1 ", lines[2]))
+    padded <- input_file(input_bytes(lines, eol = ""))
+    expected <- outcome(padded, encoding = "UTF-8")
+    info <- deparse(paste(late, collapse = ""))
+    expect_identical(outcome(path), expected, info = info)
+  }
+})

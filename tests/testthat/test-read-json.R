@@ -52,11 +52,11 @@ test_that("damaged and deep JSON is refused", {
 })
 
 test_that("pandas's infinities and times are read", {
-  matches <- read_json_input(sprintf(
+  matches <- with_message(class = "unix_unit", read_json_input(sprintf(
     "{'winner': 'Infinity', 'loser': 'B', 'date': %s, 'odds': %s}",
     c("777600000", "315532800000", "1704067200000", "0"),
     c("Infinity", "NaN", "1.5", "-Infinity")
-  ))
+  )))
   expect_identical(matches$player1[1], "Infinity")
   expect_identical(matches$odds, c(Inf, NA, 1.5, -Inf))
   expect_identical(
