@@ -101,3 +101,31 @@ cpp_drawn_chances <- function(model, skills, parameters, fixtures, progress) {
     .Call(`_pairkern_cpp_drawn_chances`, model, skills, parameters, fixtures, progress)
 }
 
+cpp_figure_columns <- function(path, delim, quoted, width, skip) {
+    .Call(`_pairkern_cpp_figure_columns`, path, delim, quoted, width, skip)
+}
+
+cpp_is_figures <- function(x) {
+    .Call(`_pairkern_cpp_is_figures`, x)
+}
+
+cpp_count_lines <- function(path) {
+    .Call(`_pairkern_cpp_count_lines`, path)
+}
+
+cpp_usual_numbers <- function(x, mark) {
+    .Call(`_pairkern_cpp_usual_numbers`, x, mark)
+}
+
+cpp_plain_numbers <- function(x) {
+    .Call(`_pairkern_cpp_plain_numbers`, x)
+}
+
+cpp_compact_days <- function(numbers, scale) {
+    .Call(`_pairkern_cpp_compact_days`, numbers, scale)
+}
+
+cpp_day_text <- function(x, days) {
+    .Call(`_pairkern_cpp_day_text`, x, days)
+}
+

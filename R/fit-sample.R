@@ -78,8 +78,8 @@ warm_up <- function(fit, part, kept, thin) {
 # The iterations of a chain that averages. Small leagues get more, since they
 # are cheap and their readers look at every digit.
 chain_length <- function(fit) {
-  least <- if (is.null(fit$periods)) 1500 else 750
-  max(least, round(1.2e6 / (sampler_work(fit) + 50)))
+  least <- if (is.null(fit$periods)) 1000 else 750
+  max(least, round(6e5 / (sampler_work(fit) + 100)))
 }
 
 # New draws of the posterior that a fit's readers see.

@@ -70,7 +70,7 @@ class Warped final : public Term {
     return roles;
   }
   double log_prior() const override {
-    return log_wide_bell(state_[kSpread], prior_[0], prior_[1]) +
+    return (state_[kSpread] < prior_[0] ? log_wide_bell(state_[kSpread], prior_[0], prior_[1]) : log_wide_bell(state_[kSpread], prior_[0], prior_[8])) +
            log_bell(state_[kCentre], 0, 0.5) +
            log_bell(state_[kShare], prior_[2], prior_[3]) +
            log_bell(state_[kGentleness], prior_[4], prior_[5]) +
