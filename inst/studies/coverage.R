@@ -1,18 +1,23 @@
-# How often 90% intervals hold the true skill and the true rank, on leagues
-# simulated with the kernel plogis(7 * (x - y)). The help of skills() reports
-# the result. Source this file and call coverage_study().
+# How often 90% intervals hold the true skill and the true rank, with default
+# arguments, on leagues simulated from four kernels. The help of skills()
+# reports the result. Source this file and call coverage_study().
 
-coverage_kernel <- function(x, y) stats::plogis(7 * (x - y))
+coverage_kernels <- list(
+  linear = function(x, y) stats::plogis(7 * (x - y)),
+  cubic = function(x, y) stats::plogis(6 * (x^3 - y^3)),
+  bradley_terry = pairkern::kernel_bradley_terry(1),
+  luck = pairkern::kernel_luck_depth(0.3, 6)
+)
 
 # A million matches among 60 players whose popularity is log-normal.
-coverage_arena <- function() {
+coverage_arena <- function(kernel) {
   skills <- stats::setNames(stats::runif(60), sprintf("M%02d", 1:60))
   popularity <- exp(stats::rnorm(60, sd = 1.2))
   pairs <- t(utils::combn(60, 2))
   shares <- popularity[pairs[, 1]] * popularity[pairs[, 2]]
   games <- stats::rmultinom(1, 1e6, shares)[, 1]
   won <- stats::rbinom(nrow(pairs), games, pairkern::win_probability(
-    coverage_kernel, skills[pairs[, 1]], skills[pairs[, 2]]
+    kernel, skills[pairs[, 1]], skills[pairs[, 2]]
   ))
   wins <- matrix(0, 60, 60, dimnames = list(names(skills), names(skills)))
   wins[pairs] <- won
@@ -20,21 +25,25 @@ coverage_arena <- function() {
   structure(pairkern::as_matches(wins), skills = skills)
 }
 
-coverage_league <- function(setting) {
+# A setting is "arena", or players by matches each; with "drift" they are spread
+# over three years, at a rate of 0.2.
+coverage_league <- function(setting, kernel) {
   if (setting == "arena") {
-    return(coverage_arena())
+    return(coverage_arena(kernel))
   }
-  size <- as.numeric(strsplit(setting, " x ")[[1]])
-  pairkern::simulate_matches(coverage_kernel, size[1], size[2])
+  size <- as.numeric(strsplit(setting, "\\D+")[[1]])
+  time <- if (grepl("drift", setting)) list(drift = 0.2, years = 3)
+  do.call(pairkern::simulate_matches, c(list(kernel, size[1], size[2]), time))
 }
 
-# The shares of one league's players whose intervals hold the truth.
-coverage_of <- function(setting, seed, learned) {
+# The shares of one league's players whose intervals hold the truth, which with
+# drift is that of the last day.
+coverage_of <- function(setting, kernel, seed) {
   set.seed(seed)
-  matches <- coverage_league(setting)
+  matches <- coverage_league(setting, kernel)
   skills <- attr(matches, "skills")
   fit <- suppressMessages(
-    pairkern::pairkern(matches, if (learned) "chebyshev" else coverage_kernel)
+    pairkern::pairkern(matches, drift = grepl("drift", setting))
   )
   share <- function(table, truth) {
     truth <- truth[table$player]
@@ -42,24 +51,29 @@ coverage_of <- function(setting, seed, learned) {
   }
   c(
     skill = share(pairkern::skills(fit), skills),
-    order = share(pairkern::skills(fit, given = "order"), skills),
     rank = share(pairkern::rank_intervals(fit), rank(-skills))
   )
 }
 
-coverage_settings <- data.frame(
-  setting = c("1000 x 10", "24 x 200", "40 x 8000", "arena"),
-  learned = rep(c(FALSE, TRUE), each = 4),
-  leagues = c(10, 300, 300, 200, 10, 60, 40, 25)
+# The number of leagues of each setting, for each kernel.
+coverage_settings <- c(
+  "11 x 50" = 60, "24 x 200" = 40, "40 x 8000" = 30, arena = 25,
+  "12 x 100, drift" = 25, "30 x 60, drift" = 12, "1000 x 10" = 3
 )
 
-coverage_study <- function(settings = coverage_settings) {
-  rows <- lapply(split(settings, seq_len(nrow(settings))), function(row) {
-    shares <- vapply(seq_len(row$leagues), function(seed) {
-      coverage_of(row$setting, seed, row$learned)
-    }, numeric(3))
-    errors <- apply(shares, 1, stats::sd) / sqrt(row$leagues)
-    data.frame(row, t(rowMeans(shares)), se = t(errors))
+coverage_study <- function(settings = coverage_settings,
+                           kernels = coverage_kernels, map = lapply) {
+  cases <- expand.grid(
+    kernel = names(kernels), setting = names(settings),
+    stringsAsFactors = FALSE
+  )
+  rows <- lapply(seq_len(nrow(cases)), function(i) {
+    seeds <- 1000 * i + seq_len(settings[[cases$setting[i]]])
+    shares <- do.call(cbind, map(seeds, function(seed) {
+      coverage_of(cases$setting[i], kernels[[cases$kernel[i]]], seed)
+    }))
+    errors <- apply(shares, 1, stats::sd) / sqrt(length(seeds))
+    data.frame(cases[i, ], t(rowMeans(shares)), se = t(errors))
   })
   do.call(rbind, rows)
 }
