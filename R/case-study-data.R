@@ -80,10 +80,9 @@ check_seasons <- function(seasons, name, call = rlang::caller_env()) {
     return(2021:2022)
   }
   if (name != "tennis") {
-    abort_pairkern(
+    abort_input(
       "{.arg seasons} applies only to {.val tennis}, not to {.val {name}}.",
-      "unused_argument",
-      call = call
+      "unused_argument", call
     )
   }
   ok <- is.numeric(seasons) && length(seasons) > 0 &&

@@ -14,26 +14,19 @@ locate_study_file <- function(file, url, credit, call) {
     url <- paste0(sub("/+$", "", mirror), "/", file)
   }
   if (is.na(url)) {
-    abort_pairkern(
-      c(
-        "There is no file {.file {path}}, and it has no direct download.",
-        i = "Source: {credit}",
-        i = "Save a table there with the columns given in
-             {.code ?case_study_data}."
-      ),
-      "no_download",
-      call = call
+    abort_input(
+      "There is no file {.file {path}}, and it has no direct download.",
+      "no_download", call,
+      i = "Source: {credit}",
+      i = "Save a table there with the columns given in
+           {.code ?case_study_data}."
     )
   }
   if (nzchar(own)) {
-    abort_pairkern(
-      c(
-        "There is no file {.file {path}}.",
-        i = "Save {.url {url}} there, or unset {.envvar PAIRKERN_DATA} to have
-             it downloaded."
-      ),
-      "missing_file",
-      call = call
+    abort_input(
+      "There is no file {.file {path}}.", "missing_file", call,
+      "Save {.url {url}} there, or unset {.envvar PAIRKERN_DATA} to have it
+       downloaded."
     )
   }
   download_study_file(url, path, call)
@@ -59,15 +52,11 @@ download_study_file <- function(url, path, call) {
     error = conditionMessage
   )
   if (!is.null(problem)) {
-    abort_pairkern(
-      c(
-        "Could not download {.url {url}}.",
-        x = "{problem}",
-        i = "If you are offline, try again later. Or get the file another way
-             and save it as {.file {path}}."
-      ),
-      "download",
-      call = call
+    abort_input(
+      "Could not download {.url {url}}.", "download", call,
+      x = "{problem}",
+      i = "If you are offline, try again later. Or get the file another way and
+           save it as {.file {path}}."
     )
   }
   path

@@ -11,18 +11,15 @@ read_study_table <- function(path, types) {
   absent <- setdiff(names(types), names(table))
   faults <- readr::problems(table)
   if (length(absent) > 0 || nrow(faults) > 0) {
-    abort_pairkern(
-      c(
-        "{.file {path}} is not laid out as {.code ?case_study_data} describes.",
-        x = if (length(absent) > 0) {
-          "It lacks the column{?s} {.field {absent}}."
-        } else {
-          "Line {faults$row[1]} has {.val {faults$actual[1]}} in place of
-           {faults$expected[1]}."
-        }
-      ),
-      "study_file",
-      call = NULL
+    abort_input(
+      "{.file {path}} is not laid out as {.code ?case_study_data} describes.",
+      "study_file", call = NULL,
+      x = if (length(absent) > 0) {
+        "It lacks the column{?s} {.field {absent}}."
+      } else {
+        "Line {faults$row[1]} has {.val {faults$actual[1]}} in place of
+         {faults$expected[1]}."
+      }
     )
   }
   table

@@ -110,9 +110,9 @@ total_bets <- function(ledger, total_stake, skipped) {
 find_odds <- function(tables, odds, arg = rlang::caller_arg(odds),
                       call = rlang::caller_env()) {
   if (missing(odds)) {
-    abort_pairkern(
-      "{.arg {arg}} is missing: name a column of decimal odds.", "argument",
-      call = call
+    abort_input(
+      "{.arg {arg}} is missing: name a column of decimal odds.",
+      "argument", call
     )
   }
   if (rlang::is_string(odds)) {
@@ -136,13 +136,10 @@ odds_column <- function(tables, column, arg, call) {
     "is not a numeric vector"
   }
   if (!is.null(problem)) {
-    abort_pairkern(
-      c(
-        paste0("{.arg {arg}} names {.field {column}}, which ", problem, "."),
-        i = "Name one column of decimal odds, such as 2.5."
-      ),
-      "odds",
-      call = call
+    abort_input(
+      paste0("{.arg {arg}} names {.field {column}}, which ", problem, "."),
+      "odds", call,
+      "Name one column of decimal odds, such as 2.5."
     )
   }
   as.numeric(found[[1]])
@@ -151,13 +148,9 @@ odds_column <- function(tables, column, arg, call) {
 usable_odds_rows <- function(odds, set, call = rlang::caller_env()) {
   usable <- rowSums(!is.finite(odds) | odds <= 1) == 0
   if (sum(set$weight[usable]) == 0) {
-    abort_pairkern(
-      c(
-        "No match has usable odds.",
-        i = "Odds must be decimal, and so above 1: even money is 2."
-      ),
-      "odds",
-      call = call
+    abort_input(
+      "No match has usable odds.", "odds", call,
+      "Odds must be decimal, and so above 1: even money is 2."
     )
   }
   if (!all(usable)) {
@@ -171,12 +164,10 @@ usable_odds_rows <- function(odds, set, call = rlang::caller_env()) {
 
 inform_unpriced_draws <- function(set, rows) {
   if (any(set$outcome[rows, 2] * set$weight[rows] > 0)) {
-    inform_pairkern(
-      c(
-        "Some matches were drawn, which loses a bet on either player.",
-        i = "Give {.arg odds_draw} to allow bets on draws."
-      ),
-      "unpriced_draws"
+    inform_input(
+      "Some matches were drawn, which loses a bet on either player.",
+      "unpriced_draws",
+      "Give {.arg odds_draw} to allow bets on draws."
     )
   }
 }

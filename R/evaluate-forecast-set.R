@@ -34,14 +34,11 @@ name_forecasts <- function(forecasts, call) {
   }
   models <- rlang::names2(forecasts)
   if (any(models %in% c("", "chance")) || anyDuplicated(models)) {
-    abort_pairkern(
-      c(
-        "Each model in {.arg forecasts} needs a name of its own.",
-        i = "Write {.code list(first = ..., second = ...)}. The name
-             {.val chance} is kept for the baseline."
-      ),
-      "forecasts",
-      call = call
+    abort_input(
+      "Each model in {.arg forecasts} needs a name of its own.",
+      "forecasts", call,
+      "Write {.code list(first = ..., second = ...)}. The name {.val chance} is
+       kept for the baseline."
     )
   }
   forecasts
@@ -50,13 +47,9 @@ name_forecasts <- function(forecasts, call) {
 check_forecast_table <- function(table, label, call) {
   check_class(table, "data.frame", "a data frame of forecasts", label, call)
   if (!"p_win" %in% names(table)) {
-    abort_pairkern(
-      c(
-        "{.arg {label}} has no column {.field p_win}.",
-        i = "Add the chance that {.field player1} wins, as {.fn backtest} does."
-      ),
-      "forecasts",
-      call = call
+    abort_input(
+      "{.arg {label}} has no column {.field p_win}.", "forecasts", call,
+      "Add the chance that {.field player1} wins, as {.fn backtest} does."
     )
   }
   if (is.logical(table[["result"]])) table[["result"]] <- 1 * table[["result"]]
@@ -69,9 +62,8 @@ check_forecast_table <- function(table, label, call) {
     table, "weight", function(x) x >= 0, "a number of at least 0", label, call
   )
   if (sum(table[["weight"]]) == 0) {
-    abort_pairkern(
-      "{.arg {label}} holds no match with a positive weight.", "forecasts",
-      call = call
+    abort_input(
+      "{.arg {label}} holds no match with a positive weight.", "forecasts", call
     )
   }
   table
@@ -80,22 +72,18 @@ check_forecast_table <- function(table, label, call) {
 check_forecast_column <- function(table, column, valid, expected, label, call) {
   x <- table[[column]]
   if (!is.numeric(x) || NCOL(x) != 1) {
-    abort_pairkern(
-      "Column {.field {column}} of {.arg {label}} must be a numeric vector,
-       not {.cls {class(x)}}.", "forecasts",
-      call = call
+    abort_input(
+      "Column {.field {column}} of {.arg {label}} must be a numeric vector, not
+       {.cls {class(x)}}.", "forecasts", call
     )
   }
   bad <- which(!is.finite(x) | !valid(x))
   if (length(bad) > 0) {
-    abort_pairkern(
-      c(
-        "Column {.field {column}} of {.arg {label}} must be {expected}.",
-        x = "Row {bad[1]} has {x[bad[1]]}.",
-        i = "Correct or remove the {length(bad)} row{?s} at fault."
-      ),
-      "forecasts",
-      call = call
+    abort_input(
+      "Column {.field {column}} of {.arg {label}} must be {expected}.",
+      "forecasts", call,
+      x = "Row {bad[1]} has {x[bad[1]]}.",
+      i = "Correct or remove the {length(bad)} row{?s} at fault."
     )
   }
   invisible(table)
@@ -115,15 +103,11 @@ forecast_probabilities <- function(table, label, call) {
   # Probabilities rounded to three decimals still pass.
   bad <- which(abs(rowSums(p) - 1) > 2e-3)
   if (length(bad) > 0) {
-    abort_pairkern(
-      c(
-        "{.field p_win}, {.field p_draw} and {.field p_loss} of {.arg {label}}
-         must sum to 1.",
-        x = "In row {bad[1]} they sum to {signif(sum(p[bad[1], ]), 4)}.",
-        i = "If you changed one of them, update the others too."
-      ),
-      "forecasts",
-      call = call
+    abort_input(
+      "{.field p_win}, {.field p_draw} and {.field p_loss} of {.arg {label}}
+       must sum to 1.", "forecasts", call,
+      x = "In row {bad[1]} they sum to {signif(sum(p[bad[1], ]), 4)}.",
+      i = "If you changed one of them, update the others too."
     )
   }
   p / rowSums(p)
@@ -134,14 +118,10 @@ check_same_matches <- function(tables, call) {
   for (model in models[-1]) {
     difference <- match_difference(tables[[1]], tables[[model]])
     if (!is.null(difference)) {
-      abort_pairkern(
-        c(
-          "Models can only be compared on the same matches.",
-          x = "{.val {models[1]}} and {.val {model}} differ in {difference}.",
-          i = "Give each model the same rows, in the same order."
-        ),
-        "forecasts",
-        call = call
+      abort_input(
+        "Models can only be compared on the same matches.", "forecasts", call,
+        x = "{.val {models[1]}} and {.val {model}} differ in {difference}.",
+        i = "Give each model the same rows, in the same order."
       )
     }
   }

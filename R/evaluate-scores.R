@@ -83,16 +83,13 @@ warn_impossible_results <- function(loss, model, set) {
   if (length(rows) == 0) {
     return(invisible())
   }
-  warn_pairkern(
-    c(
-      "The log loss of {.val {model}} is infinite: it gave probability 0 to
-       {length(rows)} result{?s}, first in row {rows[1]}.",
-      i = if (any(set$outcome[rows, 2] == 1)) {
-        "A draw happened where {.field p_draw} is 0. Fit with
-         {.code draws = \"model\"}, or score only the rows with
-         {.code result != 0.5}."
-      }
-    ),
-    "impossible_result"
+  warn_input(
+    "The log loss of {.val {model}} is infinite: it gave probability 0 to
+     {length(rows)} result{?s}, first in row {rows[1]}.", "impossible_result",
+    if (any(set$outcome[rows, 2] == 1)) {
+      "A draw happened where {.field p_draw} is 0. Fit with
+       {.code draws = \"model\"}, or score only the rows with
+       {.code result != 0.5}."
+    }
   )
 }

@@ -72,13 +72,10 @@ venue_advantage <- function(x, sides, players, needed) {
 }
 
 report_venue <- function(column, sides) {
-  inform_pairkern(
-    c(
-      "Took the column {.field {column}} to say whether
-       {.field {sides$columns[1]}} was at home.",
-      i = "To do without the advantage, use {.code advantage = FALSE}."
-    ),
-    "columns"
+  inform_input(
+    "Took the column {.field {column}} to say whether
+     {.field {sides$columns[1]}} was at home.", "columns",
+    "To do without the advantage, use {.code advantage = FALSE}."
   )
 }
 

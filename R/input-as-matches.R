@@ -154,14 +154,10 @@ as_results_table <- function(x, options, call) {
 }
 
 abort_not_matches <- function(x, call) {
-  abort_pairkern(
-    c(
-      "Matches must be a data frame, a win matrix, a graph or a
-       {.cls paircomp} object, not {.cls {class(x)[1]}}.",
-      i = if (is.character(x)) "To read a file, use {.fn read_matches}."
-    ),
-    "argument",
-    call = call
+  abort_input(
+    "Matches must be a data frame, a win matrix, a graph or a {.cls paircomp}
+     object, not {.cls {class(x)[1]}}.", "argument", call,
+    if (is.character(x)) "To read a file, use {.fn read_matches}."
   )
 }
 
@@ -182,14 +178,10 @@ finish_matches <- function(part, call, twins = TRUE) {
 }
 
 abort_no_matches <- function(aside, call) {
-  abort_pairkern(
-    c(
-      "There are no matches.",
-      i = if (!is.null(aside)) "Set aside: {count_reasons(aside)}.",
-      i = "At least one result between two different players is needed, with a
-           weight above zero."
-    ),
-    "no_matches",
-    call = call
+  abort_input(
+    "There are no matches.", "no_matches", call,
+    i = if (!is.null(aside)) "Set aside: {count_reasons(aside)}.",
+    i = "At least one result between two different players is needed, with a
+         weight above zero."
   )
 }

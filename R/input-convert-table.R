@@ -66,13 +66,10 @@ is_plain <- function(column) is.atomic(column) && is.null(dim(column))
 check_used_once <- function(used, twice, call) {
   twice <- intersect(used, twice)
   if (length(twice) > 0) {
-    abort_pairkern(
-      c(
-        "More than one column is called {.field {twice}}.",
-        i = "Rename or remove all but one."
-      ),
-      "ambiguous_columns",
-      call = call
+    abort_input(
+      "More than one column is called {.field {twice}}.",
+      "ambiguous_columns", call,
+      "Rename or remove all but one."
     )
   }
 }
@@ -88,9 +85,9 @@ find_weight <- function(x, options, taken, needed, call) {
   check_counts(values, column, call, needed, hint)
   plain <- grepl("^(weight|count)", column_key(column))
   if (is.null(options$weight) && !plain) {
-    inform_pairkern(
-      c("Counted each row as many times as {.field {column}} says.", i = hint),
-      "columns"
+    inform_input(
+      "Counted each row as many times as {.field {column}} says.", "columns",
+      hint
     )
   }
   list(values = values, used = column)

@@ -26,14 +26,12 @@ check_namesakes <- function(x, sides, players) {
   ))
   shared <- players$names[unique(pairs$name[duplicated(pairs$name)])]
   if (length(shared) > 0) {
-    warn_pairkern(
-      c(
-        "{length(shared)} name{?s} {?has/have} more than one id, and
-         {?counts/each counts} as one player: {.val {utils::head(shared, 5)}}.",
-        i = "To keep namesakes apart, give {.field {names(x)[ids]}} as
-             {.arg {side_arguments(sides)}}, and any winner by id too."
-      ),
-      "namesakes"
+    warn_input(
+      "{length(shared)} name{?s} {?has/have} more than one id, and
+       {?counts/each counts} as one player: {.val {utils::head(shared, 5)}}.",
+      "namesakes",
+      "To keep namesakes apart, give {.field {names(x)[ids]}} as
+       {.arg {side_arguments(sides)}}, and any winner by id too."
     )
   }
 }
@@ -48,13 +46,10 @@ name_id_pairs <- function(name, id) {
 check_rounded_ids <- function(names) {
   rounded <- grep("^[1-9][.,][0-9]+E[+][0-9]{2}$", names, value = TRUE)
   if (length(rounded) > 0) {
-    warn_pairkern(
-      c(
-        "Names such as {.val {rounded[1]}} look like long ids that a spreadsheet
-         has rounded, which merges players.",
-        i = "Export the data again, with the ids as text."
-      ),
-      "rounded_ids"
+    warn_input(
+      "Names such as {.val {rounded[1]}} look like long ids that a spreadsheet
+       has rounded, which merges players.", "rounded_ids",
+      "Export the data again, with the ids as text."
     )
   }
 }
@@ -70,13 +65,10 @@ check_joined_names <- function(names, sides) {
   least <- if (sides$family == "actor") 1 else pmax(lengths(parts), 2)
   joined <- joined[tabulate(known, length(parts)) >= least]
   if (length(joined) > 0) {
-    warn_pairkern(
-      c(
-        "{.val {utils::head(joined, 5)}} seem{?s/} to name several players, but
-         {?counts/each counts} as one.",
-        i = "Give each pair of opponents a row of its own, or remove the row."
-      ),
-      "joined_names"
+    warn_input(
+      "{.val {utils::head(joined, 5)}} seem{?s/} to name several players, but
+       {?counts/each counts} as one.", "joined_names",
+      "Give each pair of opponents a row of its own, or remove the row."
     )
   }
 }
@@ -98,15 +90,12 @@ check_crossed <- function(names, sides, source, call) {
     expected[1] != given[1]
   }
   if (crossed) {
-    warn_pairkern(
-      c(
-        "{.field {given[1]}} counts for {.field {sides$columns[1]}} and
-         {.field {given[2]}} for {.field {sides$columns[2]}}, which seems to be
-         the wrong way round.",
-        i = "Swap them or, if it is meant, name {.arg player1} and
-             {.arg player2} too."
-      ),
-      "crossed_sides"
+    warn_input(
+      "{.field {given[1]}} counts for {.field {sides$columns[1]}} and
+       {.field {given[2]}} for {.field {sides$columns[2]}}, which seems to be
+       the wrong way round.", "crossed_sides",
+      "Swap them or, if it is meant, name {.arg player1} and {.arg player2}
+       too."
     )
   }
 }
@@ -114,13 +103,11 @@ check_crossed <- function(names, sides, source, call) {
 check_draw_names <- function(names, sides) {
   words <- grep("^(draw|tie)$", names, ignore.case = TRUE, value = TRUE)
   if (length(words) > 0) {
-    warn_pairkern(
-      c(
-        "{.val {words}} in {.field {sides$columns}} {?is/are} read as a name.",
-        i = "To record a draw, name both players and flag the row in a column
-             called {.field draw}."
-      ),
-      "draw_name"
+    warn_input(
+      "{.val {words}} in {.field {sides$columns}} {?is/are} read as a name.",
+      "draw_name",
+      "To record a draw, name both players and flag the row in a column called
+       {.field draw}."
     )
   }
 }
@@ -140,15 +127,12 @@ check_level_scores <- function(x, sides, result) {
   rows <- which(text[[1]] == text[[2]] & result == 1)
   rows <- rows[!is_blank(text[[1]][rows])]
   if (length(rows) > 0) {
-    warn_pairkern(
-      c(
-        "{.field {names(scores)}} are level in {length(rows)} row{?s}, first in
-         row {rows[1]}, yet {.field {sides$columns[1]}} counts as the winner.",
-        i = "To let the scores decide, give {.field {sides$columns}} as
-             {.arg player1} and {.arg player2}, with
-             {for_sides('score', sides)}."
-      ),
-      "level_scores"
+    warn_input(
+      "{.field {names(scores)}} are level in {length(rows)} row{?s}, first in
+       row {rows[1]}, yet {.field {sides$columns[1]}} counts as the winner.",
+      "level_scores",
+      "To let the scores decide, give {.field {sides$columns}} as {.arg player1}
+       and {.arg player2}, with {for_sides('score', sides)}."
     )
   }
 }

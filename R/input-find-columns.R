@@ -8,13 +8,10 @@ find_named <- function(names, name, arg, call) {
   key <- column_key(name)
   close <- names[column_key(names) == key & nzchar(key)]
   if (length(close) != 1) {
-    abort_pairkern(
-      c(
-        "{.arg {arg}} names the column {.val {name}}, which is not there.",
-        i = "The columns are {.val {shorten(names)}}."
-      ),
-      "columns",
-      call = call
+    abort_input(
+      "{.arg {arg}} names the column {.val {name}}, which is not there.",
+      "columns", call,
+      "The columns are {.val {shorten(names)}}."
     )
   }
   close
@@ -28,10 +25,9 @@ resolve_options <- function(names, options, call) {
   given <- named_columns(options)
   twice <- given[given %in% given[duplicated(given)]]
   if (length(twice) > 0) {
-    abort_pairkern(
+    abort_input(
       "{.arg {names(twice)}} name the same column, {.field {twice[1]}}.",
-      "argument",
-      call = call
+      "argument", call
     )
   }
   options
@@ -77,13 +73,10 @@ as_template <- function(template, env = parent.frame()) {
 }
 
 abort_rival_columns <- function(found, args, call) {
-  abort_pairkern(
-    c(
-      "More than one choice of columns fits: {.field {found}}.",
-      i = "Say which to use, with {args}."
-    ),
-    "ambiguous_columns",
-    call = call
+  abort_input(
+    "More than one choice of columns fits: {.field {found}}.",
+    "ambiguous_columns", call,
+    "Say which to use, with {args}."
   )
 }
 

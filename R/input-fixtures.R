@@ -27,13 +27,9 @@ as_fixtures <- function(x, call = rlang::caller_env()) {
 fixture_table <- function(x, options, call) {
   sides <- usual_sides(names(x), call) %||% winner_sides(names(x), list(), call)
   if (is.null(sides)) {
-    abort_pairkern(
-      c(
-        "Cannot tell which columns hold the players.",
-        i = if (length(x) > 0) "The columns are {.val {shorten(names(x))}}."
-      ),
-      "columns",
-      call = call
+    abort_input(
+      "Cannot tell which columns hold the players.", "columns", call,
+      if (length(x) > 0) "The columns are {.val {shorten(names(x))}}."
     )
   }
   players <- index_players(x, sides$columns, call)

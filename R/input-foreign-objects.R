@@ -14,13 +14,9 @@ graph_table <- function(x, options, call) {
 }
 
 abort_undirected <- function(call) {
-  abort_pairkern(
-    c(
-      "The graph is not directed, so it does not say who won.",
-      i = "Each edge must run from the winner to the loser."
-    ),
-    "graph",
-    call = call
+  abort_input(
+    "The graph is not directed, so it does not say who won.", "graph", call,
+    "Each edge must run from the winner to the loser."
   )
 }
 
@@ -28,13 +24,10 @@ abort_undirected <- function(call) {
 edge_table <- function(names, from, to, attributes, call) {
   names <- as_player_names(names, "The list of vertices", call)
   if (anyDuplicated(names)) {
-    abort_pairkern(
-      c(
-        "More than one vertex is called {.val {names[anyDuplicated(names)]}}.",
-        i = "Give each player a name of their own."
-      ),
-      "graph",
-      call = call
+    abort_input(
+      "More than one vertex is called {.val {names[anyDuplicated(names)]}}.",
+      "graph", call,
+      "Give each player a name of their own."
     )
   }
   ends <- list(winner = names[from], loser = names[to])
@@ -54,10 +47,9 @@ paircomp_table <- function(x, call) {
   if (isTRUE(attr(x, "ordered"))) pairs <- rbind(pairs, pairs[, 2:1])
   answers <- unclass(x)
   if (!is.matrix(answers) || ncol(answers) != nrow(pairs)) {
-    abort_pairkern(
+    abort_input(
       "The {.cls paircomp} object must have one column for each pair of its
-       labels.", "argument",
-      call = call
+       labels.", "argument", call
     )
   }
   preference <- as.vector(t(answers))
@@ -79,13 +71,10 @@ unpack_paircomp <- function(x, call) {
   }
   chosen <- c(intersect("preference", names(x)[packed]), names(x)[packed])[1]
   if (sum(packed) > 1) {
-    inform_pairkern(
-      c(
-        "Took the comparisons in {.field {chosen}}, and not those in
-         {.field {setdiff(names(x)[packed], chosen)}}.",
-        i = "To take another column, pass it alone."
-      ),
-      "columns"
+    inform_input(
+      "Took the comparisons in {.field {chosen}}, and not those in
+       {.field {setdiff(names(x)[packed], chosen)}}.", "columns",
+      "To take another column, pass it alone."
     )
   }
   table <- paircomp_table(columns[[chosen]], call)
@@ -109,10 +98,9 @@ winner_loser_table <- function(x, call) {
     side[[find_named(names(side), "ID", "x", call)]]
   })
   if (length(sides$winner) != length(sides$loser)) {
-    abort_pairkern(
+    abort_input(
       "There are {length(sides$winner)} winner{?s} but {length(sides$loser)}
-       loser{?s}.", "argument",
-      call = call
+       loser{?s}.", "argument", call
     )
   }
   rest <- x[setdiff(names(x), names(sides))]

@@ -52,10 +52,9 @@ check_option_pairs <- function(given, call) {
   for (stem in c("player", "score", "wins")) {
     pair <- paste0(stem, 1:2)
     if (sum(pair %in% given) == 1) {
-      abort_pairkern(
+      abort_input(
         "{.arg {pair[1]}} and {.arg {pair[2]}} must be given together.",
-        "argument",
-        call = call
+        "argument", call
       )
     }
   }
@@ -67,13 +66,9 @@ check_option_pairs <- function(given, call) {
   for (set in exclusive) {
     clash <- intersect(set, given)
     if (length(clash) > 1 && !setequal(clash, c("result", "codes"))) {
-      abort_pairkern(
-        c(
-          "{.arg {clash}} cannot be used together.",
-          i = "Say who played and who won in one way only."
-        ),
-        "argument",
-        call = call
+      abort_input(
+        "{.arg {clash}} cannot be used together.", "argument", call,
+        "Say who played and who won in one way only."
       )
     }
   }
@@ -88,14 +83,10 @@ as_codes <- function(codes, call) {
     length(flat) == sum(lengths(codes)) &&
     all(rlang::names2(codes) %in% names(code_meanings))
   if (!named || anyDuplicated(flat)) {
-    abort_pairkern(
-      c(
-        "{.arg codes} must hold different values, each named {.code win},
-         {.code loss}, {.code draw} or {.code unplayed}.",
-        i = "For example, {.code codes = c(win = 1, loss = 0, draw = 0.5)}."
-      ),
-      "argument",
-      call = call
+    abort_input(
+      "{.arg codes} must hold different values, each named {.code win},
+       {.code loss}, {.code draw} or {.code unplayed}.", "argument", call,
+      "For example, {.code codes = c(win = 1, loss = 0, draw = 0.5)}."
     )
   }
   stats::setNames(flat, rep(names(codes), lengths(codes)))
@@ -109,9 +100,8 @@ named_columns <- function(options) {
 refuse_options <- function(options, names, reason, call) {
   unused <- intersect(names, names(options))
   if (length(unused) > 0) {
-    abort_pairkern(
-      "{.arg {unused}} cannot be used: {reason}.", "unused_argument",
-      call = call
+    abort_input(
+      "{.arg {unused}} cannot be used: {reason}.", "unused_argument", call
     )
   }
 }

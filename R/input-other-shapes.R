@@ -43,21 +43,16 @@ abort_no_players <- function(x, call) {
     versus <- function(text) all(grepl(" (vs?[.]?|versus|[-@\u2013]) ", text))
     shape <- if (any(vapply(sample_text(x), versus, NA))) "joined"
   }
-  abort_pairkern(
-    c(
-      "Cannot tell which columns hold the players.",
-      x = unname(shape_advice[shape]),
-      i = "The columns are {.val {shorten(names(x))}}.",
-      i = "If two of them hold the players, name them with {.arg winner} and
-           {.arg loser}, or with {.arg player1} and {.arg player2} and a
-           result.",
-      i = if (is.null(shape)) {
-        "{.code vignette(\"getting-data-in\")} has recipes for other layouts,
-         such as a row per team per game."
-      }
-    ),
-    "columns",
-    call = call
+  abort_input(
+    "Cannot tell which columns hold the players.", "columns", call,
+    x = unname(shape_advice[shape]),
+    i = "The columns are {.val {shorten(names(x))}}.",
+    i = "If two of them hold the players, name them with {.arg winner} and
+         {.arg loser}, or with {.arg player1} and {.arg player2} and a result.",
+    i = if (is.null(shape)) {
+      "{.code vignette(\"getting-data-in\")} has recipes for other layouts,
+       such as a row per team per game."
+    }
   )
 }
 
@@ -82,16 +77,13 @@ numbered_players <- function(x, sides, players) {
 check_two_sides <- function(x, sides, players, call) {
   further <- numbered_players(x, sides, players)
   if (length(further) > 0) {
-    abort_pairkern(
-      c(
-        "There are more than two sides in a row, or teams of several players.",
-        x = "Beside {.field {sides$columns}} stands {.field {further[1]}}, and
-             only matches between two players can be read.",
-        i = "To read those two alone, name them with the arguments
-             {.arg {side_arguments(sides)}}."
-      ),
-      "columns",
-      call = call
+    abort_input(
+      "There are more than two sides in a row, or teams of several players.",
+      "columns", call,
+      x = "Beside {.field {sides$columns}} stands {.field {further[1]}}, and
+           only matches between two players can be read.",
+      i = "To read those two alone, name them with the arguments
+           {.arg {side_arguments(sides)}}."
     )
   }
 }

@@ -111,32 +111,24 @@ actor_outcome <- function(x, sides, options, call) {
   if (sides$family != "actor" || sides$given || !is.null(options$codes)) {
     abort_no_outcome(names(x), sides, call)
   }
-  inform_pairkern(
-    c(
-      "Counted each row as a win for {.field {sides$columns[1]}} over
-       {.field {sides$columns[2]}}.",
-      i = "For acts of submission, give {.code winner =
-           {.val {sides$columns[2]}}} and {.code loser =
-           {.val {sides$columns[1]}}}."
-    ),
-    "columns"
+  inform_input(
+    "Counted each row as a win for {.field {sides$columns[1]}} over
+     {.field {sides$columns[2]}}.", "columns",
+    "For acts of submission, give {.code winner = {.val {sides$columns[2]}}} and
+     {.code loser = {.val {sides$columns[1]}}}."
   )
   winner_outcome(x, sides, options, call)
 }
 
 abort_no_outcome <- function(names, sides, call) {
-  abort_pairkern(
-    c(
-      "Cannot tell who won between {.field {sides$columns}}.",
-      i = "The columns are {.val {shorten(names)}}.",
-      i = "Name a column with {.arg result}, or two of scores with
-           {for_sides('score', sides)}, or two that count wins with
-           {for_sides('wins', sides)}.",
-      i = "If one side always won, name the players with {.arg winner} and
-           {.arg loser} alone."
-    ),
-    "columns",
-    call = call
+  abort_input(
+    "Cannot tell who won between {.field {sides$columns}}.", "columns", call,
+    i = "The columns are {.val {shorten(names)}}.",
+    i = "Name a column with {.arg result}, or two of scores with
+         {for_sides('score', sides)}, or two that count wins with
+         {for_sides('wins', sides)}.",
+    i = "If one side always won, name the players with {.arg winner} and
+         {.arg loser} alone."
   )
 }
 
@@ -162,12 +154,10 @@ noted_draws <- function(x, sides) {
     drawn <- drawn | (words %in% c(draw_words, "0.5"))[cells$index]
   }
   if (any(drawn)) {
-    inform_pairkern(
-      c(
-        "Counted {sum(drawn)} row{?s} as drawn, as {?its/their} result says.",
-        i = "To go by the column of winners alone, use {.code draws = FALSE}."
-      ),
-      "columns"
+    inform_input(
+      "Counted {sum(drawn)} row{?s} as drawn, as {?its/their} result says.",
+      "columns",
+      "To go by the column of winners alone, use {.code draws = FALSE}."
     )
   }
   which(drawn)

@@ -14,14 +14,6 @@ check_size <- function(bytes, call) {
   }
 }
 
-abort_input <- function(what, class, call, hint = NULL) {
-  abort_pairkern(c(what, i = hint), class, call = call, .envir = parent.frame())
-}
-
-inform_input <- function(what, class, hint) {
-  inform_pairkern(c(what, i = hint), class, .envir = parent.frame())
-}
-
 # Another library's error or warning, as one of the package's errors.
 as_file_error <- function(code, what, call) {
   fail <- function(condition) {

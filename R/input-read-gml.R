@@ -7,7 +7,7 @@ read_gml <- function(text, call) {
   text <- replace_bytes(no_break_spaces, " ", text)
   fields <- gml_fields(text, call)
   if (sum(fields$depth == 0 & fields$key == "graph") != 1) {
-    abort_pairkern("A GML file must hold one graph.", "parse", call = call)
+    abort_input("A GML file must hold one graph.", "parse", call)
   }
   directed <- fields$value[fields$depth == 1 & fields$key == "directed"]
   if (!identical(directed, "1")) abort_undirected(call)

@@ -29,14 +29,11 @@ read_workbook <- function(source, scratch, options, call) {
 }
 
 warn_error_cells <- function(errors, file) {
-  warn_pairkern(
-    c(
-      "{.file {file}} has {length(errors)} cell{?s} with an error in place of a
-       value, first {errors[1]}.",
-      i = "They were read as empty, so a game that has one for its result counts
-           as unplayed. Correct or clear them."
-    ),
-    "error_cells"
+  warn_input(
+    "{.file {file}} has {length(errors)} cell{?s} with an error in place of a
+     value, first {errors[1]}.", "error_cells",
+    "They were read as empty, so a game that has one for its result counts as
+     unplayed. Correct or clear them."
   )
 }
 

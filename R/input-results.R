@@ -182,32 +182,25 @@ settle_readings <- function(readings, x, column, sides, call) {
     )
   }
   if (length(best) > 1 && !identical(best[[1]]$result, best[[2]]$result)) {
-    abort_pairkern(
-      c(
-        "The values of {.field {column}} could be names of players or codes for
-         results.",
-        i = "If they are codes, give {.arg codes}. If they are names, make a
-             column of losers and give {.arg winner} and {.arg loser}."
-      ),
-      "ambiguous_result",
-      call = call
+    abort_input(
+      "The values of {.field {column}} could be names of players or codes for
+       results.", "ambiguous_result", call,
+      "If they are codes, give {.arg codes}. If they are names, make a column of
+       losers and give {.arg winner} and {.arg loser}."
     )
   }
   best[[1]]$result
 }
 
 abort_bare <- function(cells, column, sides, call) {
-  abort_pairkern(
-    c(
-      "Cannot tell what the values of {.field {column}} mean:
-       {.val {utils::head(sort(cell_text(cells$values)), 6)}}.",
-      i = "Packages disagree on which number means that the first player won.",
-      i = "Say what they mean for {.field {sides$columns[1]}}, as in
-           {.code codes = c(win = 1, loss = 0, draw = 0.5)}.",
-      i = graded_hint(cells$values)
-    ),
-    "ambiguous_result",
-    call = call
+  abort_input(
+    "Cannot tell what the values of {.field {column}} mean:
+     {.val {utils::head(sort(cell_text(cells$values)), 6)}}.",
+    "ambiguous_result", call,
+    i = "Packages disagree on which number means that the first player won.",
+    i = "Say what they mean for {.field {sides$columns[1]}}, as in
+         {.code codes = c(win = 1, loss = 0, draw = 0.5)}.",
+    i = graded_hint(cells$values)
   )
 }
 

@@ -94,12 +94,9 @@ count_reasons <- function(aside) {
 
 report_set_aside <- function(aside) {
   if (!is.null(aside)) {
-    inform_pairkern(
-      c(
-        "Set aside {count_reasons(aside)}.",
-        i = "{.fn set_aside} shows the rows."
-      ),
-      "set_aside"
+    inform_input(
+      "Set aside {count_reasons(aside)}.", "set_aside",
+      "{.fn set_aside} shows the rows."
     )
   }
 }

@@ -80,24 +80,17 @@ as_aliases <- function(aliases, players, call) {
 check_aliases <- function(from, to, players, call) {
   unknown <- setdiff(from, players)
   if (length(unknown) > 0) {
-    abort_pairkern(
-      c(
-        "No player is called {.or {.val {unknown}}}.",
-        i = "Write {.arg aliases} as {.code c(\"old name\" = \"new name\")}."
-      ),
-      "unknown_player",
-      call = call
+    abort_input(
+      "No player is called {.or {.val {unknown}}}.", "unknown_player", call,
+      "Write {.arg aliases} as {.code c(\"old name\" = \"new name\")}."
     )
   }
   unsettled <- union(from[duplicated(from)], intersect(from[from != to], to))
   if (length(unsettled) > 0) {
-    abort_pairkern(
-      c(
-        "{.arg aliases} uses {.val {unsettled}} in more than one way.",
-        i = "Give each old name once, with its final name."
-      ),
-      "argument",
-      call = call
+    abort_input(
+      "{.arg aliases} uses {.val {unsettled}} in more than one way.",
+      "argument", call,
+      "Give each old name once, with its final name."
     )
   }
 }

@@ -77,10 +77,9 @@ side_names <- function(names, side, call) {
   }
   names <- clean_text(names)
   if (anyNA(names)) {
-    abort_pairkern(
+    abort_input(
       "The name of {side} {which(is.na(names))[1]} of the matrix is missing.",
-      "missing_name",
-      call = call
+      "missing_name", call
     )
   }
   if (anyDuplicated(names)) {
@@ -171,14 +170,11 @@ is_matrix_cell <- function(text) {
 }
 
 abort_entry <- function(value, at, names, class, call) {
-  abort_pairkern(
-    c(
-      "A win matrix must hold counts that are finite and not negative.",
-      x = "Row {.val {names$rows[at[1]]}}, column {.val {names$columns[at[2]]}}
-           has {.val {shorten(value)}}."
-    ),
-    class,
-    call = call
+  abort_input(
+    "A win matrix must hold counts that are finite and not negative.",
+    class, call,
+    x = "Row {.val {names$rows[at[1]]}}, column {.val {names$columns[at[2]]}}
+         has {.val {shorten(value)}}."
   )
 }
 

@@ -26,3 +26,18 @@ inform_pairkern <- function(message, class, ..., .envir = parent.frame()) {
     ..., .envir = .envir
   )
 }
+
+# The usual shape of a condition about the user's data: what is the matter, and
+# a hint at the remedy. `...` takes further bullets, named as cli names them.
+abort_input <- function(what, class, call, hint = NULL, ...) {
+  message <- c(what, ..., i = hint)
+  abort_pairkern(message, class, call = call, .envir = parent.frame())
+}
+
+warn_input <- function(what, class, hint) {
+  warn_pairkern(c(what, i = hint), class, .envir = parent.frame())
+}
+
+inform_input <- function(what, class, hint) {
+  inform_pairkern(c(what, i = hint), class, .envir = parent.frame())
+}
