@@ -13,16 +13,12 @@ read_gml <- function(text, call) {
   if (!identical(directed, "1")) abort_undirected(call)
   nodes <- gml_records(fields, "node", "id", text, call)
   edges <- gml_records(fields, "edge", c("source", "target"), text, call)
-  if (anyDuplicated(nodes$id)) {
-    at <- attr(nodes, "at")[anyDuplicated(nodes$id)]
-    abort_syntax("a node whose id is already taken", text, at, call)
-  }
+  taken <- attr(nodes, "at")[duplicated(nodes$id)]
+  check_syntax("a node whose id is already taken", text, taken, call)
   from <- match(edges$source, nodes$id)
   to <- match(edges$target, nodes$id)
-  if (anyNA(from + to)) {
-    at <- attr(edges, "at")[is.na(from + to)][1]
-    abort_syntax("an edge to or from a node that is not there", text, at, call)
-  }
+  loose <- attr(edges, "at")[is.na(from + to)]
+  check_syntax("an edge to or from a node that is not there", text, loose, call)
   labels <- nodes$id
   for (key in intersect(c("label", "name"), names(nodes))) {
     labels <- ifelse(is.na(nodes[[key]]), labels, nodes[[key]])
@@ -51,18 +47,12 @@ gml_fields <- function(text, call) {
   is_key <- cumsum(!closing) %% 2 == 1
   bad <- words == "\"" | depth < 0 | (closing & is_key) |
     (is_key & !grepl("^[A-Za-z_]", words, perl = TRUE))
-  if (any(bad)) {
-    abort_syntax(
-      "a key without a value or a value without a key", text,
-      tokens$at[bad][1], call
-    )
-  }
+  problem <- "a key without a value or a value without a key"
+  check_syntax(problem, text, tokens$at[bad], call)
   last <- length(words)
   if (last == 0 || depth[last] > 0 || is_key[last]) {
-    abort_syntax(
-      "the end of the file before the end of the graph", text,
-      max(tokens$at, 1), call
-    )
+    problem <- "the end of the file before the end of the graph"
+    check_syntax(problem, text, max(tokens$at, 1), call)
   }
   keys <- which(is_key)
   value <- words[keys + 1]
@@ -112,15 +102,13 @@ gml_records <- function(fields, kind, required, text, call) {
   if (!any(opens)) abort_no_matches(NULL, call)
   owner <- cummax(seq_along(opens) * (fields$depth <= 1))
   own <- which(fields$depth == 2 & opens[owner] & !is.na(fields$value))
-  table <- spread_fields(
-    cumsum(opens)[own], fields$key[own], fields$value[own], call, sum(opens)
-  )
+  record <- cumsum(opens)[own]
+  keys <- fields$key[own]
+  table <- spread_fields(record, keys, fields$value[own], call, sum(opens))
   for (key in required) {
-    counts <- tabulate(cumsum(opens)[own][fields$key[own] == key], sum(opens))
-    if (any(counts != 1)) {
-      problem <- paste("one", kind, "that does not have exactly one", key)
-      abort_syntax(problem, text, fields$at[opens][counts != 1][1], call)
-    }
+    counts <- tabulate(record[keys == key], sum(opens))
+    problem <- paste("one", kind, "that does not have exactly one", key)
+    check_syntax(problem, text, fields$at[opens][counts != 1], call)
   }
   attr(table, "at") <- fields$at[opens]
   table

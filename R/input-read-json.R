@@ -35,13 +35,9 @@ json_values <- function(text, call) {
   marks <- json_marks(text, call)
   depth <- marks$depth
   broken <- marks$at[startsWith(marks$text, "\"") | depth < 0]
-  if (length(broken) > 0) {
-    abort_syntax("an unpaired bracket or quote", text, broken[1], call)
-  }
-  if (length(depth) > 0 && depth[length(depth)] > 0) {
-    start <- max(0, which(depth == 0)) + 1
-    abort_syntax("a bracket that is never closed", text, marks$at[start], call)
-  }
+  check_syntax("an unpaired bracket or quote", text, broken, call)
+  unclosed <- marks$at[seq_along(depth) > max(0, which(depth == 0))]
+  check_syntax("a bracket that is never closed", text, unclosed, call)
   commas <- utils::head(marks$at[depth == 0], -1) + 1
   text <- paste0("[", splice(text, commas, 0, ","), "]")
   # A long id would lose digits as a double, so it is parsed as a string.

@@ -16,18 +16,14 @@ pgn_token <- paste0(
 
 read_pgn <- function(text, call) {
   tokens <- tokenise(text, pgn_token, call)
-  stray <- which(tokens$text %in% c("[", "]", "{", "}"))
-  if (length(stray) > 0) {
-    abort_syntax(
-      "a tag or comment that is not complete", text, tokens$at[stray[1]], call
-    )
-  }
+  stray <- tokens$at[tokens$text %in% c("[", "]", "{", "}")]
+  check_syntax("a tag or comment that is not complete", text, stray, call)
   is_tag <- startsWith(tokens$text, "[")
   if (!any(is_tag)) abort_no_matches(NULL, call)
   tags <- pgn_tags(tokens$text[is_tag])
   game <- pgn_games(tags$name, is_tag)
   table <- spread_fields(game[is_tag], tags$name, tags$value, call)
-  check_pgn_games(table, tokens, game, is_tag, text, call)
+  check_pgn_games(table, tokens$at, game, is_tag, text, call)
   pgn_table(table, tokens$text[!is_tag], game[!is_tag], call)
 }
 
@@ -49,31 +45,22 @@ pgn_games <- function(names, is_tag) {
   cumsum(begins)
 }
 
-check_pgn_games <- function(table, tokens, game, is_tag, text, call) {
-  if (!is.null(attr(table, "repeated"))) {
-    at <- tokens$at[is_tag][attr(table, "repeated")]
-    abort_syntax("a tag that its game already has", text, at, call)
-  }
-  loose <- which(!is_tag & (game == 0 | !c(TRUE, utils::head(is_tag, -1))))
-  if (length(loose) > 0) {
-    at <- tokens$at[loose[1]]
-    abort_syntax("the end of a game without tags", text, at, call)
-  }
+check_pgn_games <- function(table, at, game, is_tag, text, call) {
+  repeated <- at[is_tag][attr(table, "repeated")]
+  check_syntax("a tag that its game already has", text, repeated, call)
+  loose <- !is_tag & (game == 0 | !c(TRUE, utils::head(is_tag, -1)))
+  check_syntax("the end of a game without tags", text, at[loose], call)
   for (tag in c("White", "Black")) {
     lacking <- if (tag %in% names(table)) which(is.na(table[[tag]])) else 1
-    if (length(lacking) > 0) {
-      abort_syntax(
-        paste("a game without a", tag, "tag"), text,
-        tokens$at[match(lacking[1], game)], call
-      )
-    }
+    problem <- paste("a game without a", tag, "tag")
+    check_syntax(problem, text, at[match(lacking, game)], call)
   }
 }
 
 pgn_table <- function(table, markers, game, call) {
   ending <- rep(NA_character_, nrow(table))
   ending[game] <- sub("\u00bd-\u00bd", "1/2-1/2", markers)
-  result <- if ("Result" %in% names(table)) table$Result else ending
+  result <- table[["Result"]] %||% ending
   result[is.na(result)] <- ending[is.na(result)]
   decided <- c("1-0", "0-1", "1/2-1/2")
   clash <- ending %in% decided & result %in% c(decided, "*") & result != ending

@@ -55,11 +55,14 @@ tokenise <- function(text, pattern, call) {
   list(text = tokens, at = as.vector(at))
 }
 
-abort_syntax <- function(problem, text, position, call) {
-  abort_input(
-    "Line {line_at(text, position)} has {problem}.", "parse", call,
-    "The file may be damaged or cut short."
-  )
+# Stops at the first of the bytes `at` that have this problem, if any has.
+check_syntax <- function(problem, text, at, call) {
+  if (length(at) > 0) {
+    abort_input(
+      "Line {line_at(text, at[1])} has {problem}.", "parse", call,
+      "The file may be damaged or cut short."
+    )
+  }
 }
 
 check_depth <- function(depth, call) {
