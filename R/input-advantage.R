@@ -120,12 +120,10 @@ read_advantage <- function(x, what, sides, players, call, needed) {
     if (sum(is.na(named)) <= sum(is.na(advantage))) advantage <- named
   }
   if (anyNA(advantage) && any(is.na(advantage) & needed)) {
-    expected <- as_template(
-      "1 or H ({.field {sides$columns[1]}} had the advantage), -1 or A
-       ({.field {sides$columns[2]}} had it), or 0 or N"
-    )
     abort_cells(
-      x, is.na(advantage) & needed, what, expected, "advantage", call,
+      x, is.na(advantage) & needed, what,
+      "1 or H ({.field {sides$columns[1]}} had the advantage), -1 or A
+       ({.field {sides$columns[2]}} had it), or 0 or N", "advantage", call,
       "Correct the value, or do without the column: {.code advantage = FALSE}."
     )
   }

@@ -109,22 +109,17 @@ shorten <- function(x, width = 60) {
 }
 
 # Stops at the first row where `bad` is true. `expected` and `hint` are
-# templates of the package's own.
+# templates of the package's own, which may use the caller's variables.
 abort_cells <- function(x, bad, what, expected, class, call, hint = NULL) {
   rows <- which(bad)
   value <- shorten(x[rows[1]])
   found <- if (value %in% c(NA, "")) "has none" else "has {.val {value}}"
+  count <- if (length(rows) > 1) " ({length(rows)} rows are at fault)"
+  rule <- paste0("{.field {what}} must hold ", expected, ".")
   abort_pairkern(
-    c(
-      paste0("{.field {what}} must hold ", expected, "."),
-      x = paste0(
-        "Row {rows[1]} ", found,
-        if (length(rows) > 1) " ({length(rows)} rows are at fault)", "."
-      ),
-      i = hint
-    ),
-    class,
-    rows = rows, call = call
+    c(rule, x = paste0("Row {rows[1]} ", found, count, "."), i = hint), class,
+    rows = rows, call = call,
+    .envir = rlang::env(parent.frame(), what = what, rows = rows, value = value)
   )
 }
 

@@ -65,13 +65,6 @@ for_sides <- function(stem, sides) {
   )
 }
 
-# A template filled in here, for use as a template elsewhere: the braces in
-# users' text are doubled, so that they stay text.
-as_template <- function(template, env = parent.frame()) {
-  text <- cli::format_inline(gsub("\\s+", " ", template), .envir = env)
-  gsub("([{}])", "\\1\\1", text)
-}
-
 abort_rival_columns <- function(found, args, call) {
   abort_input(
     "More than one choice of columns fits: {.field {found}}.",

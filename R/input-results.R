@@ -170,11 +170,9 @@ settle_readings <- function(readings, x, column, sides, call) {
   unknown <- vapply(readings, function(one) sum(!one$known), 0)
   best <- readings[unknown == min(unknown)]
   if (min(unknown) > 0) {
-    hint <- as_template(
-      "Correct the value, name another column with {.arg result}, or say what
-       the values mean for {.field {sides$columns[1]}}, as in
-       {.code codes = c(win = \"W\", loss = \"L\", draw = \"D\")}."
-    )
+    hint <- "Correct the value, name another column with {.arg result}, or say
+             what the values mean for {.field {sides$columns[1]}}, as in
+             {.code codes = c(win = \"W\", loss = \"L\", draw = \"D\")}."
     abort_cells(
       x, !best[[length(best)]]$known, column,
       "results that say which of the row's players won", "result", call,
