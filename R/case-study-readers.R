@@ -25,10 +25,6 @@ read_study_table <- function(path, types) {
   table
 }
 
-result_of_scores <- function(score1, score2) {
-  (sign(score1 - score2) + 1) / 2
-}
-
 read_study_teams <- function(path) {
   games <- read_study_table(path, c(
     date = "D", season = "i", home = "c", away = "c",

@@ -90,12 +90,8 @@ player_pairs <- function(keys, family) {
 # Whether these are the headings of results, even in a shape that is refused.
 has_player_columns <- function(names) {
   keys <- column_key(names)
-  for (family in names(side_families)) {
-    if (nrow(player_pairs(keys, family)) > 0) {
-      return(TRUE)
-    }
-  }
-  !is.null(named_shape(keys))
+  paired <- function(family) nrow(player_pairs(keys, family)) > 0
+  !is.null(Find(paired, names(side_families)) %||% named_shape(keys))
 }
 
 # The pairs of columns that hold each side's score or wins.

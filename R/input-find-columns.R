@@ -86,7 +86,7 @@ one_pair <- function(names, pairs, args, call) {
 find_sides <- function(x, options, call) {
   names <- names(x)
   if (!is.null(options$player1)) {
-    return(given_sides(c(options$player1, options$player2)))
+    return(given_sides(c(options$player1, options$player2), call))
   }
   sides <- if (is.null(options$loser)) usual_sides(names, call)
   ranked <- if (is.null(sides) || !any(result_options %in% names(options))) {
@@ -115,15 +115,9 @@ side_arguments <- function(sides) {
 
 result_options <- c("result", "score1", "score2", "wins1", "wins2", "codes")
 
-given_sides <- function(columns) {
-  keys <- column_key(columns)
-  for (family in setdiff(names(side_families), "winner")) {
-    pairs <- player_pairs(keys, family)
-    if (nrow(pairs) == 1) {
-      return(new_sides(columns, family, pairs$first == 2, given = TRUE))
-    }
-  }
-  new_sides(columns, "other", given = TRUE)
+given_sides <- function(columns, call) {
+  usual <- usual_sides(columns, call) %||% new_sides(columns, "other")
+  new_sides(columns, usual$family, usual$columns[1] != columns[1], given = TRUE)
 }
 
 usual_sides <- function(names, call) {

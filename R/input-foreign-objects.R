@@ -56,7 +56,7 @@ paircomp_table <- function(x, call) {
   tibble::tibble(
     player1 = rep(labels[pairs[, 1]], nrow(answers)),
     player2 = rep(labels[pairs[, 2]], nrow(answers)),
-    result = (sign(preference) + 1) / 2,
+    result = result_of_scores(preference, 0),
     subject = rep(seq_len(nrow(answers)), each = nrow(pairs)),
     preference = preference
   )

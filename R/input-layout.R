@@ -57,10 +57,8 @@ find_header <- function(rows, options) {
   wanted <- column_key(named_columns(options[names(options) %in% side_options]))
   for (at in seq_len(min(length(rows), max_title))) {
     row <- rows[[at]][!is.na(rows[[at]])]
-    if (length(wanted) > 0 && all(wanted %in% column_key(row))) {
-      return(at)
-    }
-    if (is_usual_header(row, rows[-seq_len(at)])) {
+    named <- length(wanted) > 0 && all(wanted %in% column_key(row))
+    if (named || is_usual_header(row, rows[-seq_len(at)])) {
       return(at)
     }
   }

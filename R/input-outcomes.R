@@ -101,7 +101,7 @@ stated_outcome <- function(x, columns, sides, players, options, call) {
   if (anyNA(outcome$result) && is.null(c(options$draws, options$edited))) {
     blank <- which(is.na(outcome$result))
     notes <- x[blank, names(x) != outcome$used]
-    outcome$result[blank[noted_draws(notes, sides)]] <- 0.5
+    outcome$result[blank[noted_draws(notes)]] <- 0.5
   }
   outcome
 }
@@ -139,35 +139,29 @@ winner_outcome <- function(x, sides, options, call) {
     hint <- "If it does not flag draws, use {.code draws = FALSE}."
     result[as_flags(x[[draws]], draws, call, hint)] <- 0.5
   } else if (is.null(options$draws)) {
-    result[noted_draws(x, sides)] <- 0.5
+    result[noted_draws(x)] <- 0.5
   }
   list(result = result, used = draws)
 }
 
 # The rows that a result column calls drawn, where another names the winners.
-noted_draws <- function(x, sides) {
-  keys <- column_key(names(x))
-  drawn <- FALSE
-  for (column in Filter(is.atomic, x[keys %in% c("result", "outcome")])) {
-    cells <- distinct_values(column)
-    words <- result_text(cells$values)
-    drawn <- drawn | (words %in% c(draw_words, "0.5"))[cells$index]
-  }
-  if (any(drawn)) {
+noted_draws <- function(x) {
+  drawn <- rows_saying(x, "^(result|outcome)$", c(draw_words, "0.5"))
+  if (length(drawn) > 0) {
     inform_input(
-      "Counted {sum(drawn)} row{?s} as drawn, as {?its/their} result says.",
-      "columns",
-      "To go by the column of winners alone, use {.code draws = FALSE}."
+      "Counted {length(drawn)} row{?s} as drawn, as {?its/their} result says.",
+      "columns", "To go by the column of winners alone, use
+                  {.code draws = FALSE}."
     )
   }
-  which(drawn)
+  drawn
 }
 
 score_results <- function(x, columns, options, call) {
   scores <- lapply(columns, function(column) {
     as_numbers(x[[column]], column, options, call, absent = unplayed_words)
   })
-  result <- (sign(scores[[1]] - scores[[2]]) + 1) / 2
+  result <- result_of_scores(scores[[1]], scores[[2]])
   if (anyNA(result)) {
     for (side in 1:2) {
       lone <- !is.finite(scores[[side]]) & !is.na(scores[[3 - side]])

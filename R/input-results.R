@@ -18,6 +18,19 @@ result_text <- function(values) {
   gsub(" ?[-:\u2010-\u2014\u2212] ?", "-", text, perl = TRUE)
 }
 
+# The rows with one of `words` in any column whose key matches `heading`.
+rows_saying <- function(x, heading, words) {
+  columns <- Filter(is.atomic, x[grepl(heading, column_key(names(x)))])
+  rows <- lapply(columns, function(column) {
+    cells <- distinct_values(column)
+    said <- result_text(cells$values) %in% words
+    if (any(said)) which(said[cells$index])
+  })
+  unique(unlist(rows, use.names = FALSE))
+}
+
+result_of_scores <- function(score1, score2) (sign(score1 - score2) + 1) / 2
+
 # A reading is list(result, known): `known` is FALSE where it makes no sense of
 # a row. The whole column must make sense under one reading, and only one.
 read_results <- function(x, column, sides, players, options, call) {
@@ -140,7 +153,7 @@ scoreline_results <- function(text, sides) {
   text[!grepl(pattern, text, perl = TRUE)] <- NA
   first <- bare_numbers(sub(pattern, "\\1", text, perl = TRUE))
   second <- bare_numbers(sub(pattern, "\\2", text, perl = TRUE))
-  result <- (sign(first - second) + 1) / 2
+  result <- result_of_scores(first, second)
   if (sides$flipped) 1 - result else result
 }
 

@@ -30,7 +30,10 @@ set_aside <- function(matches) {
 # that is still to be played may lack its players; any other row may not.
 aside_reasons <- function(x, sides, players, result, call) {
   self <- players$first == players$second
-  called_off <- called_off_rows(x)
+  # Fixture lists give a postponed game a score of 0-0, and a status.
+  called_off <- rows_saying(
+    x, "^(match|game)?status$", setdiff(unplayed_words, "*")
+  )
   if (!any(anyNA(self), self, anyNA(result), length(called_off) > 0)) {
     return(NULL)
   }
@@ -43,16 +46,6 @@ aside_reasons <- function(x, sides, players, result, call) {
     check_named(players$cells[[side]], sides$columns[side], call, is.na(reason))
   }
   reason
-}
-
-# Fixture lists give a postponed game a score of 0-0, and a status.
-called_off_rows <- function(x) {
-  status <- x[grepl("^(match|game)?status$", column_key(names(x)))]
-  unlist(lapply(Filter(is.atomic, status), function(column) {
-    cells <- distinct_values(column)
-    off <- result_text(cells$values) %in% setdiff(unplayed_words, "*")
-    if (any(off)) which(off[cells$index])
-  }), use.names = FALSE)
 }
 
 is_empty_row <- function(x) {
