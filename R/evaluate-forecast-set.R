@@ -86,7 +86,6 @@ check_forecast_column <- function(table, column, valid, expected, label, call) {
       i = "Correct or remove the {length(bad)} row{?s} at fault."
     )
   }
-  invisible(table)
 }
 
 forecast_probabilities <- function(table, label, call) {
@@ -97,8 +96,8 @@ forecast_probabilities <- function(table, label, call) {
     )
   }
   win <- table[["p_win"]]
-  draw <- if (is.null(table[["p_draw"]])) 0 else table[["p_draw"]]
-  loss <- if (is.null(table[["p_loss"]])) 1 - win - draw else table[["p_loss"]]
+  draw <- table[["p_draw"]] %||% 0
+  loss <- table[["p_loss"]] %||% (1 - win - draw)
   p <- pmax(unname(cbind(win, draw, loss)), 0)
   # Probabilities rounded to three decimals still pass.
   bad <- which(abs(rowSums(p) - 1) > 2e-3)

@@ -116,11 +116,8 @@ check_level_scores <- function(x, sides, result) {
   pairs <- measure_pairs(column_key(names(x)), side_families$winner, "scores")
   # In tennis files, WPts and LPts are ranking points.
   pairs <- pairs[grepl("score|goal", pairs$stem), ]
-  if (nrow(pairs) != 1) {
-    return(invisible())
-  }
-  scores <- x[c(pairs$first, pairs$second)]
-  if (!all(vapply(scores, is.atomic, NA))) {
+  scores <- as.list(x)[c(pairs$first, pairs$second)]
+  if (nrow(pairs) != 1 || !all(vapply(scores, is.atomic, NA))) {
     return(invisible())
   }
   text <- lapply(scores, column_text)

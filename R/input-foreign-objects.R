@@ -3,12 +3,8 @@
 graph_table <- function(x, options, call) {
   check_suggested("igraph", "to read a graph", call)
   if (!igraph::is_directed(x)) abort_undirected(call)
-  labels <- intersect(c("name", "label"), igraph::vertex_attr_names(x))
-  names <- if (length(labels) > 0) {
-    igraph::vertex_attr(x, labels[1])
-  } else {
-    seq_len(igraph::vcount(x))
-  }
+  names <- igraph::vertex_attr(x, "name") %||%
+    igraph::vertex_attr(x, "label") %||% seq_len(igraph::vcount(x))
   ends <- igraph::as_edgelist(x, names = FALSE)
   edge_table(names, ends[, 1], ends[, 2], igraph::edge_attr(x), call)
 }

@@ -26,17 +26,11 @@ label_grid <- function(grid) {
     return(NULL)
   }
   trimmed <- grid[, min(used):max(used), drop = FALSE]
-  both <- doubly_labelled(trimmed)
-  if (is.null(both)) {
-    last <- ncol(trimmed)
-    both <- doubly_labelled(trimmed[, c(last, seq_len(last - 1)), drop = FALSE])
-  }
-  if (!is.null(both)) {
-    return(both)
-  }
-  wins <- singly_labelled(trimmed)
-  if (is.null(wins) && nrow(grid) == ncol(grid)) wins <- singly_labelled(grid)
-  wins
+  last_first <- c(ncol(trimmed), seq_len(ncol(trimmed) - 1))
+  doubly_labelled(trimmed) %||%
+    doubly_labelled(trimmed[, last_first, drop = FALSE]) %||%
+    singly_labelled(trimmed) %||%
+    if (nrow(grid) == ncol(grid)) singly_labelled(grid)
 }
 
 doubly_labelled <- function(grid) {

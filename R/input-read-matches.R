@@ -178,8 +178,7 @@ read_tables <- function(file, options, call) {
 read_text_table <- function(path, options, call) {
   refuse_options(options, "sheet", "the file is not a workbook", call)
   text <- open_text(path, options, call)
-  format <- options$format
-  if (is.null(format)) format <- detect_format(text$head, options$file)
+  format <- options$format %||% detect_format(text$head, options$file)
   if (format %in% c("table", "matrix")) {
     return(read_delimited(text, options, call))
   }

@@ -19,11 +19,8 @@
 #' matches <- as_matches(games)
 #' set_aside(matches)
 set_aside <- function(matches) {
-  aside <- attr(as_matches(matches), "set_aside")
-  if (is.null(aside)) {
-    return(tibble::tibble(reason = character(), row = integer()))
-  }
-  aside
+  attr(as_matches(matches), "set_aside") %||%
+    tibble::tibble(reason = character(), row = integer())
 }
 
 # Why each row is set aside (NA if it is not), or NULL if all are kept. A game
@@ -64,11 +61,8 @@ aside_rows <- function(x, reason, options) {
     return(NULL)
   }
   columns <- as.list(vctrs::vec_slice(x, rows))
-  if (isTRUE(options$from_text)) {
-    columns <- lapply(columns, function(column) {
-      if (is.factor(column)) as.character(column) else column
-    })
-  }
+  text <- isTRUE(options$from_text) & vapply(columns, is.factor, NA)
+  columns[text] <- lapply(columns[text], as.character)
   columns <- c(
     list(reason = reason[rows], row = rows),
     if (!is.null(options$file)) list(file = rep(options$file, length(rows))),

@@ -66,16 +66,12 @@ matrix_names <- function(x, may_differ, call) {
        {.field loser}."
     )
   }
-  names <- c(rows, columns)
-  if (is.null(names)) names <- as.character(seq_len(nrow(x)))
+  names <- rows %||% columns %||% as.character(seq_len(nrow(x)))
   list(rows = names, columns = names)
 }
 
 side_names <- function(names, side, call) {
-  if (length(names) == 0) {
-    return(NULL)
-  }
-  names <- clean_text(names)
+  names <- if (length(names) > 0) clean_text(names)
   if (anyNA(names)) {
     abort_input(
       "The name of {side} {which(is.na(names))[1]} of the matrix is missing.",
