@@ -146,7 +146,7 @@ as_results_table <- function(x, options, call) {
     frame_table(x, options, call)
   } else if (is.array(x) || inherits(x, "Matrix")) {
     matrix_table(x, options, call)
-  } else if (is_winner_loser_list(x)) {
+  } else if (is.list(x) && all(c("winner", "loser") %in% names(x))) {
     winner_loser_table(x, call)
   } else {
     abort_not_matches(x, call)

@@ -81,10 +81,6 @@ unpack_paircomp <- function(x, call) {
   tibble::new_tibble(c(table, traits), nrow = nrow(table))
 }
 
-is_winner_loser_list <- function(x) {
-  is.list(x) && all(c("winner", "loser") %in% names(x))
-}
-
 # BradleyTerry2 may describe each side by a data frame, with the player in `ID`.
 winner_loser_table <- function(x, call) {
   sides <- lapply(x[c("winner", "loser")], function(side) {
