@@ -24,6 +24,11 @@ report_unused <- function(x, used, sides, players, found, options) {
       "Name the dates with {.code date = {.val {columns[1]}}}, or do without:
        {.code date = FALSE}."
     )
+    inform_unused(
+      split_date(names(text)), "dates", sides,
+      "Join them with {.fn paste}, in this order, in a column called
+       {.field date}, or do without: {.code date = FALSE}."
+    )
   }
   if (is.null(options$advantage) && is.null(found$advantage$used)) {
     inform_unused(
@@ -68,6 +73,13 @@ looks_like_dates <- function(text, key) {
   dated <- grepl(written, text, ignore.case = TRUE, perl = TRUE) |
     (named & grepl(counted, text, perl = TRUE))
   mean(dated) > 0.5 && !grepl("birth|dob|born", key)
+}
+
+# The columns of the year, month and day, where each of the three has one.
+split_date <- function(names) {
+  keys <- sub("^(game|match|event|date)", "", column_key(names))
+  at <- match(c("year", "month", "day"), keys)
+  if (!anyNA(at)) names[at]
 }
 
 # A town or a stadium says nothing of who was at home, and `Location` is seldom

@@ -25,6 +25,21 @@ test_that("unused dates are reported, with advice that works", {
   }
 })
 
+test_that("a date in three columns is reported, with advice that works", {
+  for (x in list(
+    beside_games(Day = 13:14, Month = 5, Year = 2024),
+    beside_games(game_year = 2024, game_month = "May", game_day = 13:14)
+  )) {
+    columns <- unused_in(x)$columns
+    expect_silent(as_matches(x, date = FALSE))
+    x$date <- do.call(paste, x[columns])
+    expect_identical(
+      expect_silent(as_matches(x))$date, as.Date(c("2024-05-13", "2024-05-14"))
+    )
+  }
+  expect_silent(as_matches(beside_games(year = 2024, day = 1:2)))
+})
+
 test_that("an unused venue is reported, with advice that works", {
   for (x in list(
     beside_games(Ort = c("home", "away")), beside_games(host = "Ash"),
