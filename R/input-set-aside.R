@@ -27,10 +27,7 @@ set_aside <- function(matches) {
 # that is still to be played may lack its players; any other row may not.
 aside_reasons <- function(x, sides, players, result, call) {
   self <- players$first == players$second
-  # Fixture lists give a postponed game a score of 0-0, and a status.
-  called_off <- rows_saying(
-    x, "^(match|game)?status$", setdiff(unplayed_words, "*")
-  )
+  called_off <- called_off_rows(x)
   if (!any(anyNA(self), self, anyNA(result), length(called_off) > 0)) {
     return(NULL)
   }
@@ -43,6 +40,11 @@ aside_reasons <- function(x, sides, players, result, call) {
     check_named(players$cells[[side]], sides$columns[side], call, is.na(reason))
   }
   reason
+}
+
+# Fixture lists give a postponed game a score of 0-0, and a status.
+called_off_rows <- function(x) {
+  rows_saying(x, "^(match|game)?status$", setdiff(unplayed_words, "*"))
 }
 
 is_empty_row <- function(x) {

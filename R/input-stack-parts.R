@@ -8,11 +8,7 @@ stack_parts <- function(parts) {
   matches <- stack_tables(tables)
   for (column in intersect(c("date", "advantage"), names(matches))) {
     lacking <- vapply(tables, function(x) nrow(x) * !column %in% names(x), 0)
-    if (sum(lacking) == 0) next
-    inform_pairkern(
-      "{.field {column}} is {if (column == 'date') NA else 0} for {sum(lacking)}
-       row{?s}, from {sum(lacking > 0)} file{?s} without it.", "columns"
-    )
+    if (sum(lacking) > 0) report_lacking(column, lacking)
   }
   if ("advantage" %in% names(matches)) {
     matches$advantage[is.na(matches$advantage)] <- 0
@@ -24,6 +20,14 @@ stack_parts <- function(parts) {
     aside = if (length(aside) > 0) stack_tables(aside),
     players = unique(unlist(lapply(parts, `[[`, "players"))),
     roster = unique(unlist(lapply(parts, `[[`, "roster")))
+  )
+}
+
+report_lacking <- function(column, lacking) {
+  inform_pairkern(
+    "{.field {column}} is {if (column == 'date') NA else 0} for
+     {sum(lacking)} row{?s}, from {sum(lacking > 0)} file{?s} without it.",
+    "columns"
   )
 }
 

@@ -19,16 +19,7 @@ report_unused <- function(x, used, sides, players, found, options) {
     names(text)[unlist(Map(like, text, keys, MoreArgs = list(...)))]
   }
   if (is.null(found$date) && is.null(options$date)) {
-    inform_unused(
-      looking(looks_like_dates), "dates", sides,
-      "Name the dates with {.code date = {.val {columns[1]}}}, or do without:
-       {.code date = FALSE}."
-    )
-    inform_unused(
-      split_date(names(text)), "dates", sides,
-      "Join them with {.fn paste}, in this order, in a column called
-       {.field date}, or do without: {.code date = FALSE}."
-    )
+    inform_unused_dates(looking(looks_like_dates), names(text), sides)
   }
   if (is.null(options$advantage) && is.null(found$advantage$used)) {
     inform_unused(
@@ -60,6 +51,22 @@ inform_unused <- function(columns, what, sides, hint) {
   }
 }
 
+# Dates stand in the columns `whole`, or in three of `spare` between them.
+inform_unused_dates <- function(whole, spare, sides) {
+  inform_unused(
+    whole, "dates", sides,
+    "Name the dates with {.code date = {.val {columns[1]}}}, or do without:
+     {.code date = FALSE}."
+  )
+  keys <- sub("^(game|match|event|date)", "", column_key(spare))
+  parts <- spare[match(c("year", "month", "day"), keys)]
+  inform_unused(
+    if (!anyNA(parts)) parts, "dates", sides,
+    "Join them with {.fn paste}, in this order, in a column called
+     {.field date}, or do without: {.code date = FALSE}."
+  )
+}
+
 # Numbers count only under a name that speaks of dates: most are something else.
 looks_like_dates <- function(text, key) {
   month <- paste0("(", paste(month.abb, collapse = "|"), ")[a-z]*")
@@ -73,13 +80,6 @@ looks_like_dates <- function(text, key) {
   dated <- grepl(written, text, ignore.case = TRUE, perl = TRUE) |
     (named & grepl(counted, text, perl = TRUE))
   mean(dated) > 0.5 && !grepl("birth|dob|born", key)
-}
-
-# The columns of the year, month and day, where each of the three has one.
-split_date <- function(names) {
-  keys <- sub("^(game|match|event|date)", "", column_key(names))
-  at <- match(c("year", "month", "day"), keys)
-  if (!anyNA(at)) names[at]
 }
 
 # A town or a stadium says nothing of who was at home, and `Location` is seldom

@@ -133,13 +133,9 @@ matrix_entries <- function(x, names, options, call) {
     abort_entry(values[bad[1]], at[bad[1], ], names, "count", call)
   }
   empty <- is.na(values)
-  count <- sum(names$rows[at[empty, 1]] != names$columns[at[empty, 2]])
-  if (count > 0) {
-    inform_pairkern(
-      "Took {count} empty entr{?y/ies} off the diagonal to mean no wins.",
-      "empty_entries"
-    )
-  }
+  report_empty_entries(sum(
+    names$rows[at[empty, 1]] != names$columns[at[empty, 2]]
+  ))
   list(i = at[!empty, 1], j = at[!empty, 2], x = values[!empty])
 }
 
@@ -176,6 +172,15 @@ abort_entry <- function(value, at, names, class, call) {
     x = "Row {.val {names$rows[at[1]]}}, column {.val {names$columns[at[2]]}}
          has {.val {shorten(value)}}."
   )
+}
+
+report_empty_entries <- function(count) {
+  if (count > 0) {
+    inform_pairkern(
+      "Took {count} empty entr{?y/ies} off the diagonal to mean no wins.",
+      "empty_entries"
+    )
+  }
 }
 
 # A data frame is a win matrix if its columns are named for its rows, by their
