@@ -72,13 +72,10 @@ venue_advantage <- function(x, sides, players, needed) {
 }
 
 report_venue <- function(column, sides) {
-  inform_pairkern(
-    c(
-      "Took the column {.field {column}} to say whether
-       {.field {sides$columns[1]}} was at home.",
-      i = "To do without the advantage, use {.code advantage = FALSE}."
-    ),
-    "columns"
+  inform_input(
+    "Took the column {.field {column}} to say whether
+     {.field {sides$columns[1]}} was at home.", "columns",
+    "To do without the advantage, use {.code advantage = FALSE}."
   )
 }
 
@@ -123,12 +120,10 @@ read_advantage <- function(x, what, sides, players, call, needed) {
     if (sum(is.na(named)) <= sum(is.na(advantage))) advantage <- named
   }
   if (anyNA(advantage) && any(is.na(advantage) & needed)) {
-    expected <- as_template(
-      "1 or H ({.field {sides$columns[1]}} had the advantage), -1 or A
-       ({.field {sides$columns[2]}} had it), or 0 or N"
-    )
     abort_cells(
-      x, is.na(advantage) & needed, what, expected, "advantage", call,
+      x, is.na(advantage) & needed, what,
+      "1 or H ({.field {sides$columns[1]}} had the advantage), -1 or A
+       ({.field {sides$columns[2]}} had it), or 0 or N", "advantage", call,
       "Correct the value, or do without the column: {.code advantage = FALSE}."
     )
   }

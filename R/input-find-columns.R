@@ -8,13 +8,10 @@ find_named <- function(names, name, arg, call) {
   key <- column_key(name)
   close <- names[column_key(names) == key & nzchar(key)]
   if (length(close) != 1) {
-    abort_pairkern(
-      c(
-        "{.arg {arg}} names the column {.val {name}}, which is not there.",
-        i = "The columns are {.val {shorten(names)}}."
-      ),
-      "columns",
-      call = call
+    abort_input(
+      "{.arg {arg}} names the column {.val {name}}, which is not there.",
+      "columns", call,
+      "The columns are {.val {shorten(names)}}."
     )
   }
   close
@@ -28,10 +25,9 @@ resolve_options <- function(names, options, call) {
   given <- named_columns(options)
   twice <- given[given %in% given[duplicated(given)]]
   if (length(twice) > 0) {
-    abort_pairkern(
+    abort_input(
       "{.arg {names(twice)}} name the same column, {.field {twice[1]}}.",
-      "argument",
-      call = call
+      "argument", call
     )
   }
   options
@@ -69,21 +65,11 @@ for_sides <- function(stem, sides) {
   )
 }
 
-# A template filled in here, for use as a template elsewhere: the braces in
-# users' text are doubled, so that they stay text.
-as_template <- function(template, env = parent.frame()) {
-  text <- cli::format_inline(gsub("\\s+", " ", template), .envir = env)
-  gsub("([{}])", "\\1\\1", text)
-}
-
 abort_rival_columns <- function(found, args, call) {
-  abort_pairkern(
-    c(
-      "More than one choice of columns fits: {.field {found}}.",
-      i = "Say which to use, with {args}."
-    ),
-    "ambiguous_columns",
-    call = call
+  abort_input(
+    "More than one choice of columns fits: {.field {found}}.",
+    "ambiguous_columns", call,
+    "Say which to use, with {args}."
   )
 }
 
@@ -100,7 +86,7 @@ one_pair <- function(names, pairs, args, call) {
 find_sides <- function(x, options, call) {
   names <- names(x)
   if (!is.null(options$player1)) {
-    return(given_sides(c(options$player1, options$player2)))
+    return(given_sides(c(options$player1, options$player2), call))
   }
   sides <- if (is.null(options$loser)) usual_sides(names, call)
   ranked <- if (is.null(sides) || !any(result_options %in% names(options))) {
@@ -129,15 +115,9 @@ side_arguments <- function(sides) {
 
 result_options <- c("result", "score1", "score2", "wins1", "wins2", "codes")
 
-given_sides <- function(columns) {
-  keys <- column_key(columns)
-  for (family in setdiff(names(side_families), "winner")) {
-    pairs <- player_pairs(keys, family)
-    if (nrow(pairs) == 1) {
-      return(new_sides(columns, family, pairs$first == 2, given = TRUE))
-    }
-  }
-  new_sides(columns, "other", given = TRUE)
+given_sides <- function(columns, call) {
+  usual <- usual_sides(columns, call) %||% new_sides(columns, "other")
+  new_sides(columns, usual$family, usual$columns[1] != columns[1], given = TRUE)
 }
 
 usual_sides <- function(names, call) {

@@ -3,24 +3,16 @@
 graph_table <- function(x, options, call) {
   check_suggested("igraph", "to read a graph", call)
   if (!igraph::is_directed(x)) abort_undirected(call)
-  labels <- intersect(c("name", "label"), igraph::vertex_attr_names(x))
-  names <- if (length(labels) > 0) {
-    igraph::vertex_attr(x, labels[1])
-  } else {
-    seq_len(igraph::vcount(x))
-  }
+  names <- igraph::vertex_attr(x, "name") %||%
+    igraph::vertex_attr(x, "label") %||% seq_len(igraph::vcount(x))
   ends <- igraph::as_edgelist(x, names = FALSE)
   edge_table(names, ends[, 1], ends[, 2], igraph::edge_attr(x), call)
 }
 
 abort_undirected <- function(call) {
-  abort_pairkern(
-    c(
-      "The graph is not directed, so it does not say who won.",
-      i = "Each edge must run from the winner to the loser."
-    ),
-    "graph",
-    call = call
+  abort_input(
+    "The graph is not directed, so it does not say who won.", "graph", call,
+    "Each edge must run from the winner to the loser."
   )
 }
 
@@ -28,13 +20,10 @@ abort_undirected <- function(call) {
 edge_table <- function(names, from, to, attributes, call) {
   names <- as_player_names(names, "The list of vertices", call)
   if (anyDuplicated(names)) {
-    abort_pairkern(
-      c(
-        "More than one vertex is called {.val {names[anyDuplicated(names)]}}.",
-        i = "Give each player a name of their own."
-      ),
-      "graph",
-      call = call
+    abort_input(
+      "More than one vertex is called {.val {names[anyDuplicated(names)]}}.",
+      "graph", call,
+      "Give each player a name of their own."
     )
   }
   ends <- list(winner = names[from], loser = names[to])
@@ -54,17 +43,16 @@ paircomp_table <- function(x, call) {
   if (isTRUE(attr(x, "ordered"))) pairs <- rbind(pairs, pairs[, 2:1])
   answers <- unclass(x)
   if (!is.matrix(answers) || ncol(answers) != nrow(pairs)) {
-    abort_pairkern(
+    abort_input(
       "The {.cls paircomp} object must have one column for each pair of its
-       labels.", "argument",
-      call = call
+       labels.", "argument", call
     )
   }
   preference <- as.vector(t(answers))
   tibble::tibble(
     player1 = rep(labels[pairs[, 1]], nrow(answers)),
     player2 = rep(labels[pairs[, 2]], nrow(answers)),
-    result = (sign(preference) + 1) / 2,
+    result = result_of_scores(preference, 0),
     subject = rep(seq_len(nrow(answers)), each = nrow(pairs)),
     preference = preference
   )
@@ -79,13 +67,10 @@ unpack_paircomp <- function(x, call) {
   }
   chosen <- c(intersect("preference", names(x)[packed]), names(x)[packed])[1]
   if (sum(packed) > 1) {
-    inform_pairkern(
-      c(
-        "Took the comparisons in {.field {chosen}}, and not those in
-         {.field {setdiff(names(x)[packed], chosen)}}.",
-        i = "To take another column, pass it alone."
-      ),
-      "columns"
+    inform_input(
+      "Took the comparisons in {.field {chosen}}, and not those in
+       {.field {setdiff(names(x)[packed], chosen)}}.", "columns",
+      "To take another column, pass it alone."
     )
   }
   table <- paircomp_table(columns[[chosen]], call)
@@ -94,10 +79,6 @@ unpack_paircomp <- function(x, call) {
   clash <- column_key(names(traits)) %in% c(names(table), usual_names$weight)
   names(traits)[clash] <- paste0("subject_", names(traits)[clash])
   tibble::new_tibble(c(table, traits), nrow = nrow(table))
-}
-
-is_winner_loser_list <- function(x) {
-  is.list(x) && all(c("winner", "loser") %in% names(x))
 }
 
 # BradleyTerry2 may describe each side by a data frame, with the player in `ID`.
@@ -109,10 +90,9 @@ winner_loser_table <- function(x, call) {
     side[[find_named(names(side), "ID", "x", call)]]
   })
   if (length(sides$winner) != length(sides$loser)) {
-    abort_pairkern(
+    abort_input(
       "There are {length(sides$winner)} winner{?s} but {length(sides$loser)}
-       loser{?s}.", "argument",
-      call = call
+       loser{?s}.", "argument", call
     )
   }
   rest <- x[setdiff(names(x), names(sides))]

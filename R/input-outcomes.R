@@ -101,7 +101,7 @@ stated_outcome <- function(x, columns, sides, players, options, call) {
   if (anyNA(outcome$result) && is.null(c(options$draws, options$edited))) {
     blank <- which(is.na(outcome$result))
     notes <- x[blank, names(x) != outcome$used]
-    outcome$result[blank[noted_draws(notes, sides)]] <- 0.5
+    outcome$result[blank[noted_draws(notes)]] <- 0.5
   }
   outcome
 }
@@ -111,32 +111,24 @@ actor_outcome <- function(x, sides, options, call) {
   if (sides$family != "actor" || sides$given || !is.null(options$codes)) {
     abort_no_outcome(names(x), sides, call)
   }
-  inform_pairkern(
-    c(
-      "Counted each row as a win for {.field {sides$columns[1]}} over
-       {.field {sides$columns[2]}}.",
-      i = "For acts of submission, give {.code winner =
-           {.val {sides$columns[2]}}} and {.code loser =
-           {.val {sides$columns[1]}}}."
-    ),
-    "columns"
+  inform_input(
+    "Counted each row as a win for {.field {sides$columns[1]}} over
+     {.field {sides$columns[2]}}.", "columns",
+    "For acts of submission, give {.code winner = {.val {sides$columns[2]}}} and
+     {.code loser = {.val {sides$columns[1]}}}."
   )
   winner_outcome(x, sides, options, call)
 }
 
 abort_no_outcome <- function(names, sides, call) {
-  abort_pairkern(
-    c(
-      "Cannot tell who won between {.field {sides$columns}}.",
-      i = "The columns are {.val {shorten(names)}}.",
-      i = "Name a column with {.arg result}, or two of scores with
-           {for_sides('score', sides)}, or two that count wins with
-           {for_sides('wins', sides)}.",
-      i = "If one side always won, name the players with {.arg winner} and
-           {.arg loser} alone."
-    ),
-    "columns",
-    call = call
+  abort_input(
+    "Cannot tell who won between {.field {sides$columns}}.", "columns", call,
+    i = "The columns are {.val {shorten(names)}}.",
+    i = "Name a column with {.arg result}, or two of scores with
+         {for_sides('score', sides)}, or two that count wins with
+         {for_sides('wins', sides)}.",
+    i = "If one side always won, name the players with {.arg winner} and
+         {.arg loser} alone."
   )
 }
 
@@ -147,37 +139,29 @@ winner_outcome <- function(x, sides, options, call) {
     hint <- "If it does not flag draws, use {.code draws = FALSE}."
     result[as_flags(x[[draws]], draws, call, hint)] <- 0.5
   } else if (is.null(options$draws)) {
-    result[noted_draws(x, sides)] <- 0.5
+    result[noted_draws(x)] <- 0.5
   }
   list(result = result, used = draws)
 }
 
 # The rows that a result column calls drawn, where another names the winners.
-noted_draws <- function(x, sides) {
-  keys <- column_key(names(x))
-  drawn <- FALSE
-  for (column in Filter(is.atomic, x[keys %in% c("result", "outcome")])) {
-    cells <- distinct_values(column)
-    words <- result_text(cells$values)
-    drawn <- drawn | (words %in% c(draw_words, "0.5"))[cells$index]
-  }
-  if (any(drawn)) {
-    inform_pairkern(
-      c(
-        "Counted {sum(drawn)} row{?s} as drawn, as {?its/their} result says.",
-        i = "To go by the column of winners alone, use {.code draws = FALSE}."
-      ),
-      "columns"
+noted_draws <- function(x) {
+  drawn <- rows_saying(x, "^(result|outcome)$", c(draw_words, "0.5"))
+  if (length(drawn) > 0) {
+    inform_input(
+      "Counted {length(drawn)} row{?s} as drawn, as {?its/their} result says.",
+      "columns", "To go by the column of winners alone, use
+                  {.code draws = FALSE}."
     )
   }
-  which(drawn)
+  drawn
 }
 
 score_results <- function(x, columns, options, call) {
   scores <- lapply(columns, function(column) {
     as_numbers(x[[column]], column, options, call, absent = unplayed_words)
   })
-  result <- (sign(scores[[1]] - scores[[2]]) + 1) / 2
+  result <- result_of_scores(scores[[1]], scores[[2]])
   if (anyNA(result)) {
     for (side in 1:2) {
       lone <- !is.finite(scores[[side]]) & !is.na(scores[[3 - side]])

@@ -18,6 +18,19 @@ result_text <- function(values) {
   gsub(" ?[-:\u2010-\u2014\u2212] ?", "-", text, perl = TRUE)
 }
 
+# The rows with one of `words` in any column whose key matches `heading`.
+rows_saying <- function(x, heading, words) {
+  columns <- Filter(is.atomic, x[grepl(heading, column_key(names(x)))])
+  rows <- lapply(columns, function(column) {
+    cells <- distinct_values(column)
+    said <- result_text(cells$values) %in% words
+    if (any(said)) which(said[cells$index])
+  })
+  unique(unlist(rows, use.names = FALSE))
+}
+
+result_of_scores <- function(score1, score2) (sign(score1 - score2) + 1) / 2
+
 # A reading is list(result, known): `known` is FALSE where it makes no sense of
 # a row. The whole column must make sense under one reading, and only one.
 read_results <- function(x, column, sides, players, options, call) {
@@ -140,7 +153,7 @@ scoreline_results <- function(text, sides) {
   text[!grepl(pattern, text, perl = TRUE)] <- NA
   first <- bare_numbers(sub(pattern, "\\1", text, perl = TRUE))
   second <- bare_numbers(sub(pattern, "\\2", text, perl = TRUE))
-  result <- (sign(first - second) + 1) / 2
+  result <- result_of_scores(first, second)
   if (sides$flipped) 1 - result else result
 }
 
@@ -170,11 +183,9 @@ settle_readings <- function(readings, x, column, sides, call) {
   unknown <- vapply(readings, function(one) sum(!one$known), 0)
   best <- readings[unknown == min(unknown)]
   if (min(unknown) > 0) {
-    hint <- as_template(
-      "Correct the value, name another column with {.arg result}, or say what
-       the values mean for {.field {sides$columns[1]}}, as in
-       {.code codes = c(win = \"W\", loss = \"L\", draw = \"D\")}."
-    )
+    hint <- "Correct the value, name another column with {.arg result}, or say
+             what the values mean for {.field {sides$columns[1]}}, as in
+             {.code codes = c(win = \"W\", loss = \"L\", draw = \"D\")}."
     abort_cells(
       x, !best[[length(best)]]$known, column,
       "results that say which of the row's players won", "result", call,
@@ -182,32 +193,25 @@ settle_readings <- function(readings, x, column, sides, call) {
     )
   }
   if (length(best) > 1 && !identical(best[[1]]$result, best[[2]]$result)) {
-    abort_pairkern(
-      c(
-        "The values of {.field {column}} could be names of players or codes for
-         results.",
-        i = "If they are codes, give {.arg codes}. If they are names, make a
-             column of losers and give {.arg winner} and {.arg loser}."
-      ),
-      "ambiguous_result",
-      call = call
+    abort_input(
+      "The values of {.field {column}} could be names of players or codes for
+       results.", "ambiguous_result", call,
+      "If they are codes, give {.arg codes}. If they are names, make a column of
+       losers and give {.arg winner} and {.arg loser}."
     )
   }
   best[[1]]$result
 }
 
 abort_bare <- function(cells, column, sides, call) {
-  abort_pairkern(
-    c(
-      "Cannot tell what the values of {.field {column}} mean:
-       {.val {utils::head(sort(cell_text(cells$values)), 6)}}.",
-      i = "Packages disagree on which number means that the first player won.",
-      i = "Say what they mean for {.field {sides$columns[1]}}, as in
-           {.code codes = c(win = 1, loss = 0, draw = 0.5)}.",
-      i = graded_hint(cells$values)
-    ),
-    "ambiguous_result",
-    call = call
+  abort_input(
+    "Cannot tell what the values of {.field {column}} mean:
+     {.val {utils::head(sort(cell_text(cells$values)), 6)}}.",
+    "ambiguous_result", call,
+    i = "Packages disagree on which number means that the first player won.",
+    i = "Say what they mean for {.field {sides$columns[1]}}, as in
+         {.code codes = c(win = 1, loss = 0, draw = 0.5)}.",
+    i = graded_hint(cells$values)
   )
 }
 

@@ -19,11 +19,8 @@
 #' matches <- as_matches(games)
 #' set_aside(matches)
 set_aside <- function(matches) {
-  aside <- attr(as_matches(matches), "set_aside")
-  if (is.null(aside)) {
-    return(tibble::tibble(reason = character(), row = integer()))
-  }
-  aside
+  attr(as_matches(matches), "set_aside") %||%
+    tibble::tibble(reason = character(), row = integer())
 }
 
 # Why each row is set aside (NA if it is not), or NULL if all are kept. A game
@@ -47,12 +44,7 @@ aside_reasons <- function(x, sides, players, result, call) {
 
 # Fixture lists give a postponed game a score of 0-0, and a status.
 called_off_rows <- function(x) {
-  status <- x[grepl("^(match|game)?status$", column_key(names(x)))]
-  unlist(lapply(Filter(is.atomic, status), function(column) {
-    cells <- distinct_values(column)
-    off <- result_text(cells$values) %in% setdiff(unplayed_words, "*")
-    if (any(off)) which(off[cells$index])
-  }), use.names = FALSE)
+  rows_saying(x, "^(match|game)?status$", setdiff(unplayed_words, "*"))
 }
 
 is_empty_row <- function(x, rows) {
@@ -93,12 +85,9 @@ count_reasons <- function(aside) {
 
 report_set_aside <- function(aside) {
   if (!is.null(aside)) {
-    inform_pairkern(
-      c(
-        "Set aside {count_reasons(aside)}.",
-        i = "{.fn set_aside} shows the rows."
-      ),
-      "set_aside"
+    inform_input(
+      "Set aside {count_reasons(aside)}.", "set_aside",
+      "{.fn set_aside} shows the rows."
     )
   }
 }

@@ -70,7 +70,12 @@ class Warped final : public Term {
     return roles;
   }
   double log_prior() const override {
-    return (state_[kSpread] < prior_[0] ? log_wide_bell(state_[kSpread], prior_[0], prior_[1]) : log_wide_bell(state_[kSpread], prior_[0], prior_[8])) +
+    return std::log(
+               (1 - prior_[8]) / prior_[1] * 0.375 *
+                   std::exp(
+                       log_wide_bell(state_[kSpread], prior_[0], prior_[1])) +
+               prior_[8] / prior_[10] * 0.399 *
+                   std::exp(log_bell(state_[kSpread], prior_[9], prior_[10]))) +
            log_bell(state_[kCentre], 0, 0.5) +
            log_bell(state_[kShare], prior_[2], prior_[3]) +
            log_bell(state_[kGentleness], prior_[4], prior_[5]) +
