@@ -19,7 +19,7 @@ fit_graph <- function(fit, day) {
 # one more. A pair's `first` is its lower position, and `score` is theirs, with
 # a draw as half a win. Cells also take the columns of `by`.
 pair_graph <- function(games, by = NULL) {
-  by <- vctrs::vec_slice(by, rep(which(games$weight > 0), 2))
+  by <- by[rep(which(games$weight > 0), 2), ]
   games <- slice_games(games, games$weight > 0)
   side <- sign(games$second - games$first)
   ends <- vctrs::data_frame(

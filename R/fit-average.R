@@ -23,14 +23,12 @@ average <- function(fit, control) {
   if (share == 0 || !any(fit$free)) {
     return(fit)
   }
-  parts <- list(
-    sample_part(fit, TRUE, share, respaced = TRUE),
-    sample_part(fit, FALSE, 1 - share, respaced = TRUE)
-  )
+  parts <- list(sample_part(fit, TRUE, share))
+  if (share < 1) parts[[2]] <- sample_part(fit, FALSE, 1 - share)
   fit$arguments$control <- control
   kept <- draws_to_keep(fit)
   thin <- max(1, round(chain_length(fit) / kept))
-  sample <- run_parts(fit, parts[c(TRUE, share < 1)], kept, thin, control$seed)
+  sample <- own_sample(fit, parts, kept, thin, needs_respacing(fit))
   fit$kernel <- mean_kernel(sample)
   given <- run_engine(
     fit$games, held_fixed(fit$kernel), control,

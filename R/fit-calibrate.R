@@ -15,10 +15,12 @@ overconfidence <- function(fit) {
     loops
   } else if (statistics$most_games > policy("most_games_per_pair")) {
     "Some pairs met too often for belief propagation to resolve their skills."
+  } else if (needs_respacing(fit) && pinned(cpp_moments(fit$posterior))) {
+    "The best kernel pins skills more tightly than the results can."
   }
 }
 
-calibrate <- function(fit, respaced = TRUE) {
+calibrate <- function(fit) {
   control <- fit$arguments$control
   wanted <- control$inference == "sampler" ||
     (control$inference == "auto" && !is.null(overconfidence(fit)))
@@ -38,38 +40,35 @@ calibrate <- function(fit, respaced = TRUE) {
     )
     return(fit)
   }
-  parts <- list(sample_part(fit, respaced = respaced))
-  keep_sample(fit, calibration_sample(fit, parts))
+  keep_sample(fit, calibration_sample(fit))
 }
 
 # The fit as it would be had its kernel been known.
 given_kernel <- function(fit) {
-  first <- sample_parts(fit)[[1]]
-  if (any(first$free) || first$respaced) {
-    fit <- calibrate(replace(fit, "sample", list(NULL)), respaced = FALSE)
+  if (any(sample_parts(fit)[[1]]$free) || !is.null(fit$sample$skills)) {
+    fit$sample <- NULL
+    fit$free[] <- FALSE
+    fit <- calibrate(fit)
   }
   fit
 }
 
-# About 12 million pair-iterations, and four times as many if those mix poorly.
-calibration_sample <- function(fit, parts) {
+# About 12 million pair-iterations.
+calibration_sample <- function(fit) {
   iterations <- 3e6 / sampler_work(fit)
   kept <- min(1000, max(draws_to_keep(fit), round(iterations / 4)))
   thin <- min(8, max(1, round(max(250, iterations) / kept)))
-  seed <- fit$arguments$control$seed
-  sample <- run_parts(fit, parts, kept, thin, seed)
-  if (min(sample$diagnostics$ess) < 0.1 * nrow(sample$draws)) {
-    sample <- run_parts(fit, parts, kept, 4 * thin, seed)
-  }
-  sample
+  own_sample(fit, sample_parts(fit), kept, thin, needs_respacing(fit))
 }
 
 keep_sample <- function(fit, sample) {
   if (is.null(fit$periods)) {
+    moments <- if (is.null(sample$skills)) draw_moments else order_moments
+    sample$moments <- moments(sample$draws, twin_labels(fit))
     # Of a player without games, the prior is known exactly.
     idle <- which(Reduce(`+`, player_records(fit$games)) == 0)
     sample$draws[, idle] <- stats::pnorm(steady_noise(nrow(sample$draws), idle))
-    sample$moments <- draw_moments(sample$draws, twin_labels(fit))
+    sample$moments[idle, ] <- rep(c(0.5, sqrt(1 / 12)), each = length(idle))
   }
   fit$sample <- sample
   fit

@@ -1,7 +1,8 @@
 # Fits and kernels record the format that they were saved in. A change of
 # layout raises this number, and adds a migration here and a saved fixture to
-# the tests.
-format_version <- 1L
+# the tests. Format 2 only adds elements, so format 1 is read as it stands: its
+# sample has no `parts`, its periods no `span` and its drift no `jumps`.
+format_version <- 2L
 
 check_version <- function(x, call) {
   if (!is.list(x) || !is_number(x$format)) {

@@ -71,10 +71,10 @@ describe_evidence <- function(x, detail) {
 describe_inference <- function(x, detail) {
   paste(c(
     c(sampler = "Exact sampler.", bp = "Belief propagation.")[x[["inference"]]],
+    if (detail) x$inference_reason,
     if (!is.null(x$sampling_error)) {
       sprintf("Sampling error is up to %.1f points.", 100 * x$sampling_error)
     },
-    if (detail) x$inference_reason,
     if (detail && !is.null(x$rhat)) {
       sprintf(
         "At worst, R-hat is %.2f and the effective sample size %.0f.",

@@ -1,16 +1,16 @@
 # A sample of the posterior comes in `parts`. Each has a `kernel`, those of its
-# terms that are `free` and so averaged over, its `share` of the draws, and
-# whether its percentiles are `respaced`.
+# terms that are `free` and so averaged over, and its `share` of the draws.
 
-sample_part <- function(fit, averaged = FALSE, share = 1, respaced = FALSE) {
+sample_part <- function(fit, averaged = FALSE, share = 1) {
   free <- fit$free & averaged
   free[["kernel"]] <- free[["kernel"]] &&
     !is.null(kernel_family(fit$kernel)$averaged)
-  held <- fit$free[["kernel"]] && !free[["kernel"]] && is_flexible(fit$kernel)
-  list(
-    kernel = fit$kernel, free = free, share = share,
-    respaced = respaced && held && is.null(fit$periods)
-  )
+  list(kernel = fit$kernel, free = free, share = share)
+}
+
+# A flexible kernel that was learned says nothing of the spacing of percentiles.
+needs_respacing <- function(fit) {
+  fit$free[["kernel"]] && is_flexible(fit$kernel) && is.null(fit$periods)
 }
 
 # Those that a fit was sampled in, or else the posterior given its kernel.
@@ -28,9 +28,10 @@ sampler_work <- function(fit) {
 }
 
 # Each part gains its `rows` of the `draws`; their `parameters`, as the engine
-# has them and as named `values`; and the `terms` at their means. One that is
-# respaced also keeps the `skills` that suit its kernel.
-run_parts <- function(fit, parts, kept, thin, seed, call = NULL) {
+# has them and as named `values`; and the `terms` at their means. Draws
+# that are `respaced` keep the `skills` that suit their kernels beside them.
+run_parts <- function(fit, parts, kept, thin, seed, call = NULL,
+                      respaced = !is.null(fit$sample$skills)) {
   control <- fit$arguments$control
   variables <- ncol(fit$posterior$masses)
   bytes <- (24 * sampler_chains * kept + 2000) * variables +
@@ -51,25 +52,28 @@ run_parts <- function(fit, parts, kept, thin, seed, call = NULL) {
       part_model(part, fit$periods), fit$posterior, games, options,
       engine_progress()
     )
-    shown <- if (part$respaced) respace(run$skills, seed) else run$skills
-    part$rows <- NROW(draws) + seq_len(nrow(shown))
-    part$skills <- if (part$respaced) run$skills
+    part$rows <- NROW(draws) + seq_len(nrow(run$skills))
     part[c("parameters", "values", "terms")] <-
       run[c("parameters", "values", "terms")]
-    draws <- if (i == 1) shown else rbind(draws, shown)
+    draws <- if (i == 1) run$skills else rbind(draws, run$skills)
     parts[[i]] <- part
   }
+  skills <- if (respaced) draws
+  if (respaced) draws <- respace(draws, seed)
   # The largest part speaks for the chains, and each player's last skill for
   # their path.
   rows <- parts[[which.max(vapply(parts, `[[`, 0, "share"))]]$rows
   last <- draws[rows, fit$periods$last %||% TRUE, drop = FALSE]
-  list(draws = draws, parts = parts, diagnostics = chain_diagnostics(last))
+  list(
+    draws = draws, skills = skills, parts = parts, length = kept * thin,
+    diagnostics = chain_diagnostics(last)
+  )
 }
 
 # Parameters start far from their posterior, and must learn their step sizes.
 warm_up <- function(fit, part, kept, thin) {
   if (any(part$free)) {
-    min(3000, max(250, chain_length(fit) %/% 3))
+    max(250, max(chain_length(fit), min(kept * thin, 6000)) %/% 3)
   } else {
     min(2000, max(150, 40 * thin, (kept * thin) %/% 10))
   }
@@ -82,11 +86,26 @@ chain_length <- function(fit) {
   max(least, round(6e5 / (sampler_work(fit) + 100)))
 }
 
+# The draws that a fit keeps. Chains that mix poorly are run again, for longer.
+own_sample <- function(fit, parts, kept, thin, respaced) {
+  run <- function(thin) {
+    seed <- fit$arguments$control$seed
+    run_parts(fit, parts, kept, thin, seed, respaced = respaced)
+  }
+  sample <- run(thin)
+  rows <- max(lengths(lapply(sample$parts, `[[`, "rows")))
+  poor <- min(sample$diagnostics$ess) < min(0.1 * rows, 200)
+  if (isTRUE(poor)) run(4 * thin) else sample
+}
+
 # New draws of the posterior that a fit's readers see.
 fresh_sample <- function(fit, n, thin = NULL, call = rlang::caller_env(),
                          seed = sample.int(.Machine$integer.max, 1)) {
-  thin <- thin %||% min(10, max(1, round(4e4 / sampler_work(fit))))
   kept <- ceiling(n / sampler_chains)
+  usual <- min(10, max(1, round(4e4 / sampler_work(fit))))
+  # Chains that average must run as long as the fit's own had to.
+  needed <- if (any(sample_parts(fit)[[1]]$free)) fit$sample$length / kept
+  thin <- thin %||% round(max(usual, needed))
   sample <- run_parts(fit, sample_parts(fit), kept, thin, seed, call)
   warn_unmixed(sample$diagnostics)
   sample

@@ -3,19 +3,24 @@
 #' Shows the chance that one skill beats another, or that they draw, as a heat
 #' map or as slices against opponents of fixed skill. Several kernels stand side
 #' by side on one scale. Chances are those on neutral ground, and the chance of
-#' a win is that in a game that is not drawn.
+#' a win is that in a game that is not drawn. For a fit, ticks along the axes
+#' mark the players' mean skills: away from them, the surface is a guess.
 #'
-#' @section The bootstrap band:
-#' Each refit draws new uniform skills, deals them to the players in an order
+#' @section The band:
+#' A fit that averages over its kernel, as small ones do, gets the central
+#' interval of new posterior draws, and needs no refits.
+#'
+#' For other fits, each refit draws new uniform skills, deals them to the players in an order
 #' drawn from the posterior, replays the fixtures under the fitted kernel, and
 #' learns the kernel again. The band reaches equally far in log odds on both
 #' sides of the estimate, far enough to hold `level` of the refits at each
 #' point. Twenty refits give a rough band and 100 a smooth one. [set.seed()]
 #' reproduces it, under any `plan()` of the future package. A kernel that
-#' `"auto"` chose keeps its family and penalty. A fit with drift has no band.
+#' `"auto"` chose keeps its family and penalty. A large fit with drift has
+#' no band.
 #'
-#' In 80 simulated leagues, the 90% band of a `"chebyshev"` fit with 20 refits
-#' covered the true chance of a win at these shares of the points on the default
+#' In 80 simulated leagues, the 90% band of the best `"chebyshev"` kernel with 20
+#' refits covered the true chance of a win at these shares of the points on the default
 #' slices (20 leagues a cell; standard errors 1 to 2 points):
 #'
 #' | True kernel | 200 players, 20 matches each | 30 players, 60 each |
@@ -32,8 +37,9 @@
 #' @param surface A string: `"win"`, or `"draw"` for kernels that model draws.
 #' @param opponents For slices, a numeric vector of the opponents' skills, in
 #'   \[0, 1\].
-#' @param bootstrap For slices, a whole number of refits from which to draw a
-#'   band around each fit whose kernel was learned: 0 for none, or at least 10.
+#' @param bootstrap For slices, a whole number: 0 for no band, or at least 10 for
+#'   one around each fit whose kernel was learned, from that many refits where
+#'   it needs them.
 #' @param level The band's nominal coverage, a number between 0 and 1.
 #'
 #' @return A ggplot. Its `data` has `kernel` (the panel), the skills `x` and
@@ -68,16 +74,50 @@ plot_kernel <- function(..., type = NULL, surface = c("win", "draw"),
     if (bootstrap > 0) {
       data <- add_kernel_bands(data, panels, surface, bootstrap, level, call)
     }
-    plot <- kernel_slices(data, surface, bootstrap, level)
+    plot <- kernel_slices(data, surface)
   }
   titled <- length(panels) > 1 || attr(panels, "named")
-  plot + theme_pairkern() +
+  players <- player_marks(panels)
+  caption <- paste(collapse = " ", c(
+    if (bootstrap > 0) {
+      paste("Bands: pointwise", format_level(level), "intervals.")
+    },
+    if (!is.null(players)) "Ticks: where the players lie."
+  ))
+  plot + player_ticks(players, type == "heatmap") +
+    ggplot2::labs(caption = if (any(nzchar(caption))) caption) +
+    theme_pairkern() +
     ggplot2::theme(panel.spacing = ggplot2::unit(1.5, "lines")) +
     if (titled) {
       ggplot2::facet_wrap("kernel", labeller = function(labels) {
         list(short_names(labels[[1]]))
       })
     }
+}
+
+# The mean skills of each fit's players, or of 500 evenly spaced ones.
+player_marks <- function(panels) {
+  fits <- Filter(function(x) inherits(x, "pairkern"), panels)
+  marks <- Map(function(fit, name) {
+    player <- seq_along(fit$games$players)
+    means <- sort(posterior_of(fit)$summary(player, numeric(), NULL)[, 1])
+    shown <- unique(round(seq(1, length(means), length.out = 500)))
+    data.frame(kernel = factor(name, names(panels)), skill = means[shown])
+  }, fits, names(fits))
+  do.call(rbind, unname(marks))
+}
+
+player_ticks <- function(players, both_axes) {
+  if (is.null(players)) {
+    return(NULL)
+  }
+  mapping <- ggplot2::aes(x = .data$skill)
+  if (both_axes) mapping <- ggplot2::aes(x = .data$skill, y = .data$skill)
+  ggplot2::geom_rug(
+    mapping, players,
+    inherit.aes = FALSE, colour = "grey10",
+    alpha = if (max(table(players$kernel)) > 60) 0.25 else 0.9
+  )
 }
 
 # A named list of fits and kernels.
@@ -207,23 +247,19 @@ kernel_heatmap <- function(data, surface) {
     )
 }
 
-kernel_slices <- function(data, surface, bootstrap, level) {
+kernel_slices <- function(data, surface) {
   opponents <- unique(data$y)
   plot <- ggplot2::ggplot(
     data, ggplot2::aes(.data$x, .data$probability, colour = factor(.data$y))
   )
-  if (bootstrap > 0) {
+  if ("lower" %in% names(data)) {
     plot <- plot + ggplot2::geom_ribbon(
       ggplot2::aes(
         ymin = .data$lower, ymax = .data$upper, fill = factor(.data$y)
       ),
       data[!is.na(data$lower), ],
       colour = NA, alpha = 0.2
-    ) +
-      ggplot2::labs(caption = paste0(
-        "Bands: pointwise ", format_level(level), " intervals from ", bootstrap,
-        " bootstrap refits."
-      ))
+    )
   }
   plot + ggplot2::geom_line(linewidth = 0.9) +
     ggplot2::scale_colour_manual(

@@ -31,10 +31,7 @@ draws_of <- function(fit, sample, player, day = NULL, raw = FALSE) {
 }
 
 raw_draws <- function(sample) {
-  for (part in sample$parts) {
-    if (part$respaced) sample$draws[part$rows, ] <- part$skills
-  }
-  sample$draws
+  sample$skills %||% sample$draws
 }
 
 # Standard normal numbers that are evenly spread, in an order of each stream's
@@ -46,11 +43,15 @@ steady_noise <- function(size, stream) {
 
 sample_summary <- function(fit, player, tails, day) {
   draws <- draws_of(fit, fit$sample, player, day)
-  limits <- vapply(seq_along(player), function(i) {
+  moments <- fit$sample$moments[player, , drop = FALSE] %||% draw_moments(draws)
+  cbind(moments, draw_quantiles(draws, tails))
+}
+
+draw_quantiles <- function(draws, tails) {
+  limits <- vapply(seq_len(ncol(draws) * (length(tails) > 0)), function(i) {
     stats::quantile(draws[, i], tails, names = FALSE)
   }, tails)
-  moments <- fit$sample$moments[player, , drop = FALSE] %||% draw_moments(draws)
-  cbind(moments, matrix(limits, length(player), length(tails), byrow = TRUE))
+  matrix(limits, ncol(draws), length(tails), byrow = TRUE)
 }
 
 # Twins share their estimates, and so their rank, in spite of sampling noise.
@@ -128,12 +129,13 @@ drawn_odds <- function(sample, rows, fixtures, skills = raw_draws(sample)) {
   odds
 }
 
-# Calls `fun` with the odds of the fixtures in each of `n` fresh draws, which
+# Calls `fun` with the odds of the fixtures in each of `n` random draws, which
 # are read a batch at a time to bound their memory.
 map_draws <- function(fit, n, fixtures, fun, name, call = rlang::caller_env()) {
-  sample <- fresh_sample(fit, n, call = call)
+  enough <- !is.null(fit$sample$parts) && nrow(fit$sample$draws) >= n
+  sample <- if (enough) fit$sample else fresh_sample(fit, n, call = call)
   skills <- raw_draws(sample)
-  rows <- round(seq(1, nrow(skills), length.out = n))
+  rows <- sample.int(nrow(skills), n)
   size <- max(1, 5e6 %/% max(1, length(fixtures$first)))
   bar <- cli::cli_progress_bar(name, total = n)
   batches <- lapply(split(rows, (seq_len(n) - 1) %/% size), function(rows) {

@@ -31,16 +31,16 @@ rank_intervals <- function(fit, level = 0.9, n = NULL, date = NULL) {
   day <- check_started(fit, check_as_of(fit, date))
   player <- players_by(fit, day)
   draws <- draws_of(fit, steady_sample(fit, n), player, day)
-  places <- apply(-draws, 1, rank, ties.method = "first")
+  places <- row_places(-draws)
   limits <- apply(
-    places, 1, stats::quantile, c(1 - level, 1 + level) / 2,
+    places, 2, stats::quantile, c(1 - level, 1 + level) / 2,
     names = FALSE, type = 1
   )
   means <- posterior_of(fit)$summary(player, numeric(), day)[, 1]
   table <- tibble::tibble(
     player = fit$games$players[player], rank = shared_ranks(means),
     lower = as.integer(limits[1, ]), upper = as.integer(limits[2, ]),
-    p_best = unname(rowMeans(places == 1))
+    p_best = unname(colMeans(places == 1))
   )
   table[order(table$rank), ]
 }

@@ -3,39 +3,51 @@
 # the skills of n players are the sorted values of n uniform draws. A fitted
 # kernel picks one spacing; these average over all of them.
 
+# Each row's places, from the lowest.
+row_places <- function(draws) {
+  places <- draws
+  places[order(row(draws), draws)] <- seq_len(ncol(draws))
+  places
+}
+
+# The sorted uniforms are the running sums of exponential gaps, over their total.
 respace <- function(draws, seed) {
-  spaced <- with_own_seed(seed, apply(draws, 1, function(skills) {
-    sort(stats::runif(length(skills)))[rank(skills, ties.method = "first")]
-  }))
-  matrix(spaced, nrow(draws), byrow = TRUE)
+  size <- ncol(draws)
+  sums <- with_own_seed(seed, stats::rexp(nrow(draws) * (size + 1)))
+  dim(sums) <- c(nrow(draws), size + 1)
+  for (k in seq_len(size)) sums[, k + 1] <- sums[, k + 1] + sums[, k]
+  draws[] <- sums[cbind(c(row(draws)), c(row_places(draws)))] / sums[, size + 1]
+  draws
+}
+
+# The kth lowest of n has mean k / (n + 1), and mean square
+# k (k + 1) / ((n + 1) (n + 2)).
+order_moments <- function(draws, twins) {
+  places <- row_places(draws)
+  n <- ncol(draws)
+  mean <- stats::ave(colMeans(places), twins) / (n + 1)
+  square <- stats::ave(colMeans(places * (places + 1)), twins) / (n + 1) / (n + 2)
+  cbind(mean = mean, sd = sqrt(square - mean^2))
 }
 
 respaced_summary <- function(fit, player, tails, day, call) {
-  draws <- draws_of(fit, steady_sample(fit, call = call), player, day)
-  players <- length(player)
-  places <- matrix(apply(draws, 1, rank, ties.method = "first"), players)
+  sample <- steady_sample(fit, call = call)
+  draws <- draws_of(fit, sample, player, day)
+  draws <- respace(draws, fit$arguments$control$seed)
   twins <- twin_labels(fit)[player]
-  # The kth lowest of n has mean k / (n + 1), and mean square
-  # k (k + 1) / ((n + 1) (n + 2)).
-  mean <- stats::ave(rowMeans(places), twins) / (players + 1)
-  square <- stats::ave(rowMeans(places * (places + 1)), twins) /
-    ((players + 1) * (players + 2))
-  values <- places
-  values[] <- with_own_seed(
-    fit$arguments$control$seed,
-    stats::rbeta(length(places), places, players + 1 - places)
-  )
-  limits <- apply(values, 1, stats::quantile, tails, names = FALSE)
-  cbind(mean, sqrt(square - mean^2), matrix(limits, players, 2, byrow = TRUE))
+  cbind(order_moments(draws, twins), draw_quantiles(draws, tails))
+}
+
+# Whether posteriors are so narrow that the choice of spacing matters.
+pinned <- function(moments, ratio = policy("pinned_ratio")) {
+  least <- sqrt(moments[, 1] * (1 - moments[, 1]) / (nrow(moments) + 2))
+  stats::median(moments[, 2] / least) < ratio
 }
 
 # Whether the kernel was learned, and the posteriors given it are narrower than
 # even a known order would allow.
 kernel_pins_skills <- function(fit, posterior) {
-  if (!fit$free[["kernel"]] || !posterior$given_kernel) {
-    return(FALSE)
-  }
-  moments <- posterior$summary(seq_along(fit$games$players), numeric(), NULL)
-  least <- sqrt(moments[, 1] * (1 - moments[, 1]) / (nrow(moments) + 2))
-  stats::median(moments[, 2] / least) < 1
+  everyone <- seq_along(fit$games$players)
+  fit$free[["kernel"]] && posterior$given_kernel &&
+    pinned(posterior$summary(everyone, numeric(), NULL), ratio = 1)
 }

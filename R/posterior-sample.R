@@ -33,8 +33,7 @@ sample_skills <- function(fit, n = 1000, thin = NULL, date = NULL) {
   sample <- fresh_sample(fit, n, thin)
   draws <- draws_of(fit, sample, player, day)[seq_len(n), , drop = FALSE]
   colnames(draws) <- fit$games$players[player]
-  attr(draws, "diagnostics") <- tibble::tibble(
-    player = colnames(draws), sample$diagnostics[player, ]
-  )
+  chains <- sample$diagnostics[player, ]
+  attr(draws, "diagnostics") <- tibble::tibble(player = colnames(draws), chains)
   draws
 }

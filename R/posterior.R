@@ -40,7 +40,7 @@ sampled_posterior <- function(fit) {
   posterior <- list(
     method = "sampler", settled = TRUE, diagnostics = sample$diagnostics,
     averaged = averaged * first$free[["kernel"]],
-    given_kernel = !first$free[["kernel"]] && !first$respaced,
+    given_kernel = !first$free[["kernel"]] && is.null(sample$skills),
     summary = function(...) sample_summary(fit, ...),
     curve = function(player, day) {
       sample_curve(c(draws_of(fit, sample, player, day)))
@@ -61,7 +61,7 @@ sampled_posterior <- function(fit) {
 
 sampling_reason <- function(fit, averaged) {
   if (averaged == 0) {
-    return(overconfidence(fit))
+    return(overconfidence(fit) %||% "The league is small.")
   }
   paste0(
     "So few players or games leave the model uncertain, so ",

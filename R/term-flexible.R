@@ -16,7 +16,10 @@ family_chebyshev <- function() {
     },
     tolerance = 0.02,
     averaged = function(kernel) {
-      list(name = "warped", values = list(strength = kernel$strength, roughness = getOption("rough", log(0.6)), prior = getOption("prior", c(.3, .7, -2.5, 1.7, -2.5, 1.5, .8, 1, .7))))
+      # With drift nothing respaces the percentiles, so the shape must be freer.
+      values <- list(roughness = 0.4, freedom = if (drifts(kernel)) 1 else 0)
+      values <- lapply(values, `/`, sqrt(kernel$strength))
+      list(name = "warped", values = values)
     }
   )
 }

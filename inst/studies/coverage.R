@@ -77,3 +77,18 @@ coverage_study <- function(settings = coverage_settings,
   })
   do.call(rbind, rows)
 }
+
+# Among six items that meet 40 times a pair and tie a fifth of the time, how
+# often two identical ones are called different with chance beyond 0.975.
+false_differences <- function(runs = 200, map = lapply) {
+  chances <- map(seq_len(runs), function(seed) {
+    set.seed(seed)
+    skills <- stats::setNames(stats::runif(5)[c(1, 1:5)], letters[1:6])
+    matches <- pairkern::simulate_matches(
+      coverage_kernels[[1 + seed %% 4]], 6, 200,
+      skills = skills, draws = 0.2
+    )
+    pairkern::probability_better(pairkern::pairkern(matches), "a", "b")
+  })
+  mean(abs(unlist(chances) - 0.5) > 0.475)
+}

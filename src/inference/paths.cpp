@@ -24,8 +24,7 @@ double Paths::log_density(Span span) const {
 double Paths::log_chance_of_jumps(Span span) const {
   double total = 0;
   for (int v = span.begin; v < span.end; ++v) {
-    if (pulls[v].jump == 0) continue;
-    total += std::log(jumped[v] != 0 ? pulls[v].jump : 1 - pulls[v].jump);
+    total += jumped[v] != 0 ? std::log(pulls[v].jump) : pulls[v].log_no_jump;
   }
   return total;
 }

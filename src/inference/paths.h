@@ -13,7 +13,7 @@ namespace pairkern {
 // standard normal score.
 struct Pull {
   double mean = 0, keep = 0, sd = 1, log_sd = 0;
-  double jump = 0;
+  double jump = 0, log_no_jump = 0;
 };
 
 // The periods of one player: variables from `begin` up to `end`.

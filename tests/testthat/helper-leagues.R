@@ -106,3 +106,11 @@ takeover_group <- function(seed, rises = TRUE) {
     result = as.double(runif(1500) < chance), date = as.Date("2020-01-01") + day
   )
 }
+
+# Versions of an engine, each of which beats the one before.
+ladder_league <- function(size, wins = 240, losses = 160) {
+  names <- sprintf("v%02d", seq_len(size))
+  data.frame(
+    player1 = names[-1], player2 = names[-size], wins1 = wins, wins2 = losses
+  )
+}

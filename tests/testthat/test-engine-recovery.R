@@ -93,3 +93,41 @@ test_that("Bradley-Terry's order agrees with BradleyTerry2's", {
   means <- by_player(pairkern(matches, "bradley_terry"))
   expect_gt(cor(means, abilities, method = "spearman"), 0.99)
 })
+
+test_that("no fixed member of a family beats the learned one", {
+  skip_on_cran()
+  withr::local_seed(1)
+  star <- function(size, games) {
+    wins <- rbinom(size, games, runif(size, 0.3, 0.8))
+    data.frame(
+      player1 = "hub", player2 = seq_len(size), wins1 = wins, wins2 = games - wins
+    )
+  }
+  leagues <- list(
+    ladder_league(8), ladder_league(20), ladder_league(5, 30, 10),
+    ladder_league(12, 55, 45), star(6, 400), star(15, 20),
+    seeded_league(1, 6, 4), seeded_league(2, 10, 60)
+  )
+  scales <- c(0.05, 0.2, 0.4, 0.6, 0.85, 1.3, 2, 5)
+  members <- list(
+    bradley_terry = lapply(scales, kernel_bradley_terry),
+    thurstone = lapply(scales, kernel_thurstone),
+    luck_depth = Map(kernel_luck_depth, c(0.05, 0.4), rep(2 * scales, each = 2))
+  )
+  slopes <- c(0.5, 2, 4, 6, 12)
+  for (i in seq_along(leagues)) {
+    objective <- function(kernel) {
+      glance(suppressWarnings(fit_bp(leagues[[i]], kernel)))$objective
+    }
+    fixed <- lapply(members, function(some) vapply(some, objective, 0))
+    # A linear kernel has two coefficients, of half its slope.
+    fixed$chebyshev <- vapply(lapply(slopes, logistic_kernel), objective, 0) -
+      2 * (slopes / 2)^2 / 64
+    for (family in names(fixed)) {
+      expect_gte(
+        objective(family), max(fixed[[family]]) - 0.02,
+        label = paste(family, "on league", i)
+      )
+    }
+  }
+})

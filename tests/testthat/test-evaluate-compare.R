@@ -7,7 +7,7 @@ test_that("the table equals cross-validation by hand", {
     unsplit(lapply(c("a", "b", "c"), function(fold) {
       held <- matches[folds == fold, ]
       chances <- chances_of(
-        predict(fit_bp(matches[folds != fold, ], kernel), held)
+        predict(pairkern(matches[folds != fold, ], kernel), held)
       )
       -log(chances[cbind(seq_len(60), 3 - 2 * held$result)])
     }), folds)

@@ -89,12 +89,24 @@ test_that("a single match can be checked", {
   expect_false(any(check$flagged))
 })
 
-test_that("bad arguments and drift are refused", {
+test_that("bad arguments are refused", {
   withr::local_seed(1)
   fit <- fit_by_bp(hand_wins())
   expect_refusal(goodness_of_fit(hand_wins()), "argument", "fit")
   expect_refusal(goodness_of_fit(fit, level = 0.05), "argument", "level")
   expect_refusal(goodness_of_fit(fit, nsim = 100), "argument", "at least 160")
-  dated <- simulate_matches(kernel_bradley_terry(1), 10, 6, drift = 1)
-  expect_refusal(goodness_of_fit(fit_by_bp(dated, drift = 1)), "drift")
+  expect_refusal(goodness_of_fit(fit, date = "2020-01-01"), "no_drift")
+})
+
+test_that("a fit with drift is checked at each day's skills, up to a date", {
+  withr::local_seed(1)
+  kernel <- kernel_bradley_terry(1)
+  dated <- simulate_matches(kernel, 10, 60, drift = 1, years = 3)
+  expect_false(any(goodness_of_fit(fit_by_bp(dated, drift = 1))$flagged))
+  hands <- as_matches(hand_wins())
+  hands$date <- as.Date("2004-01-01")
+  fit <- suppressMessages(fit_by_bp(rbind(dated[names(hands)], hands), drift = 1))
+  rematches <- function(...) goodness_of_fit(fit, ...)$flagged[3]
+  expect_true(rematches())
+  expect_false(rematches(date = "2003-06-01"))
 })

@@ -107,7 +107,7 @@ test_that("results like coin tosses keep their order, with a caution", {
     fit <- pairkern(matches, family)
     expect_equal(skills(fit)$player, c("b", "a"))
   }
-  fit <- pairkern(matches)
+  fit <- fit_bp(matches, "chebyshev")
   expect_equal(skills(fit)$rank, 1:2)
   expect_match(summary(fit)$cautions, "flat", all = FALSE)
 })

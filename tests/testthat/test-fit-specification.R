@@ -73,8 +73,4 @@ test_that("bad arguments are named", {
   expect_refusal(pairkern(matches, drift = TRUE), "no_dates")
   matches$date <- as.Date("2020-01-01") + c(0, 1, NA, 3)
   expect_refusal(pairkern(matches, drift = TRUE), "no_dates", "row 3")
-  sampler <- pairkern_control(inference = "sampler")
-  expect_refusal(
-    pairkern(matches[-3, ], drift = TRUE, control = sampler), "drift"
-  )
 })

@@ -44,7 +44,7 @@ test_that("a band that cannot be made is refused", {
   fit <- shown_fit()
   expect_refusal(band(fit), "not_learned")
   expect_refusal(band(fitted_kernel(fit)), "not_learned")
-  moving <- shown_fit("thurstone", drift = 0.2, league = list(drift = 0.2))
+  moving <- fit_bp(seeded_league(1, drift = 0.2), "thurstone", drift = 0.2)
   expect_refusal(band(moving), "drift")
   expect_refusal(plot_kernel(fit, bootstrap = 3), "argument", "at least 10")
   expect_refusal(plot_kernel(fit, bootstrap = TRUE), "argument")

@@ -55,3 +55,18 @@ test_that("bad arguments are refused", {
     plot_kernel(logistic, type = "heatmap", opponents = 0.5), "unused_argument"
   )
 })
+
+test_that("a fit's players are marked, and a bare kernel's are not", {
+  fit <- ladder_fit(1:4)
+  ticks <- function(plot) {
+    Filter(function(layer) inherits(layer$geom, "GeomRug"), plot$layers)
+  }
+  for (type in c("heatmap", "slices")) {
+    plot <- plot_kernel(fit = fit, other = logistic, type = type)
+    marks <- ticks(plot)[[1]]$data
+    expect_equal(marks$skill, rev(skills(fit)$mean))
+    expect_true(all(marks$kernel == "fit"))
+    expect_drawable(plot)
+  }
+  expect_length(ticks(plot_kernel(logistic)), 0)
+})

@@ -17,17 +17,29 @@ test_that("a fit warns its reader where the learned kernel pins the skills", {
   withr::local_seed(1)
   kernel <- function(x, y) plogis(7 * (x - y))
   dense <- simulate_matches(kernel, 12, 2000)
-  expect_match(summary(pairkern(dense))$cautions, "given = ", all = FALSE)
+  cautions <- summary(fit_bp(dense, "chebyshev"))$cautions
+  expect_match(cautions, "given = ", all = FALSE)
+  expect_length(summary(pairkern(dense))$cautions, 0)
   expect_length(summary(pairkern(dense, kernel))$cautions, 0)
   sparse <- simulate_matches(kernel, 300, 10)
   expect_length(summary(pairkern(sparse))$cautions, 0)
 })
 
-test_that("a fit with drift and an unknown choice are refused", {
-  withr::local_seed(1)
-  kernel <- kernel_bradley_terry()
-  matches <- simulate_matches(kernel, 10, 6, drift = 0.2)
-  fit <- pairkern(matches, kernel, drift = 0.2)
-  expect_error(skills(fit, given = "order"), class = "pairkern_error_drift")
+test_that("with drift, the order is that of the day", {
+  dates <- as.Date("2020-01-01") + c(0, 3000)
+  fit <- fit_bp(results_of(c("A B", "B A"), 1, 60, date = dates), drift = 1)
+  expect_within(by_player(fit, given = "order"), 1:2 / 3, 0.01)
+  expect_within(by_player(fit, given = "order", date = dates[1]), 2:1 / 3, 0.01)
   expect_error(skills(fit, given = "none"), class = "pairkern_error_argument")
+})
+
+test_that("a large, dense league is respaced around its best kernel", {
+  skip_on_cran()
+  matches <- seeded_league(1, 170, 1500, kernel = logistic_kernel(7))
+  fit <- pairkern(matches)
+  expect_equal(summary(fit)$averaged, 0)
+  expect_equal(coef(fit), coef(fit_bp(matches, "chebyshev")))
+  mean <- by_player(fit)
+  expect_gte(min(by_player(fit, "sd") / sqrt(mean * (1 - mean) / 172)), 1)
+  expect_length(summary(fit)$cautions, 0)
 })

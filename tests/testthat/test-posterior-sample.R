@@ -64,6 +64,32 @@ test_that("sample_skills() refuses what it cannot do", {
   expect_refusal(sample_skills(fit, 0), "argument", "`n`")
   expect_refusal(sample_skills(fit, thin = 1.5), "argument", "thin")
   expect_refusal(sample_skills(fit, 2e9), "too_large", "GB")
+  expect_refusal(sample_skills(fit, date = "2020-01-01"), "no_drift")
   drifting <- fit_bp(seeded_league(1, drift = 1), drift = 1)
-  expect_refusal(sample_skills(drifting), "drift")
+  expect_refusal(sample_skills(drifting, date = "1990-01-01"), "argument")
+})
+
+test_that("with drift, draws on any day agree with propagation on a tree", {
+  withr::local_seed(4)
+  days <- as.Date("2020-01-01") + c(0, 40, 100, 200, 260, 300, 420, 500, 700, 800)
+  matches <- results_of(
+    paste("A", 1:10), rep(1:0, each = 5), 6,
+    date = days
+  )
+  for (jumps in list(NULL, 0.6)) {
+    kernel <- logistic_kernel(6)
+    kernel$drift <- list(rate = 0.15, entry_mean = -0.5, entry_sd = 0.8)
+    kernel$drift$jumps <- jumps
+    exact <- fit_bp(matches, kernel, drift = TRUE, options = list(nodes = 128))
+    sampled <- pairkern(matches, kernel, drift = TRUE)
+    expect_equal(glance(sampled)$inference, "sampler")
+    for (day in as.list(days[1] + c(0, 150, 280, 800, 1200))) {
+      draws <- sample_skills(exact, 8000, thin = 4, date = day)
+      expect_within(colMeans(draws), by_player(exact, date = day), 0.015)
+      expect_within(apply(draws, 2, sd), by_player(exact, "sd", date = day), 0.015)
+    }
+    asked <- results_of(c("A New", "New 10"), date = days[10] + 200)
+    chances <- function(fit) suppressMessages(predict(fit, asked))$p_win
+    expect_within(chances(sampled), chances(exact), 0.02)
+  }
 })

@@ -5,11 +5,18 @@
 
 namespace pairkern {
 
-// The prior of the logarithm of the players' spread in log odds. Between two of
-// them it makes every chance of winning about equally likely, and its tails
-// allow both near coin tosses and strict hierarchies.
+// Priors for averaging, on the logarithm of the players' spread in log odds.
+// Between two players, each makes every chance of winning about equally likely.
 inline double log_spread_prior(double log_spread) {
-  return log_wide_bell(log_spread, 0.3, 0.7);
+  return log_wide_bell(log_spread, 0.35, 0.55);
+}
+
+// Where a share of games is down to luck, the prior is also half on strict
+// hierarchies, in which luck alone makes the upsets.
+inline double log_lucky_prior(double log_spread, double logit_share) {
+  const double usual = std::exp(log_wide_bell(log_spread, 0.3, 0.45)) / 0.45;
+  const double strict = std::exp(log_bell(log_spread, 2.4, 1));
+  return std::log(usual + 0.9 * strict) + log_bell(logit_share, -2, 1.5);
 }
 
 // `Base` is Term, or NewtonTerm.

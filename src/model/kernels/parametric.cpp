@@ -123,10 +123,10 @@ std::vector<Role> ParametricKernel::roles() const {
 // The prior is on how far apart players are in log odds, whatever the family's
 // units. Logits spread 1.7 times as far as normal scores.
 double ParametricKernel::log_prior() const {
-  const double spread = parameters_[0] * (on_logits() ? 1.7 : 1) *
-                        (parameters_.size() > 1 ? 1 : link(0).by_gap);
-  return log_spread_prior(std::log(spread)) +
-         (parameters_.size() > 1 ? log_bell(logit(second()), -3, 1.7) : 0);
+  const double log_scale = std::log(parameters_[0] * (on_logits() ? 1.7 : 1));
+  if (parameters_.size() > 1)
+    return log_lucky_prior(log_scale, logit(second()));
+  return log_spread_prior(log_scale + std::log(link(0).by_gap));
 }
 
 void ParametricKernel::add_cells(const Cells& cells) const {

@@ -27,14 +27,13 @@ double border(int k) { return kWidth * (k - kPieces / 2.0); }
 class Warped final : public Term {
  public:
   explicit Warped(const Recipe& recipe)
-      : log_roughness_(recipe["roughness"] - std::log(recipe["strength"]) / 2),
-        prior_(flat(recipe.matrix("prior"))) {
+      : log_roughness_(std::log(recipe["roughness"])),
+        freedom_(recipe["freedom"]) {
     for (int k = 0; k < kPieces; ++k) {
       masses_[k] = (k + 1 < kPieces ? normal_cdf(border(k + 1)) : 1) -
                    (k > 0 ? normal_cdf(border(k)) : 0);
       for (int j = 1; j < kPieces; ++j) {
-        waves_(k, j - 1) =
-            std::cos(kPi * j * (k + 0.5) / kPieces) / std::pow(j, prior_[7]);
+        waves_(k, j - 1) = std::cos(kPi * j * (k + 0.5) / kPieces) / j;
       }
     }
     Vector state = Vector::Zero(kState);
@@ -45,13 +44,18 @@ class Warped final : public Term {
   Values values() const override { return {}; }
   Vector state() const override { return state_; }
 
-  // The logarithm of the slope is a Brownian motion across the pieces.
+  // The logarithm of the slope is a Brownian motion across the pieces. Its
+  // first two waves, which skew strengths and shape their tails, can have more
+  // freedom.
   void set_state(const Vector& state) override {
     state_ = state;
     share_ = logistic(state[kShare]);
     gentleness_ = logistic(state[kGentleness]);
-    log_slopes_ = std::exp(state[kRoughness]) *
-                  (waves_ * state.tail<kPieces - 1>()).array();
+    Eigen::Matrix<double, kPieces - 1, 1> weights =
+        std::exp(state[kRoughness]) * state.tail<kPieces - 1>();
+    weights[0] += freedom_ * state[kWaves];
+    weights[1] += 2 * freedom_ * state[kWaves + 1];
+    log_slopes_ = waves_ * weights;
     log_slopes_ = (log_slopes_ - log_slopes_.maxCoeff()).max(-16.0);
     loops<double>().exp(log_slopes_.data(), slopes_.data(), kPieces);
     const double level = state[kSpread] - std::log((slopes_ * masses_).sum());
@@ -66,20 +70,15 @@ class Warped final : public Term {
   std::vector<Role> roles() const override {
     std::vector<Role> roles(kState, {Role::kSpacing, false});
     roles[kSpread].busy = roles[kCentre].busy = true;
+    roles[kWaves].busy = roles[kWaves + 1].busy = freedom_ > 0;
     roles[kShare] = roles[kGentleness] = {Role::kOdds, true, true};
     return roles;
   }
   double log_prior() const override {
-    return std::log(
-               (1 - prior_[8]) / prior_[1] * 0.375 *
-                   std::exp(
-                       log_wide_bell(state_[kSpread], prior_[0], prior_[1])) +
-               prior_[8] / prior_[10] * 0.399 *
-                   std::exp(log_bell(state_[kSpread], prior_[9], prior_[10]))) +
+    return log_lucky_prior(state_[kSpread], state_[kShare]) +
            log_bell(state_[kCentre], 0, 0.5) +
-           log_bell(state_[kShare], prior_[2], prior_[3]) +
-           log_bell(state_[kGentleness], prior_[4], prior_[5]) +
-           log_bell(state_[kRoughness], log_roughness_, prior_[6]) -
+           log_bell(state_[kGentleness], -4, 2) +
+           log_bell(state_[kRoughness], log_roughness_, 0.8) -
            state_.tail<kPieces - 1>().squaredNorm() / 2;
   }
 
@@ -116,7 +115,7 @@ class Warped final : public Term {
 
  private:
   double log_roughness_;  // the centre of its prior
-  Vector prior_;
+  double freedom_;
   Vector state_;
   double share_ = 0, gentleness_ = 0;
   Pieces masses_, log_slopes_, slopes_, starts_;

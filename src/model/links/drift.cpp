@@ -99,7 +99,8 @@ class Drift final : public Term {
     for (const double years : years_) {
       const double sd = std::sqrt(-std::expm1(-2 * motion_.rate * years));
       by_factor.push_back({0, std::exp(-motion_.rate * years), sd, std::log(sd),
-                           -std::expm1(-motion_.jumps * years)});
+                           -std::expm1(-motion_.jumps * years),
+                           -motion_.jumps * years});
     }
     for (std::size_t s = 0; s < steps_.edges.size(); ++s) {
       pulls.at(steps_.edges[s].second) = by_factor[steps_.factor[s]];

@@ -47,7 +47,7 @@ class Entrants final : public Term {
   }
 
   std::vector<Role> roles() const override {
-    return {{Role::kPaths}, {Role::kPaths}};
+    return std::vector<Role>(variables_.empty() ? 0 : 2, {Role::kPaths});
   }
   double log_prior() const override {
     return log_bell(mean_, 0, 0.7) + log_bell(std::log(sd_), 0, 0.3);

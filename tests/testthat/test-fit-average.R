@@ -1,0 +1,209 @@
+duel <- function(wins, losses, draws = 0, ...) {
+  games <- data.frame(player1 = "a", player2 = "b", wins1 = wins, wins2 = losses)
+  probability_better(pairkern(cbind(games, draws), ...), "a", "b")
+}
+
+# Student's t with four degrees of freedom, as vignette("method") has it.
+wide_bell <- function(size, centre, scale) centre + scale * rt(size, 4)
+
+test_that("averaging over a classical family equals importance sampling", {
+  withr::local_seed(1)
+  matches <- small_loops()
+  matches$result[3] <- 0.5
+  matches$advantage <- c(1, 0, 1, -1, 0, 1)
+  size <- 1e6
+  x <- matrix(runif(4 * size), size, dimnames = list(NULL, LETTERS[1:4]))
+  scale <- exp(pmin(wide_bell(size, 0.35, 0.55), 3)) / 1.7
+  shift <- wide_bell(size, 0, 1)
+  draw <- pmin(wide_bell(size, -1, 2), 50)
+  model <- outcome_model(
+    function(x, y) scale * (qlogis(x) - qlogis(y)), function(x, y) draw, shift
+  )
+  mass <- 1
+  for (i in seq_len(nrow(matches))) {
+    row <- matches[i, ]
+    chances <- model(x[, row$player1], x[, row$player2], row$advantage)
+    mass <- mass * chances[, 3 - 2 * row$result]^row$weight
+  }
+  mass <- proportions(mass)
+  fit <- pairkern(matches, "bradley_terry")
+  expect_within(by_player(fit), colSums(mass * x), 0.015)
+  expect_within(log(coef(fit)[["scale"]]), sum(mass * log(scale)), 0.06)
+  expect_within(coef(fit)[["advantage"]], sum(mass * shift), 0.08)
+  expect_within(
+    c(chances_of(predict(fit, results_of("C D", advantage = 1)))),
+    colSums(mass * model(x[, "C"], x[, "D"], 1)), 0.015
+  )
+})
+
+test_that("averaging over the flexible family equals importance sampling", {
+  skip_on_cran()
+  withr::local_seed(2)
+  size <- 3e5
+  usual <- runif(size) < (8 / 3) / (8 / 3 + 0.9 * sqrt(2 * pi))
+  spread <- exp(ifelse(usual, wide_bell(size, 0.3, 0.45), rnorm(size, 2.4)))
+  share <- plogis(rnorm(size, -2, 1.5))
+  gentle <- plogis(rnorm(size, -4, 2))
+  waves <- cos(pi * outer(1:15, 1:16 - 0.5) / 16) / 1:15
+  logs <- matrix(rnorm(15 * size), size) %*% waves * rlnorm(size, log(0.4), 0.8)
+  ends <- c(-Inf, -7:7 * 0.3, Inf)
+  slopes <- exp(logs - logs[, 8])
+  slopes <- spread * slopes / drop(slopes %*% diff(pnorm(ends)))
+  strengths <- sapply(LETTERS[1:4], function(player) {
+    within <- pmax(outer(rnorm(size), ends[-1], pmin), rep(ends[-17], each = size))
+    rowSums(slopes * within)
+  })
+  beats <- function(a, b) {
+    gap <- strengths[, a] - strengths[, b]
+    (1 - share) * plogis(gap) + share * plogis(gentle * gap)
+  }
+  matches <- small_loops()
+  chances <- mapply(beats, matches$player1, matches$player2)
+  mass <- proportions(drop(exp(log(chances) %*% matches$weight)))
+  fit <- pairkern(matches)
+  expect_within(predict(fit)$p_win, colSums(mass * chances), 0.015)
+  places <- sapply(1:4, function(i) rowSums(strengths <= strengths[, i]))
+  expect_within(by_player(fit), colSums(mass * places) / 5, 0.01)
+})
+
+test_that("a rate of drift is averaged by its evidence", {
+  skip_on_cran()
+  matches <- results_of(
+    paste("A", 1:12), rep(c(1, 0, 1), each = 4), 5,
+    date = as.Date("2020-01-01") + 0:11 * 15
+  )
+  kernel <- logistic_kernel(6)
+  logs <- seq(-6, 5.5, 0.25)
+  evidence <- vapply(exp(logs), function(rate) {
+    evidence_of(fit_bp(matches, kernel, drift = rate))
+  }, 0)
+  mass <- proportions(exp(evidence) * dt((logs - log(0.1)) / 1.5, 4))
+  fit <- fit_bp(matches, kernel, drift = 1)
+  fit$free[["rate"]] <- TRUE
+  parts <- list(sample_part(fit, averaged = TRUE))
+  rates <- run_parts(fit, parts, 2000, 5, 1)$parts[[1]]$values$rate
+  expect_within(mean(log(rates)), sum(mass * logs), 0.2)
+})
+
+test_that("two players are told apart as a Beta posterior would", {
+  skip_on_cran()
+  records <- list(c(1, 0), c(3, 1), c(6, 4), c(60, 50), c(1040, 1000))
+  for (family in c("chebyshev", "bradley_terry", "thurstone", "luck_depth")) {
+    for (n in records) {
+      expect_within(
+        duel(n[1], n[2], kernel = family), pbeta(0.5, n[2] + 1, n[1] + 1), 0.05,
+        label = paste(family, toString(n))
+      )
+    }
+  }
+  rising <- vapply(120:128, duel, 0, losses = 100, draws = 270)
+  expect_within(rising, pbeta(0.5, 101, 121:129), 0.05)
+  expect_false(is.unsorted(rising, strictly = TRUE))
+})
+
+test_that("ladders come out in order", {
+  skip_on_cran()
+  for (family in setdiff(kernel_families, "neural")) {
+    for (size in c(8, if (family != "auto") 40)) {
+      ranking <- skills(pairkern(ladder_league(size), family))$player
+      expect_false(is.unsorted(rev(ranking)), label = paste(family, size))
+    }
+  }
+})
+
+test_that("two wins count, and a win never lowers the winner", {
+  matches <- results_of(c("A B", "A C", "B D", "D E", "E C", "C B"))
+  fit <- pairkern(matches)
+  expect_equal(skills(fit)$player[1], "A")
+  expect_gt(by_player(fit)[["A"]], 0.6)
+  for (pair in c("A E", "D A", "C D")) {
+    winner <- substr(pair, 1, 1)
+    more <- pairkern(rbind(matches, results_of(pair)))
+    expect_gt(by_player(more)[[winner]], by_player(fit)[[winner]])
+  }
+})
+
+test_that("real small leagues read as their tables do", {
+  skip_on_cran()
+  skip_if_not_installed("BradleyTerry2")
+  agreement <- function(matches) {
+    table <- skills(pairkern(matches))
+    cor(table$mean, table$wins - table$losses, method = "spearman")
+  }
+  football <- subset(BradleyTerry2::football, season == "2010-11")
+  football$result <- (football$result + 1) / 2
+  names(football)[2:3] <- c("player1", "player2")
+  expect_gt(agreement(football), 0.97)
+  baseball <- BradleyTerry2::baseball
+  names(baseball)[1:4] <- c("player1", "player2", "wins1", "wins2")
+  expect_equal(agreement(baseball[1:4]), 1)
+  schools <- subset(BradleyTerry2::CEMS$preferences, !is.na(win1))
+  fit <- pairkern(with(schools, data.frame(
+    player1 = school1, player2 = school2, result = win1 + tied / 2
+  )))
+  expect_within(probability_better(fit, "St.Gallen", "Barcelona"), 0.5, 0.2)
+
+  league <- read_matches(data_path("tables", "premier_league.csv"))
+  expect_gte(min(vapply(split(league, league$season), agreement, 0)), 0.97)
+})
+
+test_that("draws depend on skill where the data ask for it", {
+  skip_on_cran()
+  rising <- function(x, y) 0.05 + 0.25 * (x + y)
+  rates <- function(draws) {
+    fit <- pairkern(seeded_league(1, 30, 300, draws = draws))
+    draw_probability(fit, c(0.15, 0.85), c(0.15, 0.85))
+  }
+  expect_within(rates(rising), rising(c(0.15, 0.85), c(0.15, 0.85)), 0.07)
+  expect_within(rates(0.25), 0.25, 0.04)
+})
+
+test_that("every reader tells one story", {
+  fit <- pairkern(seeded_league(1, 8, 20, draws = 0.2))
+  table <- skills(fit)
+  draws <- withr::with_seed(1, sample_skills(fit, 4000))[, table$player]
+  expect_within(colMeans(draws), table$mean, 0.015)
+  expect_within(apply(draws, 2, quantile, 0.05), table$lower, 0.03)
+  expect_equal(tidy(fit)$conf.high, table$upper)
+  expect_equal(rank_intervals(fit)$player, table$player)
+  expect_within(
+    probability_better(fit, table$player[1], table$player[-1]),
+    colMeans(draws[, 1] > draws[, -1]), 0.04
+  )
+  replays <- simulate(fit, 300, seed = 1)
+  expect_within(mean(replays$result == 1), mean(predict(fit)$p_win), 0.015)
+  known <- pairkern(fit$matches, fitted_kernel(fit))
+  expect_equal(skills(fit, given = "kernel"), skills(known))
+  expect_within(predict(known)$p_win, predict(fit)$p_win, 0.05)
+})
+
+test_that("a fixed kernel stays fixed, and the same input gives one output", {
+  matches <- seeded_league(2, 8, 20, draws = 0.2, advantage = 0.4)
+  kernel <- case_study_kernel("mice")
+  fits <- lapply(1:2, function(threads) {
+    pairkern(matches, kernel, control = pairkern_control(threads = threads))
+  })
+  expect_identical(fits[[1]]$kernel$parameters, kernel$parameters)
+  expect_identical(skills(fits[[1]]), skills(fits[[2]]))
+})
+
+test_that("the average hands over to the best kernel without a jolt", {
+  skip_on_cran()
+  matches <- seeded_league(3, 200, 22, kernel = logistic_kernel(7))
+  steps <- lapply(c(1000, 1400, 1990, 2000), function(size) {
+    fit <- suppressMessages(pairkern(matches[seq_len(size), ]))
+    best <- fit_bp(fit$matches, "chebyshev")
+    c(summary(fit)$averaged, max(abs(predict(fit)$p_win - predict(best)$p_win)))
+  })
+  steps <- do.call(rbind, steps)
+  expect_within(steps[, 1], log2(2000 / c(1000, 1400, 1990, 2000)), 1e-9)
+  expect_lt(steps[3, 2], 0.03)
+  expect_equal(steps[4, 2], 0)
+})
+
+test_that("intervals cover the truth with the kernel learned", {
+  skip_on_cran()
+  source(system.file("studies", "coverage.R", package = "pairkern"), TRUE)
+  found <- coverage_study(c("11 x 50" = 10))
+  expect_within(mean(found$skill), 0.9, 3 * sqrt(sum(found$se.skill^2)) / 4)
+})
