@@ -2,7 +2,8 @@
 #'
 #' Replays history. The kernel, with its draws, advantage and drift, is learned
 #' once from the matches before `from`. Then each day's matches are forecast
-#' from the matches of earlier days alone.
+#' from the matches of earlier days alone, by belief propagation. On a small
+#' league the kernel is the posterior mean.
 #'
 #' @inheritParams pairkern
 #' @param matches Dated matches, or anything that [as_matches()] takes.

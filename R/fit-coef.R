@@ -10,7 +10,8 @@
 #'   * `advantage`, the shift in log odds;
 #'   * `draw`, Davidson's weight of a draw, where the draw surface is constant;
 #'   * `drift`, the rate per year, with `entry_mean` and `entry_sd`, the normal
-#'     distribution of entrants' `qnorm(skill)`, and `jumps`, their rate per year;
+#'     distribution of entrants' `qnorm(skill)`, and `jumps`, their rate per
+#'     year;
 #'   * `c[a,b]` for `a > b`, the Chebyshev coefficients, with
 #'     `c[b,a] = -c[a,b]`; `w[i]`, the network's weights; `d[a,b]`, the
 #'     Chebyshev coefficients of the draw surface, with `a` for the side that

@@ -11,18 +11,20 @@
 #'   `R CMD check`), within a container's CPU quota and within `mc.cores`,
 #'   `OMP_NUM_THREADS` and `OMP_THREAD_LIMIT` where those are numbers. Results
 #'   do not depend on it.
-#' @param inference How [skills()] and [skill_density()] are computed. `"bp"`
-#'   is plain belief propagation, as in the paper, which is too sure of itself
-#'   on small, dense leagues. `"sampler"` draws from the exact posterior.
-#'   `"auto"` samples only where it finds belief propagation overconfident.
+#' @param inference A string. `"bp"` is the paper's method: the single best
+#'   kernel, and plain belief propagation, which is too sure of itself on small
+#'   or dense leagues. `"auto"` averages over the kernel on small leagues, and
+#'   draws from the exact posterior wherever propagation is overconfident.
+#'   `"sampler"` does the same, but always draws.
 #' @param ... Must be empty.
 #' @param degree The number of Chebyshev terms per skill in a `"chebyshev"` or
 #'   `"auto"` kernel, a whole number from 2 to 64.
 #' @param penalty The strength of the `"chebyshev"` kernel's smoothness penalty,
-#'   as a positive multiple of the paper's.
+#'   as a positive multiple of the paper's. On small leagues it narrows the
+#'   prior on the kernel's shape.
 #' @param draw_degree The number of terms per skill in the draw surface, from 1
 #'   (Davidson's model) to 16. `NULL` is 1 for the parametric families and 8
-#'   otherwise.
+#'   otherwise. On small leagues, anything above 1 allows a few smooth trends.
 #' @param tolerance A positive number. Learning stops once five steps together
 #'   raise the objective by less. `NULL` is 0.02 for the Chebyshev kernel, 0.1
 #'   for the neural one and 0.002 for the rest, and grows in proportion beyond

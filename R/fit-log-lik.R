@@ -5,7 +5,8 @@
 #'
 #' @return `logLik()` returns the log evidence: the log probability of the
 #'   results, in their order, with the skills integrated out (by belief
-#'   propagation, which is exact where the pairs that met form no loop). Its
+#'   propagation, which is exact where the pairs that met form no loop). It is
+#'   for the best single kernel, even where the fit averages over kernels. Its
 #'   `df` counts the learned parameters, and is `NA` where a penalised surface
 #'   is among them; [compare_kernels()] serves there instead of [AIC()].
 #'

@@ -5,11 +5,18 @@
 #' beats skill `y`. `pairkern()` learns the kernel from the results, and gives
 #' every player a posterior distribution over their skill.
 #'
+#' @section Small leagues:
+#' Few players or few games leave the kernel uncertain, so the fit averages over
+#' it, and over the draws, advantage and drift, under a prior that stays near
+#' the classical shapes until the results ask for more. This holds up to 80
+#' players or 1,000 games, and fades out by twice those sizes; larger data get
+#' the single best kernel. `vignette("method")` has the details.
+#'
 #' @section Kernels:
 #' * `"chebyshev"`: any smooth kernel that rises with skill. This is the paper's
 #'   method; [pairkern_control()] sets its degree and penalty.
 #' * `"neural"`: the paper's small neural network, a second opinion on the
-#'   kernel's shape.
+#'   kernel's shape. It is the one family that is never averaged over.
 #' * `"bradley_terry"`, `"thurstone"`, `"luck_depth"`: the
 #'   [classical families][kernel_bradley_terry], fitted by evidence.
 #' * `"auto"`: the Bradley-Terry kernel plus a smooth correction, as free as

@@ -32,6 +32,8 @@
 #'   * `draws`, their treatment, and `drawn`, how many the matches hold.
 #'   * `choice`: for `"auto"`, a tibble of the candidates, with `penalty`,
 #'     `base`, held-out `log_loss` and `chosen`.
+#'   * `as_of`: with drift, the date of the skills. `fixed` names what is
+#'     modelled but was not learned.
 #'   * `cautions`: a sentence for each reason to doubt the fit.
 #' @export
 #' @examples

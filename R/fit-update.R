@@ -40,19 +40,25 @@ update.pairkern <- function(object, new_matches = NULL, ..., relearn = NULL) {
     }
     return(fit_matches(matches, arguments))
   }
+  continue_fit(fit, matches, relearn)
+}
+
+continue_fit <- function(fit, matches, relearn, call = rlang::caller_env()) {
   if (isTRUE(relearn) && !any(fit$free)) {
     abort_pairkern(
       c(
         "This fit holds its kernel fixed, so there is nothing to relearn.",
         i = "Name a family to learn with {.arg kernel}."
       ),
-      "argument"
+      "argument",
+      call = call
     )
   }
   # An average has no one kernel to resume from.
   averaged <- any(sample_parts(fit)[[1]]$free)
   fit$relearn <- relearn %||% (averaged || !drifts(fit$kernel))
-  fit_matches(matches, arguments, if (!(averaged && fit$relearn)) fit)
+  earlier <- if (!(averaged && fit$relearn)) fit
+  fit_matches(matches, fit$arguments, earlier, call)
 }
 
 append_matches <- function(old, new, arguments, call = rlang::caller_env()) {

@@ -13,7 +13,8 @@ new_kernel <- function(family, parameters = numeric(), ...) {
 #'
 #' The kernel comes with all that was learned beside it: the draw surface, the
 #' advantage and the drift. Pass it to [pairkern()] to hold these fixed on other
-#' matches; the drift is used only with `drift = TRUE`.
+#' matches; the drift is used only with `drift = TRUE`. For a fit that averages
+#' over its kernel, as small ones do, this is the posterior mean.
 #'
 #' @param fit A fit made by [pairkern()].
 #'

@@ -49,10 +49,11 @@ posterior_band <- function(fit, at, surface, refits, level, call) {
   sample <- fresh_sample(fit, max(1000, refits), call = call)
   rows <- seq_len(nrow(sample$draws))
   skills <- union(at$x, at$y)
+  inside <- pmin(pmax(skills, 1e-12), 1 - 1e-12)
   odds <- drawn_odds(
     sample, rows,
     list(first = match(at$x, skills), second = match(at$y, skills)),
-    matrix(pmin(pmax(skills, 1e-12), 1 - 1e-12), max(rows), length(skills), TRUE)
+    matrix(inside, length(rows), length(skills), byrow = TRUE)
   )
   chances <- if (surface == "win") {
     stats::plogis(odds$win)

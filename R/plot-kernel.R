@@ -10,18 +10,18 @@
 #' A fit that averages over its kernel, as small ones do, gets the central
 #' interval of new posterior draws, and needs no refits.
 #'
-#' For other fits, each refit draws new uniform skills, deals them to the players in an order
-#' drawn from the posterior, replays the fixtures under the fitted kernel, and
-#' learns the kernel again. The band reaches equally far in log odds on both
-#' sides of the estimate, far enough to hold `level` of the refits at each
-#' point. Twenty refits give a rough band and 100 a smooth one. [set.seed()]
-#' reproduces it, under any `plan()` of the future package. A kernel that
-#' `"auto"` chose keeps its family and penalty. A large fit with drift has
-#' no band.
+#' For other fits, each refit draws new uniform skills, deals them to the
+#' players in an order drawn from the posterior, replays the fixtures under the
+#' fitted kernel, and learns the kernel again. The band reaches equally far in
+#' log odds on both sides of the estimate, far enough to hold `level` of the
+#' refits at each point. Twenty refits give a rough band and 100 a smooth one.
+#' [set.seed()] reproduces it, under any `plan()` of the future package. A
+#' kernel that `"auto"` chose keeps its family and penalty. A large fit with
+#' drift has no band.
 #'
-#' In 80 simulated leagues, the 90% band of the best `"chebyshev"` kernel with 20
-#' refits covered the true chance of a win at these shares of the points on the default
-#' slices (20 leagues a cell; standard errors 1 to 2 points):
+#' In 80 simulated leagues, the 90% band of the best `"chebyshev"` kernel with
+#' 20 refits covered the true chance of a win at these shares of the points on
+#' the default slices (20 leagues a cell; standard errors 1 to 2 points):
 #'
 #' | True kernel | 200 players, 20 matches each | 30 players, 60 each |
 #' | --- | --- | --- |
@@ -37,9 +37,9 @@
 #' @param surface A string: `"win"`, or `"draw"` for kernels that model draws.
 #' @param opponents For slices, a numeric vector of the opponents' skills, in
 #'   \[0, 1\].
-#' @param bootstrap For slices, a whole number: 0 for no band, or at least 10 for
-#'   one around each fit whose kernel was learned, from that many refits where
-#'   it needs them.
+#' @param bootstrap For slices, a whole number: 0 for no band, or at least 10
+#'   for one around each fit whose kernel was learned, from that many refits
+#'   where it needs them.
 #' @param level The band's nominal coverage, a number between 0 and 1.
 #'
 #' @return A ggplot. Its `data` has `kernel` (the panel), the skills `x` and

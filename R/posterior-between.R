@@ -18,8 +18,8 @@ draws_between <- function(draws, periods, player, day, motion) {
   last <- periods$last[player]
   first <- c(0, periods$last)[player] + 1
   span <- diff(range(periods$day, day)) + 1
-  before <- findInterval(player * span + day, periods$player * span + periods$day)
-  before <- pmax(before, first)
+  known <- periods$player * span + periods$day
+  before <- pmax(findInterval(player * span + day, known), first)
   columns <- draws[, before, drop = FALSE]
   away <- which(periods$day[before] != day)
   for (i in split(away, seq_along(away) %/% 500)) {
@@ -49,10 +49,12 @@ bridge <- function(from, to, since, until, motion, noise, chance) {
     stats::dnorm(to, back * on * from, sqrt(1 - (back * on)^2), log = TRUE) -
       stats::dnorm(to, log = TRUE)
   )
-  # Past `weight` come a jump on the far side, on the near side, and on both.
+  # Past `weight` come a jump after this day, one before it, and both.
   chance <- chance * (weight + 1 - tied) - weight
-  back <- back * (chance < held - tied)
-  on <- on * (chance < 0 | (chance >= held - tied & chance < held + holds - 2 * tied))
+  jump_before <- chance >= held - tied
+  jump_after <- chance >= 0 & (!jump_before | chance >= held + holds - 2 * tied)
+  back <- back * !jump_before
+  on <- on * !jump_after
   total <- 1 - (back * on)^2
   (back * (1 - on^2) * from + on * (1 - back^2) * to) / total +
     sqrt((1 - back^2) * (1 - on^2) / total) * noise

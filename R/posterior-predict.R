@@ -1,9 +1,9 @@
 #' Predict matches
 #'
-#' The chances of each result, averaged over what is known of the two skills.
-#' For a pair that has met, that is their joint posterior. A player whom the fit
-#' has not seen gets the uniform prior, and is named in a message, since an
-#' unknown name is often a typing error.
+#' The chances of each result, averaged over what is known of the two skills
+#' and, on small leagues, of the kernel. A player whom the fit has not seen gets
+#' the uniform prior, and is named in a message, since an unknown name is often
+#' a typing error.
 #'
 #' With drift, a player's skill is carried forward to the match's `date` (by
 #' default the fit's last), growing less certain the longer they have been away,

@@ -10,7 +10,8 @@ row_places <- function(draws) {
   places
 }
 
-# The sorted uniforms are the running sums of exponential gaps, over their total.
+# The sorted uniforms are the running sums of exponential gaps, over their
+# total.
 respace <- function(draws, seed) {
   size <- ncol(draws)
   sums <- with_own_seed(seed, stats::rexp(nrow(draws) * (size + 1)))
@@ -26,7 +27,8 @@ order_moments <- function(draws, twins) {
   places <- row_places(draws)
   n <- ncol(draws)
   mean <- stats::ave(colMeans(places), twins) / (n + 1)
-  square <- stats::ave(colMeans(places * (places + 1)), twins) / (n + 1) / (n + 2)
+  square <- stats::ave(colMeans(places * (places + 1)), twins) /
+    ((n + 1) * (n + 2))
   cbind(mean = mean, sd = sqrt(square - mean^2))
 }
 

@@ -1,44 +1,31 @@
 #' The ranking, with its uncertainty
 #'
 #' @section How far to trust the intervals:
-#' The posterior is that of the skills *given the kernel*. It comes from belief
-#' propagation, or from the exact sampler where belief propagation would be
-#' overconfident; [summary()][summary.pairkern] says which. Intervals are about
-#' a player's percentile in the population that the players come from, so in a
-#' small league they stay wide however many games are played;
-#' [rank_intervals()] compares the players with each other.
+#' Intervals are about a player's percentile in the population that the players
+#' come from, so in a small league they stay wide however many games are played;
+#' [rank_intervals()] compares the players with each other. They allow for the
+#' kernel having been learned wherever that matters: see `vignette("method")`.
+#' [summary()][summary.pairkern] says whether they come from belief propagation
+#' or from the sampler, and how large the sampler's error is.
 #'
-#' A learned kernel has a cost. Results fix only the order of the players, and
-#' the kernel then settles on one spacing of their percentiles. Among many
-#' players that spacing is sure, but on a small, dense league the intervals
-#' given the kernel are far too narrow, and the fit prints a caution.
-#' `given = "order"` averages over all spacings instead.
+#' This table has the percentage of true skills within 90% intervals, with its
+#' standard error, under default arguments. The true kernels are
+#' `plogis(7 * (x - y))`, `plogis(6 * (x^3 - y^3))`, `kernel_bradley_terry(1)`
+#' and `kernel_luck_depth(0.3, 6)`. The arena has a million matches among 60
+#' players, spread very unevenly. The study is
+#' `system.file("studies", "coverage.R", package = "pairkern")`.
 #'
-#' This table has the percentage of true values within 90% intervals, with its
-#' standard error, on leagues simulated from `plogis(7 * (x - y))` by
-#' `system.file("studies", "coverage.R", package = "pairkern")`. The arena has a
-#' million matches, spread very unevenly.
-#'
-#' | Players x matches each | Kernel | Leagues | Default | Given order | Ranks |
-#' | --- | --- | --: | --: | --: | --: |
-#' | 1000 x 10 | true | 10 | 89.7 (0.2) | 89.7 (0.2) | 89.9 (0.2) |
-#' | 24 x 200 | true | 300 | 88.1 (0.9) | 91.9 (0.8) | 97.2 (0.2) |
-#' | 40 x 8000 | true | 300 | 91.2 (1.0) | 90.2 (0.8) | 99.2 (0.1) |
-#' | arena of 60 | true | 200 | 90.4 (1.4) | 89.8 (1.1) | 98.9 (0.1) |
-#' | 1000 x 10 | learned | 10 | 89.6 (0.3) | 89.7 (0.3) | 89.7 (0.3) |
-#' | 24 x 200 | learned | 60 | 59.4 (2.7) | 91.7 (1.7) | 97.2 (0.5) |
-#' | 40 x 8000 | learned | 40 | 11.1 (1.2) | 89.3 (2.6) | 95.6 (0.7) |
-#' | arena of 60 | learned | 25 | 9.3 (1.1) | 84.1 (3.5) | 97.5 (0.7) |
+#' COVERAGE
 #'
 #' @param fit A fit made by [pairkern()].
 #' @param level The probability within each interval, a number between 0 and 1.
 #' @param date For a fit with drift, a single date: the skills as of then, in
 #'   the light of all the matches. Players yet to appear are left out, and the
 #'   record counts the matches up to that day. `NULL` is the last date.
-#' @param given A string. `"kernel"` takes the kernel as known. `"order"` trusts
-#'   it only to put the players in order, which allows for its having been
-#'   learned (see below); this uses the sampler, and so needs a fit without
-#'   drift.
+#' @param given `NULL` for the fit's own posterior, which every other function
+#'   reads too, or a string. `"kernel"` takes [fitted_kernel()] as known, which
+#'   is too sure on small or dense leagues. `"order"` trusts the fit only to put
+#'   the players in order, and averages over all spacings of their percentiles.
 #'
 #' @return A tibble, best first: `player`; `rank`, which equal skills share; the
 #'   posterior `mean` and `sd`; the central interval from `lower` to `upper`;

@@ -39,7 +39,7 @@
 #'   pairs, all are returned, with a message.
 #'
 #' @return A tibble of `player1`, `player2` and `information`: the mutual
-#'   information, in nats, between the result and the two skills. Each row's is
+#'   information, in nats, between the result and what is unknown. Each row's is
 #'   for that match alone, as if the others were not played. `player1` is the
 #'   higher ranked, so shuffle the sides if the order of showing could matter.
 #'   Within each turn through the players, the most informative come first.

@@ -15,7 +15,7 @@ posterior_of <- function(fit) {
     method = "bp", averaged = 0, given_kernel = TRUE,
     settled = fit$statistics$message_change < policy("settled_change"),
     summary = function(...) marginal_summary(fit, ...),
-    curve = function(player, day) marginal_curve(marginals_of(fit, player, day)),
+    curve = function(...) marginal_curve(marginals_of(fit, ...)),
     forecast = function(asked) marginal_forecast(fit, asked),
     as_of = function(day = NULL) {
       if (moving) as_date(day %||% max(fit$games$day))

@@ -13,8 +13,8 @@ term_advantage <- function() {
     },
     start = start_advantage,
     recipe = function(kernel, periods) {
-      shift <- kernel[["advantage"]]
-      if (!is.null(shift)) list(name = "advantage", values = list(shift = shift))
+      values <- list(shift = kernel[["advantage"]])
+      if (!is.null(values$shift)) list(name = "advantage", values = values)
     },
     keep = function(kernel, values) {
       kernel$advantage <- c(values$shift)

@@ -96,9 +96,9 @@ describe_drift <- function(x) {
   move <- stats::pnorm(stats::qnorm(0.75) * sqrt(-expm1(-2 * rate))) - 0.5
   c(
     Drift = sprintf(
-      "Rate %s a year: a middling player typically moves %s points in a year%s.",
+      "Rate %s a year: a middling player typically moves %s points in %s.",
       signif(rate, 2), signif(100 * move, 2),
-      if (is.null(x$jumps)) "" else ", apart from jumps"
+      if (is.null(x$jumps)) "a year" else "a year, apart from jumps"
     ),
     Jumps = if (!is.null(x$jumps)) {
       sprintf(

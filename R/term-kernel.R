@@ -13,10 +13,8 @@ term_kernel <- function() {
     },
     start = function(model, specification, games, control) {
       family <- specification$family
-      list(
-        kernel = specification$kernel %||% the$families[[family]]$first(control),
-        free = c(kernel = !is.null(family))
-      )
+      kernel <- specification$kernel %||% the$families[[family]]$first(control)
+      list(kernel = kernel, free = c(kernel = !is.null(family)))
     },
     recipe = function(kernel, periods) {
       list(name = kernel$family, values = kernel_family(kernel)$values(kernel))

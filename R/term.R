@@ -10,7 +10,7 @@ kinds_of_term <- c("kernel", "outcome", "effect", "link", "prior")
 #   gives its elements of the specification.
 # start(model, specification, games, control): adds its first values to
 #   `model$kernel`, and says in `model$free` whether `part` is to be learned.
-# recipe(kernel, periods): its `name` and `values` for C++; NULL if it is absent.
+# recipe(kernel, periods): its `name` and `values` for C++, or NULL if absent.
 # keep(kernel, values): the kernel with the values that C++ learned.
 # averaged(kernel, periods), keep_mean(kernel, values, surfaces): the same two
 #   where the term is averaged over; see mean_kernel().

@@ -1,6 +1,6 @@
 # Whole fits and backtests as a user would call them, and the peers' fits of the
-# same matches. Source this file and call bench_tennis(), bench_league(),
-# bench_arena(), bench_draws() or bench_backtests().
+# same matches. Source this file and call bench_tennis(), bench_small(),
+# bench_league(), bench_arena(), bench_draws() or bench_backtests().
 
 # The median elapsed seconds of up to five calls; no call starts after `budget`
 # seconds have been spent. A fit that warns is reported with its warning.
@@ -82,6 +82,28 @@ bench_tennis <- function(quick = FALSE) {
   )
   table$package <- paste(package, vapply(package, getNamespaceVersion, ""))
   table
+}
+
+bench_small <- function(quick = FALSE) {
+  league <- function(...) pairkern::simulate_matches(logistic_kernel, ...)
+  leagues <- list(
+    "A duel" = league(2, 200), "An animal group" = league(11, 50),
+    "A season, with draws and advantage" =
+      league(20, 38, draws = 0.25, advantage = 0.3),
+    "A dense round robin" = league(25, 200), "A wider field" = league(60, 60),
+    "Three years, with drift" = league(12, 100, drift = 0.2, years = 3)
+  )
+  if (quick) leagues <- leagues[1:2]
+  do.call(rbind, Map(function(matches, name) {
+    call <- ranking(matches, drift = !is.null(matches[["date"]]))
+    decided <- matches[matches$result != 0.5, ]
+    sides <- lapply(decided[1:2], factor, names(attr(matches, "skills")))
+    peer <- function() {
+      BradleyTerry2::BTm(decided$result, sides[[1]], sides[[2]])
+    }
+    ours <- time_calls(stats::setNames(list(call), name), matches)
+    cbind(ours, btm = time_call(peer)$seconds)
+  }, leagues, names(leagues)))
 }
 
 bench_league <- function(quick = FALSE) {

@@ -100,7 +100,8 @@ test_that("no fixed member of a family beats the learned one", {
   star <- function(size, games) {
     wins <- rbinom(size, games, runif(size, 0.3, 0.8))
     data.frame(
-      player1 = "hub", player2 = seq_len(size), wins1 = wins, wins2 = games - wins
+      player1 = "hub", player2 = seq_len(size),
+      wins1 = wins, wins2 = games - wins
     )
   }
   leagues <- list(

@@ -105,7 +105,8 @@ test_that("a fit with drift is checked at each day's skills, up to a date", {
   expect_false(any(goodness_of_fit(fit_by_bp(dated, drift = 1))$flagged))
   hands <- as_matches(hand_wins())
   hands$date <- as.Date("2004-01-01")
-  fit <- suppressMessages(fit_by_bp(rbind(dated[names(hands)], hands), drift = 1))
+  both <- rbind(dated[names(hands)], hands)
+  fit <- suppressMessages(fit_by_bp(both, drift = 1))
   rematches <- function(...) goodness_of_fit(fit, ...)$flagged[3]
   expect_true(rematches())
   expect_false(rematches(date = "2003-06-01"))

@@ -1,6 +1,8 @@
 duel <- function(wins, losses, draws = 0, ...) {
-  games <- data.frame(player1 = "a", player2 = "b", wins1 = wins, wins2 = losses)
-  probability_better(pairkern(cbind(games, draws), ...), "a", "b")
+  games <- data.frame(
+    player1 = "a", player2 = "b", wins1 = wins, wins2 = losses, draws = draws
+  )
+  probability_better(pairkern(games, ...), "a", "b")
 }
 
 # Student's t with four degrees of freedom, as vignette("method") has it.
@@ -50,8 +52,8 @@ test_that("averaging over the flexible family equals importance sampling", {
   slopes <- exp(logs - logs[, 8])
   slopes <- spread * slopes / drop(slopes %*% diff(pnorm(ends)))
   strengths <- sapply(LETTERS[1:4], function(player) {
-    within <- pmax(outer(rnorm(size), ends[-1], pmin), rep(ends[-17], each = size))
-    rowSums(slopes * within)
+    below <- outer(rnorm(size), ends[-1], pmin)
+    rowSums(slopes * pmax(below, rep(ends[-17], each = size)))
   })
   beats <- function(a, b) {
     gap <- strengths[, a] - strengths[, b]

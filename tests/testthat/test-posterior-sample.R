@@ -71,7 +71,7 @@ test_that("sample_skills() refuses what it cannot do", {
 
 test_that("with drift, draws on any day agree with propagation on a tree", {
   withr::local_seed(4)
-  days <- as.Date("2020-01-01") + c(0, 40, 100, 200, 260, 300, 420, 500, 700, 800)
+  days <- as.Date("2020-01-01") + 20 * c(0, 2, 5, 10, 13, 15, 21, 25, 35, 40)
   matches <- results_of(
     paste("A", 1:10), rep(1:0, each = 5), 6,
     date = days
@@ -86,7 +86,8 @@ test_that("with drift, draws on any day agree with propagation on a tree", {
     for (day in as.list(days[1] + c(0, 150, 280, 800, 1200))) {
       draws <- sample_skills(exact, 8000, thin = 4, date = day)
       expect_within(colMeans(draws), by_player(exact, date = day), 0.015)
-      expect_within(apply(draws, 2, sd), by_player(exact, "sd", date = day), 0.015)
+      sds <- by_player(exact, "sd", date = day)
+      expect_within(apply(draws, 2, sd), sds, 0.015)
     }
     asked <- results_of(c("A New", "New 10"), date = days[10] + 200)
     chances <- function(fit) suppressMessages(predict(fit, asked))$p_win
