@@ -51,7 +51,7 @@ mean_kernel <- function(sample) {
   part <- sample$parts[[1]]
   best <- part$kernel
   kernel <- best
-  recipes <- part_model(part)
+  recipes <- part_model(part, sample$periods)
   for (name in names(the$terms)) {
     values <- part$terms[[recipes[[name]]$name %||% ""]]
     if (is.null(values)) next
@@ -68,7 +68,7 @@ mean_kernel <- function(sample) {
     if (few) mean + (1 - part$share) * (best - mean) else mean
   }
   slots <- c(vapply(the$terms, `[[`, "", "slot"), "advantage_se")
-  slots <- intersect(slots, names(kernel))
+  slots <- intersect(slots, names(which(lengths(kernel) > 0)))
   kernel[slots] <- blend(unclass(kernel)[slots], best)
   kernel
 }

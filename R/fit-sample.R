@@ -18,7 +18,7 @@ sample_parts <- function(fit) {
   fit$sample$parts %||% list(sample_part(fit))
 }
 
-part_model <- function(part, periods = NULL) {
+part_model <- function(part, periods) {
   engine_model(part$kernel, part$free, periods, averaged = TRUE)
 }
 
@@ -65,8 +65,8 @@ run_parts <- function(fit, parts, kept, thin, seed, call = NULL,
   rows <- parts[[which.max(vapply(parts, `[[`, 0, "share"))]]$rows
   last <- draws[rows, fit$periods$last %||% TRUE, drop = FALSE]
   list(
-    draws = draws, skills = skills, parts = parts, length = kept * thin,
-    diagnostics = chain_diagnostics(last)
+    draws = draws, skills = skills, parts = parts, periods = fit$periods,
+    length = kept * thin, diagnostics = chain_diagnostics(last)
   )
 }
 

@@ -10,7 +10,8 @@
 #' @param ... Arguments of [pairkern()] to change: `kernel`, `draws`,
 #'   `advantage`, `drift` or `control`. Any of them makes the fit start afresh.
 #' @param relearn `TRUE` learns the kernel, and all that goes with it, further.
-#'   `FALSE` holds them fixed and updates only the skills, which is quicker.
+#'   `FALSE` holds them fixed and updates only the skills, which is quicker;
+#'   a small fit then no longer averages over its kernel.
 #'   `NULL` is `FALSE` for a large fit with drift and `TRUE` otherwise. On large
 #'   data, a kernel that `"auto"` chose keeps its penalty.
 #'

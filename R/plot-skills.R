@@ -100,21 +100,6 @@ check_plotted <- function(fit, players, day, call = rlang::caller_env()) {
   if (!is.null(players)) fit$games$players[player]
 }
 
-check_debuts <- function(fit, player, day, call) {
-  check_started(fit, day, call)
-  absent <- fit$games$players[setdiff(player, players_by(fit, day))]
-  if (length(absent) > 0) {
-    abort_pairkern(
-      c(
-        "{.val {absent}} had not played by that {.arg date}.",
-        i = "Choose a later date or other players."
-      ),
-      "argument",
-      call = call
-    )
-  }
-}
-
 as_of_label <- function(fit, day) {
   sprintf(" on %s", as.character(posterior_of(fit)$as_of(day)))
 }

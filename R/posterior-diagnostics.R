@@ -14,7 +14,8 @@ chain_diagnostics <- function(draws) {
       split_diagnostics(matrix(draws[rows, i], half))
     }, numeric(2))
   }
-  tibble::tibble(rhat = values[1, ], ess = values[2, ])
+  table <- tibble::tibble(rhat = values[1, ], ess = values[2, ])
+  structure(table, draws = nrow(draws))
 }
 
 split_diagnostics <- function(chains) {
@@ -38,7 +39,8 @@ split_diagnostics <- function(chains) {
 
 # With few draws, R-hat strays from 1 by chance.
 chains_disagree <- function(diagnostics) {
-  limit <- min(2, 1.1 + 4 / stats::median(diagnostics$ess), na.rm = TRUE)
+  worth <- max(stats::median(diagnostics$ess), attr(diagnostics, "draws") / 10)
+  limit <- min(2, 1.1 + 4 / worth, na.rm = TRUE)
   isTRUE(max(diagnostics$rhat) > limit)
 }
 

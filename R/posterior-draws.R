@@ -102,7 +102,7 @@ drawn_forecast <- function(sample, skills, fixtures, most = Inf) {
   sums <- lapply(sample$parts, function(part) {
     rows <- which(part$rows %in% used)
     cpp_drawn_chances(
-      part_model(part), skills[part$rows[rows], , drop = FALSE],
+      part_model(part, sample$periods), skills[part$rows[rows], , drop = FALSE],
       part$parameters[rows, , drop = FALSE], fixtures, engine_progress()
     )
   })
@@ -120,7 +120,7 @@ drawn_odds <- function(sample, rows, fixtures, skills = raw_draws(sample)) {
   for (part in sample$parts) {
     own <- rows %in% part$rows
     found <- cpp_drawn_odds(
-      part_model(part), skills[rows[own], , drop = FALSE],
+      part_model(part, sample$periods), skills[rows[own], , drop = FALSE],
       part$parameters[match(rows[own], part$rows), , drop = FALSE], fixtures
     )
     odds$win[own, ] <- found$win

@@ -91,3 +91,18 @@ check_started <- function(fit, day, call = rlang::caller_env()) {
   }
   day
 }
+
+check_debuts <- function(fit, player, day, call) {
+  check_started(fit, day, call)
+  absent <- fit$games$players[setdiff(player, players_by(fit, day))]
+  if (length(absent) > 0) {
+    abort_pairkern(
+      c(
+        "{.val {absent}} had not played by that {.arg date}.",
+        i = "Choose a later date or other players."
+      ),
+      "argument",
+      call = call
+    )
+  }
+}

@@ -61,6 +61,7 @@ probability_better <- function(fit, player1, player2, n = NULL, date = NULL) {
     )
   }
   player <- union(first, second)
+  if (!is.null(day)) check_debuts(fit, player, day, rlang::current_env())
   draws <- draws_of(fit, steady_sample(fit, n), player, day)
   pairs <- lapply(vctrs::vec_recycle_common(first, second), match, player)
   vapply(seq_along(pairs[[1]]), function(i) {

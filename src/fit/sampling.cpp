@@ -107,6 +107,7 @@ struct Context : Field {
     const Buckets halves = bucket(2 * static_cast<int>(league.edges.size()),
                                   league.variables, end_of, runtime);
     of_block.resize(blocks.size());
+    if (players.size() < player.size()) met.resize(player.size());
     for (int v = 0; v < league.variables; ++v) {
       first_cell.push_back(own.size());
       for (int i = halves.starts[v]; i < halves.starts[v + 1]; ++i) {
@@ -116,6 +117,7 @@ struct Context : Field {
         Record record = league.records[league.record_of_edge[half / 2]];
         if (half % 2 == 1) mirror(record);
         own.add(pair, record);
+        if (!met.empty()) met[v].push_back(pair.second);
         const std::vector<int>& others = blocks_of[player[pair.second]];
         for (const int b : blocks_of[player[v]]) {
           const bool within = std::count(others.begin(), others.end(), b) > 0;

@@ -34,7 +34,9 @@ void Chain::iterate() {
     move_level(p);
     if (field_.players[p].size() == 1) continue;
     move_windows(p);
+    if (paths_.pulls[field_.players[p].begin + 1].jump == 0) continue;
     move_jumps(field_.players[p]);
+    pass_jump();
   }
   for (int b = 0; b < static_cast<int>(field_.blocks.size()); ++b)
     move_block(b);
@@ -52,22 +54,6 @@ bool Chain::accept(double log_ratio, StepSize* step, double most) {
         std::min(most, step->size * std::exp(pace * (accepted ? 0.65 : -0.35)));
   }
   return accepted;
-}
-
-template <class Propose>
-bool Chain::attempt(Span span, double& current, const Propose& propose,
-                    StepSize* step, double most) {
-  saved_.head(span.size()) = paths_.of(span);
-  const double log_ratio = propose();
-  target_->place(paths_.scores, span);
-  const double proposed = target_->log_likelihood(span);
-  if (accept(proposed - current + log_ratio, step, most)) {
-    current = proposed;
-    return true;
-  }
-  paths_.of(span) = saved_.head(span.size());
-  target_->place(paths_.scores, span);
-  return false;
 }
 
 double Chain::shift(Span path, double by) {
@@ -113,46 +99,6 @@ void Chain::move_windows(int player) {
     };
     attempt(window, current, renew, &step, 1);
   }
-}
-
-// A jump is born, dies or changes its day, and the rest of the path follows
-// with its noise held.
-void Chain::move_jumps(Span path) {
-  const int steps = path.size() - 1;
-  if (paths_.pulls[path.begin + 1].jump == 0) return;
-  std::vector<int> jumps;
-  for (int v = path.begin; v < path.end; ++v) {
-    if (paths_.jumped[v] != 0) jumps.push_back(v);
-  }
-  const int count = static_cast<int>(jumps.size());
-  enum Move { kBirth, kDeath, kChange, kMoves };
-  const int move = random_.below(kMoves);
-  if (move != kBirth && count == 0) return;
-  const int ends = move == kBirth ? -1 : jumps[random_.below(count)];
-  int begins = move == kBirth ? path.begin + 1 + random_.below(steps) : -1;
-  if (move == kChange)
-    begins = ends + static_cast<int>(std::round(3 * random_.step()));
-  if (move != kDeath && (begins <= path.begin || begins >= path.end ||
-                         paths_.jumped[begins] != 0)) {
-    return;
-  }
-  const auto toggle = [&] {
-    if (ends >= 0) paths_.jumped[ends] ^= 1;
-    if (begins >= 0) paths_.jumped[begins] ^= 1;
-  };
-  const auto propose = [&] {
-    Vector noise = paths_.noise(path);
-    double log_ratio = -paths_.log_chance_of_jumps(path);
-    toggle();
-    if (move == kBirth) log_ratio += std::log(steps / (count + 1.0));
-    if (move == kDeath) log_ratio += std::log(count / (steps + 0.0));
-    if (move == kChange)
-      std::swap(noise[ends - path.begin], noise[begins - path.begin]);
-    paths_.rebuild(path, noise);
-    return log_ratio + paths_.log_chance_of_jumps(path);
-  };
-  double current = target_->log_likelihood(path);
-  if (!attempt(path, current, propose)) toggle();
 }
 
 Vector Chain::levels(const std::vector<int>& players) const {

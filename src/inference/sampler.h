@@ -16,7 +16,9 @@ struct Field {
   std::vector<Span> players;
   Blocks blocks;
   std::vector<Proposal> proposals;  // by player
-  Vector start;                     // scores, by variable
+  // By variable, those that it met; empty without links.
+  std::vector<std::vector<int>> met;
+  Vector start;  // scores, by variable
 };
 
 // Metropolis-Hastings. An iteration gives each player's level a random step and
@@ -51,6 +53,8 @@ class Chain {
   void move_level(int player);
   void move_windows(int player);
   void move_jumps(Span path);
+  void pass_jump();
+  std::vector<int> jumps_of(Span path) const;
   void move_block(int block);
 
   void move_parameters();
@@ -78,5 +82,21 @@ class Chain {
   std::vector<std::array<StepSize, kBlockMoves>> block_steps_;
   std::vector<std::array<StepSize, 2>> parameter_steps_;
 };
+
+template <class Propose>
+bool Chain::attempt(Span span, double& current, const Propose& propose,
+                    StepSize* step, double most) {
+  saved_.head(span.size()) = paths_.of(span);
+  const double log_ratio = propose();
+  target_->place(paths_.scores, span);
+  const double proposed = target_->log_likelihood(span);
+  if (accept(proposed - current + log_ratio, step, most)) {
+    current = proposed;
+    return true;
+  }
+  paths_.of(span) = saved_.head(span.size());
+  target_->place(paths_.scores, span);
+  return false;
+}
 
 }  // namespace pairkern

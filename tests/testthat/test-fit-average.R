@@ -209,3 +209,40 @@ test_that("intervals cover the truth with the kernel learned", {
   found <- coverage_study(c("11 x 50" = 10))
   expect_within(mean(found$skill), 0.9, 3 * sqrt(sum(found$se.skill^2)) / 4)
 })
+
+test_that("every reader serves a small drifting league with late entrants", {
+  withr::local_seed(1)
+  days <- as.Date("2020-01-01") + c(0, 100, 400, 420)
+  matches <- results_of(c("a b", "a b", "c a", "c b"), date = days)
+  for (kernel in list("chebyshev", "bradley_terry", logistic_kernel())) {
+    fit <- pairkern(matches, kernel, drift = TRUE)
+    expect_equal(skills(fit)$player, c("c", "a", "b"))
+    expect_gt(min(predict(fit)$p_win), 0.5)
+    expect_equal(nrow(simulate(fit, 2)), 8)
+    expect_equal(nrow(suggest_matches(fit, 1)), 1)
+    expect_equal(rank_intervals(fit, date = days[2])$player, c("a", "b"))
+    expect_refusal(
+      probability_better(fit, "c", "a", date = days[2]), "argument", "played"
+    )
+  }
+})
+
+test_that("a kernel with empty slots gains only what is learned", {
+  matches <- results_of(c("a b", "b a", "a b"), advantage = 1)
+  kernel <- fitted_kernel(pairkern(matches, case_study_kernel("chess")))
+  expect_null(kernel$draw)
+  expect_gt(kernel$advantage, 0)
+})
+
+test_that("when two players change places, either may have moved", {
+  skip_on_cran()
+  matches <- results_of(
+    rep(c("A B", "B A"), each = 60),
+    date = as.Date("2020-01-01") + 0:119
+  )
+  kernel <- logistic_kernel(12)
+  kernel$drift <- list(rate = 0.01, entry_mean = 0, entry_sd = 1, jumps = 0.1)
+  # Mirroring the scale and swapping the two leaves the model as it is.
+  fit <- pairkern(matches, kernel, drift = TRUE)
+  expect_within(sum(skills(fit)$mean), 1, 0.04)
+})
