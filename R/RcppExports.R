@@ -9,6 +9,18 @@ cpp_machine_limits <- function(threads) {
     .Call(`_pairkern_cpp_machine_limits`, threads)
 }
 
+cpp_figure_columns <- function(path, delim, quoted, width, skip) {
+    .Call(`_pairkern_cpp_figure_columns`, path, delim, quoted, width, skip)
+}
+
+cpp_is_figures <- function(x) {
+    .Call(`_pairkern_cpp_is_figures`, x)
+}
+
+cpp_count_lines <- function(path) {
+    .Call(`_pairkern_cpp_count_lines`, path)
+}
+
 cpp_fit <- function(games, model, options, start, progress, refuse) {
     .Call(`_pairkern_cpp_fit`, games, model, options, start, progress, refuse)
 }
@@ -99,18 +111,6 @@ cpp_drawn_odds <- function(model, skills, parameters, fixtures) {
 
 cpp_drawn_chances <- function(model, skills, parameters, fixtures, progress) {
     .Call(`_pairkern_cpp_drawn_chances`, model, skills, parameters, fixtures, progress)
-}
-
-cpp_figure_columns <- function(path, delim, quoted, width, skip) {
-    .Call(`_pairkern_cpp_figure_columns`, path, delim, quoted, width, skip)
-}
-
-cpp_is_figures <- function(x) {
-    .Call(`_pairkern_cpp_is_figures`, x)
-}
-
-cpp_count_lines <- function(path) {
-    .Call(`_pairkern_cpp_count_lines`, path)
 }
 
 cpp_usual_numbers <- function(x, mark) {

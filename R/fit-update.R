@@ -95,7 +95,7 @@ append_matches <- function(old, new, arguments, call = rlang::caller_env()) {
 resume_fit <- function(earlier, games, specification, control, call) {
   specification[c("family", "kernel")] <- list(NULL, earlier$kernel)
   model <- starting_model(specification, games, control)
-  learned <- model$free | earlier$free
+  learned <- replace(earlier$free, names(which(model$free)), TRUE)
   if (earlier$relearn) model$free <- learned
   result <- run_engine(games, model, control, earlier, call = call)
   result$free <- learned

@@ -35,6 +35,40 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_figure_columns
+Rcpp::List cpp_figure_columns(SEXP path, char delim, bool quoted, int width, int skip);
+RcppExport SEXP _pairkern_cpp_figure_columns(SEXP pathSEXP, SEXP delimSEXP, SEXP quotedSEXP, SEXP widthSEXP, SEXP skipSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type path(pathSEXP);
+    Rcpp::traits::input_parameter< char >::type delim(delimSEXP);
+    Rcpp::traits::input_parameter< bool >::type quoted(quotedSEXP);
+    Rcpp::traits::input_parameter< int >::type width(widthSEXP);
+    Rcpp::traits::input_parameter< int >::type skip(skipSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_figure_columns(path, delim, quoted, width, skip));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_is_figures
+bool cpp_is_figures(SEXP x);
+RcppExport SEXP _pairkern_cpp_is_figures(SEXP xSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_is_figures(x));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_count_lines
+double cpp_count_lines(SEXP path);
+RcppExport SEXP _pairkern_cpp_count_lines(SEXP pathSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type path(pathSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_count_lines(path));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_fit
 Rcpp::List cpp_fit(const Rcpp::List& games, const Rcpp::List& model, const Rcpp::List& options, SEXP start, SEXP progress, const Rcpp::Function& refuse);
 RcppExport SEXP _pairkern_cpp_fit(SEXP gamesSEXP, SEXP modelSEXP, SEXP optionsSEXP, SEXP startSEXP, SEXP progressSEXP, SEXP refuseSEXP) {
@@ -307,40 +341,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_figure_columns
-Rcpp::List cpp_figure_columns(SEXP path, char delim, bool quoted, int width, int skip);
-RcppExport SEXP _pairkern_cpp_figure_columns(SEXP pathSEXP, SEXP delimSEXP, SEXP quotedSEXP, SEXP widthSEXP, SEXP skipSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type path(pathSEXP);
-    Rcpp::traits::input_parameter< char >::type delim(delimSEXP);
-    Rcpp::traits::input_parameter< bool >::type quoted(quotedSEXP);
-    Rcpp::traits::input_parameter< int >::type width(widthSEXP);
-    Rcpp::traits::input_parameter< int >::type skip(skipSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_figure_columns(path, delim, quoted, width, skip));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_is_figures
-bool cpp_is_figures(SEXP x);
-RcppExport SEXP _pairkern_cpp_is_figures(SEXP xSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_is_figures(x));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_count_lines
-double cpp_count_lines(SEXP path);
-RcppExport SEXP _pairkern_cpp_count_lines(SEXP pathSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type path(pathSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_count_lines(path));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_usual_numbers
 SEXP cpp_usual_numbers(SEXP x, char mark);
 RcppExport SEXP _pairkern_cpp_usual_numbers(SEXP xSEXP, SEXP markSEXP) {
@@ -388,6 +388,9 @@ END_RCPP
 static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_time_sweep", (DL_FUNC) &_pairkern_cpp_time_sweep, 4},
     {"_pairkern_cpp_machine_limits", (DL_FUNC) &_pairkern_cpp_machine_limits, 1},
+    {"_pairkern_cpp_figure_columns", (DL_FUNC) &_pairkern_cpp_figure_columns, 5},
+    {"_pairkern_cpp_is_figures", (DL_FUNC) &_pairkern_cpp_is_figures, 1},
+    {"_pairkern_cpp_count_lines", (DL_FUNC) &_pairkern_cpp_count_lines, 1},
     {"_pairkern_cpp_fit", (DL_FUNC) &_pairkern_cpp_fit, 6},
     {"_pairkern_cpp_processors", (DL_FUNC) &_pairkern_cpp_processors, 0},
     {"_pairkern_cpp_odds", (DL_FUNC) &_pairkern_cpp_odds, 4},
@@ -411,9 +414,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_sample", (DL_FUNC) &_pairkern_cpp_sample, 5},
     {"_pairkern_cpp_drawn_odds", (DL_FUNC) &_pairkern_cpp_drawn_odds, 4},
     {"_pairkern_cpp_drawn_chances", (DL_FUNC) &_pairkern_cpp_drawn_chances, 5},
-    {"_pairkern_cpp_figure_columns", (DL_FUNC) &_pairkern_cpp_figure_columns, 5},
-    {"_pairkern_cpp_is_figures", (DL_FUNC) &_pairkern_cpp_is_figures, 1},
-    {"_pairkern_cpp_count_lines", (DL_FUNC) &_pairkern_cpp_count_lines, 1},
     {"_pairkern_cpp_usual_numbers", (DL_FUNC) &_pairkern_cpp_usual_numbers, 2},
     {"_pairkern_cpp_plain_numbers", (DL_FUNC) &_pairkern_cpp_plain_numbers, 1},
     {"_pairkern_cpp_compact_days", (DL_FUNC) &_pairkern_cpp_compact_days, 2},

@@ -41,7 +41,13 @@ Posterior::Posterior(const League& league, const Model& model,
       graph_(league.variables, affordable_edges(), links_.edges, runtime),
       resolution_(league.variables, options.nodes),
       propagation_(
-          Propagation::create(graph_, options.nodes, single(), runtime)) {}
+          Propagation::create(graph_, options.nodes, single(), runtime)) {
+  // Terms give their priors and transitions on plain nodes.
+  for (int t = 0; t < model.size(); ++t) {
+    if (!model[t].starters().empty()) options_.adaptive = false;
+  }
+  if (!links_.edges.empty()) options_.adaptive = false;
+}
 
 bool Posterior::single() const {
   return static_cast<double>(league_.edges.size() + links_.edges.size()) >=

@@ -173,6 +173,8 @@ test_that("a takeover is a jump, in the summary as in the history", {
   # One jump in 36 animal-years.
   expect_within(summary(fit)$jumps * 36, 1.25, 0.75)
   expect_match(printed(fit), "apart from jumps. Jumps: Rate 0.0")
+  expect_silent(again <- update(fit, relearn = TRUE))
+  expect_equal(coef(again)[["jumps"]], coef(fit)[["jumps"]], tolerance = 0.2)
   steady <- fit_bp(takeover_group(5, FALSE), "chebyshev", drift = TRUE)
   expect_null(summary(steady)$jumps)
 })
