@@ -15,7 +15,18 @@
 #' players, spread very unevenly. The study is
 #' `system.file("studies", "coverage.R", package = "pairkern")`.
 #'
-#' COVERAGE
+#' | Players x matches each | Leagues | Linear | Cubic | Bradley-Terry | Luck |
+#' | --- | --: | --: | --: | --: | --: |
+#' | 11 x 50 | 60 | 92 (2) | 91 (2) | 93 (2) | 90 (2) |
+#' | 24 x 200 | 40 | 91 (2) | 92 (2) | 93 (2) | 89 (3) |
+#' | 40 x 8000 | 30 | 91 (3) | 90 (2) | 90 (3) | 91 (3) |
+#' | arena | 25 | 87 (3) | 92 (2) | 87 (3) | 94 (2) |
+#' | 12 x 100, drift | 25 | 90 (3) | 88 (2) | 91 (2) | 90 (2) |
+#' | 30 x 60, drift | 12 | 88 (2) | 88 (2) | 88 (2) | 89 (2) |
+#' | 1000 x 10 | 3 | 90 (0.6) | 88 (0.4) | 90 (0.6) | 89 (1.2) |
+#'
+#' Rank intervals, which hold whole places, cover 89% or more in each. A fit
+#' with drift and more than 160 players takes its kernel as known.
 #'
 #' @param fit A fit made by [pairkern()].
 #' @param level The probability within each interval, a number between 0 and 1.

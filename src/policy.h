@@ -80,8 +80,8 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     {"tolerated_inflation", 1.06},
     // A learned kernel fixes one spacing of the percentiles. Where posteriors
     // are narrower than this many times the spread among spacings, an interval
-    // that claims 90 percent covers under 86.
-    {"pinned_ratio", 2},
+    // that claims 90 percent covers under 83.
+    {"pinned_ratio", 1.5},
     // A pair's factor with more games is a ridge narrower than any grid.
     {"most_games_per_pair", 300},
     // The sampler's work grows with the pairs; it starts unasked up to here.
