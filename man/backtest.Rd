@@ -33,7 +33,8 @@ holds the kernel.
 \description{
 Replays history. The kernel, with its draws, advantage and drift, is learned
 once from the matches before \code{from}. Then each day's matches are forecast
-from the matches of earlier days alone.
+from the matches of earlier days alone, by belief propagation. On a small
+league the kernel is the posterior mean.
 }
 \section{Many fits at once}{
 

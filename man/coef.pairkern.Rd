@@ -22,7 +22,8 @@ kernel, and \code{scale} of the base of an \code{"auto"} one;
 \item \code{advantage}, the shift in log odds;
 \item \code{draw}, Davidson's weight of a draw, where the draw surface is constant;
 \item \code{drift}, the rate per year, with \code{entry_mean} and \code{entry_sd}, the normal
-distribution of entrants' \code{qnorm(skill)}, and \code{jumps}, their rate per year;
+distribution of entrants' \code{qnorm(skill)}, and \code{jumps}, their rate per
+year;
 \item \code{c[a,b]} for \code{a > b}, the Chebyshev coefficients, with
 \code{c[b,a] = -c[a,b]}; \code{w[i]}, the network's weights; \code{d[a,b]}, the
 Chebyshev coefficients of the draw surface, with \code{a} for the side that

@@ -15,7 +15,8 @@ A kernel: a plain list that \code{\link[=saveRDS]{saveRDS()}} can store.
 \description{
 The kernel comes with all that was learned beside it: the draw surface, the
 advantage and the drift. Pass it to \code{\link[=pairkern]{pairkern()}} to hold these fixed on other
-matches; the drift is used only with \code{drift = TRUE}.
+matches; the drift is used only with \code{drift = TRUE}. For a fit that averages
+over its kernel, as small ones do, this is the posterior mean.
 }
 \examples{
 truth <- kernel_bradley_terry(1)

@@ -47,13 +47,22 @@ skill is a percentile. The \emph{kernel} \code{b(x, y)} is the chance that skill
 beats skill \code{y}. \code{pairkern()} learns the kernel from the results, and gives
 every player a posterior distribution over their skill.
 }
+\section{Small leagues}{
+
+Few players or few games leave the kernel uncertain, so the fit averages over
+it, and over the draws, advantage and drift, under a prior that stays near
+the classical shapes until the results ask for more. This holds up to 80
+players or 1,000 games, and fades out by twice those sizes; larger data get
+the single best kernel. \code{vignette("method")} has the details.
+}
+
 \section{Kernels}{
 
 \itemize{
 \item \code{"chebyshev"}: any smooth kernel that rises with skill. This is the paper's
 method; \code{\link[=pairkern_control]{pairkern_control()}} sets its degree and penalty.
 \item \code{"neural"}: the paper's small neural network, a second opinion on the
-kernel's shape.
+kernel's shape. It is the one family that is never averaged over.
 \item \code{"bradley_terry"}, \code{"thurstone"}, \code{"luck_depth"}: the
 \link[=kernel_bradley_terry]{classical families}, fitted by evidence.
 \item \code{"auto"}: the Bradley-Terry kernel plus a smooth correction, as free as

@@ -31,10 +31,11 @@ worker, and elsewhere the processors there are, up to eight (two under
 \code{OMP_NUM_THREADS} and \code{OMP_THREAD_LIMIT} where those are numbers. Results
 do not depend on it.}
 
-\item{inference}{How \code{\link[=skills]{skills()}} and \code{\link[=skill_density]{skill_density()}} are computed. \code{"bp"}
-is plain belief propagation, as in the paper, which is too sure of itself
-on small, dense leagues. \code{"sampler"} draws from the exact posterior.
-\code{"auto"} samples only where it finds belief propagation overconfident.}
+\item{inference}{A string. \code{"bp"} is the paper's method: the single best
+kernel, and plain belief propagation, which is too sure of itself on small
+or dense leagues. \code{"auto"} averages over the kernel on small leagues, and
+draws from the exact posterior wherever propagation is overconfident.
+\code{"sampler"} does the same, but always draws.}
 
 \item{...}{Must be empty.}
 
@@ -42,11 +43,12 @@ on small, dense leagues. \code{"sampler"} draws from the exact posterior.
 \code{"auto"} kernel, a whole number from 2 to 64.}
 
 \item{penalty}{The strength of the \code{"chebyshev"} kernel's smoothness penalty,
-as a positive multiple of the paper's.}
+as a positive multiple of the paper's. On small leagues it narrows the
+prior on the kernel's shape.}
 
 \item{draw_degree}{The number of terms per skill in the draw surface, from 1
 (Davidson's model) to 16. \code{NULL} is 1 for the parametric families and 8
-otherwise.}
+otherwise. On small leagues, anything above 1 allows a few smooth trends.}
 
 \item{tolerance}{A positive number. Learning stops once five steps together
 raise the objective by less. \code{NULL} is 0.02 for the Chebyshev kernel, 0.1

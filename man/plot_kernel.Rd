@@ -25,9 +25,9 @@ names title the panels.}
 \item{opponents}{For slices, a numeric vector of the opponents' skills, in
 [0, 1].}
 
-\item{bootstrap}{For slices, a whole number: 0 for no band, or at least 10 for
-one around each fit whose kernel was learned, from that many refits where
-it needs them.}
+\item{bootstrap}{For slices, a whole number: 0 for no band, or at least 10
+for one around each fit whose kernel was learned, from that many refits
+where it needs them.}
 
 \item{level}{The band's nominal coverage, a number between 0 and 1.}
 }
@@ -47,18 +47,18 @@ mark the players' mean skills: away from them, the surface is a guess.
 A fit that averages over its kernel, as small ones do, gets the central
 interval of new posterior draws, and needs no refits.
 
-For other fits, each refit draws new uniform skills, deals them to the players in an order
-drawn from the posterior, replays the fixtures under the fitted kernel, and
-learns the kernel again. The band reaches equally far in log odds on both
-sides of the estimate, far enough to hold \code{level} of the refits at each
-point. Twenty refits give a rough band and 100 a smooth one. \code{\link[=set.seed]{set.seed()}}
-reproduces it, under any \code{plan()} of the future package. A kernel that
-\code{"auto"} chose keeps its family and penalty. A large fit with drift has
-no band.
+For other fits, each refit draws new uniform skills, deals them to the
+players in an order drawn from the posterior, replays the fixtures under the
+fitted kernel, and learns the kernel again. The band reaches equally far in
+log odds on both sides of the estimate, far enough to hold \code{level} of the
+refits at each point. Twenty refits give a rough band and 100 a smooth one.
+\code{\link[=set.seed]{set.seed()}} reproduces it, under any \code{plan()} of the future package. A
+kernel that \code{"auto"} chose keeps its family and penalty. A large fit with
+drift has no band.
 
-In 80 simulated leagues, the 90\% band of the best \code{"chebyshev"} kernel with 20
-refits covered the true chance of a win at these shares of the points on the default
-slices (20 leagues a cell; standard errors 1 to 2 points):\tabular{lll}{
+In 80 simulated leagues, the 90\% band of the best \code{"chebyshev"} kernel with
+20 refits covered the true chance of a win at these shares of the points on
+the default slices (20 leagues a cell; standard errors 1 to 2 points):\tabular{lll}{
    True kernel \tab 200 players, 20 matches each \tab 30 players, 60 each \cr
    \code{plogis(5 * (x - y))} \tab 94\% \tab 96\% \cr
    \code{kernel_luck_depth(0.2, 3)} \tab 91\% \tab 95\% \cr

@@ -20,10 +20,10 @@ A tibble with a row for each row of \code{newdata}: those columns, and
 \code{p_win}, \code{p_draw} and \code{p_loss}, which are for \code{player1} and sum to 1.
 }
 \description{
-The chances of each result, averaged over what is known of the two skills.
-For a pair that has met, that is their joint posterior. A player whom the fit
-has not seen gets the uniform prior, and is named in a message, since an
-unknown name is often a typing error.
+The chances of each result, averaged over what is known of the two skills
+and, on small leagues, of the kernel. A player whom the fit has not seen gets
+the uniform prior, and is named in a message, since an unknown name is often
+a typing error.
 }
 \details{
 With drift, a player's skill is carried forward to the match's \code{date} (by

@@ -15,10 +15,10 @@ skills(fit, level = 0.9, date = NULL, given = NULL)
 the light of all the matches. Players yet to appear are left out, and the
 record counts the matches up to that day. \code{NULL} is the last date.}
 
-\item{given}{A string. \code{"kernel"} takes the kernel as known. \code{"order"} trusts
-it only to put the players in order, which allows for its having been
-learned (see below); this uses the sampler, and so needs a fit without
-drift.}
+\item{given}{\code{NULL} for the fit's own posterior, which every other function
+reads too, or a string. \code{"kernel"} takes \code{\link[=fitted_kernel]{fitted_kernel()}} as known, which
+is too sure on small or dense leagues. \code{"order"} trusts the fit only to put
+the players in order, and averages over all spacings of their percentiles.}
 }
 \value{
 A tibble, best first: \code{player}; \code{rank}, which equal skills share; the
@@ -31,33 +31,32 @@ The ranking, with its uncertainty
 }
 \section{How far to trust the intervals}{
 
-The posterior is that of the skills \emph{given the kernel}. It comes from belief
-propagation, or from the exact sampler where belief propagation would be
-overconfident; \link[=summary.pairkern]{summary()} says which. Intervals are about
-a player's percentile in the population that the players come from, so in a
-small league they stay wide however many games are played;
-\code{\link[=rank_intervals]{rank_intervals()}} compares the players with each other.
+Intervals are about a player's percentile in the population that the players
+come from, so in a small league they stay wide however many games are played;
+\code{\link[=rank_intervals]{rank_intervals()}} compares the players with each other. They allow for the
+kernel having been learned wherever that matters: see \code{vignette("method")}.
+\link[=summary.pairkern]{summary()} says whether they come from belief propagation
+or from the sampler, and how large the sampler's error is.
 
-A learned kernel has a cost. Results fix only the order of the players, and
-the kernel then settles on one spacing of their percentiles. Among many
-players that spacing is sure, but on a small, dense league the intervals
-given the kernel are far too narrow, and the fit prints a caution.
-\code{given = "order"} averages over all spacings instead.
-
-This table has the percentage of true values within 90\% intervals, with its
-standard error, on leagues simulated from \code{plogis(7 * (x - y))} by
-\code{system.file("studies", "coverage.R", package = "pairkern")}. The arena has a
-million matches, spread very unevenly.\tabular{llrrrr}{
-   Players x matches each \tab Kernel \tab Leagues \tab Default \tab Given order \tab Ranks \cr
-   1000 x 10 \tab true \tab 10 \tab 89.7 (0.2) \tab 89.7 (0.2) \tab 89.9 (0.2) \cr
-   24 x 200 \tab true \tab 300 \tab 88.1 (0.9) \tab 91.9 (0.8) \tab 97.2 (0.2) \cr
-   40 x 8000 \tab true \tab 300 \tab 91.2 (1.0) \tab 90.2 (0.8) \tab 99.2 (0.1) \cr
-   arena of 60 \tab true \tab 200 \tab 90.4 (1.4) \tab 89.8 (1.1) \tab 98.9 (0.1) \cr
-   1000 x 10 \tab learned \tab 10 \tab 89.6 (0.3) \tab 89.7 (0.3) \tab 89.7 (0.3) \cr
-   24 x 200 \tab learned \tab 60 \tab 59.4 (2.7) \tab 91.7 (1.7) \tab 97.2 (0.5) \cr
-   40 x 8000 \tab learned \tab 40 \tab 11.1 (1.2) \tab 89.3 (2.6) \tab 95.6 (0.7) \cr
-   arena of 60 \tab learned \tab 25 \tab 9.3 (1.1) \tab 84.1 (3.5) \tab 97.5 (0.7) \cr
+This table has the percentage of true skills within 90\% intervals, with its
+standard error, under default arguments. The true kernels are
+\code{plogis(7 * (x - y))}, \code{plogis(6 * (x^3 - y^3))}, \code{kernel_bradley_terry(1)}
+and \code{kernel_luck_depth(0.3, 6)}. The arena has a million matches among 60
+players, spread very unevenly. The study is
+\code{system.file("studies", "coverage.R", package = "pairkern")}.\tabular{lrrrrr}{
+   Players x matches each \tab Leagues \tab Linear \tab Cubic \tab Bradley-Terry \tab Luck \cr
+   11 x 50 \tab 60 \tab 92 (2) \tab 91 (2) \tab 93 (2) \tab 90 (2) \cr
+   24 x 200 \tab 40 \tab 91 (2) \tab 92 (2) \tab 93 (2) \tab 89 (3) \cr
+   40 x 8000 \tab 30 \tab 91 (3) \tab 90 (2) \tab 90 (3) \tab 91 (3) \cr
+   arena \tab 25 \tab 87 (3) \tab 92 (2) \tab 87 (3) \tab 94 (2) \cr
+   12 x 100, drift \tab 25 \tab 90 (3) \tab 88 (2) \tab 91 (2) \tab 90 (2) \cr
+   30 x 60, drift \tab 12 \tab 88 (2) \tab 88 (2) \tab 88 (2) \tab 89 (2) \cr
+   1000 x 10 \tab 3 \tab 90 (0.6) \tab 88 (0.4) \tab 90 (0.6) \tab 89 (1.2) \cr
 }
+
+
+Rank intervals, which hold whole places, cover 89\% or more in each. A fit
+with drift and more than 160 players takes its kernel as known.
 }
 
 \examples{

@@ -14,7 +14,7 @@ pairs, all are returned, with a message.}
 }
 \value{
 A tibble of \code{player1}, \code{player2} and \code{information}: the mutual
-information, in nats, between the result and the two skills. Each row's is
+information, in nats, between the result and what is unknown. Each row's is
 for that match alone, as if the others were not played. \code{player1} is the
 higher ranked, so shuffle the sides if the order of showing could matter.
 Within each turn through the players, the most informative come first.

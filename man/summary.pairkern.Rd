@@ -42,6 +42,8 @@ averages over the kernel: 1 for small leagues and 0 for large ones.
 \item \code{draws}, their treatment, and \code{drawn}, how many the matches hold.
 \item \code{choice}: for \code{"auto"}, a tibble of the candidates, with \code{penalty},
 \code{base}, held-out \code{log_loss} and \code{chosen}.
+\item \code{as_of}: with drift, the date of the skills. \code{fixed} names what is
+modelled but was not learned.
 \item \code{cautions}: a sentence for each reason to doubt the fit.
 }
 }

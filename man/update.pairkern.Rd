@@ -17,7 +17,8 @@ They need dates if the fit has drift, and an \code{advantage} if it models one.
 \code{advantage}, \code{drift} or \code{control}. Any of them makes the fit start afresh.}
 
 \item{relearn}{\code{TRUE} learns the kernel, and all that goes with it, further.
-\code{FALSE} holds them fixed and updates only the skills, which is quicker.
+\code{FALSE} holds them fixed and updates only the skills, which is quicker;
+a small fit then no longer averages over its kernel.
 \code{NULL} is \code{FALSE} for a large fit with drift and \code{TRUE} otherwise. On large
 data, a kernel that \code{"auto"} chose keeps its penalty.}
 }
