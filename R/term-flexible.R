@@ -18,7 +18,9 @@ family_chebyshev <- function() {
     averaged = function(kernel) {
       # With drift nothing respaces the percentiles, so the shape must be freer.
       values <- list(roughness = 0.4, freedom = if (drifts(kernel)) 1 else 0)
-      values <- lapply(values, `/`, sqrt(kernel$strength))
+      # The penalty that "auto" chose for a correction is no guide to the prior.
+      strength <- if (kernel$base > 0) 1 else kernel$strength
+      values <- lapply(values, `/`, sqrt(strength))
       list(name = "warped", values = values)
     }
   )

@@ -20,7 +20,11 @@ term_kernel <- function() {
       list(name = kernel$family, values = kernel_family(kernel)$values(kernel))
     },
     keep = function(kernel, values) kernel_family(kernel)$keep(kernel, values),
-    averaged = function(kernel, periods) kernel_family(kernel)$averaged(kernel),
+    averaged = function(kernel, periods) {
+      recipe <- kernel_family(kernel)$averaged(kernel)
+      recipe$values$drawn <- !is.null(kernel[["draw"]])
+      recipe
+    },
     keep_mean = function(kernel, values, surfaces) {
       if (is_flexible(kernel)) {
         values <- list(terms = surfaces(nrow(kernel$parameters))$win)

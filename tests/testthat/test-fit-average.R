@@ -98,6 +98,7 @@ test_that("two players are told apart as a Beta posterior would", {
       )
     }
   }
+  expect_within(duel(124, 100, 270, "auto"), pbeta(0.5, 101, 125), 0.05)
   rising <- vapply(120:128, duel, 0, losses = 100, draws = 270)
   expect_within(rising, pbeta(0.5, 101, 121:129), 0.05)
   expect_false(is.unsorted(rising, strictly = TRUE))
@@ -128,8 +129,8 @@ test_that("two wins count, and a win never lowers the winner", {
 test_that("real small leagues read as their tables do", {
   skip_on_cran()
   skip_if_not_installed("BradleyTerry2")
-  agreement <- function(matches) {
-    table <- skills(pairkern(matches))
+  agreement <- function(matches, ...) {
+    table <- skills(pairkern(matches, ...))
     cor(table$mean, table$wins - table$losses, method = "spearman")
   }
   football <- subset(BradleyTerry2::football, season == "2010-11")
@@ -147,6 +148,12 @@ test_that("real small leagues read as their tables do", {
 
   league <- read_matches(data_path("tables", "premier_league.csv"))
   expect_gte(min(vapply(split(league, league$season), agreement, 0)), 0.97)
+  # The season that looks most like a strict order with luck.
+  lucky <- league[league$season == "2013-14", ]
+  for (family in c("chebyshev", "luck_depth")) {
+    control <- pairkern_control(seed = 2)
+    expect_gte(agreement(lucky, family, control = control), 0.97)
+  }
 })
 
 test_that("draws depend on skill where the data ask for it", {

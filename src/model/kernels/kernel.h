@@ -12,8 +12,12 @@ inline double log_spread_prior(double log_spread) {
 }
 
 // Where a share of games is down to luck, the prior is also half on strict
-// hierarchies, in which luck alone makes the upsets.
-inline double log_lucky_prior(double log_spread, double logit_share) {
+// hierarchies, in which luck alone makes the upsets. Contests that can be drawn
+// are seldom those, and there luck would rob draws of their meaning.
+inline double log_lucky_prior(double log_spread, double logit_share,
+                              bool drawn) {
+  if (drawn)
+    return log_spread_prior(log_spread) + log_bell(logit_share, -4.5, 1.3);
   const double usual = std::exp(log_wide_bell(log_spread, 0.3, 0.45)) / 0.45;
   const double strict = std::exp(log_bell(log_spread, 2.4, 1));
   return std::log(usual + 0.9 * strict) + log_bell(logit_share, -2, 1.5);

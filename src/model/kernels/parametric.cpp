@@ -15,7 +15,8 @@ ParametricKernel::ParametricKernel(const Recipe& recipe,
                                    std::vector<std::string> names)
     : Kernel(NewtonOptions{20, 1e-4, 1}),
       names_(std::move(names)),
-      parameters_(names_.size()) {
+      parameters_(names_.size()),
+      drawn_(recipe.values.count("drawn") > 0 && recipe["drawn"] != 0) {
   for (Index p = 0; p < parameters_.size(); ++p)
     parameters_[p] = recipe[names_[p]];
 }
@@ -125,7 +126,7 @@ std::vector<Role> ParametricKernel::roles() const {
 double ParametricKernel::log_prior() const {
   const double log_scale = std::log(parameters_[0] * (on_logits() ? 1.7 : 1));
   if (parameters_.size() > 1)
-    return log_lucky_prior(log_scale, logit(second()));
+    return log_lucky_prior(log_scale, logit(second()), drawn_);
   return log_spread_prior(log_scale + std::log(link(0).by_gap));
 }
 

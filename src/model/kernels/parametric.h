@@ -52,6 +52,7 @@ class ParametricKernel : public Kernel<NewtonTerm> {
 
   std::vector<std::string> names_;
   Vector parameters_;
+  bool drawn_;  // whether games can be, which bears on the prior
   Slope slope_;
   Matrix derivatives_;
 };

@@ -28,7 +28,8 @@ class Warped final : public Term {
  public:
   explicit Warped(const Recipe& recipe)
       : log_roughness_(std::log(recipe["roughness"])),
-        freedom_(recipe["freedom"]) {
+        freedom_(recipe["freedom"]),
+        drawn_(recipe["drawn"] != 0) {
     for (int k = 0; k < kPieces; ++k) {
       masses_[k] = (k + 1 < kPieces ? normal_cdf(border(k + 1)) : 1) -
                    (k > 0 ? normal_cdf(border(k)) : 0);
@@ -75,7 +76,7 @@ class Warped final : public Term {
     return roles;
   }
   double log_prior() const override {
-    return log_lucky_prior(state_[kSpread], state_[kShare]) +
+    return log_lucky_prior(state_[kSpread], state_[kShare], drawn_) +
            log_bell(state_[kCentre], 0, 0.5) +
            log_bell(state_[kGentleness], -4, 2) +
            log_bell(state_[kRoughness], log_roughness_, 0.8) -
@@ -116,6 +117,7 @@ class Warped final : public Term {
  private:
   double log_roughness_;  // the centre of its prior
   double freedom_;
+  bool drawn_;
   Vector state_;
   double share_ = 0, gentleness_ = 0;
   Pieces masses_, log_slopes_, slopes_, starts_;
