@@ -20,7 +20,8 @@ if (nzchar(data_folder)) {
   }
   Sys.setenv(PAIRKERN_DATA = normalizePath(data_folder))
 }
-Sys.setenv(NOT_CRAN = "true")
+Sys.setenv(NOT_CRAN = "true", TESTTHAT_PARALLEL = "true")
+options(Ncpus = count_cores())
 
 install_requirements(root, c("testthat", "withr"))
 build_package(root)
