@@ -18,9 +18,9 @@
 #' @return A fit of the old and new matches together.
 #' @export
 #' @examples
-#' matches <- simulate_matches(kernel_bradley_terry(1), 200, 12)
-#' fit <- pairkern(matches[1:1000, ], "bradley_terry")
-#' update(fit, matches[1001:1200, ])
+#' matches <- simulate_matches(kernel_bradley_terry(1), 200, 24)
+#' fit <- pairkern(matches[1:2000, ], "bradley_terry")
+#' update(fit, matches[2001:2400, ])
 update.pairkern <- function(object, new_matches = NULL, ..., relearn = NULL) {
   fit <- check_fit(object)
   if (!is.null(relearn)) check_flag(relearn)

@@ -43,6 +43,6 @@ equal the sequential ones.
 
 \examples{
 set.seed(1)
-matches <- simulate_matches(function(x, y) 0.5 + 0.4 * sign(x - y), 40, 20)
+matches <- simulate_matches(function(x, y) 0.5 + 0.4 * sign(x - y), 300, 20)
 compare_kernels(matches, c("bradley_terry", "luck_depth"))
 }

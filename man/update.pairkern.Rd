@@ -30,7 +30,7 @@ Starts from where the fit ended, so it is quicker than fitting afresh. A fit
 that averages over its kernel, as small ones do, is relearned from the start.
 }
 \examples{
-matches <- simulate_matches(kernel_bradley_terry(1), 200, 12)
-fit <- pairkern(matches[1:1000, ], "bradley_terry")
-update(fit, matches[1001:1200, ])
+matches <- simulate_matches(kernel_bradley_terry(1), 200, 24)
+fit <- pairkern(matches[1:2000, ], "bradley_terry")
+update(fit, matches[2001:2400, ])
 }
