@@ -44,7 +44,8 @@ average <- function(fit, control) {
 # Per chain: 16,000 draws in all for two players, and 500 for the most.
 draws_to_keep <- function(fit) {
   variables <- ncol(fit$posterior$masses)
-  min(4000, max(if (variables > 1000) 125 else 250, round(1e4 / variables)))
+  least <- if (variables > 1000) 125 else 250
+  min(4000, max(least, round(policy("kept_skills") / variables)))
 }
 
 mean_kernel <- function(sample) {

@@ -45,7 +45,7 @@ calibrate <- function(fit) {
 
 # The fit as it would be had its kernel been known.
 given_kernel <- function(fit) {
-  if (any(sample_parts(fit)[[1]]$free) || !is.null(fit$sample$skills)) {
+  if (is_averaged(fit) || !is.null(fit$sample$skills)) {
     fit$sample <- NULL
     fit$free[] <- FALSE
     fit <- calibrate(fit)
@@ -53,9 +53,8 @@ given_kernel <- function(fit) {
   fit
 }
 
-# About 12 million pair-iterations.
 calibration_sample <- function(fit) {
-  iterations <- 3e6 / sampler_work(fit)
+  iterations <- policy("work_to_correct") / sampler_work(fit)
   kept <- min(1000, max(draws_to_keep(fit), round(iterations / 4)))
   thin <- min(8, max(1, round(max(250, iterations) / kept)))
   own_sample(fit, sample_parts(fit), kept, thin, needs_respacing(fit))

@@ -5,8 +5,10 @@ engine_model <- function(kernel, free = logical(), periods = NULL,
                          averaged = FALSE) {
   recipes <- lapply(the$terms, function(term) {
     parts <- intersect(term$part, as.character(names(which(free))))
-    make <- if (averaged && length(parts) > 0) term$averaged else term$recipe
-    recipe <- if (!is.null(term$recipe(kernel, NULL))) make(kernel, periods)
+    recipe <- term$recipe(kernel, periods)
+    if (averaged && length(parts) > 0 && !is.null(recipe)) {
+      recipe <- term$averaged(kernel, periods)
+    }
     if (!is.null(recipe)) c(recipe, list(free = parts))
   })
   recipes[lengths(recipes) > 0]

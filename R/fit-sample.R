@@ -18,6 +18,10 @@ sample_parts <- function(fit) {
   fit$sample$parts %||% list(sample_part(fit))
 }
 
+is_averaged <- function(fit, part = TRUE) {
+  any(sample_parts(fit)[[1]]$free[part])
+}
+
 part_model <- function(part, periods) {
   engine_model(part$kernel, part$free, periods, averaged = TRUE)
 }
@@ -83,7 +87,7 @@ warm_up <- function(fit, part, kept, thin) {
 # are cheap and their readers look at every digit.
 chain_length <- function(fit) {
   least <- if (is.null(fit$periods)) 1000 else 750
-  max(least, round(6e5 / (sampler_work(fit) + 100)))
+  max(least, round(policy("work_to_average") / (sampler_work(fit) + 100)))
 }
 
 # The draws that a fit keeps. Chains that mix poorly are run again, for longer.
@@ -94,23 +98,19 @@ own_sample <- function(fit, parts, kept, thin, respaced) {
   }
   sample <- run(thin)
   rows <- max(lengths(lapply(sample$parts, `[[`, "rows")))
-  poor <- min(sample$diagnostics$ess) < min(0.1 * rows, 200)
-  if (isTRUE(poor)) run(4 * thin) else sample
+  enough <- min(policy("enough_share") * rows, policy("enough_draws"))
+  if (isTRUE(min(sample$diagnostics$ess) < enough)) run(4 * thin) else sample
 }
 
 # New draws of the posterior that a fit's readers see.
 fresh_sample <- function(fit, n, thin = NULL, call = rlang::caller_env(),
                          seed = sample.int(.Machine$integer.max, 1)) {
   kept <- ceiling(n / sampler_chains)
-  usual <- min(10, max(1, round(4e4 / sampler_work(fit))))
+  usual <- min(10, max(1, round(policy("work_per_draw") / sampler_work(fit))))
   # Chains that average must run as long as the fit's own had to.
-  needed <- if (any(sample_parts(fit)[[1]]$free)) fit$sample$length / kept
+  needed <- if (is_averaged(fit)) fit$sample$length / kept
   thin <- thin %||% round(max(usual, needed))
   sample <- run_parts(fit, sample_parts(fit), kept, thin, seed, call)
   warn_unmixed(sample$diagnostics)
   sample
-}
-
-run_sampler <- function(fit, kept, thin, seed) {
-  run_parts(fit, sample_parts(fit), kept, thin, seed)$draws
 }

@@ -56,7 +56,7 @@ continue_fit <- function(fit, matches, relearn, call = rlang::caller_env()) {
     )
   }
   # An average has no one kernel to resume from.
-  averaged <- any(sample_parts(fit)[[1]]$free)
+  averaged <- is_averaged(fit)
   fit$relearn <- relearn %||% (averaged || !drifts(fit$kernel))
   earlier <- if (!(averaged && fit$relearn)) fit
   fit_matches(matches, fit$arguments, earlier, call)

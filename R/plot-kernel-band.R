@@ -33,11 +33,7 @@ add_kernel_bands <- function(data, panels, surface, refits, level, call) {
   data[c("lower", "upper")] <- NA_real_
   for (i in seq_along(fits)) {
     rows <- which(data$kernel == names(fits)[i])
-    band <- if (sample_parts(fits[[i]])[[1]]$free[[part]]) {
-      posterior_band
-    } else {
-      bootstrap_band
-    }
+    band <- if (is_averaged(fits[[i]], part)) posterior_band else bootstrap_band
     data[rows, c("lower", "upper")] <-
       band(fits[[i]], data[rows, ], surface, refits, level, call)
   }

@@ -40,7 +40,7 @@ split_diagnostics <- function(chains) {
 # With few draws, R-hat strays from 1 by chance.
 chains_disagree <- function(diagnostics) {
   worth <- max(stats::median(diagnostics$ess), attr(diagnostics, "draws") / 10)
-  limit <- min(2, 1.1 + 4 / worth, na.rm = TRUE)
+  limit <- min(2, policy("most_rhat") + 4 / worth, na.rm = TRUE)
   isTRUE(max(diagnostics$rhat) > limit)
 }
 

@@ -83,9 +83,6 @@ suggest_matches <- function(fit, n = 10) {
   )
 }
 
-# The most players among whom every pair is weighed.
-searched_in_full <- 200
-
 # Pairs of positions from 1 to `size`, the lower first, each with its own `key`.
 position_pairs <- function(a, b, size) {
   first <- pmin(a, b)
@@ -137,7 +134,7 @@ open_pairs <- function(uses, promise, taken, wanted) {
   size <- length(uses)
   pool <- which(uses == min(uses))
   pool <- pool[order(promise[pool], decreasing = TRUE)]
-  pool <- utils::head(pool, max(searched_in_full, 16 * wanted))
+  pool <- utils::head(pool, max(policy("searched_in_full"), 16 * wanted))
   pairs <- promising_pairs(pool, 4 + min(uses), size)
   pairs <- vctrs::vec_slice(pairs, !pairs$key %in% taken)
   if (nrow(pairs) > 0) {
@@ -153,9 +150,10 @@ open_pairs <- function(uses, promise, taken, wanted) {
 # All pairs of the pool's leaders, then pairs within `reach` places of each
 # other in the ranking of twice as many, four times as many, and so on.
 promising_pairs <- function(pool, reach, size) {
-  doublings <- max(0, ceiling(log2(length(pool) / searched_in_full)))
+  leaders <- policy("searched_in_full")
+  doublings <- max(0, ceiling(log2(length(pool) / leaders)))
   parts <- lapply(0:doublings, function(doubling) {
-    ranked <- sort(utils::head(pool, searched_in_full * 2^doubling))
+    ranked <- sort(utils::head(pool, leaders * 2^doubling))
     after <- length(ranked) - seq_along(ranked)
     if (doubling > 0) after <- pmin(after, reach)
     place <- rep(seq_along(ranked), after)

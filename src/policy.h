@@ -86,10 +86,27 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     {"most_games_per_pair", 300},
     // The sampler's work grows with the pairs; it starts unasked up to here.
     {"most_sampled_pairs", 2e5},
+    // The sampler's work, in pairs times iterations of a chain: to average, to
+    // correct propagation, and between two fresh draws. Each keeps a small
+    // league under a second.
+    {"work_to_average", 6e5},
+    {"work_to_correct", 3e6},
+    {"work_per_draw", 4e4},
+    // The skills that a fit keeps from each chain, which bounds its size.
+    {"kept_skills", 1e4},
+    // Chains worth fewer independent draws than both this number and this share
+    // of their own are run again, for longer.
+    {"enough_draws", 200},
+    {"enough_share", 0.1},
+    // The usual R-hat beyond which chains disagree.
+    {"most_rhat", 1.1},
+
     // The share of too sharp posteriors that a reader would notice.
     {"unresolved_to_caution", 0.1},
     // A kernel under which the strong beat the weak no more often is flat.
     {"flat_chance", 0.52},
+    // Suggestions weigh every pair among this many players within a second.
+    {"searched_in_full", 200},
 };
 
 constexpr double policy(std::string_view name) {

@@ -33,7 +33,8 @@ test_that("the sampler passes simulation-based calibration", {
   ranks <- replicate(200, {
     matches <- simulate_matches(kernel, 6, 15)
     truth <- attr(matches, "skills")
-    draws <- run_sampler(fit_bp(matches, kernel), 6, 10, sample.int(1e6, 1))
+    fit <- fit_bp(matches, kernel)
+    draws <- run_parts(fit, sample_parts(fit), 6, 10, sample.int(1e6, 1))$draws
     c(
       sum(draws[, 1] < truth[1]), sum(rowMeans(draws) < mean(truth)),
       sum(apply(draws, 1, sd) < sd(truth))
