@@ -53,6 +53,10 @@ cpp_moments <- function(posterior) {
     .Call(`_pairkern_cpp_moments`, posterior)
 }
 
+cpp_nodes <- function(posterior) {
+    .Call(`_pairkern_cpp_nodes`, posterior)
+}
+
 cpp_quantiles <- function(posterior, probabilities) {
     .Call(`_pairkern_cpp_quantiles`, posterior, probabilities)
 }
@@ -111,6 +115,10 @@ cpp_drawn_odds <- function(model, skills, parameters, fixtures) {
 
 cpp_drawn_chances <- function(model, skills, parameters, fixtures, progress) {
     .Call(`_pairkern_cpp_drawn_chances`, model, skills, parameters, fixtures, progress)
+}
+
+cpp_standings <- function(model, skills, parameters, weights, chances, progress) {
+    .Call(`_pairkern_cpp_standings`, model, skills, parameters, weights, chances, progress)
 }
 
 cpp_usual_numbers <- function(x, mark) {

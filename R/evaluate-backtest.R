@@ -6,7 +6,9 @@
 #' league the kernel is the posterior mean.
 #'
 #' @inheritParams pairkern
-#' @param matches Dated matches, or anything that [as_matches()] takes.
+#' @param matches Dated matches, or anything that [as_matches()] takes. With
+#'   period numbers instead of dates (see [pairkern()]), `from`, `to` and
+#'   `window` are in periods.
 #' @param from,to Single dates (a `Date`, or text such as `"2023-01-01"`): the
 #'   first and last days to forecast. `NULL` for `to` is the last there is.
 #' @param window How many days back a forecast may look, a number of at least 1;
@@ -30,14 +32,16 @@
 backtest <- function(matches, from, to = NULL, kernel = "chebyshev",
                      window = 365, ...) {
   matches <- as_matches(matches)
-  check_dated(matches, "A backtest")
+  clock <- find_clock(matches, "A backtest", rlang::current_env(), rows = FALSE)
   check_number(window, 1, infinite = TRUE)
-  from <- check_day(if (!missing(from)) from, "from")
-  to <- if (is.null(to)) Inf else check_day(to, "to")
   arguments <- fit_arguments(kernel = kernel, ...)
   specification <- specify(matches, arguments)
+  specification$clock <- clock
   matches <- matches[rows_used(matches, specification), ]
   games <- as_games(matches, specification)
+  report_clock(clock)
+  from <- check_day(if (!missing(from)) from, "from", clock)
+  to <- if (is.null(to)) Inf else check_day(to, "to", clock)
   tested <- tested_rows(games, from, to)
   trained <- train_backtest(games, from, specification, arguments$control)
   warn_unseen_draws(games, tested, trained$kernel)
@@ -62,10 +66,10 @@ tested_rows <- function(games, from, to, call = rlang::caller_env()) {
   if (length(rows) == 0) {
     abort_pairkern(
       c(
-        "No match is dated from {as_date(from)} to
-         {if (is.finite(to)) format(as_date(to)) else 'the end'}.",
-        i = "The matches run from {as_date(min(games$day))} to
-             {as_date(max(games$day))}."
+        "No match is dated from {as_time(games, from)} to
+         {if (is.finite(to)) format(as_time(games, to)) else 'the end'}.",
+        i = "The matches run from {as_time(games, min(games$day))} to
+             {as_time(games, max(games$day))}."
       ),
       "no_matches",
       call = call
@@ -87,7 +91,7 @@ train_backtest <- function(games, from, specification, control,
   if (length(unknown) > 0) {
     abort_pairkern(
       c(
-        "There are no matches before {as_date(from)} to learn from.",
+        "There are no matches before {as_time(games, from)} to learn from.",
         i = "Choose a later {.arg from}, or fix {.arg {unknown}}."
       ),
       "no_matches",

@@ -40,7 +40,8 @@ compare_kernels <- function(matches,
     specify(matches, arguments, call)
   })
   used <- rows_used(matches, specifications[[1]])
-  games <- as_games(matches[used, ], specifications[[1]])
+  games <- as_games(matches, specifications[[1]], used)
+  report_clock(games$clock)
   folds <- make_folds(folds, games$weight, used)
   tasks <- expand.grid(
     fold = c(0, usable_folds(folds)), kernel = seq_along(specifications)

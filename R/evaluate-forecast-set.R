@@ -47,6 +47,9 @@ name_forecasts <- function(forecasts, call) {
 check_forecast_table <- function(table, label, call) {
   check_class(table, "data.frame", "a data frame of forecasts", label, call)
   if (!"p_win" %in% names(table)) {
+    names(table) <- sub("^[.](p_(win|draw|loss))$", "\\1", names(table))
+  }
+  if (!"p_win" %in% names(table)) {
     abort_input(
       "{.arg {label}} has no column {.field p_win}.", "forecasts", call,
       "Add the chance that {.field player1} wins, as {.fn backtest} does."

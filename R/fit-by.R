@@ -7,11 +7,14 @@
 #' @inheritSection compare_kernels Many fits at once
 #'
 #' @return A list of fits, named by group, in order of first appearance.
+#'   [skills()], [ratings()], [steepness()] and the plots take it whole.
 #' @export
 #' @examples
 #' matches <- simulate_matches(kernel_bradley_terry(1), 200, 12)
 #' matches$surface <- rep(c("clay", "grass"), each = 600)
-#' sapply(pairkern_by(matches, "surface", "bradley_terry"), coef)
+#' fits <- pairkern_by(matches, "surface", "bradley_terry")
+#' sapply(fits, coef)
+#' ratings(fits, players = c("P001", "P002"))
 pairkern_by <- function(matches, by, kernel = "chebyshev", ...) {
   matches <- as_matches(matches)
   check_string(by)
@@ -33,13 +36,5 @@ pairkern_by <- function(matches, by, kernel = "chebyshev", ...) {
 }
 
 fit_group <- function(part, arguments) {
-  rlang::try_fetch(
-    fit_matches(part$matches, arguments, call = NULL),
-    pairkern_error = function(cause) {
-      abort_pairkern(
-        "Cannot fit the group {.val {part$name}}.", "group",
-        parent = cause, call = NULL
-      )
-    }
-  )
+  in_group(part$name, "fit", fit_matches(part$matches, arguments, call = NULL))
 }

@@ -9,15 +9,16 @@
 #'     kernel, and `scale` of the base of an `"auto"` one;
 #'   * `advantage`, the shift in log odds;
 #'   * `draw`, Davidson's weight of a draw, where the draw surface is constant;
-#'   * `drift`, the rate per year, with `entry_mean` and `entry_sd`, the normal
-#'     distribution of entrants' `qnorm(skill)`, and `jumps`, their rate per
-#'     year;
+#'   * `drift`, the rate per year (or period, or row), with `entry_mean` and
+#'     `entry_sd`, the normal distribution of entrants' `qnorm(skill)`, and
+#'     `jumps`, their rate;
 #'   * `c[a,b]` for `a > b`, the Chebyshev coefficients, with
 #'     `c[b,a] = -c[a,b]`; `w[i]`, the network's weights; `d[a,b]`, the
 #'     Chebyshev coefficients of the draw surface, with `a` for the side that
 #'     has the advantage.
 #'
-#'   The skills are in [skills()].
+#'   The players are in [skills()] and [ratings()], and the uncertainty of
+#'   effects in [vcov()][vcov.pairkern].
 #' @export
 #' @examples
 #' kernel <- kernel_bradley_terry(1)

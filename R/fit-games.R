@@ -1,7 +1,18 @@
 # Games are matches as the engine takes them: players as positions in the
-# sorted `players`, and dates as numbers of days.
+# sorted `players`, and times as in fit-clock.R.
 
-as_games <- function(matches, specification) {
+as_games <- function(matches, specification, used = TRUE) {
+  clock <- specification$clock
+  day <- match_days(matches, clock)
+  if (!all(used)) {
+    matches <- matches[used, ]
+    day <- day[used]
+  }
+  if (!is.null(clock)) {
+    span <- diff(range(day)) + 1
+    clock$year <- span / 3
+    clock$tick <- span %/% policy("most_ticks")
+  }
   named <- number_players(
     matches$player1, matches$player2, attr(matches, "idle_players")
   )
@@ -9,8 +20,7 @@ as_games <- function(matches, specification) {
     players = named$players, first = named$first, second = named$second,
     result = as.double(matches$result), weight = as.double(matches$weight),
     advantage = if (specification$advantage) as.double(matches[["advantage"]]),
-    day = if (!is.null(matches[["date"]])) floor(as.double(matches[["date"]])),
-    split_draws = specification$draws != "model"
+    day = day, clock = clock, split_draws = specification$draws != "model"
   )
 }
 
@@ -43,12 +53,12 @@ subset_games <- function(games, rows) {
   games
 }
 
-# The pairs of some rows, as predict() takes them.
+# The pairs of some rows, as forecast() takes them.
 game_fixtures <- function(games, rows) {
   list(
     player1 = games$players[games$first[rows]],
     player2 = games$players[games$second[rows]],
-    advantage = games$advantage[rows], date = games$day[rows]
+    advantage = games$advantage[rows], day = games$day[rows]
   )
 }
 

@@ -1,5 +1,13 @@
 #' The evidence for a fit, and its size
 #'
+#' @section Not comparable with other packages:
+#' `BradleyTerry2::BTm()` and [glm()] report the likelihood at the best
+#' abilities, count a parameter for each player, and add binomial coefficients
+#' for repeated games. Here the skills are integrated out, which already charges
+#' for them. So [AIC()] and [BIC()] compare pairkern's fits of the same matches
+#' with each other only. Against another package, score both on held-out
+#' matches with [score_forecasts()].
+#'
 #' @param object A fit made by [pairkern()].
 #' @param ... Must be empty.
 #'

@@ -41,6 +41,12 @@
 #' 180 days after the first match start from a learned distribution. As the rate
 #' goes to 0, the fit becomes the one without drift.
 #'
+#' Matches without dates drift on period numbers: those of the column that
+#' `as_matches(date = )` names, or of one called `period`, `week`, `round`,
+#' `day`, `month`, `year`, `season`, `session` or `time`. Without such a column
+#' they drift on the order of the rows. A message says which. Rates are then per
+#' period or per row, and entrants are those who miss the first sixth of them.
+#'
 #' Where the rate is learned, a skill may also *jump* to an unrelated value, as
 #' when an animal takes over its group. Jumps come at a learned rate of their
 #' own, and are kept only if they raise the log evidence by more than 2.
@@ -59,7 +65,7 @@
 #'   column, `TRUE` insists on it, `FALSE` ignores it, and a number fixes the
 #'   shift in log odds.
 #' @param drift `TRUE` lets skills move through time and learns how fast, a
-#'   number fixes the rate per year, and `FALSE` holds them still.
+#'   number fixes the rate (per year, for dates), and `FALSE` holds them still.
 #' @param control Options from [pairkern_control()].
 #'
 #' @return A fit of class `pairkern`: a plain list that [saveRDS()] can store.
@@ -88,7 +94,8 @@ fit_matches <- function(matches, arguments, earlier = NULL,
   control <- arguments$control
   specification <- specify(matches, arguments, call)
   used <- rows_used(matches, specification, call)
-  games <- as_games(if (all(used)) matches else matches[used, ], specification)
+  games <- as_games(matches, specification, used)
+  if (is.null(earlier)) report_clock(games$clock)
   result <- if (is.null(earlier)) {
     fit_games(games, specification, control, call = call)
   } else {

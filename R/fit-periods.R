@@ -1,5 +1,3 @@
-days_per_year <- 365.25
-
 # With drift, a player has one skill for each day on which they played, or for
 # each `tick` of days. These periods are sorted by player and then by day;
 # `first` and `second` give the two of each game, and `last` each player's last.
@@ -20,10 +18,13 @@ find_periods <- function(games, tick = 1) {
   day <- distinct %% span + origin
   last <- cumsum(tabulate(player, length(games$players)))
   debut <- c(1L, last[-length(last)] + 1L)
+  unit <- rate_days(games)
+  year <- nominal_year(games)
+  founding <- policy("founding_days") * year * unit / days_per_year
   list(
-    player = player, day = day, time = day / days_per_year, last = last,
-    span = diff(range(day)) / days_per_year,
-    entrant = day[debut] > origin + policy("founding_days"),
+    player = player, day = day, time = day / unit, last = last,
+    span = diff(range(day)) / unit, unit = unit, year = year,
+    entrant = day[debut] > origin + founding,
     first = period[seq_along(games$first)],
     second = period[length(games$first) + seq_along(games$first)]
   )
@@ -35,11 +36,9 @@ model_periods <- function(model, games) {
     return(NULL)
   }
   drift <- model$kernel$drift
-  if (model$free[["rate"]] || isTRUE(drift$jumps > 0)) {
-    return(find_periods(games))
-  }
-  years <- policy("least_movement")^2 / (2 * drift$rate)
-  find_periods(games, max(1, floor(years * days_per_year)))
+  held <- !model$free[["rate"]] && !isTRUE(drift$jumps > 0)
+  still <- if (held) policy("least_movement")^2 / (2 * drift$rate) else 0
+  find_periods(games, max(1, floor(still * rate_days(games)), games$clock$tick))
 }
 
 # For each variable of a new fit, the column of an earlier one to resume from.

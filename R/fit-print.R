@@ -31,12 +31,19 @@ fit_lines <- function(x, detail) {
     paste0(
       "<pairkern fit> ", format_count(x$players), " players, ",
       format_counted(x$matches, "match", "matches"),
-      if (!is.null(x$dates)) ", ", paste(unique(x$dates), collapse = " to ")
+      format_span(x$dates, x[["clock"]])
     ),
     format_entries(entries),
     if (detail && !is.null(x$choice)) choice_lines(x$choice),
     if (nrow(x$skills) > 0) ranking_lines(x)
   )
+}
+
+format_span <- function(times, unit) {
+  if (length(times) > 0) {
+    times <- format(unique(times), scientific = FALSE, trim = TRUE)
+    paste0(", ", sprintf("%ss ", unit), paste(times, collapse = " to "))
+  }
 }
 
 describe_learning <- function(x) {
@@ -112,7 +119,7 @@ choice_lines <- function(choice) {
 }
 
 ranking_lines <- function(x) {
-  table <- x$skills
+  table <- x$present$skills %||% x$skills
   percentile <- function(skill) {
     format(format_fixed(100 * skill, 1), justify = "right")
   }
@@ -125,11 +132,24 @@ ranking_lines <- function(x) {
   )
   names(columns)[4] <- paste(format_level(x$level), "interval")
   if (x$drawn == 0 || x$draws == "drop") columns$drawn <- NULL
-  rest <- x$players - nrow(table)
+  present <- x$present
+  rest <- (present$count %||% x$players) - nrow(table)
+  whose <- if (!is.null(present)) {
+    paste(
+      ", of the", format_count(present$count), "seen",
+      format_window(present$active, x[["clock"]])
+    )
+  }
+  more <- c(
+    if (rest > 0) paste(format_count(rest), "more"),
+    if (!is.null(present)) paste(format_count(x$players - present$count), "absent")
+  )
   c(
-    "", if (!is.null(x$as_of)) paste0("Skills on ", x$as_of, ":"),
+    "", sprintf("Skills %s%s:", format_time(x$as_of, x[["clock"]]), whose %||% ""),
     format_columns(columns, left = "player"),
-    if (rest > 0) paste("  ... and", format_count(rest), "more in skills()")
+    if (length(more) > 0) {
+      paste("  ... and", paste(more, collapse = ", and "), "in skills()")
+    }
   )
 }
 

@@ -31,31 +31,6 @@ specify <- function(matches, arguments, call = rlang::caller_env()) {
   ask_terms("specify", matches, arguments, call)
 }
 
-check_dated <- function(matches, what, call = rlang::caller_env()) {
-  dates <- matches[["date"]]
-  if (is.null(dates)) {
-    abort_pairkern(
-      c(
-        "{what} needs the date of each match, and these matches have none.",
-        i = "Name the column with {.code as_matches(date = )}."
-      ),
-      "no_dates",
-      call = call
-    )
-  }
-  undated <- which(!is.finite(dates))
-  if (length(undated) > 0) {
-    abort_pairkern(
-      c(
-        "{what} needs the date of each match, and row {undated[1]} has none.",
-        i = "Fill in or remove the {length(undated)} undated row{?s}."
-      ),
-      "no_dates",
-      call = call
-    )
-  }
-}
-
 # Which rows count, given the treatment of draws.
 rows_used <- function(matches, specification, call = rlang::caller_env()) {
   used <- specification$draws != "drop" | matches$result != 0.5

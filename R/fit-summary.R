@@ -4,6 +4,11 @@
 #' make you doubt the result. `summary()` adds the kernel in plain terms, how
 #' the skills were inferred and why, and what `kernel = "auto"` chose.
 #'
+#' With drift, those who have left go on drifting, towards the middle, so the
+#' ranking shows only those who are present, and says so. A player has left once
+#' they are away twice as long as the median player ever was, rounded up to
+#' between a month and a year.
+#'
 #' @param object,x A fit made by [pairkern()].
 #' @param n How many of the best players to show, a whole number.
 #' @param level The probability within each interval, a number between 0 and 1.
@@ -13,6 +18,9 @@
 #'
 #'   * `players`, `matches`, and the range of their `dates` if they have any.
 #'   * `skills`: the first `n` rows of [skills()].
+#'   * `present`: with drift, if some players have left, those who have not:
+#'     their `count`, the `active` that keeps them, and their first `n`
+#'     `skills`. These are the ones printed.
 #'   * `kernel`: the [kernel's summary][summary.pairkern_kernel]. Its
 #'     `advantage`, `advantage_se`, `advantage_lower`, `advantage_upper`,
 #'     `level`, `draw_rates`, `drift` and `jumps` are repeated here.
@@ -63,10 +71,10 @@ summary.pairkern <- function(object, n = 10, level = 0.9, ...) {
   }, the$terms)
   structure(
     c(
-      as.list(glance.pairkern(fit)[-1]),
+      as.list(fit_statistics(fit)[-1]),
       list(
-        dates = if (length(days) > 0) as_date(range(days)),
-        skills = utils::head(table, n),
+        dates = if (length(days) > 0) as_time(fit$games, range(days)),
+        skills = utils::head(table, n), present = present_skills(fit, table, n),
         kernel = kernel, learned = fit$free,
         largest_group = max(tabulate(fit$group)),
         inference_reason = posterior$reason(),
@@ -86,6 +94,17 @@ summary.pairkern <- function(object, n = 10, level = 0.9, ...) {
     ),
     class = "summary.pairkern"
   )
+}
+
+present_skills <- function(fit, table, n) {
+  active <- usual_window(fit)
+  player <- field_of(fit, NULL, active = active)
+  if (length(player) == nrow(table)) {
+    return(NULL)
+  }
+  table <- table[table$player %in% fit$games$players[player], ]
+  table$rank <- shared_ranks(table$mean)
+  list(count = length(player), active = active, skills = utils::head(table, n))
 }
 
 fit_cautions <- function(fit, posterior) {

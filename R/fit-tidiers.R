@@ -27,7 +27,9 @@ generics::augment
 #'     a chain of matches links them.
 #'   * `glance()` has one row: `kernel`, `players`, `matches`, `log_evidence`,
 #'     `objective` (evidence plus penalty), `converged`, `steps` of learning,
-#'     `groups` and `inference`.
+#'     `groups`, `inference` and `reliability`. That is the share of the
+#'     variance of the [ratings()] that is not error: the squared correlation
+#'     that they are expected to have with the true ones.
 #'   * `augment()` has the matches with all their columns, `.p_win`, `.p_draw`
 #'     and `.p_loss`, the expected result `.fitted`, and where there is a
 #'     `result`, `.resid`.
@@ -44,7 +46,7 @@ tidy.pairkern <- function(x,
   check_no_dots(...)
   check_flag(conf.int)
   check_number(conf.level, 0, 1, open = TRUE)
-  table <- skills(x, conf.level)
+  table <- skills(check_fit(x), conf.level)
   tibble::tibble(
     term = table$player, rank = table$rank, estimate = table$mean,
     std.error = table$sd, conf.low = if (conf.int) table$lower,
@@ -58,6 +60,10 @@ tidy.pairkern <- function(x,
 glance.pairkern <- function(x, ...) {
   check_no_dots(...)
   fit <- check_fit(x)
+  tibble::tibble(fit_statistics(fit), reliability = reliability(fit))
+}
+
+fit_statistics <- function(fit) {
   statistics <- fit$statistics
   tibble::tibble(
     kernel = if (is.null(fit$choice)) fit$kernel$family else "auto",

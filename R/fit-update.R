@@ -5,8 +5,8 @@
 #'
 #' @param object A fit made by [pairkern()].
 #' @param new_matches Further matches, or anything that [as_matches()] takes.
-#'   They need dates if the fit has drift, and an `advantage` if it models one.
-#'   `NULL` adds none.
+#'   They need dates or periods if the fit drifts on those, and an `advantage`
+#'   if it models one. `NULL` adds none.
 #' @param ... Arguments of [pairkern()] to change: `kernel`, `draws`,
 #'   `advantage`, `drift` or `control`. Any of them makes the fit start afresh.
 #' @param relearn `TRUE` learns the kernel, and all that goes with it, further.
@@ -63,7 +63,9 @@ continue_fit <- function(fit, matches, relearn, call = rlang::caller_env()) {
 }
 
 append_matches <- function(old, new, arguments, call = rlang::caller_env()) {
-  if (!isFALSE(arguments$drift)) check_dated(new, "Drift", call)
+  if (!isFALSE(arguments$drift) && !is.null(old[["date"]])) {
+    check_timed(match_days(new, NULL), "A fit on dates", NULL, call)
+  }
   sided <- c(!is.null(old[["advantage"]]), !is.null(new[["advantage"]]))
   if (sided[1] != sided[2]) {
     if (!isFALSE(arguments$advantage)) {

@@ -3,7 +3,10 @@
 #' A curve per player, over the range of skills that their posteriors reach.
 #'
 #' @inheritParams skill_density
-#' @param players A character vector of names. `NULL` is the best five.
+#' @param fit A fit made by [pairkern()], or a list of fits from
+#'   [pairkern_by()], which get a panel each.
+#' @param players A character vector of names. `NULL` is the best five, with
+#'   drift among those who are [present][summary.pairkern].
 #'
 #' @return A ggplot. Its `data` is that of [skill_density()], with `player` as a
 #'   factor.
@@ -16,13 +19,17 @@
 #' plot_density(fit)
 #' plot_density(fit, c("P001", "P002", "P003"))
 plot_density <- function(fit, players = NULL, date = NULL) {
-  fit <- check_fit(fit)
-  day <- check_as_of(fit, date)
-  players <- check_plotted(fit, players, day) %||%
-    utils::head(skills(fit, date = date)$player, 5)
-  data <- skill_density(fit, players, date)
+  call <- rlang::current_env()
+  panels <- map_panels(fit, players, function(fit, players) {
+    day <- check_started(fit, check_as_of(fit, date, call), call)
+    shown <- shown_players(fit, day, players, NULL, 5, call)
+    list(data = skill_density(fit, shown$names, date), note = shown$note)
+  })
+  data <- panel_data(panels)
+  players <- unique(data$player)
   data$player <- factor(data$player, players)
-  peak <- stats::ave(data$density, data$player, FUN = max)
+  curve <- interaction(data[intersect(c("group", "player"), names(data))])
+  peak <- stats::ave(data$density, curve, FUN = function(x) max(x, 0))
   modes <- data[data$density == peak, ]
   modes <- utils::head(modes[!duplicated(modes$player), ], 10)
 
@@ -38,13 +45,13 @@ plot_density <- function(fit, players = NULL, date = NULL) {
       players,
       name = NULL, guide = if (length(players) > 20) "none" else "legend"
     ) +
-    scale_percentile("x") +
+    scale_percentile("x") + facet_groups(data, "fixed") +
     # A density is per unit of the axis, which is a hundredth of a skill.
     ggplot2::scale_y_continuous(labels = function(y) signif(y / 100, 6)) +
     ggplot2::coord_cartesian(xlim = range(data$x[data$density > peak / 200])) +
     ggplot2::labs(
-      x = paste0("Skill (percentile)", as_of_label(fit, day)),
-      y = "Posterior density",
+      x = paste0("Skill (percentile)", as_of_label(fit, date)),
+      y = "Posterior density", caption = panel_note(panels),
       alt = paste0(
         "Posterior densities of skill, with peaks at these percentiles: ",
         toString(paste(modes$player, round(100 * modes$x))), "."

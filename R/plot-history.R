@@ -1,14 +1,21 @@
 #' Plot skills through time
 #'
-#' A line through each player's posterior mean on the days that they played,
-#' within a band for its interval.
+#' A labelled line through each player's posterior mean, from their first match
+#' to their last. Up to six lines lie within bands for their intervals; more
+#' bands would hide each other.
 #'
-#' @inheritParams skill_history
-#' @param players A character vector of names. `NULL` is the best four on the
-#'   last date.
+#' @inheritParams plot_skills
+#' @param fit A fit made by [pairkern()] with `drift`, or a list of them from
+#'   [pairkern_by()], which get a panel each.
+#' @param players A character vector of names. `NULL` is the best four of those
+#'   who are [present][summary.pairkern] on the last date.
+#' @param active On a scale of [ratings()], each date's field is of those with a
+#'   match in that many days up to it, and of the anchor and those shown. `NULL`
+#'   is those present, and `Inf` all who have appeared.
 #'
 #' @return A ggplot. Its `data` is that of [skill_history()], with `player` as a
-#'   factor.
+#'   factor. On a scale of ratings, it is at up to 40 dates for each fit, and at
+#'   each player's first and last.
 #' @family plots of a fit
 #' @export
 #' @examples
@@ -17,44 +24,103 @@
 #' matches <- simulate_matches(kernel, 50, 30, drift = 0.3, years = 3)
 #' fit <- pairkern(matches, kernel, drift = 0.3)
 #' plot_history(fit, c("P01", "P02", "P03"))
-plot_history <- function(fit, players = NULL, level = 0.9) {
-  fit <- check_fit(fit)
-  check_drift(fit, "A history")
+#' plot_history(fit, c("P01", "P02", "P03"), scale = "elo")
+plot_history <- function(fit, players = NULL, level = 0.9, scale = "percentile",
+                         anchor = NULL, active = NULL) {
+  call <- rlang::current_env()
   check_number(level, 0, 1, open = TRUE)
-  players <- check_plotted(fit, players, NULL) %||%
-    utils::head(skills(fit)$player, 4)
-  data <- skill_history(fit, players, level)
+  scale <- check_plotted_scale(scale, anchor)
+  panels <- map_panels(fit, players, function(fit, players) {
+    check_drift(fit, "A history", call)
+    shown <- shown_players(fit, NULL, players, active, 4, call)
+    data <- if (scale == "percentile") {
+      skill_history(fit, shown$names, level)
+    } else {
+      rating_history(fit, shown$names, level, scale, anchor, active, call)
+    }
+    list(data = data, note = shown$note, unit = fit$games$clock$unit)
+  })
+  data <- panel_data(panels)
+  players <- unique(data$player)
   data$player <- factor(data$player, players)
-  # One day makes neither a line nor a band.
-  once <- tabulate(data$player)[data$player] == 1
-  last <- utils::head(data[!duplicated(data$player, fromLast = TRUE), ], 10)
+  ends <- line_ends(data)
+  banded <- max(table(ends[["group"]] %||% rep(1, nrow(ends)))) <= 6
+  last <- utils::head(ends, 10)
 
   ggplot2::ggplot(data, ggplot2::aes(
     .data$date, .data$mean,
     ymin = .data$lower, ymax = .data$upper, colour = .data$player
   )) +
-    ggplot2::geom_ribbon(
-      ggplot2::aes(fill = .data$player), data[!once, ],
-      colour = NA, alpha = 0.13
-    ) +
-    ggplot2::geom_line(data = data[!once, ], linewidth = 0.9) +
-    (if (any(once)) ggplot2::geom_pointrange(data = data[once, ])) +
-    scale_named_colours(
-      players,
-      name = NULL, limits = players,
-      guide = if (length(players) > 20) "none" else "legend"
-    ) +
-    scale_percentile("y") +
+    history_layers(data, banded) + label_layers(ends, data, banded) +
+    scale_named_colours(players, name = NULL, limits = players, guide = "none") +
+    scale_skill("y", scale) + facet_groups(data, "free_x") +
     ggplot2::labs(
-      x = "Date", y = "Skill (percentile)",
-      caption = paste(
-        "Posterior means with", format_level(level), "intervals."
-      ),
+      x = tools::toTitleCase(panels[[1]]$unit %||% "date"),
+      y = scale_title(scale),
+      caption = paste(c(
+        panel_note(panels),
+        if (banded) interval_note(level, anchor) else "Posterior means."
+      ), collapse = "\n"),
       alt = paste0(
-        "Skills from ", min(data$date), " to ", max(data$date),
-        ", ending at these percentiles: ",
-        toString(paste(last$player, round(100 * last$mean))), "."
+        "Skills from ", min(data$date), " to ", max(data$date), ", ending with ",
+        toString(paste(last$player, "at", format_value(last$mean, scale))), "."
       )
     ) +
     theme_pairkern()
+}
+
+line_of <- function(data) {
+  vctrs::vec_group_id(data[intersect(c("group", "player"), names(data))])
+}
+
+line_ends <- function(data) {
+  data[!duplicated(line_of(data), fromLast = TRUE), ]
+}
+
+history_layers <- function(data, banded) {
+  # One day makes neither a line nor a band.
+  once <- tabulate(line_of(data))[line_of(data)] == 1
+  list(
+    if (banded) {
+      ggplot2::geom_ribbon(
+        ggplot2::aes(fill = .data$player), data[!once, ],
+        colour = NA, alpha = 0.13
+      )
+    },
+    ggplot2::geom_line(data = data[!once, ], linewidth = 0.9),
+    if (any(once)) ggplot2::geom_pointrange(data = data[once, ])
+  )
+}
+
+# Names stand in a column on the right, each tied to the end of its line.
+label_layers <- function(ends, data, banded) {
+  height <- diff(range(if (banded) c(data$lower, data$upper) else data$mean))
+  panel <- function(x) x[["group"]] %||% factor(rep(1, nrow(x)))
+  columns <- ceiling(sqrt(nlevels(panel(data))))
+  rows <- ceiling(nlevels(panel(data)) / columns)
+  ends$label <- short_names(levels(ends$player), 20)[ends$player]
+  ends$y <- stats::ave(ends$mean, panel(ends), FUN = function(y) {
+    spread_out(y, height * min(0.055 * rows, 1 / length(y)))
+  })
+  times <- split(as.double(data$date), panel(data))[panel(ends)]
+  width <- pmax(1, vapply(times, function(x) diff(range(x)), 0))
+  ends$x <- ends$date + vapply(times, max, 0) - as.double(ends$date) + width / 25
+  ends$edge <- ends$x + width * columns * 0.017 * max(nchar(ends$label, "width"))
+  list(
+    ggplot2::geom_segment(
+      ggplot2::aes(xend = .data$x, yend = .data$y), ends,
+      linewidth = 0.3, linetype = "dotted"
+    ),
+    ggplot2::geom_text(
+      ggplot2::aes(.data$x, .data$y, label = .data$label), ends,
+      hjust = 0, size = 3.2
+    ),
+    ggplot2::geom_blank(ggplot2::aes(.data$edge), ends)
+  )
+}
+
+# The nearest values that are at least `gap` apart, in the same order.
+spread_out <- function(y, gap) {
+  steps <- gap * seq_along(y)
+  replace(y, order(y), stats::isoreg(sort(y) - steps)$yf + steps)
 }

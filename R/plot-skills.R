@@ -2,14 +2,20 @@
 #'
 #' The best players, each with their posterior mean and interval.
 #'
-#' @inheritParams skills
+#' @inheritParams ratings
 #' @param n How many of the best players to show, a whole number. Beyond 60
 #'   there is no room for names, so the axis shows positions; beyond 2,000, that
 #'   many evenly spaced players stand for the rest.
 #' @param players A character vector of names to show instead of the best `n`.
+#'   They are ranked among themselves.
+#' @param active A positive number: only those with a match in that many days
+#'   (or periods, or rows) up to `date` are shown. With drift and no `players`,
+#'   `NULL` keeps those who are [present][summary.pairkern]; `Inf` keeps all.
+#' @param scale A string: `"percentile"`, or a scale of [ratings()].
 #'
-#' @return A ggplot. Its `data` holds the rows of [skills()] that are shown, and
-#'   their `position` from the top.
+#' @return A ggplot, with a panel for each of a list of fits. Its `data` holds
+#'   the rows of [skills()] or [ratings()] that are shown, and their `position`
+#'   from the top.
 #' @family plots of a fit
 #' @export
 #' @examples
@@ -17,50 +23,76 @@
 #' kernel <- kernel_bradley_terry(1)
 #' fit <- pairkern(simulate_matches(kernel, 200, 20), kernel)
 #' plot_skills(fit)
+#' plot_skills(fit, scale = "elo")
 #' plot_skills(fit, n = 200, level = 0.5)
 #' plot_skills(fit, players = c("P001", "P002", "P003"))
-plot_skills <- function(fit, n = 20, level = 0.9, players = NULL, date = NULL) {
-  fit <- check_fit(fit)
+plot_skills <- function(fit, n = 20, level = 0.9, players = NULL, date = NULL,
+                        active = NULL, scale = "percentile", anchor = NULL) {
+  call <- rlang::current_env()
   check_count(n)
   check_number(level, 0, 1, open = TRUE)
-  day <- check_as_of(fit, date)
+  scale <- check_plotted_scale(scale, anchor)
   if (!is.null(players) && !missing(n)) {
     abort_pairkern("Give {.arg n} or {.arg players}, not both.", "argument")
   }
-  players <- check_plotted(fit, players, day)
-  table <- tibble::as_tibble(skills(fit, level, date))
-  total <- nrow(table)
-  if (is.null(players)) {
-    table <- utils::head(table, n)
-  } else {
-    table <- table[table$player %in% players, ]
-  }
-  shown <- nrow(table)
-  table$position <- seq_len(shown)
-  table <- table[unique(round(seq(1, shown, length.out = min(shown, 2000)))), ]
+  panels <- map_panels(fit, players, function(fit, players) {
+    day <- check_started(fit, check_as_of(fit, date, call), call)
+    field <- plotted_field(fit, day, players, active, call)
+    table <- if (scale == "percentile") {
+      skill_table(fit, field$player, day, level)
+    } else {
+      rating_table(fit, field$player, day, scale, anchor, level, call)
+    }
+    ranking_panel(table, if (is.null(players)) n else Inf, field$note)
+  })
+  table <- panel_data(panels)
+  value <- if (scale == "percentile") "mean" else "rating"
+  # Each panel has its own stretch of the axis, which carries its names.
+  offset <- max(table$position) * (match(table[["group"]], names(panels)) - 1)
+  line <- table$position + (if (length(offset) > 0) offset else 0)
+  named <- max(table$position) <= 60
+  if (!named) line <- table$position
 
-  ggplot2::ggplot(table, ggplot2::aes(.data$mean, .data$position)) +
-    ranking_layers(table) +
-    scale_percentile("x") +
+  ggplot2::ggplot(table, ggplot2::aes(.data[[value]], line)) +
+    ranking_layers(table, if (named) line) +
+    scale_skill("x", scale) + facet_groups(table, "free_y") +
     ggplot2::labs(
-      x = paste0("Skill (percentile)", as_of_label(fit, day)),
-      caption = paste0(
-        if (shown < total && is.null(players)) "The best ",
-        if (shown < total) paste(format_count(shown), "of ") else "All ",
-        format_count(total), " players. Posterior means with ",
-        format_level(level), " intervals.",
-        if (nrow(table) < shown) "\nDrawn from 2,000 evenly spaced players."
-      ),
-      alt = paste0(
-        "Skills of ", format_counted(shown, "player"), " with intervals, from ",
-        table$player[1], " at percentile ", round(100 * table$mean[1]), " to ",
-        table$player[nrow(table)], " at ", round(100 * min(table$mean)), "."
-      )
+      x = paste0(scale_title(scale), as_of_label(fit, date)),
+      caption = paste(c(
+        panel_note(panels), interval_note(level, anchor)
+      ), collapse = "\n"),
+      alt = describe_ranking(table, table[[value]], scale)
     )
 }
 
-ranking_layers <- function(table) {
-  named <- nrow(table) <= 60
+# The best `n` rows, and a note on who they are.
+ranking_panel <- function(table, n, whom) {
+  total <- nrow(table)
+  shown <- min(n, total)
+  table <- tibble::as_tibble(table)
+  table$position <- seq_len(total)
+  list(
+    data = table[unique(round(seq(1, shown, length.out = min(shown, 2000)))), ],
+    note = paste0(
+      if (shown < total) paste("The best", format_count(shown), "of ") else "All ",
+      format_counted(total, "player"), whom, ".",
+      if (shown > 2000) " Drawn from 2,000 evenly spaced players."
+    )
+  )
+}
+
+describe_ranking <- function(table, values, scale) {
+  ends <- c(which.max(values), which.min(values))
+  ends <- paste(table$player[ends], "at", format_value(values[ends], scale))
+  paste0(
+    "Skills of ", format_counted(nrow(table), "player"), " with intervals, from ",
+    ends[1], " to ", ends[2], "."
+  )
+}
+
+# Players are named if their `lines` on the axis are given.
+ranking_layers <- function(table, lines) {
+  named <- !is.null(lines)
   colour <- pairkern_colours(1)
   list(
     ggplot2::geom_linerange(
@@ -70,9 +102,10 @@ ranking_layers <- function(table) {
     ),
     ggplot2::geom_point(colour = colour, size = if (named) 2.4 else 0.6),
     if (named) {
+      names <- unique(table$player)
+      names <- short_names(names)[match(table$player, names)]
       ggplot2::scale_y_reverse(
-        name = NULL, breaks = table$position,
-        labels = paste0(table$rank, ". ", short_names(table$player)),
+        name = NULL, breaks = lines, labels = paste0(table$rank, ". ", names),
         expand = ggplot2::expansion(add = 0.7)
       )
     } else {
@@ -88,18 +121,4 @@ ranking_layers <- function(table) {
       )
     }
   )
-}
-
-# The distinct names asked for, if any. All must have played by `day`.
-check_plotted <- function(fit, players, day, call = rlang::caller_env()) {
-  if (!is.null(players) && length(players) == 0) {
-    abort_argument(players, "at least one name", "players", call)
-  }
-  player <- if (!is.null(players)) unique(find_players(fit, players, call))
-  if (!is.null(day)) check_debuts(fit, player, day, call)
-  if (!is.null(players)) fit$games$players[player]
-}
-
-as_of_label <- function(fit, day) {
-  sprintf(" on %s", as.character(posterior_of(fit)$as_of(day)))
 }

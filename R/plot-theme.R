@@ -17,13 +17,14 @@ theme_pairkern <- function() {
 
 # `n` unnamed colours that colour-blind readers can tell apart: Okabe and Ito's
 # palette, blue and vermillion first and without the yellow that vanishes on
-# white, or viridis when that has too few.
+# white; then dark colours of Paul Tol's; or viridis when those are too few.
 pairkern_colours <- function(n = 7) {
-  okabe_ito <- c(
-    "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"
+  distinct <- c(
+    "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000",
+    "#882255", "#999933", "#332288", "#777777", "#225522"
   )
-  if (n <= length(okabe_ito)) {
-    return(okabe_ito[seq_len(n)])
+  if (n <= length(distinct)) {
+    return(distinct[seq_len(n)])
   }
   grDevices::hcl.colors(n + 1, "viridis")[seq_len(n)]
 }

@@ -1,8 +1,8 @@
 # Draws of skills on days between a player's periods, or beyond them.
 
-# The drift's `rate`, `jumps`, `entry_mean` and `entry_sd`, by draw.
-drawn_motion <- function(fit, sample) {
-  size <- nrow(sample$draws)
+# The drift's `rate` and `jumps` per day, and `entry_mean` and `entry_sd`, by
+# draw.
+drawn_motion <- function(fit, sample, size = nrow(sample$draws)) {
   still <- list(rate = 0, jumps = 0, entry_mean = 0, entry_sd = 1)
   motion <- lapply(still, rep, size)
   for (part in if (drifts(fit$kernel)) sample$parts) {
@@ -11,7 +11,8 @@ drawn_motion <- function(fit, sample) {
       motion[[name]][part$rows] <- drawn %||% part$kernel$drift[[name]]
     }
   }
-  motion
+  rates <- c("rate", "jumps")
+  replace(motion, rates, lapply(motion[rates], `/`, rate_days(fit$games)))
 }
 
 draws_between <- function(draws, periods, player, day, motion) {
@@ -25,11 +26,11 @@ draws_between <- function(draws, periods, player, day, motion) {
   for (i in split(away, seq_along(away) %/% 500)) {
     after <- pmin(before[i] + 1, last[i])
     inside <- after > before[i] & day[i] > periods$day[before[i]]
-    years <- function(days) rep(days / days_per_year, each = nrow(draws))
+    each <- function(days) rep(days, each = nrow(draws))
     columns[, i] <- stats::pnorm(bridge(
       stats::qnorm(columns[, i]), stats::qnorm(draws[, after]),
-      years(abs(day[i] - periods$day[before[i]])),
-      years(ifelse(inside, periods$day[after] - day[i], Inf)), motion,
+      each(abs(day[i] - periods$day[before[i]])),
+      each(ifelse(inside, periods$day[after] - day[i], Inf)), motion,
       steady_noise(nrow(draws), 2 * player[i]),
       stats::pnorm(steady_noise(nrow(draws), 2 * player[i] + 1))
     ))
@@ -37,13 +38,13 @@ draws_between <- function(draws, periods, player, day, motion) {
   columns
 }
 
-# A normal score `since` years after `from` and `until` years before `to`. It is
+# A normal score `since` days after `from` and `until` days before `to`. It is
 # tied to each of them unless a jump comes between.
 bridge <- function(from, to, since, until, motion, noise, chance) {
   back <- exp(-motion$rate * since)
   on <- exp(-motion$rate * until)
   held <- exp(-motion$jumps * since)
-  holds <- exp(-motion$jumps * pmin(until, 1e9))
+  holds <- exp(-motion$jumps * pmin(until, 1e300))
   tied <- held * holds
   weight <- tied * exp(
     stats::dnorm(to, back * on * from, sqrt(1 - (back * on)^2), log = TRUE) -

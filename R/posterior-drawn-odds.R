@@ -36,15 +36,16 @@ drawn_forecast <- function(sample, skills, fixtures, most = Inf) {
   cbind(chances, information = pmax(0, entropy - means[, "entropy"]))
 }
 
-# The odds of fixtures between columns of `skills`, in some `rows` of a sample.
-drawn_odds <- function(sample, rows, fixtures, skills = raw_draws(sample)) {
+# The odds of fixtures in some `rows` of a sample. They are between columns of
+# `skills`, which has those rows only.
+drawn_odds <- function(sample, rows, fixtures, skills) {
   empty <- matrix(0, length(rows), length(fixtures$first))
   odds <- list(win = empty, draw = empty)
   fixtures$advantage <- as.double(fixtures$advantage %||% empty[1, ])
   for (part in sample$parts) {
     own <- rows %in% part$rows
     found <- cpp_drawn_odds(
-      part_model(part, sample$periods), skills[rows[own], , drop = FALSE],
+      part_model(part, sample$periods), skills[own, , drop = FALSE],
       part$parameters[match(rows[own], part$rows), , drop = FALSE], fixtures
     )
     odds$win[own, ] <- found$win
@@ -53,17 +54,23 @@ drawn_odds <- function(sample, rows, fixtures, skills = raw_draws(sample)) {
   odds
 }
 
-# Calls `fun` with the odds of the fixtures in each of `n` random draws, which
-# are read a batch at a time to bound their memory.
+# Calls `fun` with the odds of the fixtures in each of `n` random draws. The
+# fixtures are between the fit's variables.
 map_draws <- function(fit, n, fixtures, fun, name, call = rlang::caller_env()) {
   enough <- !is.null(fit$sample$parts) && nrow(fit$sample$draws) >= n
   sample <- if (enough) fit$sample else fresh_sample(fit, n, call = call)
-  skills <- raw_draws(sample)
-  rows <- sample.int(nrow(skills), n)
-  size <- max(1, 5e6 %/% max(1, length(fixtures$first)))
-  bar <- cli::cli_progress_bar(name, total = n)
-  batches <- lapply(split(rows, (seq_len(n) - 1) %/% size), function(rows) {
-    odds <- drawn_odds(sample, rows, fixtures, skills)
+  draws <- raw_draws(sample)
+  skills <- function(rows) draws[rows, , drop = FALSE]
+  map_rows(sample, sample.int(nrow(draws), n), skills, fixtures, fun, name)
+}
+
+# The same for some `rows` of a sample, between the columns of `skills(rows)`.
+# They are read a batch at a time to bound their memory.
+map_rows <- function(sample, rows, skills, fixtures, fun, name) {
+  size <- max(1, 2e6 %/% max(1, length(fixtures$first)))
+  bar <- cli::cli_progress_bar(name, total = length(rows))
+  batches <- lapply(split(rows, (seq_along(rows) - 1) %/% size), function(rows) {
+    odds <- drawn_odds(sample, rows, fixtures, skills(rows))
     lapply(seq_along(rows), function(i) {
       cli::cli_progress_update(id = bar)
       fun(list(win = odds$win[i, ], draw = odds$draw[i, ]))

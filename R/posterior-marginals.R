@@ -24,7 +24,7 @@ marginals_of <- function(fit, player, day = NULL) {
     sorted <- order(player, na.last = NA)
     masses[, sorted] <- cpp_masses_at(
       posterior, fit$periods, c(fit$kernel$drift, span = fit$periods$span),
-      priors, player[sorted], day[sorted] / days_per_year
+      priors, player[sorted], day[sorted] / rate_days(fit$games)
     )
   }
   list(masses = masses, grid = grid, foci = posterior$foci)

@@ -19,6 +19,20 @@ find_players <- function(fit, players, call = rlang::caller_env(),
   found
 }
 
+# The distinct positions of those asked for, if any. All must have played by
+# `day`.
+check_players <- function(fit, players, day, call = rlang::caller_env()) {
+  if (is.null(players)) {
+    return(NULL)
+  }
+  if (length(players) == 0) {
+    abort_argument(players, "at least one name", "players", call)
+  }
+  player <- unique(find_players(fit, players, call))
+  if (!is.null(day)) check_debuts(fit, player, day, call)
+  player
+}
+
 # A hint, escaped for cli, or NULL.
 suggest_name <- function(name, players) {
   if (length(players) > 1e5 || nchar(name) > 100) {
@@ -39,16 +53,7 @@ check_as_of <- function(fit, date, call = rlang::caller_env()) {
     return(NULL)
   }
   check_drift(fit, "A date", call)
-  check_day(date, "date", call)
-}
-
-check_day <- function(date, arg, call = rlang::caller_env()) {
-  if (length(date) != 1 || is.function(date) || is.na(date)) {
-    abort_argument(date, "a single date", arg, call)
-  }
-  day <- floor(as.double(as_match_dates(date, arg, call)))
-  if (!is.finite(day)) abort_argument(date, "a single date", arg, call)
-  day
+  check_day(date, "date", fit$games$clock, call)
 }
 
 check_drift <- function(fit, what, call = rlang::caller_env()) {
@@ -64,28 +69,11 @@ check_drift <- function(fit, what, call = rlang::caller_env()) {
   }
 }
 
-as_date <- function(day) {
-  structure(as.double(day), class = "Date")
-}
-
-games_up_to <- function(fit, day) {
-  if (is.null(day)) fit$games else slice_games(fit$games, fit$games$day <= day)
-}
-
-# The positions of those who had played by then.
-players_by <- function(fit, day) {
-  if (is.null(day)) {
-    return(seq_along(fit$games$players))
-  }
-  games <- games_up_to(fit, day)
-  sort(unique(c(games$first, games$second)))
-}
-
 check_started <- function(fit, day, call = rlang::caller_env()) {
   if (!is.null(day) && day < min(fit$games$day)) {
     abort_pairkern(
-      "Nobody had played by that {.arg date}: the first match was on
-       {as_date(min(fit$games$day))}.", "argument",
+      "Nobody had played by that {.arg date}: the first match was
+       {format_day(fit$games, min(fit$games$day))}.", "argument",
       call = call
     )
   }

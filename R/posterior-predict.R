@@ -14,11 +14,14 @@
 #' @param object A fit made by [pairkern()].
 #' @param newdata A data frame with columns `player1` and `player2`, or others
 #'   that [as_matches()] recognises, and optionally `advantage` (1, -1 or 0;
-#'   neutral if absent) and `date`. `NULL` predicts the fitted matches.
+#'   neutral if absent) and `date`, or the fit's column of periods. `NULL`
+#'   predicts the fitted matches.
 #' @param ... Must be empty.
 #'
 #' @return A tibble with a row for each row of `newdata`: those columns, and
 #'   `p_win`, `p_draw` and `p_loss`, which are for `player1` and sum to 1.
+#'   Where `newdata` has results, `result` and `weight` follow, so that
+#'   [score_forecasts()] takes it as it is.
 #' @export
 #' @examples
 #' fit <- pairkern(simulate_matches(kernel_bradley_terry(1), 200, 10))
@@ -26,10 +29,53 @@
 predict.pairkern <- function(object, newdata = NULL, ...) {
   check_no_dots(...)
   fit <- check_fit(object)
-  fixtures <- as_fixtures(newdata %||% fit$matches, rlang::current_env())
-  report_newcomers(fit, fixtures)
-  report_unused_advantage(fit, fixtures)
-  with_chances(fixtures, forecast(fit, fixtures))
+  table <- as_fixtures(newdata %||% fit$matches, rlang::current_env())
+  table <- with_chances(table, forecast(fit, timed_fixtures(fit, table, newdata)))
+  known <- known_results(newdata %||% fit$matches, table)
+  table[names(known)] <- known
+  table
+}
+
+# Fixtures as forecast() takes them, with a word on what the fit does not know.
+# `newdata` is what they were read from, and NULL for the fitted matches.
+timed_fixtures <- function(fit, table, newdata, call = rlang::caller_env()) {
+  report_newcomers(fit, table)
+  report_unused_advantage(fit, table)
+  fixtures <- as.list(table)
+  clock <- fit$games$clock
+  if (is.null(newdata)) {
+    fixtures$day <- match_days(fit$matches, clock)
+  } else if (identical(clock$unit, "period")) {
+    newdata <- as.data.frame(newdata)
+    named <- intersect(clock$column, names(Filter(is.numeric, newdata)))
+    clock$column <- c(named, if (length(named) == 0) period_column(newdata, call))
+    if (length(clock$column) > 0) fixtures$day <- match_days(newdata, clock)
+  } else if (is.null(clock)) {
+    fixtures$day <- match_days(table, NULL)
+  }
+  if (!is.null(fixtures[["day"]]) && !is.null(posterior_of(fit)$as_of())) {
+    check_timed(fixtures$day, "A forecast with drift", clock, call)
+  }
+  fixtures
+}
+
+# The `result` and `weight` of each fixture, NA if unplayed; NULL unless the
+# rows that they were read from are matches, one each.
+known_results <- function(newdata, fixtures) {
+  if (inherits(newdata, "pairkern_matches") && are_results(newdata[["result"]])) {
+    return(as.list(newdata)[intersect(c("result", "weight"), names(newdata))])
+  }
+  newdata <- as.data.frame(newdata)
+  newdata$.row <- seq_len(nrow(newdata))
+  matches <- tryCatch(
+    suppressWarnings(suppressMessages(as_matches(newdata))),
+    pairkern_error = function(error) NULL
+  )
+  row <- matches[[".row"]]
+  if (!is.null(row) && !anyDuplicated(row) &&
+    identical(matches$player1, fixtures$player1[row])) {
+    lapply(matches[c("result", "weight")], `[`, match(newdata$.row, row))
+  }
 }
 
 with_chances <- function(table, forecasts) {

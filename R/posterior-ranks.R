@@ -1,12 +1,13 @@
 #' How sure the order is
 #'
-#' `rank_intervals()` gives the range of each player's place among the players
-#' of the fit, and `probability_better()` the chance that one player's skill
+#' `rank_intervals()` gives the range of each player's place among those
+#' ranked, and `probability_better()` the chance that one player's skill
 #' exceeds another's, which is not the chance of [winning][predict.pairkern].
 #' Both read joint draws from the posterior that [skills()] summarises, and give
 #' the same answer on every call.
 #'
 #' @inheritParams sample_skills
+#' @inheritParams skills
 #' @param level The least probability within each interval, a number between 0
 #'   and 1.
 #' @param n The least number of draws to use, a whole number. `NULL` takes the
@@ -16,7 +17,8 @@
 #'
 #' @return `rank_intervals()` returns a tibble, best first: `player`; `rank`, as
 #'   in [skills()]; the best (`lower`) and worst (`upper`) places of the
-#'   interval; and `p_best`, the chance of being the best of all.
+#'   interval; `p_best`, the chance of being the best of all; and where the
+#'   matches have dates, `last_seen`.
 #'   `probability_better()` returns a numeric vector.
 #' @export
 #' @examples
@@ -24,12 +26,13 @@
 #' fit <- pairkern(simulate_matches(kernel, 12, 10), kernel)
 #' rank_intervals(fit)
 #' probability_better(fit, "P01", c("P02", "P03"))
-rank_intervals <- function(fit, level = 0.9, n = NULL, date = NULL) {
+rank_intervals <- function(fit, level = 0.9, n = NULL, date = NULL,
+                           players = NULL, active = NULL) {
   fit <- check_fit(fit)
   check_number(level, 0, 1, open = TRUE)
   if (!is.null(n)) check_count(n)
   day <- check_started(fit, check_as_of(fit, date))
-  player <- players_by(fit, day)
+  player <- field_of(fit, day, players, active)
   draws <- draws_of(fit, steady_sample(fit, n), player, day)
   places <- row_places(-draws)
   limits <- apply(
@@ -40,7 +43,8 @@ rank_intervals <- function(fit, level = 0.9, n = NULL, date = NULL) {
   table <- tibble::tibble(
     player = fit$games$players[player], rank = shared_ranks(means),
     lower = as.integer(limits[1, ]), upper = as.integer(limits[2, ]),
-    p_best = unname(colMeans(places == 1))
+    p_best = unname(colMeans(places == 1)),
+    last_seen = last_seen(fit, player, day)
   )
   table[order(table$rank), ]
 }

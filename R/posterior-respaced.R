@@ -34,10 +34,12 @@ order_moments <- function(draws, twins) {
 
 respaced_summary <- function(fit, player, tails, day, call) {
   sample <- steady_sample(fit, call = call)
-  draws <- draws_of(fit, sample, player, day)
+  field <- players_by(fit, day)
+  draws <- draws_of(fit, sample, field, day)
   draws <- respace(draws, fit$arguments$control$seed)
-  twins <- twin_labels(fit)[player]
-  cbind(order_moments(draws, twins), draw_quantiles(draws, tails))
+  twins <- twin_labels(fit)[field]
+  table <- cbind(order_moments(draws, twins), draw_quantiles(draws, tails))
+  table[match(player, field), , drop = FALSE]
 }
 
 # Whether posteriors are so narrow that the choice of spacing matters.

@@ -1,50 +1,54 @@
-#' Replay the fitted matches
+#' Play matches out under a fit
 #'
-#' Draws skills from their joint posterior, and then new results for the same
-#' fixtures.
+#' Each replicate draws skills from their joint posterior, and then results, for
+#' the fitted fixtures or for new ones.
 #'
 #' @param object A fit made by [pairkern()].
 #' @param nsim The number of replays, a whole number.
 #' @param seed `NULL`, or a whole number with which to draw, leaving R's random
 #'   numbers as they were.
 #' @param ... Must be empty.
+#' @param newdata Fixtures, as for [predict.pairkern()]. With drift, skills go on
+#'   moving from one date to the next. `NULL` replays the fitted matches.
 #'
 #' @return Matches (see [as_matches()]) with a column `sim` that numbers the
 #'   replay. A row that counted several matches becomes a row for each result
 #'   that occurs, with its count in `weight`.
+#' @seealso [simulate_season()] for a league table.
 #' @importFrom stats simulate
 #' @export
 #' @examples
 #' kernel <- kernel_bradley_terry(1)
 #' fit <- pairkern(simulate_matches(kernel, 10, 4), kernel)
 #' simulate(fit, nsim = 2, seed = 1)
-simulate.pairkern <- function(object, nsim = 1, seed = NULL, ...) {
+#' simulate(fit, 3, newdata = data.frame(player1 = "P01", player2 = "P02"))
+simulate.pairkern <- function(object, nsim = 1, seed = NULL, ...,
+                              newdata = NULL) {
   check_no_dots(...)
   fit <- check_fit(object)
-  check_count(nsim, 1, max(1, floor(2e8 / length(fit$games$result))))
   if (!is.null(seed)) {
     check_count(seed, -.Machine$integer.max)
-    return(with_own_seed(seed, simulate.pairkern(fit, nsim)))
+    return(with_own_seed(seed, simulate.pairkern(fit, nsim, newdata = newdata)))
   }
-  replays <- replay_fit(fit, nsim)
-  replays <- lapply(seq_len(nsim), function(sim) {
-    games <- replays[[sim]]
-    tibble::tibble(
-      player1 = games$players[games$first],
-      player2 = games$players[games$second],
-      result = games$result, weight = games$weight,
-      date = if (!is.null(games$day)) as_date(games$day),
-      advantage = games$advantage, sim = sim
-    )
-  })
-  new_matches(vctrs::vec_rbind(!!!replays))
-}
-
-replay_fit <- function(fit, n, call = rlang::caller_env()) {
-  fixtures <- engine_games(fit$games, fit$periods)
-  map_draws(fit, n, fixtures, function(odds) replay_games(fit$games, odds),
-    name = "Replaying", call = call
-  )
+  games <- if (is.null(newdata)) fit$games else future_games(fit, newdata)
+  check_count(nsim, 1, max(1, floor(2e8 / length(games$first))))
+  play <- function(odds) replay_games(games, odds)
+  replays <- if (is.null(newdata)) {
+    map_draws(fit, nsim, engine_games(games, fit$periods), play, "Replaying")
+  } else {
+    map_futures(fit, nsim, games, play)
+  }
+  column <- function(name) unlist(lapply(replays, `[[`, name))
+  day <- column("day")
+  new_matches(tibble::tibble(
+    player1 = games$players[column("first")],
+    player2 = games$players[column("second")],
+    result = column("result"), weight = column("weight"),
+    date = if (is.null(games$clock) && !is.null(day)) .Date(day),
+    advantage = column("advantage"),
+    period = if (!is.null(games$clock)) day,
+    sim = rep(seq_len(nsim), lengths(lapply(replays, `[[`, "first")))
+  ))
 }
 
 # The games with new results. A row's whole matches are played one by one, and

@@ -28,37 +28,57 @@
 #' Rank intervals, which hold whole places, cover 89% or more in each. A fit
 #' with drift and more than 160 players takes its kernel as known.
 #'
-#' @param fit A fit made by [pairkern()].
+#' @param fit A fit made by [pairkern()], or a list of fits from
+#'   [pairkern_by()].
 #' @param level The probability within each interval, a number between 0 and 1.
-#' @param date For a fit with drift, a single date: the skills as of then, in
-#'   the light of all the matches. Players yet to appear are left out, and the
-#'   record counts the matches up to that day. `NULL` is the last date.
+#' @param date For a fit with drift, a single date, or the number of a period or
+#'   row if it drifts on those: the skills as of then, in the light of all the
+#'   matches. Players yet to appear are left out. `NULL` is the last date.
 #' @param given `NULL` for the fit's own posterior, which every other function
 #'   reads too, or a string. `"kernel"` takes [fitted_kernel()] as known, which
 #'   is too sure on small or dense leagues. `"order"` trusts the fit only to put
 #'   the players in order, and averages over all spacings of their percentiles.
+#' @param players A character vector that names who is to be ranked, among
+#'   themselves. `NULL` is everyone.
+#' @param active A positive number: only those with a match in that many days
+#'   (or periods, or rows) up to `date` are ranked, among themselves. It needs
+#'   dated matches or drift.
 #'
 #' @return A tibble, best first: `player`; `rank`, which equal skills share; the
 #'   posterior `mean` and `sd`; the central interval from `lower` to `upper`;
-#'   and `wins`, `losses` and `draws`. Skills are on \[0, 1\], and print as
-#'   percentiles.
+#'   `wins`, `losses` and `draws` up to `date`; and where the matches have
+#'   dates, `last_seen`. Skills are on \[0, 1\], and print as percentiles of the
+#'   whole population, whoever is ranked. For a list of fits, `group` comes
+#'   first, and each group ranks those of `players` that it has.
 #' @export
 #' @examples
 #' fit <- pairkern(simulate_matches(kernel_bradley_terry(1), 200, 20))
 #' skills(fit)
 #' skills(fit, level = 0.5)$lower[1:3]
-skills <- function(fit, level = 0.9, date = NULL, given = NULL) {
-  fit <- check_fit(fit)
+skills <- function(fit, level = 0.9, date = NULL, given = NULL, players = NULL,
+                   active = NULL) {
   if (!is.null(given)) given <- check_choice(given, c("kernel", "order"))
   check_number(level, 0, 1, open = TRUE)
+  if (is_fit_list(fit)) {
+    return(bind_groups(map_groups(fit, players, function(fit, players) {
+      skills(fit, level, date, given, players, active)
+    })))
+  }
+  fit <- check_fit(fit)
   day <- check_as_of(fit, date)
+  player <- field_of(fit, day, players, active)
+  skill_table(fit, player, day, level, given)
+}
+
+skill_table <- function(fit, player, day, level, given = NULL,
+                        call = rlang::caller_env()) {
   games <- games_up_to(fit, day)
-  player <- players_by(fit, day)
-  table <- skill_summary(fit, player, level, day, given)
+  table <- skill_summary(fit, player, level, day, given, call)
   table <- tibble::as_tibble(c(
     list(player = games$players[player], rank = shared_ranks(table$mean)),
     table, lapply(player_records(games), `[`, player)
   ))
+  table$last_seen <- last_seen(fit, player, day)
   table <- table[order(table$rank, table$losses - table$wins), ]
   class(table) <- c("pairkern_skills", class(table))
   table
@@ -105,7 +125,7 @@ print.pairkern_skills <- function(x, ...) {
 
 #' The posterior density of players' skills
 #'
-#' @inheritParams skills
+#' @param fit A fit made by [pairkern()].
 #' @param players A character vector of names. `NULL` is all of them.
 #' @param date For a fit with drift, a single date; `NULL` is the last.
 #'
@@ -149,8 +169,8 @@ curve_points <- function(from, to) {
 #' @inheritParams skills
 #' @param fit A fit made by [pairkern()] with `drift`.
 #'
-#' @return A tibble with `player`, `date`, and the skill's `mean` and interval
-#'   from `lower` to `upper`.
+#' @return A tibble with `player`, `date` (a number, where drift is on periods
+#'   or rows), and the skill's `mean` and interval from `lower` to `upper`.
 #' @seealso [plot_history()]
 #' @export
 #' @examples
@@ -168,7 +188,7 @@ skill_history <- function(fit, players = NULL, level = 0.9) {
   tibble::as_tibble(c(
     list(
       player = fit$games$players[periods$player[rows]],
-      date = as_date(periods$day[rows])
+      date = as_time(fit$games, periods$day[rows])
     ),
     table[c("mean", "lower", "upper")]
   ))

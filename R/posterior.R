@@ -3,6 +3,9 @@
 #
 # summary(player, tails, day): a row per player of mean, sd and quantiles.
 # curve(player, day): one player's density.
+# joint(player, day): draws of skills, with the parts that give their kernels.
+# ratings(player, tails, day, chances, anchor): see drawn_ratings().
+# twins(): a label that players share if the results cannot tell them apart.
 # forecast(asked): a row per fixture of p_win, p_loss, p_draw and the
 #   `information`, in nats, between the result and what is unknown.
 # as_of(day): the date that skills are for, if they depend on one.
@@ -16,9 +19,14 @@ posterior_of <- function(fit) {
     settled = fit$statistics$message_change < policy("settled_change"),
     summary = function(...) marginal_summary(fit, ...),
     curve = function(...) marginal_curve(marginals_of(fit, ...)),
+    joint = function(...) marginal_joint(fit, ...),
+    ratings = function(...) marginal_ratings(fit, ...),
+    twins = function() {
+      if (moving) seq_along(fit$games$players) else twin_labels(fit)
+    },
     forecast = function(asked) marginal_forecast(fit, asked),
     as_of = function(day = NULL) {
-      if (moving) as_date(day %||% max(fit$games$day))
+      if (moving) as_time(fit$games, day %||% max(fit$games$day))
     },
     reason = function() propagation_reason(fit),
     cautions = function() propagation_cautions(fit)
@@ -42,6 +50,8 @@ sampled_posterior <- function(fit) {
     averaged = averaged * first$free[["kernel"]],
     given_kernel = !first$free[["kernel"]] && is.null(sample$skills),
     summary = function(...) sample_summary(fit, ...),
+    joint = function(...) sampled_joint(fit, ...),
+    ratings = function(...) drawn_ratings(fit, ...),
     curve = function(player, day) {
       sample_curve(c(draws_of(fit, sample, player, day)))
     },
@@ -72,21 +82,22 @@ sampling_reason <- function(fit, averaged) {
 
 # A row per fixture. They are asked as pairs of columns, each a `player` (NA for
 # a newcomer) on a `day`.
-forecast <- function(fit, fixtures, call = rlang::caller_env()) {
+forecast <- function(fit, fixtures) {
+  posterior_of(fit)$forecast(asked_columns(fit, fixtures))
+}
+
+asked_columns <- function(fit, fixtures) {
   posterior <- posterior_of(fit)
   size <- length(fixtures$player1)
   player <- match(c(fixtures$player1, fixtures$player2), fit$games$players)
-  day <- if (!is.null(posterior$as_of()) && !is.null(fixtures[["date"]])) {
-    check_dated(fixtures, "A forecast with drift", call)
-    rep(floor(as.double(fixtures[["date"]])), 2)
-  }
+  day <- if (!is.null(posterior$as_of())) rep(fixtures[["day"]], 2)
   column <- vctrs::vec_group_id(
     vctrs::new_data_frame(list(player = player, day = day %||% player))
   )
   lead <- !duplicated(column)
-  posterior$forecast(list(
+  list(
     player = player[lead], day = day[lead],
     first = column[seq_len(size)], second = column[size + seq_len(size)],
     advantage = as.double(fixtures[["advantage"]] %||% numeric(size))
-  ))
+  )
 }

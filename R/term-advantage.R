@@ -22,6 +22,7 @@ term_advantage <- function() {
       kernel
     },
     coef = function(kernel) c(advantage = kernel[["advantage"]]),
+    errors = function(kernel) c(advantage = kernel[["advantage_se"]]),
     df = function(kernel) c(advantage = 1),
     summarise = advantage_fields,
     describe = function(x) c(Advantage = describe_advantage(x))

@@ -16,6 +16,7 @@ kinds_of_term <- c("kernel", "outcome", "effect", "link", "prior")
 #   where the term is averaged over; see mean_kernel().
 # coef(kernel), df(kernel): its named coefficients, and its degrees of freedom
 #   by part.
+# errors(kernel): the standard errors of those coefficients that are effects.
 # summarise(kernel, level), describe(summary): its elements of a summary, and
 #   its printed lines.
 # `label` names it where it is held fixed, and `argument` is what fixes it.
@@ -23,6 +24,7 @@ new_term <- function(kind, slot, part, start, recipe, keep, coef, df,
                      averaged = recipe,
                      keep_mean = function(x, values, surfaces) keep(x, values),
                      specify = function(...) NULL,
+                     errors = function(...) NULL,
                      summarise = function(...) NULL,
                      describe = function(...) NULL,
                      label = NULL, argument = NULL) {

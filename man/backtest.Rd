@@ -7,7 +7,9 @@
 backtest(matches, from, to = NULL, kernel = "chebyshev", window = 365, ...)
 }
 \arguments{
-\item{matches}{Dated matches, or anything that \code{\link[=as_matches]{as_matches()}} takes.}
+\item{matches}{Dated matches, or anything that \code{\link[=as_matches]{as_matches()}} takes. With
+period numbers instead of dates (see \code{\link[=pairkern]{pairkern()}}), \code{from}, \code{to} and
+\code{window} are in periods.}
 
 \item{from, to}{Single dates (a \code{Date}, or text such as \code{"2023-01-01"}): the
 first and last days to forecast. \code{NULL} for \code{to} is the last there is.}

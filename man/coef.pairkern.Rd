@@ -21,16 +21,17 @@ A named numeric vector, with those of these that the model has:
 kernel, and \code{scale} of the base of an \code{"auto"} one;
 \item \code{advantage}, the shift in log odds;
 \item \code{draw}, Davidson's weight of a draw, where the draw surface is constant;
-\item \code{drift}, the rate per year, with \code{entry_mean} and \code{entry_sd}, the normal
-distribution of entrants' \code{qnorm(skill)}, and \code{jumps}, their rate per
-year;
+\item \code{drift}, the rate per year (or period, or row), with \code{entry_mean} and
+\code{entry_sd}, the normal distribution of entrants' \code{qnorm(skill)}, and
+\code{jumps}, their rate;
 \item \code{c[a,b]} for \code{a > b}, the Chebyshev coefficients, with
 \code{c[b,a] = -c[a,b]}; \code{w[i]}, the network's weights; \code{d[a,b]}, the
 Chebyshev coefficients of the draw surface, with \code{a} for the side that
 has the advantage.
 }
 
-The skills are in \code{\link[=skills]{skills()}}.
+The players are in \code{\link[=skills]{skills()}} and \code{\link[=ratings]{ratings()}}, and the uncertainty of
+effects in \link[=vcov.pairkern]{vcov()}.
 }
 \description{
 The parameters of a fit or a kernel

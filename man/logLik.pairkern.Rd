@@ -27,6 +27,16 @@ is among them; \code{\link[=compare_kernels]{compare_kernels()}} serves there in
 \description{
 The evidence for a fit, and its size
 }
+\section{Not comparable with other packages}{
+
+\code{BradleyTerry2::BTm()} and \code{\link[=glm]{glm()}} report the likelihood at the best
+abilities, count a parameter for each player, and add binomial coefficients
+for repeated games. Here the skills are integrated out, which already charges
+for them. So \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}} compare pairkern's fits of the same matches
+with each other only. Against another package, score both on held-out
+matches with \code{\link[=score_forecasts]{score_forecasts()}}.
+}
+
 \examples{
 fit <- pairkern(simulate_matches(kernel_thurstone(1), 200, 10), "thurstone")
 logLik(fit)

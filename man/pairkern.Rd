@@ -32,7 +32,7 @@ column, \code{TRUE} insists on it, \code{FALSE} ignores it, and a number fixes t
 shift in log odds.}
 
 \item{drift}{\code{TRUE} lets skills move through time and learns how fast, a
-number fixes the rate per year, and \code{FALSE} holds them still.}
+number fixes the rate (per year, for dates), and \code{FALSE} holds them still.}
 
 \item{control}{Options from \code{\link[=pairkern_control]{pairkern_control()}}.}
 }
@@ -91,6 +91,12 @@ A player has one skill for each day on which they played. Between those days
 years apart have correlation \code{exp(-rate * t)}. Players first seen more than
 180 days after the first match start from a learned distribution. As the rate
 goes to 0, the fit becomes the one without drift.
+
+Matches without dates drift on period numbers: those of the column that
+\code{as_matches(date = )} names, or of one called \code{period}, \code{week}, \code{round},
+\code{day}, \code{month}, \code{year}, \code{season}, \code{session} or \code{time}. Without such a column
+they drift on the order of the rows. A message says which. Rates are then per
+period or per row, and entrants are those who miss the first sixth of them.
 
 Where the rate is learned, a skill may also \emph{jump} to an unrelated value, as
 when an animal takes over its group. Jumps come at a learned rate of their

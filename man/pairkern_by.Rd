@@ -22,6 +22,7 @@ one that it lacks and the matches call for is learned.}
 }
 \value{
 A list of fits, named by group, in order of first appearance.
+\code{\link[=skills]{skills()}}, \code{\link[=ratings]{ratings()}}, \code{\link[=steepness]{steepness()}} and the plots take it whole.
 }
 \description{
 One fit for each group of matches
@@ -37,5 +38,7 @@ equal the sequential ones.
 \examples{
 matches <- simulate_matches(kernel_bradley_terry(1), 200, 12)
 matches$surface <- rep(c("clay", "grass"), each = 600)
-sapply(pairkern_by(matches, "surface", "bradley_terry"), coef)
+fits <- pairkern_by(matches, "surface", "bradley_terry")
+sapply(fits, coef)
+ratings(fits, players = c("P001", "P002"))
 }

@@ -7,9 +7,11 @@
 plot_density(fit, players = NULL, date = NULL)
 }
 \arguments{
-\item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}}.}
+\item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}}, or a list of fits from
+\code{\link[=pairkern_by]{pairkern_by()}}, which get a panel each.}
 
-\item{players}{A character vector of names. \code{NULL} is the best five.}
+\item{players}{A character vector of names. \code{NULL} is the best five, with
+drift among those who are \link[=summary.pairkern]{present}.}
 
 \item{date}{For a fit with drift, a single date; \code{NULL} is the last.}
 }

@@ -4,23 +4,43 @@
 \alias{plot_history}
 \title{Plot skills through time}
 \usage{
-plot_history(fit, players = NULL, level = 0.9)
+plot_history(
+  fit,
+  players = NULL,
+  level = 0.9,
+  scale = "percentile",
+  anchor = NULL,
+  active = NULL
+)
 }
 \arguments{
-\item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}} with \code{drift}.}
+\item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}} with \code{drift}, or a list of them from
+\code{\link[=pairkern_by]{pairkern_by()}}, which get a panel each.}
 
-\item{players}{A character vector of names. \code{NULL} is the best four on the
-last date.}
+\item{players}{A character vector of names. \code{NULL} is the best four of those
+who are \link[=summary.pairkern]{present} on the last date.}
 
 \item{level}{The probability within each interval, a number between 0 and 1.}
+
+\item{scale}{A string: \code{"percentile"}, or a scale of \code{\link[=ratings]{ratings()}}.}
+
+\item{anchor}{\code{NULL}, or one named number, such as \code{c(Ash = 1000)}, which
+fixes that player's rating. The standard deviations and intervals are then
+those of differences from that player.}
+
+\item{active}{On a scale of \code{\link[=ratings]{ratings()}}, each date's field is of those with a
+match in that many days up to it, and of the anchor and those shown. \code{NULL}
+is those present, and \code{Inf} all who have appeared.}
 }
 \value{
 A ggplot. Its \code{data} is that of \code{\link[=skill_history]{skill_history()}}, with \code{player} as a
-factor.
+factor. On a scale of ratings, it is at up to 40 dates for each fit, and at
+each player's first and last.
 }
 \description{
-A line through each player's posterior mean on the days that they played,
-within a band for its interval.
+A labelled line through each player's posterior mean, from their first match
+to their last. Up to six lines lie within bands for their intervals; more
+bands would hide each other.
 }
 \examples{
 set.seed(1)
@@ -28,6 +48,7 @@ kernel <- kernel_bradley_terry(1)
 matches <- simulate_matches(kernel, 50, 30, drift = 0.3, years = 3)
 fit <- pairkern(matches, kernel, drift = 0.3)
 plot_history(fit, c("P01", "P02", "P03"))
+plot_history(fit, c("P01", "P02", "P03"), scale = "elo")
 }
 \seealso{
 Other plots of a fit: 

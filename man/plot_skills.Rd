@@ -4,10 +4,20 @@
 \alias{plot_skills}
 \title{Plot the ranking}
 \usage{
-plot_skills(fit, n = 20, level = 0.9, players = NULL, date = NULL)
+plot_skills(
+  fit,
+  n = 20,
+  level = 0.9,
+  players = NULL,
+  date = NULL,
+  active = NULL,
+  scale = "percentile",
+  anchor = NULL
+)
 }
 \arguments{
-\item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}}.}
+\item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}}, or a list of fits from
+\code{\link[=pairkern_by]{pairkern_by()}}.}
 
 \item{n}{How many of the best players to show, a whole number. Beyond 60
 there is no room for names, so the axis shows positions; beyond 2,000, that
@@ -15,15 +25,27 @@ many evenly spaced players stand for the rest.}
 
 \item{level}{The probability within each interval, a number between 0 and 1.}
 
-\item{players}{A character vector of names to show instead of the best \code{n}.}
+\item{players}{A character vector of names to show instead of the best \code{n}.
+They are ranked among themselves.}
 
-\item{date}{For a fit with drift, a single date: the skills as of then, in
-the light of all the matches. Players yet to appear are left out, and the
-record counts the matches up to that day. \code{NULL} is the last date.}
+\item{date}{For a fit with drift, a single date, or the number of a period or
+row if it drifts on those: the skills as of then, in the light of all the
+matches. Players yet to appear are left out. \code{NULL} is the last date.}
+
+\item{active}{A positive number: only those with a match in that many days
+(or periods, or rows) up to \code{date} are shown. With drift and no \code{players},
+\code{NULL} keeps those who are \link[=summary.pairkern]{present}; \code{Inf} keeps all.}
+
+\item{scale}{A string: \code{"percentile"}, or a scale of \code{\link[=ratings]{ratings()}}.}
+
+\item{anchor}{\code{NULL}, or one named number, such as \code{c(Ash = 1000)}, which
+fixes that player's rating. The standard deviations and intervals are then
+those of differences from that player.}
 }
 \value{
-A ggplot. Its \code{data} holds the rows of \code{\link[=skills]{skills()}} that are shown, and
-their \code{position} from the top.
+A ggplot, with a panel for each of a list of fits. Its \code{data} holds
+the rows of \code{\link[=skills]{skills()}} or \code{\link[=ratings]{ratings()}} that are shown, and their \code{position}
+from the top.
 }
 \description{
 The best players, each with their posterior mean and interval.
@@ -33,6 +55,7 @@ set.seed(1)
 kernel <- kernel_bradley_terry(1)
 fit <- pairkern(simulate_matches(kernel, 200, 20), kernel)
 plot_skills(fit)
+plot_skills(fit, scale = "elo")
 plot_skills(fit, n = 200, level = 0.5)
 plot_skills(fit, players = c("P001", "P002", "P003"))
 }

@@ -11,13 +11,16 @@
 
 \item{newdata}{A data frame with columns \code{player1} and \code{player2}, or others
 that \code{\link[=as_matches]{as_matches()}} recognises, and optionally \code{advantage} (1, -1 or 0;
-neutral if absent) and \code{date}. \code{NULL} predicts the fitted matches.}
+neutral if absent) and \code{date}, or the fit's column of periods. \code{NULL}
+predicts the fitted matches.}
 
 \item{...}{Must be empty.}
 }
 \value{
 A tibble with a row for each row of \code{newdata}: those columns, and
 \code{p_win}, \code{p_draw} and \code{p_loss}, which are for \code{player1} and sum to 1.
+Where \code{newdata} has results, \code{result} and \code{weight} follow, so that
+\code{\link[=score_forecasts]{score_forecasts()}} takes it as it is.
 }
 \description{
 The chances of each result, averaged over what is known of the two skills

@@ -5,7 +5,14 @@
 \alias{probability_better}
 \title{How sure the order is}
 \usage{
-rank_intervals(fit, level = 0.9, n = NULL, date = NULL)
+rank_intervals(
+  fit,
+  level = 0.9,
+  n = NULL,
+  date = NULL,
+  players = NULL,
+  active = NULL
+)
 
 probability_better(fit, player1, player2, n = NULL, date = NULL)
 }
@@ -21,18 +28,26 @@ fit's own draws if it has any, and otherwise 1000.}
 \item{date}{For a fit with drift, a single date; \code{NULL} is the last. Players
 yet to appear are left out.}
 
+\item{players}{A character vector that names who is to be ranked, among
+themselves. \code{NULL} is everyone.}
+
+\item{active}{A positive number: only those with a match in that many days
+(or periods, or rows) up to \code{date} are ranked, among themselves. It needs
+dated matches or drift.}
+
 \item{player1, player2}{Character vectors of names, of one length or of length
 1.}
 }
 \value{
 \code{rank_intervals()} returns a tibble, best first: \code{player}; \code{rank}, as
 in \code{\link[=skills]{skills()}}; the best (\code{lower}) and worst (\code{upper}) places of the
-interval; and \code{p_best}, the chance of being the best of all.
+interval; \code{p_best}, the chance of being the best of all; and where the
+matches have dates, \code{last_seen}.
 \code{probability_better()} returns a numeric vector.
 }
 \description{
-\code{rank_intervals()} gives the range of each player's place among the players
-of the fit, and \code{probability_better()} the chance that one player's skill
+\code{rank_intervals()} gives the range of each player's place among those
+ranked, and \code{probability_better()} the chance that one player's skill
 exceeds another's, which is not the chance of \link[=predict.pairkern]{winning}.
 Both read joint draws from the posterior that \code{\link[=skills]{skills()}} summarises, and give
 the same answer on every call.

@@ -2,9 +2,9 @@
 % Please edit documentation in R/posterior-simulate.R
 \name{simulate.pairkern}
 \alias{simulate.pairkern}
-\title{Replay the fitted matches}
+\title{Play matches out under a fit}
 \usage{
-\method{simulate}{pairkern}(object, nsim = 1, seed = NULL, ...)
+\method{simulate}{pairkern}(object, nsim = 1, seed = NULL, ..., newdata = NULL)
 }
 \arguments{
 \item{object}{A fit made by \code{\link[=pairkern]{pairkern()}}.}
@@ -15,6 +15,9 @@
 numbers as they were.}
 
 \item{...}{Must be empty.}
+
+\item{newdata}{Fixtures, as for \code{\link[=predict.pairkern]{predict.pairkern()}}. With drift, skills go on
+moving from one date to the next. \code{NULL} replays the fitted matches.}
 }
 \value{
 Matches (see \code{\link[=as_matches]{as_matches()}}) with a column \code{sim} that numbers the
@@ -22,11 +25,15 @@ replay. A row that counted several matches becomes a row for each result
 that occurs, with its count in \code{weight}.
 }
 \description{
-Draws skills from their joint posterior, and then new results for the same
-fixtures.
+Each replicate draws skills from their joint posterior, and then results, for
+the fitted fixtures or for new ones.
 }
 \examples{
 kernel <- kernel_bradley_terry(1)
 fit <- pairkern(simulate_matches(kernel, 10, 4), kernel)
 simulate(fit, nsim = 2, seed = 1)
+simulate(fit, 3, newdata = data.frame(player1 = "P01", player2 = "P02"))
+}
+\seealso{
+\code{\link[=simulate_season]{simulate_season()}} for a league table.
 }

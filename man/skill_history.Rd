@@ -14,8 +14,8 @@ skill_history(fit, players = NULL, level = 0.9)
 \item{level}{The probability within each interval, a number between 0 and 1.}
 }
 \value{
-A tibble with \code{player}, \code{date}, and the skill's \code{mean} and interval
-from \code{lower} to \code{upper}.
+A tibble with \code{player}, \code{date} (a number, where drift is on periods
+or rows), and the skill's \code{mean} and interval from \code{lower} to \code{upper}.
 }
 \description{
 Each player's skill on each day that they played, in the light of all the

@@ -4,27 +4,44 @@
 \alias{skills}
 \title{The ranking, with its uncertainty}
 \usage{
-skills(fit, level = 0.9, date = NULL, given = NULL)
+skills(
+  fit,
+  level = 0.9,
+  date = NULL,
+  given = NULL,
+  players = NULL,
+  active = NULL
+)
 }
 \arguments{
-\item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}}.}
+\item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}}, or a list of fits from
+\code{\link[=pairkern_by]{pairkern_by()}}.}
 
 \item{level}{The probability within each interval, a number between 0 and 1.}
 
-\item{date}{For a fit with drift, a single date: the skills as of then, in
-the light of all the matches. Players yet to appear are left out, and the
-record counts the matches up to that day. \code{NULL} is the last date.}
+\item{date}{For a fit with drift, a single date, or the number of a period or
+row if it drifts on those: the skills as of then, in the light of all the
+matches. Players yet to appear are left out. \code{NULL} is the last date.}
 
 \item{given}{\code{NULL} for the fit's own posterior, which every other function
 reads too, or a string. \code{"kernel"} takes \code{\link[=fitted_kernel]{fitted_kernel()}} as known, which
 is too sure on small or dense leagues. \code{"order"} trusts the fit only to put
 the players in order, and averages over all spacings of their percentiles.}
+
+\item{players}{A character vector that names who is to be ranked, among
+themselves. \code{NULL} is everyone.}
+
+\item{active}{A positive number: only those with a match in that many days
+(or periods, or rows) up to \code{date} are ranked, among themselves. It needs
+dated matches or drift.}
 }
 \value{
 A tibble, best first: \code{player}; \code{rank}, which equal skills share; the
 posterior \code{mean} and \code{sd}; the central interval from \code{lower} to \code{upper};
-and \code{wins}, \code{losses} and \code{draws}. Skills are on [0, 1], and print as
-percentiles.
+\code{wins}, \code{losses} and \code{draws} up to \code{date}; and where the matches have
+dates, \code{last_seen}. Skills are on [0, 1], and print as percentiles of the
+whole population, whoever is ranked. For a list of fits, \code{group} comes
+first, and each group ranks those of \code{players} that it has.
 }
 \description{
 The ranking, with its uncertainty

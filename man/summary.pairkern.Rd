@@ -23,6 +23,9 @@
 \itemize{
 \item \code{players}, \code{matches}, and the range of their \code{dates} if they have any.
 \item \code{skills}: the first \code{n} rows of \code{\link[=skills]{skills()}}.
+\item \code{present}: with drift, if some players have left, those who have not:
+their \code{count}, the \code{active} that keeps them, and their first \code{n}
+\code{skills}. These are the ones printed.
 \item \code{kernel}: the \link[=summary.pairkern_kernel]{kernel's summary}. Its
 \code{advantage}, \code{advantage_se}, \code{advantage_lower}, \code{advantage_upper},
 \code{level}, \code{draw_rates}, \code{drift} and \code{jumps} are repeated here.
@@ -51,6 +54,12 @@ modelled but was not learned.
 \code{print()} shows what was fitted, the best players, and anything that should
 make you doubt the result. \code{summary()} adds the kernel in plain terms, how
 the skills were inferred and why, and what \code{kernel = "auto"} chose.
+}
+\details{
+With drift, those who have left go on drifting, towards the middle, so the
+ranking shows only those who are present, and says so. A player has left once
+they are away twice as long as the median player ever was, rounded up to
+between a month and a year.
 }
 \examples{
 set.seed(1)

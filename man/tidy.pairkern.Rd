@@ -33,7 +33,9 @@ deviation), \code{conf.low}, \code{conf.high}, and \code{group}, which players s
 a chain of matches links them.
 \item \code{glance()} has one row: \code{kernel}, \code{players}, \code{matches}, \code{log_evidence},
 \code{objective} (evidence plus penalty), \code{converged}, \code{steps} of learning,
-\code{groups} and \code{inference}.
+\code{groups}, \code{inference} and \code{reliability}. That is the share of the
+variance of the \code{\link[=ratings]{ratings()}} that is not error: the squared correlation
+that they are expected to have with the true ones.
 \item \code{augment()} has the matches with all their columns, \code{.p_win}, \code{.p_draw}
 and \code{.p_loss}, the expected result \code{.fitted}, and where there is a
 \code{result}, \code{.resid}.

@@ -159,6 +159,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_nodes
+Rcpp::NumericMatrix cpp_nodes(const Rcpp::List& posterior);
+RcppExport SEXP _pairkern_cpp_nodes(SEXP posteriorSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type posterior(posteriorSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_nodes(posterior));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_quantiles
 Rcpp::NumericMatrix cpp_quantiles(const Rcpp::List& posterior, SEXP probabilities);
 RcppExport SEXP _pairkern_cpp_quantiles(SEXP posteriorSEXP, SEXP probabilitiesSEXP) {
@@ -341,6 +351,21 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_standings
+Rcpp::NumericMatrix cpp_standings(const Rcpp::List& model, SEXP skills, SEXP parameters, SEXP weights, bool chances, SEXP progress);
+RcppExport SEXP _pairkern_cpp_standings(SEXP modelSEXP, SEXP skillsSEXP, SEXP parametersSEXP, SEXP weightsSEXP, SEXP chancesSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type skills(skillsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< bool >::type chances(chancesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_standings(model, skills, parameters, weights, chances, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_usual_numbers
 SEXP cpp_usual_numbers(SEXP x, char mark);
 RcppExport SEXP _pairkern_cpp_usual_numbers(SEXP xSEXP, SEXP markSEXP) {
@@ -399,6 +424,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_policy", (DL_FUNC) &_pairkern_cpp_policy, 1},
     {"_pairkern_cpp_number_names", (DL_FUNC) &_pairkern_cpp_number_names, 2},
     {"_pairkern_cpp_moments", (DL_FUNC) &_pairkern_cpp_moments, 1},
+    {"_pairkern_cpp_nodes", (DL_FUNC) &_pairkern_cpp_nodes, 1},
     {"_pairkern_cpp_quantiles", (DL_FUNC) &_pairkern_cpp_quantiles, 2},
     {"_pairkern_cpp_densities", (DL_FUNC) &_pairkern_cpp_densities, 2},
     {"_pairkern_cpp_masses_at", (DL_FUNC) &_pairkern_cpp_masses_at, 6},
@@ -414,6 +440,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_sample", (DL_FUNC) &_pairkern_cpp_sample, 5},
     {"_pairkern_cpp_drawn_odds", (DL_FUNC) &_pairkern_cpp_drawn_odds, 4},
     {"_pairkern_cpp_drawn_chances", (DL_FUNC) &_pairkern_cpp_drawn_chances, 5},
+    {"_pairkern_cpp_standings", (DL_FUNC) &_pairkern_cpp_standings, 6},
     {"_pairkern_cpp_usual_numbers", (DL_FUNC) &_pairkern_cpp_usual_numbers, 2},
     {"_pairkern_cpp_plain_numbers", (DL_FUNC) &_pairkern_cpp_plain_numbers, 1},
     {"_pairkern_cpp_compact_days", (DL_FUNC) &_pairkern_cpp_compact_days, 2},

@@ -49,6 +49,16 @@ Rcpp::NumericMatrix cpp_moments(const Rcpp::List& posterior) {
   return matrix_to_r(moments, {"mean", "sd"});
 }
 
+// A column per grid.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cpp_nodes(const Rcpp::List& posterior) {
+  const Marginals marginals(posterior);
+  Matrix nodes(marginals.masses.rows(), marginals.grids.size());
+  for (Index g = 0; g < nodes.cols(); ++g)
+    nodes.col(g) = marginals.grids[g].nodes();
+  return matrix_to_r(nodes);
+}
+
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericMatrix cpp_quantiles(const Rcpp::List& posterior,
                                   SEXP probabilities) {

@@ -3,6 +3,7 @@
 
 #include "convert.h"
 #include "fit/sampling.h"
+#include "fit/standings.h"
 
 using namespace pairkern;
 using Rcpp::Named;
@@ -39,35 +40,45 @@ Rcpp::List mean_terms(CellOdds& odds, const Matrix& parameters) {
   return terms_to_r(odds.model(), errors);
 }
 
-// Calls visit(row, odds of the fixtures) for each row of skills and parameters.
+// Calls visit(row, scores) for each row of skills, with the odds at that row of
+// parameters.
 template <class Visit>
-void for_draws(const Rcpp::List& model, SEXP skills, SEXP parameters,
-               const Rcpp::List& fixtures, const Runtime& runtime,
-               const Visit& visit) {
+void for_scores(CellOdds& odds, SEXP skills, SEXP parameters,
+                const Visit& visit) {
   const Eigen::Map<Matrix> x = view_matrix(skills);
   const Eigen::Map<Matrix> states = view_matrix(parameters);
-  const Asked asked(fixtures, x.cols());
-  CellList list;
-  for (Index i = 0; i < asked.side.size(); ++i) {
-    list.add({asked.first[i] - 1, asked.second[i] - 1}, Setting{asked.side[i]});
-  }
-  const int variables = static_cast<int>(x.cols());
-  CellOdds odds(as_model(model), asked.settings, variables);
   if (states.rows() != x.rows() || states.cols() != odds.parameters().size() ||
       !x.allFinite()) {
     Rcpp::stop("damaged draws");
   }
   for (Index row = 0; row < x.rows(); ++row) {
-    runtime.report("Forecasting");
     odds.set_parameters(states.row(row));
-    odds.place(x.row(row).unaryExpr(&normal_quantile), {0, variables});
+    visit(row, x.row(row).unaryExpr(&normal_quantile));
+  }
+}
+
+// Calls visit(row, odds of the fixtures) for each row of skills and parameters.
+template <class Visit>
+void for_draws(const Rcpp::List& model, SEXP skills, SEXP parameters,
+               const Rcpp::List& fixtures, const Runtime& runtime,
+               const Visit& visit) {
+  const int variables = static_cast<int>(view_matrix(skills).cols());
+  const Asked asked(fixtures, variables);
+  CellList list;
+  for (Index i = 0; i < asked.side.size(); ++i) {
+    list.add({asked.first[i] - 1, asked.second[i] - 1}, Setting{asked.side[i]});
+  }
+  CellOdds odds(as_model(model), asked.settings, variables);
+  for_scores(odds, skills, parameters, [&](Index row, const Vector& scores) {
+    runtime.report("Forecasting");
+    odds.place(scores, {0, variables});
     const Cells cells = odds.odds(list, {0, list.size()});
     const auto column = [&](const double* values) -> Array {
       return Eigen::Map<const Vector>(values,
                                       values != nullptr ? cells.count : 0);
     };
     visit(row, Odds{column(cells.win), column(cells.draw)});
-  }
+  });
 }
 
 }  // namespace
@@ -140,4 +151,22 @@ Rcpp::NumericMatrix cpp_drawn_chances(const Rcpp::List& model, SEXP skills,
               }
             });
   return matrix_to_r(sums, {"p_win", "p_loss", "p_draw", "entropy"});
+}
+
+// For each draw of the skills of a field, its members' standings.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cpp_standings(const Rcpp::List& model, SEXP skills,
+                                  SEXP parameters, SEXP weights, bool chances,
+                                  SEXP progress) {
+  const RRuntime runtime(1, progress);
+  const Index size = view_matrix(skills).cols();
+  const Standings standings(view_vector(weights, size), chances);
+  CellOdds odds(as_model(model), {Setting{}}, Standings::knots(size));
+  const Rcpp::NumericMatrix table(Rf_nrows(skills), static_cast<int>(size));
+  for_scores(odds, skills, parameters, [&](Index row, const Vector& scores) {
+    runtime.report("Rating");
+    view_matrix(table).row(row) =
+        standings(odds, scores.cwiseMax(-7).cwiseMin(7));
+  });
+  return table;
 }

@@ -56,6 +56,9 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // A skill that takes many days to move by this much of a normal score is
     // held still between them, so a rate near 0 gives the fit without drift.
     {"least_movement", 0.01},
+    // Each distinct step costs a matrix, so rows and periods are gathered into
+    // about this many ticks at most.
+    {"most_ticks", 1000},
     // Those first seen in this many days are the field itself, whose
     // percentiles are uniform by definition. Later players are entrants.
     {"founding_days", 180},
@@ -100,6 +103,17 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     {"enough_share", 0.1},
     // The usual R-hat beyond which chains disagree.
     {"most_rhat", 1.1},
+
+    // Ratings take every pair of a field up to this size. A larger one is
+    // shared
+    // out between as many skills, which errs by under 0.01 in log odds.
+    {"most_rated_exactly", 128},
+    // In a larger field than this, doubt about the others adds under 1% to a
+    // rating's variance, so marginals suffice.
+    {"most_rated_jointly", 200},
+    // Ratings are differences, so even where propagation gets each player right
+    // they are drawn jointly, if the sampler's work is as little as this.
+    {"most_sampled_for_ratings", 4000},
 
     // The share of too sharp posteriors that a reader would notice.
     {"unresolved_to_caution", 0.1},

@@ -22,8 +22,8 @@ test_that("workers give the sequential results, on one thread each", {
   processes <- map_fits(rep("Sys.getpid", 4), do.call, list())
   expect_false(Sys.getpid() %in% processes)
   expect_equal(
-    map_fits(stats::setNames(1:7, letters[1:7]), as_date),
-    lapply(stats::setNames(1:7, letters[1:7]), as_date)
+    map_fits(stats::setNames(1:7, letters[1:7]), format_level),
+    lapply(stats::setNames(1:7, letters[1:7]), format_level)
   )
 })
 

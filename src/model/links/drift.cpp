@@ -16,13 +16,13 @@ class RateSearch {
  public:
   // From each player's share of the slope. The sum of their squares estimates
   // the curvature, and overstates it far from the optimum.
-  double step(double rate, const Vector& shares) {
+  double step(double rate, double year, const Vector& shares) {
     const double slope = shares.sum();
     gain_ = slope * last_slope_ < 0 ? gain_ / 2 : std::min(2.0, gain_ * 1.2);
     last_slope_ = slope;
     const double change = gain_ * slope / (shares.squaredNorm() + 0.1);
-    return std::clamp(rate * std::exp(std::clamp(change, -0.7, 0.7)), 1e-5,
-                      1e3);
+    return std::clamp(rate * std::exp(std::clamp(change, -0.7, 0.7)),
+                      1e-5 / year, 1e3 / year);
   }
 
  private:
@@ -34,6 +34,7 @@ class Drift final : public Term {
  public:
   explicit Drift(const Recipe& recipe)
       : motion_{recipe["rate"], recipe["jumps"], recipe["span"]},
+        year_(recipe["year"]),
         free_(recipe.free) {
     const std::vector<int> to = recipe.variables("to");
     const Matrix& years = recipe.matrix("years");
@@ -63,11 +64,12 @@ class Drift final : public Term {
     const std::vector<Matrix> now = transitions(expected.nodes);
     Motion next = motion_;
     if (free_.count("rate") > 0) {
-      next.rate = rate_.step(next.rate, shares(&Motion::rate, now, expected));
+      next.rate =
+          rate_.step(next.rate, year_, shares(&Motion::rate, now, expected));
     }
     if (free_.count("jumps") > 0) {
       next.jumps =
-          jumps_.step(next.jumps, shares(&Motion::jumps, now, expected));
+          jumps_.step(next.jumps, year_, shares(&Motion::jumps, now, expected));
     }
     motion_ = next;
   }
@@ -90,7 +92,8 @@ class Drift final : public Term {
     double total = 0;
     const Vector logs = state();
     for (Index i = 0; i < logs.size(); ++i) {
-      total += log_wide_bell(logs[i], std::log(i == 0 ? 0.1 : 0.03), 1.5);
+      total +=
+          log_wide_bell(logs[i], std::log((i == 0 ? 0.1 : 0.03) / year_), 1.5);
     }
     return total;
   }
@@ -130,6 +133,7 @@ class Drift final : public Term {
   }
 
   Motion motion_;
+  double year_;  // its length in the unit of time, for the priors
   std::set<std::string> free_;
   Steps steps_;
   std::vector<double> years_;  // distinct and rising

@@ -1,0 +1,114 @@
+#' Find players or judges whose results do not fit
+#'
+#' Compares each result with the fit's chances, and sums up by player or by a
+#' column such as the judge. A judge who answers at random, or a player who
+#' beats the strong and loses to the weak, has more surprises than expected.
+#'
+#' A residual is the result less the expected result, with a draw as a half.
+#' `infit` is the sum of the squared residuals over the sum of their variances,
+#' and `outfit` the mean of the ratios, as in Rasch analysis. Both are about 1
+#' where the model holds, and higher for erratic results. `outfit` answers more
+#' to a rare, large upset.
+#'
+#' `p_value` is the chance of so high an `infit` if the model holds, by a
+#' saddlepoint approximation, which stays sound for a handful of matches. The
+#' chances were fitted to the same results, so it errs towards silence. It is
+#' not corrected for the number of rows: see [p.adjust()].
+#'
+#' MISFIT_STUDY
+#'
+#' @param fit A fit made by [pairkern()].
+#' @param by `NULL` for a row per player, or a string that names a column of the
+#'   fitted matches.
+#'
+#' @return A tibble, the lowest `p_value` first: `player`, or the column `by`;
+#'   `n`, the number of matches; `infit`, `outfit` and `p_value`. These three
+#'   are `NA` where there are no matches.
+#' @seealso [goodness_of_fit()] checks the model as a whole.
+#' @export
+#' @examples
+#' set.seed(1)
+#' votes <- simulate_matches(kernel_bradley_terry(1), 12, 100)
+#' votes$judge <- sample(LETTERS[1:8], nrow(votes), replace = TRUE)
+#' careless <- votes$judge == "H"
+#' votes$result[careless] <- rbinom(sum(careless), 1, 0.5)
+#' misfit(pairkern(votes), by = "judge")
+misfit <- function(fit, by = NULL) {
+  fit <- check_fit(fit)
+  games <- fit$games
+  rows <- seq_along(games$result)
+  if (is.null(by)) {
+    keys <- games$players
+    group <- c(games$first, games$second)
+    rows <- c(rows, rows)
+  } else {
+    check_string(by)
+    check_choice(by, names(Filter(is_plain, fit$matches)))
+    values <- fit$matches[[by]][rows_used(fit$matches, fit$arguments)]
+    keys <- vctrs::vec_unique(values)
+    group <- vctrs::vec_match(values, keys)
+  }
+  chances <- forecast(fit, game_fixtures(games, seq_along(games$result)))
+  chances <- chances[rows, c("p_win", "p_draw", "p_loss"), drop = FALSE]
+  total <- function(x) {
+    cpp_totals(group, games$weight[rows] * x, length(keys))
+  }
+  table <- mean_squares(games$result[rows], chances, group, total)
+  table <- c(stats::setNames(list(keys), by %||% "player"), table)
+  names(table) <- rev(make.unique(rev(names(table)), "_"))
+  table <- tibble::as_tibble(table)
+  table[order(table$p_value, -table$infit), ]
+}
+
+# `total(x)` sums x over each group's matches.
+mean_squares <- function(result, chances, group, total) {
+  expected <- chances[, 1] + chances[, 2] / 2
+  squares <- outer(expected, c(1, 0.5, 0), `-`)^2
+  variance <- pmax(rowSums(chances * squares), 1e-12)
+  observed <- (result - expected)^2
+  n <- total(rep(1, length(result)))
+  table <- list(
+    infit = total(observed) / total(variance),
+    outfit = total(observed / variance) / n,
+    p_value = upper_tail(total(observed), squares, chances, group, total)
+  )
+  c(list(n = n), lapply(table, replace, n == 0, NA))
+}
+
+# The chance that each group's sum reaches `observed`, where each match takes a
+# value from its row of `values` with these `chances`. It is Barndorff-Nielsen's
+# approximation, under Chernoff's bound, which is exact at the largest sum.
+upper_tail <- function(observed, values, chances, group, total) {
+  logs <- log(chances)
+  cumulants <- function(tilt) {
+    powers <- logs + tilt[group] * values
+    top <- pmax(powers[, 1], powers[, 2], powers[, 3])
+    weights <- exp(powers - top)
+    sum <- rowSums(weights)
+    mean <- rowSums(weights * values) / sum
+    list(
+      value = total(top + log(sum)), slope = total(mean),
+      bend = total(rowSums(weights * (values - mean)^2) / sum)
+    )
+  }
+  # Newton's method, in steps short enough not to leap over the root for good.
+  tilt <- numeric(length(observed))
+  reach <- tilt + 2
+  last <- tilt
+  for (step in 1:60) {
+    at <- cumulants(tilt)
+    excess <- observed - at$slope
+    if (all(abs(excess) <= 1e-3 * sqrt(at$bend) + 1e-9)) break
+    reach <- reach * ifelse(excess * last < 0, 0.4, 1.5)
+    last <- excess
+    tilt <- tilt + pmin(pmax(excess / (at$bend + 1e-12), -reach), reach)
+    if (step == 60) at <- cumulants(tilt)
+  }
+  root <- sign(tilt) * sqrt(2 * pmax(0, tilt * observed - at$value))
+  shift <- log(abs(tilt) * sqrt(at$bend) / abs(root)) / root
+  tail <- stats::pnorm(-root - ifelse(abs(root) > 0.1, shift, 0))
+  bound <- exp(-root^2 / 2)
+  tail <- ifelse(root > 0, pmin(tail, bound), pmax(tail, 1 - bound))
+  # At the least sum there is, or where no other can occur.
+  replace(tail, tilt <= 0 & at$bend < 1e-5, 1)
+}

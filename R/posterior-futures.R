@@ -1,0 +1,65 @@
+# Fixtures yet to be played, under draws of the posterior.
+
+# As games without results, among their own players.
+future_games <- function(fit, newdata, call = rlang::caller_env()) {
+  fixtures <- timed_fixtures(fit, as_fixtures(newdata, call), newdata, call)
+  alone <- which(fixtures$player1 == fixtures$player2)
+  if (length(alone) > 0) {
+    abort_input(
+      "In row {alone[1]}, {.val {fixtures$player1[alone[1]]}} is on both sides.",
+      "argument", call, "Correct or remove that fixture."
+    )
+  }
+  games <- number_players(fixtures$player1, fixtures$player2)
+  games$weight <- rep(1, length(games$first))
+  games$advantage <- fixtures[["advantage"]]
+  games$day <- fixtures[["day"]]
+  games$clock <- fit$games$clock
+  games
+}
+
+# Calls `fun` with the odds of the games in each of `n` random draws.
+map_futures <- function(fit, n, games, fun) {
+  if (length(games$first) == 0) {
+    return(rep(list(fun(list(win = numeric(), draw = numeric()))), n))
+  }
+  moving <- !is.null(posterior_of(fit)$as_of())
+  last <- if (moving) max(fit$games$day) else 0
+  games$day <- rep_len((if (moving) games[["day"]]) %||% last, length(games$first))
+  periods <- find_periods(games)
+  player <- match(games$players, fit$games$players)[periods$player]
+  # A skill beyond its player's matches moves on from the one asked before it.
+  seen <- if (moving) last_days(fit)[player] else player
+  follows <- c(FALSE, diff(periods$player) == 0) &
+    (is.na(seen) | c(0, utils::head(periods$day, -1)) >= seen)
+  draws <- posterior_of(fit)$joint(player[!follows], periods$day[!follows])
+  motion <- drawn_motion(fit, draws, nrow(draws$skills))
+  skills <- function(rows) {
+    columns <- matrix(0, length(rows), length(player))
+    columns[, !follows] <- draws$skills[rows, ]
+    strangers <- which(is.na(player) & !follows)
+    columns[, strangers] <- stats::pnorm(stats::rnorm(
+      length(rows) * length(strangers),
+      motion$entry_mean[rows], motion$entry_sd[rows]
+    ))
+    move_on(columns, follows, periods$day, lapply(motion, `[`, rows))
+  }
+  size <- nrow(draws$skills)
+  rows <- c(replicate(ceiling(n / size), sample.int(size)))[seq_len(n)]
+  fixtures <- c(periods[c("first", "second")], list(advantage = games$advantage))
+  map_rows(draws, rows, skills, fixtures, fun, "Playing")
+}
+
+# Fills each column that `follows` from the one before it.
+move_on <- function(columns, follows, day, motion) {
+  depth <- seq_along(follows) - cummax(seq_along(follows) * !follows)
+  for (next_up in split(which(follows), depth[follows])) {
+    size <- nrow(columns) * length(next_up)
+    columns[, next_up] <- stats::pnorm(bridge(
+      stats::qnorm(columns[, next_up - 1]), 0,
+      rep(day[next_up] - day[next_up - 1], each = nrow(columns)), Inf, motion,
+      stats::rnorm(size), stats::runif(size)
+    ))
+  }
+  columns
+}

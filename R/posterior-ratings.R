@@ -1,0 +1,143 @@
+#' Ratings on the Elo, log-odds and win-share scales
+#'
+#' A percentile says where a player stands, and a rating says by how much. Its
+#' interval shrinks as games accumulate, however few the players.
+#'
+#' @section Scales:
+#' Each is about decided games on neutral ground, against the players who are
+#' rated: the *field*.
+#'
+#' * `"log_odds"`: the player's mean log odds of winning, over the whole field
+#'   with themself included. Every kernel has it, and for Bradley-Terry it is
+#'   the usual ability, centred on 0.
+#' * `"elo"`: 1500 plus `400 / log(10)` times that.
+#' * `"win_share"`: the mean chance of beating the others.
+#'
+#' Under a Bradley-Terry kernel, a gap in ratings gives the chance of a win.
+#' Other kernels obey that only roughly, so forecast with
+#' [predict()][predict.pairkern].
+#'
+#' @section How far to trust the intervals:
+#' They allow for the kernel having been learned wherever the fit averages over
+#' it. [skills()] reports what they cover in simulated leagues.
+#'
+#' @inheritParams skills
+#' @param scale A string: `"elo"`, `"log_odds"` or `"win_share"`.
+#' @param anchor `NULL`, or one named number, such as `c(Ash = 1000)`, which
+#'   fixes that player's rating. The standard deviations and intervals are then
+#'   those of differences from that player.
+#'
+#' @return A tibble, best first: `player`; `rank`, which equal ratings share;
+#'   the posterior mean `rating` and its `sd`; and the central interval from
+#'   `lower` to `upper`. For a list of fits, `group` comes first.
+#' @seealso [plot_skills()] and [plot_history()], which take a `scale`.
+#' @export
+#' @examples
+#' set.seed(1)
+#' fit <- pairkern(simulate_matches(kernel_bradley_terry(1), 8, 40))
+#' ratings(fit)
+#' ratings(fit, "log_odds", anchor = c(P1 = 0))
+#' ratings(fit, "win_share", players = c("P1", "P2", "P3"))
+ratings <- function(fit, scale = "elo", anchor = NULL, level = 0.9, date = NULL,
+                    players = NULL, active = NULL) {
+  scale <- check_choice(scale, names(rating_scales))
+  check_anchor(anchor)
+  check_number(level, 0, 1, open = TRUE)
+  if (is_fit_list(fit)) {
+    return(bind_groups(map_groups(fit, players, function(fit, players) {
+      ratings(fit, scale, anchor, level, date, players, active)
+    })))
+  }
+  fit <- check_fit(fit)
+  day <- check_started(fit, check_as_of(fit, date))
+  player <- field_of(fit, day, players, active)
+  rating_table(fit, player, day, scale, anchor, level)
+}
+
+rating_scales <- c(
+  elo = "Elo rating", log_odds = "Rating (log odds)", win_share = "Win share"
+)
+
+rating_table <- function(fit, player, day, scale, anchor, level,
+                         call = rlang::caller_env()) {
+  size <- length(player)
+  if (scale == "win_share") check_rivals(size, "A win share", call)
+  place <- anchor_place(fit, anchor, player, call)
+  values <- posterior_of(fit)$ratings(
+    player, c(1 - level, 1 + level) / 2, day, scale == "win_share", place
+  )
+  line <- switch(scale,
+    elo = c(1500, 400 / log(10)),
+    log_odds = c(0, 1),
+    win_share = c(-0.5, size) / (size - 1)
+  )
+  scaled <- function(column, origin = unname(anchor) %||% line[1]) {
+    origin + line[2] * unname(values[, column])
+  }
+  table <- tibble::tibble(
+    player = fit$games$players[player], rank = shared_ranks(values[, 1]),
+    rating = scaled(1), sd = scaled(2, 0), lower = scaled(3), upper = scaled(4)
+  )
+  table[order(table$rank), ]
+}
+
+check_anchor <- function(anchor, call = rlang::caller_env()) {
+  named <- is_number(anchor) && is.finite(anchor) && rlang::is_named(anchor)
+  if (!is.null(anchor) && !named) {
+    expected <- "one number named by its player, such as `c(Ash = 1000)`"
+    abort_argument(anchor, expected, "anchor", call)
+  }
+}
+
+anchor_place <- function(fit, anchor, player, call) {
+  if (is.null(anchor)) {
+    return(NULL)
+  }
+  place <- match(find_players(fit, names(anchor), call, "anchor"), player)
+  if (is.na(place)) {
+    abort_input(
+      "The anchor {.val {names(anchor)}} is not among the players rated.",
+      "argument", call,
+      "Choose another, or change {.arg players}, {.arg active} or {.arg date}."
+    )
+  }
+  place
+}
+
+check_rivals <- function(size, what, call) {
+  if (size < 2) {
+    abort_input(
+      "{what} needs at least two players, and there is {size}.", "argument",
+      call, "Ask for more with {.arg players} or {.arg active}."
+    )
+  }
+}
+
+# As skill_history(), on a scale of ratings. Each date costs a whole field, so
+# there are few. Those named stay in the field from their first match to their
+# last.
+rating_history <- function(fit, players, level, scale, anchor, active, call) {
+  shown <- match(players, fit$games$players)
+  fixed <- if (!is.null(anchor)) find_players(fit, names(anchor), call, "anchor")
+  periods <- find_periods(fit$games)
+  debut <- periods$day[!duplicated(periods$player)]
+  from <- pmax(debut[shown], max(debut[fixed], -Inf))
+  to <- pmax(periods$day[periods$last[shown]], from)
+  days <- sort(unique(c(round(seq(min(from), max(to), length.out = 40)), from, to)))
+  active <- active %||% usual_window(fit)
+  check_number(active, 0, open = TRUE, infinite = TRUE, call = call)
+  bar <- cli::cli_progress_bar("Rating", total = length(days))
+  table <- vctrs::vec_rbind(!!!lapply(days, function(day) {
+    cli::cli_progress_update(id = bar)
+    here <- shown[from <= day & day <= to]
+    field <- active_players(fit, which(debut <= day), day, active)
+    field <- sort(unique(c(field, here, fixed)))
+    if (length(field) < 2) field <- which(debut <= day)
+    table <- rating_table(fit, field, day, scale, anchor, level, call)
+    table$date <- as_time(fit$games, day)
+    table[table$player %in% fit$games$players[here], ]
+  }))
+  table <- table[order(match(table$player, players)), ]
+  table$mean <- table$rating
+  table[c("player", "date", "mean", "lower", "upper")]
+}

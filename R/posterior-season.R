@@ -1,0 +1,97 @@
+#' Play out the rest of a season
+#'
+#' Each replicate draws skills from their joint posterior and plays the
+#' fixtures, so title and relegation odds carry the doubt about how good each
+#' player is. With drift and dated fixtures, skills go on moving as well.
+#' Players level on points are placed at random. [set.seed()] reproduces it.
+#'
+#' SEASON_STUDY
+#'
+#' @param fit A fit made by [pairkern()].
+#' @param fixtures The matches still to play, as for [predict.pairkern()]. Any
+#'   results in them are not read.
+#' @param played The matches whose points are already won, or anything that
+#'   [as_matches()] takes. With `NULL`, everyone starts from 0.
+#' @param points A numeric vector of the points for a `win`, a `draw` and a
+#'   `loss`, by those names.
+#' @param nsim The number of seasons to play, a whole number.
+#'
+#' @return A tibble of class `pairkern_season`, with a row for each player in
+#'   `fixtures` or `played` and each final `place`: its `probability`, and the
+#'   player's expected final `points`. The most points come first.
+#'   [plot()][autoplot.pairkern_season] draws it.
+#' @export
+#' @examples
+#' set.seed(1)
+#' league <- simulate_matches(kernel_bradley_terry(0.5), 8, 28, draws = 0.25)
+#' played <- league[1:70, ]
+#' season <- simulate_season(pairkern(played), league[71:112, ], played)
+#' season[season$place == 1, ]
+#' plot(season)
+simulate_season <- function(fit, fixtures, played = NULL,
+                            points = c(win = 3, draw = 1, loss = 0),
+                            nsim = 1000) {
+  fit <- check_fit(fit)
+  check_class(fixtures, "data.frame", "a data frame of pairs of players")
+  points <- check_points(points)
+  games <- future_games(fit, fixtures)
+  if (!is.null(played)) played <- as_matches(played)
+  players <- unique(c(games$players, played$player1, played$player2))
+  size <- length(players)
+  check_league_size(size)
+  check_count(nsim, 1, floor(2e8 / size))
+  tally <- function(first, second, games) {
+    won <- function(result) games$weight * points[3 - 2 * result]
+    cpp_totals(first, won(games$result), size) +
+      cpp_totals(second, won(1 - games$result), size)
+  }
+  banked <- tally(
+    match(played$player1, players), match(played$player2, players), played
+  )
+  totals <- do.call(rbind, map_futures(fit, nsim, games, function(odds) {
+    games <- replay_games(games, odds)
+    banked + tally(games$first, games$second, games)
+  }))
+  season_table(totals, players)
+}
+
+check_points <- function(points, call = rlang::caller_env()) {
+  results <- c("win", "draw", "loss")
+  if (!is.numeric(points) || length(points) != 3 || !all(is.finite(points)) ||
+    !setequal(names(points), results)) {
+    expected <- "three numbers named `win`, `draw` and `loss`"
+    abort_argument(points, expected, "points", call)
+  }
+  as.double(points[results])
+}
+
+check_league_size <- function(size, call = rlang::caller_env()) {
+  if (size == 0 || size > 5000) {
+    abort_input(
+      "A season needs from 2 to 5,000 players, and this one has {size}.",
+      "argument", call,
+      if (size > 0) "For results alone, use {.code simulate(newdata = )}."
+    )
+  }
+}
+
+# From each season's points, by row. Those who are level share their places
+# equally, which is what drawing lots gives on average.
+season_table <- function(totals, players) {
+  size <- length(players)
+  place <- function(ties) {
+    c(apply(-round(totals, 9), 1, rank, ties.method = ties))
+  }
+  best <- place("min")
+  tied <- place("max") - best + 1L
+  cell <- (seq_len(size) - 1L) * (size + 1L) + best
+  changes <- cpp_totals(c(cell, cell + tied), c(1 / tied, -1 / tied), size^2 + size)
+  chances <- apply(matrix(changes, size + 1), 2, cumsum)[seq_len(size), ]
+  points <- colMeans(totals)
+  sorted <- order(-points, players, method = "radix")
+  tibble::new_tibble(list(
+    player = rep(players[sorted], each = size), place = rep(seq_len(size), size),
+    probability = round(c(chances[, sorted]) / nrow(totals), 12),
+    points = rep(points[sorted], each = size)
+  ), class = "pairkern_season")
+}

@@ -1,0 +1,122 @@
+# A player's standing is their mean log odds against a field, or with `chances`
+# their mean chance, themself included.
+
+# By draw and player. `draws` are from a posterior's joint().
+drawn_standings <- function(draws, chances, weights = NULL) {
+  values <- draws$skills
+  weights <- weights %||% rep(1 / ncol(values), ncol(values))
+  for (part in draws$parts) {
+    values[part$rows, ] <- cpp_standings(
+      part_model(part, draws$periods), draws$skills[part$rows, , drop = FALSE],
+      part$parameters, weights, chances, engine_progress()
+    )
+  }
+  values
+}
+
+# Skills that all go with the fit's one kernel.
+draws_given_kernel <- function(fit, skills) {
+  part <- list(rows = seq_len(nrow(skills)), parameters = skills[, 0, drop = FALSE])
+  list(skills = skills, parts = list(c(sample_part(fit), part)))
+}
+
+sampled_joint <- function(fit, player, day) {
+  sample <- steady_sample(fit)
+  skills <- draws_of(fit, sample, player, day, raw = TRUE)
+  if (is.null(sample$parts)) {
+    return(draws_given_kernel(fit, skills))
+  }
+  list(skills = skills, parts = sample$parts, periods = sample$periods)
+}
+
+marginal_joint <- function(fit, player, day) {
+  cheap <- sampler_work(fit) <= policy("most_sampled_for_ratings")
+  (if (cheap) sampled_joint else independent_joint)(fit, player, day)
+}
+
+# Each player is drawn from their own marginal, at evenly spaced quantiles in a
+# random order. Few draws serve a large field, so each block of players has its
+# own offset.
+independent_joint <- function(fit, player, day) {
+  n <- min(1000, max(20, round(1e6 / length(player))))
+  blocks <- split(seq_along(player), seq_along(player) %% (1000 %/% n))
+  skills <- matrix(0, n, length(player))
+  if (!is.null(day)) day <- rep_len(day, length(player))
+  for (b in seq_along(blocks)) {
+    levels <- (seq_len(n) - (b - 0.5) / length(blocks)) / n
+    marginals <- marginals_of(fit, player[blocks[[b]]], day[blocks[[b]]])
+    skills[, blocks[[b]]] <- t(cpp_quantiles(marginals, levels))
+  }
+  shuffle <- with_own_seed(fit$arguments$control$seed, stats::runif(length(skills)))
+  skills[] <- skills[order(col(skills), shuffle)]
+  draws_given_kernel(fit, skills)
+}
+
+# A row per player of mean, sd and quantiles: of their standing, or of its
+# excess over that of the player in place `anchor`.
+drawn_ratings <- function(fit, player, tails, day, chances, anchor) {
+  posterior <- posterior_of(fit)
+  values <- drawn_standings(posterior$joint(player, day), chances)
+  means <- stats::ave(colMeans(values), posterior$twins()[player])
+  if (!is.null(anchor)) {
+    values <- values - values[, anchor]
+    means <- means - means[anchor]
+  }
+  cbind(means, draw_moments(values)[, "sd"], draw_quantiles(values, tails))
+}
+
+# The same from marginals. A large field is as good as known, so a standing is
+# a rising function of the player's own skill.
+marginal_ratings <- function(fit, player, tails, day, chances, anchor) {
+  if (length(player) <= policy("most_rated_jointly")) {
+    return(drawn_ratings(fit, player, tails, day, chances, anchor))
+  }
+  marginals <- marginals_of(fit, player, day)
+  masses <- marginals$masses
+  grids <- sort(unique(marginals$grid))
+  nodes <- cpp_nodes(marginals)[, grids]
+  field <- t(rowsum(t(masses), marginals$grid)) / length(player)
+  limits <- cpp_quantiles(marginals, tails)
+  values <- drawn_standings(
+    draws_given_kernel(fit, t(c(nodes, limits))), chances, c(field, 0 * limits)
+  )
+  limits[] <- values[-seq_along(nodes)]
+  values <- matrix(values[seq_along(nodes)], nrow(masses))
+  values <- values[, match(marginals$grid, grids)]
+  mean <- colSums(masses * values)
+  sd <- sqrt(pmax(0, colSums(masses * values^2) - mean^2))
+  table <- cbind(mean, sd, limits)
+  if (is.null(anchor)) table else independent_differences(table, anchor)
+}
+
+# Margins add in squares, each of the player's to the opposite one of the
+# anchor's (Zou and Donner, 2008).
+independent_differences <- function(table, anchor) {
+  below <- table[, 1] - table[, 3]
+  above <- table[, 4] - table[, 1]
+  mean <- table[, 1] - table[anchor, 1]
+  table <- cbind(
+    mean, sqrt(table[, 2]^2 + table[anchor, 2]^2),
+    mean - sqrt(below^2 + above[anchor]^2),
+    mean + sqrt(above^2 + below[anchor]^2)
+  )
+  table[anchor, ] <- 0
+  table
+}
+
+# The expected squared correlation between the players' true ratings and their
+# estimates. Doubt about the unit, which all players share, does not lower it.
+reliability <- function(fit) {
+  posterior <- posterior_of(fit)
+  player <- seq_along(fit$games$players)
+  if (length(player) > policy("most_rated_jointly")) {
+    table <- posterior$ratings(player, numeric(), NULL, FALSE, NULL)
+    known <- mean((table[, 1] - mean(table[, 1]))^2)
+    return(known / max(known + mean(table[, 2]^2), 1e-300))
+  }
+  # Standings sum to 0.
+  values <- drawn_standings(posterior$joint(player, NULL), FALSE)
+  means <- stats::ave(colMeans(values), posterior$twins())
+  products <- pmax(0, values %*% means)
+  mean(products^2 / pmax(rowSums(values^2) * sum(means^2), 1e-300))
+}
