@@ -25,8 +25,10 @@ map_groups <- function(fits, players, read, call = rlang::caller_env()) {
 
 # The same as one table, with the `group` first.
 bind_groups <- function(tables) {
-  table <- vctrs::vec_rbind(!!!lapply(tables, as.data.frame), .names_to = "group")
-  structure(table, class = class(tables[[1]]))
+  frames <- lapply(tables, as.data.frame)
+  table <- tibble::as_tibble(vctrs::vec_rbind(!!!frames, .names_to = "group"))
+  class(table) <- class(tables[[1]])
+  table
 }
 
 in_group <- function(group, verb, code, call = NULL) {

@@ -43,14 +43,13 @@ plot_history <- function(fit, players = NULL, level = 0.9, scale = "percentile",
   data <- panel_data(panels)
   players <- unique(data$player)
   data$player <- factor(data$player, players)
-  ends <- line_ends(data)
+  ends <- last_points(data)
   banded <- max(table(ends[["group"]] %||% rep(1, nrow(ends)))) <= 6
   last <- utils::head(ends, 10)
 
-  ggplot2::ggplot(data, ggplot2::aes(
-    .data$date, .data$mean,
-    ymin = .data$lower, ymax = .data$upper, colour = .data$player
-  )) +
+  ggplot2::ggplot(
+    data, ggplot2::aes(.data$date, .data$mean, colour = .data$player)
+  ) +
     history_layers(data, banded) + label_layers(ends, data, banded) +
     scale_named_colours(players, name = NULL, limits = players, guide = "none") +
     scale_skill("y", scale) + facet_groups(data, "free_x") +
@@ -59,7 +58,10 @@ plot_history <- function(fit, players = NULL, level = 0.9, scale = "percentile",
       y = scale_title(scale),
       caption = paste(c(
         panel_note(panels),
-        if (banded) interval_note(level, anchor) else "Posterior means."
+        if (banded) interval_note(level, anchor) else "Posterior means.",
+        if (scale != "percentile" && !identical(active, Inf)) {
+          "Each date's ratings are against the players then present."
+        }
       ), collapse = "\n"),
       alt = paste0(
         "Skills from ", min(data$date), " to ", max(data$date), ", ending with ",
@@ -73,22 +75,23 @@ line_of <- function(data) {
   vctrs::vec_group_id(data[intersect(c("group", "player"), names(data))])
 }
 
-line_ends <- function(data) {
+last_points <- function(data) {
   data[!duplicated(line_of(data), fromLast = TRUE), ]
 }
 
 history_layers <- function(data, banded) {
   # One day makes neither a line nor a band.
   once <- tabulate(line_of(data))[line_of(data)] == 1
+  limits <- ggplot2::aes(
+    ymin = .data$lower, ymax = .data$upper, fill = .data$player
+  )
   list(
     if (banded) {
-      ggplot2::geom_ribbon(
-        ggplot2::aes(fill = .data$player), data[!once, ],
-        colour = NA, alpha = 0.13
-      )
+      ggplot2::geom_ribbon(limits, data[!once, ], colour = NA, alpha = 0.13)
     },
     ggplot2::geom_line(data = data[!once, ], linewidth = 0.9),
-    if (any(once)) ggplot2::geom_pointrange(data = data[once, ])
+    if (any(once) && banded) ggplot2::geom_pointrange(limits, data[once, ]),
+    if (!banded) ggplot2::geom_point(data = last_points(data), size = 1.6)
   )
 }
 

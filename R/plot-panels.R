@@ -35,18 +35,20 @@ facet_groups <- function(data, scales) {
   }
 }
 
-# The `player`s to rank, the `active` that keeps them, and a `note` if that has
-# left anyone out. Unless asked otherwise, they are those who are present.
+# The `player`s to rank, and a `note` if absence has left anyone out. Unless
+# asked otherwise, they are those who are present.
 plotted_field <- function(fit, day, players, active, call) {
   everyone <- field_of(fit, day, players, call = call)
-  if (is.null(players) && is.null(active)) {
-    active <- usual_window(fit)
-    # Long after the last match, or in a break, nobody has left more than others.
-    if (length(active_players(fit, everyone, day, active %||% Inf)) < 2) active <- NULL
+  unasked <- is.null(players) && is.null(active)
+  if (unasked) active <- usual_window(fit)
+  # Long after the last match, or in a break, the usual window holds nobody.
+  if (unasked && !is.null(active) &&
+    length(active_players(fit, everyone, day, active)) < 2) {
+    active <- NULL
   }
   player <- field_of(fit, day, players, active, call)
   list(
-    player = player, active = active,
+    player = player,
     note = if (length(player) < length(everyone)) {
       paste(" seen", format_window(active, fit$games$clock$unit))
     }
@@ -80,7 +82,11 @@ check_plotted_scale <- function(scale, anchor, call = rlang::caller_env()) {
 }
 
 scale_skill <- function(axis, scale) {
-  if (scale == "percentile") scale_percentile(axis)
+  if (scale == "percentile") {
+    scale_percentile(axis)
+  } else if (axis == "x") {
+    ggplot2::scale_x_continuous(breaks = pretty)
+  }
 }
 
 scale_title <- function(scale) {

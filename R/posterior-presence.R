@@ -41,8 +41,8 @@ field_of <- function(fit, day, players = NULL, active = NULL,
   player <- active_players(fit, player, day, active)
   if (length(player) == 0) {
     abort_input(
-      "Nobody asked for had a match
-       {format_window(active, fit$games$clock$unit)}.",
+      "None of these players had a match
+       {format_window(active, fit$games$clock$unit)} up to then.",
       "argument", call, "Raise {.arg active}, or choose another {.arg date}."
     )
   }

@@ -1,6 +1,7 @@
-# How often 90% intervals hold the true skill and the true rank, with default
-# arguments, on leagues simulated from four kernels. The help of skills()
-# reports the result. Source this file and call coverage_study().
+# How often 90% intervals hold the true skill, rank and rating, with default
+# arguments, on leagues simulated from four kernels. The help of skills() and
+# ratings() reports the result.
+# Source this file and call coverage_study().
 
 coverage_kernels <- list(
   linear = function(x, y) stats::plogis(7 * (x - y)),
@@ -36,6 +37,13 @@ coverage_league <- function(setting, kernel) {
   do.call(pairkern::simulate_matches, c(list(kernel, size[1], size[2]), time))
 }
 
+true_ratings <- function(kernel, skills) {
+  chances <- outer(skills, skills, function(x, y) {
+    pairkern::win_probability(kernel, x, y)
+  })
+  rowMeans(stats::qlogis(chances))
+}
+
 # The shares of one league's players whose intervals hold the truth, which with
 # drift is that of the last day.
 coverage_of <- function(setting, kernel, seed) {
@@ -49,7 +57,12 @@ coverage_of <- function(setting, kernel, seed) {
     truth <- truth[table$player]
     mean(table$lower <= truth & truth <= table$upper)
   }
+  ratings <- pairkern::ratings(fit, "log_odds")
+  truth <- true_ratings(kernel, skills)
   c(
+    rating = share(ratings, truth), width = mean(ratings$upper - ratings$lower),
+    reliability = pairkern::glance(fit)$reliability,
+    squared_correlation = stats::cor(ratings$rating, truth[ratings$player])^2,
     skill = share(pairkern::skills(fit), skills),
     rank = share(pairkern::rank_intervals(fit), rank(-skills))
   )

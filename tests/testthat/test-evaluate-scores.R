@@ -66,3 +66,21 @@ test_that("models are compared in pairs, and with chance", {
   expect_equal(drawn$log_loss[2], log(3))
   expect_equal(drawn$accuracy[2], 1 / 3)
 })
+
+test_that("what predict() and augment() return is scored as it stands", {
+  fit <- fit_bp(small_tree())
+  held <- data.frame(
+    home = c("A", "C", "D"), away = c("B", "B", "A"),
+    home_score = c(2, 0, 1), away_score = c(1, 3, 0), count = c(1, 2, 1),
+    neutral = TRUE
+  )
+  p <- predict(fit, held)$p_win
+  expected <- -weighted.mean(log(c(p[1], 1 - p[2], p[3])), held$count)
+  for (newdata in list(held, as_matches(held))) {
+    expect_equal(score_forecasts(predict(fit, newdata))$log_loss, expected)
+    expect_equal(score_forecasts(augment(fit, newdata))$log_loss, expected)
+  }
+  held[2, 3:4] <- NA
+  expect_identical(predict(fit, held)$result, c(1, NA, 1))
+  expect_null(predict(fit, held[1:2])[["result"]])
+})

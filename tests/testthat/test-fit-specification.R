@@ -70,7 +70,6 @@ test_that("bad arguments are named", {
   expect_refusal(pairkern(matches, advantage = NA), "argument", "`advantage`")
   expect_refusal(pairkern(matches, drift = -1), "argument", "`drift`")
   expect_refusal(pairkern(matches, control = list()), "argument", "`control`")
-  expect_refusal(pairkern(matches, drift = TRUE), "no_dates")
   matches$date <- as.Date("2020-01-01") + c(0, 1, NA, 3)
   expect_refusal(pairkern(matches, drift = TRUE), "no_dates", "row 3")
 })

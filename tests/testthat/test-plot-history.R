@@ -18,3 +18,13 @@ test_that("a player seen on one day is a point", {
 test_that("a fit without drift is refused", {
   expect_refusal(plot_history(ladder_fit(1:3)), "no_drift")
 })
+
+test_that("twelve lines have their own colours, and names that keep apart", {
+  fit <- shown_fit(players = 12, drift = 0.3, league = list(drift = 0.3))
+  plot <- plot_history(fit, skills(fit)$player)
+  labels <- ggplot2::layer_data(plot, 4)
+  expect_setequal(labels$label, skills(fit)$player)
+  expect_length(unique(labels$colour), 12)
+  expect_gt(min(diff(sort(labels$y))), 0.05 * diff(range(plot$data$mean)))
+  expect_identical(order(labels$y), order(last_points(plot$data)$mean))
+})

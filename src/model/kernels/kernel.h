@@ -18,9 +18,13 @@ inline double log_lucky_prior(double log_spread, double logit_share,
                               bool drawn) {
   if (drawn)
     return log_spread_prior(log_spread) + log_bell(logit_share, -4.5, 1.3);
-  const double usual = std::exp(log_wide_bell(log_spread, 0.3, 0.45)) / 0.45;
-  const double strict = std::exp(log_bell(log_spread, 2.4, 1));
-  return std::log(usual + 0.9 * strict) + log_bell(logit_share, -2, 1.5);
+  const double usual = std::exp(log_wide_bell(log_spread, 0.3, 0.45) +
+                                log_bell(logit_share, -3.8, 2.4)) /
+                       (0.45 * 2.4);
+  const double strict =
+      std::exp(log_bell(log_spread, 2.4, 1) + log_bell(logit_share, -2, 1.5)) /
+      1.5;
+  return std::log(usual + 0.9 * strict);
 }
 
 // `Base` is Term, or NewtonTerm.
