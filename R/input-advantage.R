@@ -116,25 +116,17 @@ read_advantage <- function(x, what, sides, players, call, needed) {
   values[!bare] <- advantage_words[fold_case(text[!bare])]
   advantage <- values[cells$index]
   if (any(text[!bare] %in% players$names)) {
-    named <- named_advantage(text, cells$index, players, values)
+    # A column that names the host. Where it names nobody, neither was at home.
+    host <- match(text, players$names)
+    nobody <- ifelse(values %in% 0 | is_blank(text), 0, NA_real_)
+    named <- by_player(host, nobody, cells$index, players, c(1, -1))
     if (sum(is.na(named)) <= sum(is.na(advantage))) advantage <- named
   }
-  if (anyNA(advantage) && any(is.na(advantage) & needed)) {
-    abort_cells(
-      x, is.na(advantage) & needed, what,
-      "1 or H ({.field {sides$columns[1]}} had the advantage), -1 or A
-       ({.field {sides$columns[2]}} had it), or 0 or N", "advantage", call,
-      "Correct the value, or do without the column: {.code advantage = FALSE}."
-    )
-  }
-  advantage
-}
-
-# A column that names the host. Where it names nobody, neither was at home.
-named_advantage <- function(text, index, players, values) {
-  host <- match(text, players$names)[index]
-  advantage <- ifelse(values %in% 0 | is_blank(text), 0, NA_real_)[index]
-  advantage[which(host == players$first)] <- 1
-  advantage[which(host == players$second)] <- -1
+  check_cells(
+    x, if (anyNA(advantage)) is.na(advantage) & needed, what,
+    "1 or H ({.field {sides$columns[1]}} had the advantage), -1 or A
+     ({.field {sides$columns[2]}} had it), or 0 or N", "advantage", call,
+    "Correct the value, or do without the column: {.code advantage = FALSE}."
+  )
   advantage
 }

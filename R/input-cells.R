@@ -79,6 +79,9 @@ column_text <- function(x) {
   cell_text(cells$values)[cells$index]
 }
 
+# `x`, with the values of `y` where it has none.
+fill_na <- function(x, y) replace(x, is.na(x), y[is.na(x)])
+
 fold_case <- function(x) {
   utf8::utf8_normalize(substr(x, 1, max_name_bytes), map_case = TRUE)
 }
@@ -108,10 +111,15 @@ shorten <- function(x, width = 60) {
   x
 }
 
-# Stops at the first row where `bad` is true. `expected` and `hint` are
-# templates of the package's own, which may use the caller's variables.
-abort_cells <- function(x, bad, what, expected, class, call, hint = NULL) {
-  rows <- which(bad)
+# Stops at the first row that is `bad`, if any is. With an `index`, `bad` is by
+# distinct value. `expected` and `hint` are templates of the package's own,
+# which may use the caller's variables.
+check_cells <- function(x, bad, what, expected, class, call, hint = NULL,
+                        index = TRUE) {
+  if (!any(bad, na.rm = TRUE)) {
+    return(invisible())
+  }
+  rows <- which(bad[index])
   value <- shorten(x[rows[1]])
   found <- if (value %in% c(NA, "")) "has none" else "has {.val {value}}"
   count <- if (length(rows) > 1) " ({length(rows)} rows are at fault)"
@@ -137,10 +145,8 @@ as_flags <- function(x, what, call, hint = NULL) {
   text <- fold_case(cell_text(cells$values))
   flags <- unname(flag_words[text])
   flags[is_blank(text)] <- FALSE
-  if (anyNA(flags)) {
-    abort_cells(
-      x, is.na(flags)[cells$index], what, "TRUE or FALSE", "flag", call, hint
-    )
-  }
+  check_cells(
+    x, is.na(flags), what, "TRUE or FALSE", "flag", call, hint, cells$index
+  )
   flags[cells$index]
 }

@@ -3,9 +3,7 @@
 as_match_dates <- function(x, what, call = rlang::caller_env(), format = NULL) {
   if (inherits(x, "POSIXt")) x <- as.Date(as.POSIXlt(x))
   if (inherits(x, "Date")) {
-    if (any(is.infinite(x))) {
-      abort_cells(unclass(x), is.infinite(x), what, "dates", "date", call)
-    }
+    check_cells(unclass(x), is.infinite(x), what, "dates", "date", call)
     return(.Date(floor(as.double(x))))
   }
   check_column(x, what, call)
@@ -15,15 +13,13 @@ as_match_dates <- function(x, what, call = rlang::caller_env(), format = NULL) {
   readings <- date_readings(text, format, max(attr(x, "serial_offset"), 0))
   failures <- vapply(readings, function(days) sum(is.na(days)), 0)
   best <- readings[failures == min(failures)]
-  bad <- is.na(best[[1]]) & !is.na(text)
-  if (any(bad)) {
-    abort_cells(
-      x, bad[cells$index], what, "dates, all in one order", "date", call,
-      "Correct the date, or give its form to {.fn as_matches} or
-       {.fn read_matches}, as in {.code date_format = \"%d.%m.%Y\"} or
-       {.code \"excel\"}. There, {.code date = FALSE} does without dates."
-    )
-  }
+  check_cells(
+    x, is.na(best[[1]]) & !is.na(text), what, "dates, all in one order", "date",
+    call, "Correct the date, or give its form to {.fn as_matches} or
+    {.fn read_matches}, as in {.code date_format = \"%d.%m.%Y\"} or
+    {.code \"excel\"}. There, {.code date = FALSE} does without dates.",
+    index = cells$index
+  )
   check_one_reading(best, cells, what, call)
   `class<-`(best[[1]][cells$index], "Date")
 }

@@ -33,9 +33,8 @@ fixture_table <- function(x, options, call) {
     )
   }
   players <- index_players(x, sides$columns, call)
-  for (side in 1:2) {
-    check_named(players$cells[[side]], sides$columns[side], call)
-  }
+  check_named(players$first, sides$columns[1], call)
+  check_named(players$second, sides$columns[2], call)
   columns <- list(
     player1 = players$names[players$first],
     player2 = players$names[players$second],

@@ -50,30 +50,22 @@ as_numbers <- function(x, what, options, call, absent = NULL, hint = NULL) {
   cells <- distinct_values(x)
   text <- cell_text(cells$values)
   numbers <- column_numbers(text, options)
-  if (is.null(numbers)) {
-    abort_cells(
-      x, grepl("[.,]", text)[cells$index], what,
-      "numbers that can be read in one way only", "ambiguous_number", call,
-      "Say which mark is the decimal one, with {.code decimal_mark = \".\"} or
-       {.code decimal_mark = \",\"}."
-    )
-  }
+  check_cells(
+    x, if (is.null(numbers)) grepl("[.,]", text), what,
+    "numbers that can be read in one way only", "ambiguous_number", call,
+    "Say which mark is the decimal one, with {.code decimal_mark = \".\"} or
+     {.code decimal_mark = \",\"}.", cells$index
+  )
   bad <- is.na(numbers) & !is_blank(text) & !fold_case(text) %in% absent
-  if (any(bad)) {
-    abort_cells(x, bad[cells$index], what, "numbers", "number", call, hint)
-  }
+  check_cells(x, bad, what, "numbers", "number", call, hint, cells$index)
   numbers[cells$index]
 }
 
 check_counts <- function(x, what, call, needed = TRUE, hint = NULL) {
-  if (length(x) == 0 || (!anyNA(x) && min(x) >= 0 && max(x) < Inf)) {
-    return(invisible(x))
-  }
-  bad <- (!is.finite(x) | x < 0) & needed
-  if (any(bad)) {
-    abort_cells(
-      x, bad, what, "counts that are finite and not negative", "count", call,
-      hint
+  if (anyNA(x) || min(x, 0) < 0 || max(x, 0) == Inf) {
+    check_cells(
+      x, (!is.finite(x) | x < 0) & needed, what,
+      "counts that are finite and not negative", "count", call, hint
     )
   }
   invisible(x)

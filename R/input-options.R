@@ -74,7 +74,8 @@ check_option_pairs <- function(given, call) {
   }
 }
 
-code_meanings <- c(win = 1, loss = 0, draw = 0.5, unplayed = NA)
+# As a reading has them: see read_results().
+code_meanings <- c(win = 1, loss = 0, draw = 0.5, unplayed = Inf)
 
 # Codes as one flat vector, named by meaning; a meaning may have several.
 as_codes <- function(codes, call) {

@@ -165,13 +165,11 @@ score_results <- function(x, columns, options, call) {
   if (anyNA(result)) {
     for (side in 1:2) {
       lone <- !is.finite(scores[[side]]) & !is.na(scores[[3 - side]])
-      if (any(lone)) {
-        abort_cells(
-          x[[columns[side]]], lone, columns[side],
-          "a score wherever the other side has one", "score", call,
-          "Fill in the score, or clear both if the game was not played."
-        )
-      }
+      check_cells(
+        x[[columns[side]]], lone, columns[side],
+        "a score wherever the other side has one", "score", call,
+        "Fill in the score, or clear both if the game was not played."
+      )
     }
   }
   result

@@ -1,9 +1,8 @@
 # Names of players, the same whatever type or encoding they came in.
 
 as_player_names <- function(x, what, call = rlang::caller_env()) {
-  names <- player_cells(x, what, call)
-  check_named(names, what, call)
-  names$values[names$index]
+  cells <- player_cells(x, what, call)
+  check_named(cells$values[cells$index], what, call)
 }
 
 # As distinct_values(), with clean names for values and NA for a missing one.
@@ -13,7 +12,7 @@ player_cells <- function(x, what, call) {
   cells <- distinct_values(x)
   values <- cells$values
   if (is.double(values) && any(abs(values) >= 2^53, na.rm = TRUE)) {
-    abort_cells(
+    check_cells(
       x, abs(x) >= 2^53, what, "ids that a number can store exactly", "name",
       call, "Long ids lose their last digits as numbers. Read them as text."
     )
@@ -24,33 +23,26 @@ player_cells <- function(x, what, call) {
 
 check_name_text <- function(x, cells, what, call) {
   long <- nchar(cells$values, "bytes", keepNA = FALSE) > max_name_bytes
-  if (any(long)) {
-    abort_cells(
-      x, long[cells$index], what, "names of at most {max_name_bytes} bytes",
-      "limit", call, "Check that this is the column of players."
-    )
-  }
+  check_cells(
+    x, long, what, "names of at most {max_name_bytes} bytes", "limit", call,
+    "Check that this is the column of players.", cells$index
+  )
   invalid <- !validUTF8(cells$values)
   invalid[invalid] <- is.na(as_utf8(cells$values[invalid]))
-  if (any(invalid)) {
-    abort_cells(
-      x, invalid[cells$index], what, "valid text", "encoding", call,
-      "Convert it with {.fn iconv}, or read the file with {.fn read_matches}."
-    )
-  }
+  check_cells(
+    x, invalid, what, "valid text", "encoding", call,
+    "Convert it with {.fn iconv}, or read the file with {.fn read_matches}.",
+    cells$index
+  )
 }
 
-check_named <- function(cells, what, call, needed = TRUE) {
-  if (!anyNA(cells$values)) {
-    return(invisible())
-  }
-  missing <- is.na(cells$values)[cells$index] & needed
-  if (any(missing)) {
-    abort_cells(
-      NA, missing, what, "a name in every row", "missing_name", call,
-      "Fill in the missing name. If the row is a note or a total, remove it."
-    )
-  }
+check_named <- function(players, what, call, needed = TRUE) {
+  check_cells(
+    NA, if (anyNA(players)) is.na(players) & needed, what,
+    "a name in every row", "missing_name", call,
+    "Fill in the missing name. If the row is a note or a total, remove it."
+  )
+  players
 }
 
 positions <- function(cells, names) {
@@ -62,12 +54,19 @@ positions <- function(cells, names) {
 index_players <- function(x, columns, call) {
   first <- player_cells(x[[columns[1]]], columns[1], call)
   second <- player_cells(x[[columns[2]]], columns[2], call)
-  names <- unique(c(first$values, second$values))
-  names <- names[!is.na(names)]
+  names <- setdiff(c(first$values, second$values), NA)
   list(
     names = names,
-    first = positions(first, names),
-    second = positions(second, names),
-    cells = list(first, second)
+    first = positions(first, names), second = positions(second, names)
   )
+}
+
+# `values[index]`, but `sides[1]` in the rows where `player[index]` is their
+# first player, and `sides[2]` where it is their second.
+by_player <- function(player, values, index, players, sides) {
+  player <- player[index]
+  values <- values[index]
+  values[which(player == players$first)] <- sides[1]
+  values[which(player == players$second)] <- sides[2]
+  values
 }

@@ -60,8 +60,7 @@ check_pgn_games <- function(table, at, game, is_tag, text, call) {
 pgn_table <- function(table, markers, game, call) {
   ending <- rep(NA_character_, nrow(table))
   ending[game] <- sub("\u00bd-\u00bd", "1/2-1/2", markers)
-  result <- table[["Result"]] %||% ending
-  result[is.na(result)] <- ending[is.na(result)]
+  result <- fill_na(table[["Result"]] %||% ending, ending)
   decided <- c("1-0", "0-1", "1/2-1/2")
   clash <- ending %in% decided & result %in% c(decided, "*") & result != ending
   if (any(clash)) {

@@ -31,8 +31,9 @@ rows_saying <- function(x, heading, words) {
 
 result_of_scores <- function(score1, score2) (sign(score1 - score2) + 1) / 2
 
-# A reading is list(result, known): `known` is FALSE where it makes no sense of
-# a row. The whole column must make sense under one reading, and only one.
+# A reading has Inf for a game that was not played, and NA where it makes no
+# sense of a value. The whole column must make sense under one reading, and only
+# one.
 read_results <- function(x, column, sides, players, options, call) {
   check_column(x[[column]], column, call)
   cells <- distinct_values(x[[column]])
@@ -41,11 +42,11 @@ read_results <- function(x, column, sides, players, options, call) {
   own <- has_own_names(sides, column) && !decisive
   words <- word_reading(cells$values, names(x), sides, own)
   # Codes add to the usual words, unless they turn one of them round.
-  if (any(abs(words$result - coded$result) == 1, na.rm = TRUE)) {
+  if (any(abs(words - coded) == 1, na.rm = TRUE)) {
     words <- neutral_reading(result_text(cells$values))
   }
-  readings <- list(spread(overlay(words, coded), cells))
-  bare <- all(is_bare(cells$values) | coded$known)
+  readings <- list(fill_na(coded, words)[cells$index])
+  bare <- all(is_bare(cells$values) | !is.na(coded))
   of_winners <- column %in% c(options$winner, sides$winner) |
     grepl("^winn", column_key(column))
   # Numbers are players' ids only in a column that says that it holds winners.
@@ -53,25 +54,14 @@ read_results <- function(x, column, sides, players, options, call) {
     named <- name_reading(cells, players, coded)
     # There, "A" is a player before it is "away", though not before "model_a".
     first <- of_winners & sides$family != "letter"
-    if (first && isTRUE(named$complete)) readings <- NULL
+    if (first && length(named) > 0 && !anyNA(named)) readings <- NULL
     readings <- c(readings, Filter(length, list(named)))
   }
-  understood <- any(vapply(readings, function(one) all(one$known), NA))
+  understood <- !all(vapply(readings, anyNA, NA))
   if (bare && !any(understood, own, decisive)) {
     abort_bare(cells, column, sides, call)
   }
   settle_readings(readings, x[[column]], column, sides, call)
-}
-
-spread <- function(reading, cells) {
-  known <- if (all(reading$known)) TRUE else reading$known[cells$index]
-  list(result = reading$result[cells$index], known = known)
-}
-
-overlay <- function(reading, top) {
-  reading$result[top$known] <- top$result[top$known]
-  reading$known <- reading$known | top$known
-  reading
 }
 
 bare_numbers <- function(values) {
@@ -88,21 +78,17 @@ is_bare <- function(values) {
 }
 
 code_reading <- function(values, codes) {
-  text <- cell_text(values)
-  at <- match(text, cell_text(codes))
-  numbers <- bare_numbers(values)
-  by_number <- match(numbers, bare_numbers(codes), incomparables = NA)
-  at[is.na(at)] <- by_number[is.na(at)]
-  list(result = unname(code_meanings[names(codes)])[at], known = !is.na(at))
+  at <- fill_na(
+    match(cell_text(values), cell_text(codes)),
+    match(bare_numbers(values), bare_numbers(codes), incomparables = NA)
+  )
+  unname(code_meanings[names(codes)])[at]
 }
 
 # The values that mean the same whichever side is which.
 neutral_reading <- function(text) {
-  drawn <- text %in% draw_words
-  list(
-    result = ifelse(drawn, 0.5, NA_real_),
-    known = drawn | is_blank(text) | text %in% unplayed_words
-  )
+  unplayed <- is_blank(text) | text %in% unplayed_words
+  ifelse(text %in% draw_words, 0.5, ifelse(unplayed, Inf, NA_real_))
 }
 
 # `own` says that numbers mean what they do in the package's own tables.
@@ -115,20 +101,15 @@ word_reading <- function(values, names, sides, own) {
     result[text %in% loss_words] <- 0
   }
   if (ordered || sides$family == "colour") {
-    result[is.na(result)] <- scoreline_results(text, sides)[is.na(result)]
+    result <- fill_na(result, scoreline_results(text, sides))
   }
   if (own) {
     numbers <- bare_numbers(values)
     result[numbers %in% c(0, 0.5, 1)] <- numbers[numbers %in% c(0, 0.5, 1)]
   }
-  reading <- overlay(
-    list(result = result, known = !is.na(result)), neutral_reading(text)
-  )
-  if (sides$family == "colour") {
-    # In chess, nobody scores only where neither player came.
-    reading$result[text %in% "0-0"] <- NA
-  }
-  reading
+  # In chess, nobody scores only where neither player came.
+  if (sides$family == "colour") result[text %in% "0-0"] <- Inf
+  fill_na(neutral_reading(text), result)
 }
 
 # "model_a", "home", "H", "White wins": the winner by its side or its column.
@@ -160,39 +141,30 @@ scoreline_results <- function(text, sides) {
 # NULL if no value is a player's name.
 name_reading <- function(cells, players, coded) {
   player <- match(cell_text(cells$values), players$names)
-  player[coded$result %in% 0:1] <- NA
+  player[coded %in% 0:1] <- NA
   if (all(is.na(player))) {
     return(NULL)
   }
   neutral <- neutral_reading(result_text(cells$values))
   # Where a player is called D, a D in someone else's row is no draw.
-  neutral$known[!is.na(player)] <- FALSE
-  neutral <- overlay(neutral, coded)
-  winner <- player[cells$index]
-  result <- neutral$result[cells$index]
-  known <- neutral$known[cells$index]
-  first <- which(winner == players$first)
-  second <- which(winner == players$second)
-  result[first] <- 1
-  result[second] <- 0
-  known[c(first, second)] <- TRUE
-  list(result = result, known = known, complete = all(known))
+  neutral[!is.na(player)] <- NA
+  by_player(player, fill_na(coded, neutral), cells$index, players, c(1, 0))
 }
 
 settle_readings <- function(readings, x, column, sides, call) {
-  unknown <- vapply(readings, function(one) sum(!one$known), 0)
+  unknown <- vapply(readings, function(one) sum(is.na(one)), 0)
   best <- readings[unknown == min(unknown)]
   if (min(unknown) > 0) {
     hint <- "Correct the value, name another column with {.arg result}, or say
              what the values mean for {.field {sides$columns[1]}}, as in
              {.code codes = c(win = \"W\", loss = \"L\", draw = \"D\")}."
-    abort_cells(
-      x, !best[[length(best)]]$known, column,
+    check_cells(
+      x, is.na(best[[length(best)]]), column,
       "results that say which of the row's players won", "result", call,
       paste(c(hint, graded_hint(unique(x))), collapse = " ")
     )
   }
-  if (length(best) > 1 && !identical(best[[1]]$result, best[[2]]$result)) {
+  if (length(best) > 1 && !identical(best[[1]], best[[2]])) {
     abort_input(
       "The values of {.field {column}} could be names of players or codes for
        results.", "ambiguous_result", call,
@@ -200,7 +172,7 @@ settle_readings <- function(readings, x, column, sides, call) {
        losers and give {.arg winner} and {.arg loser}."
     )
   }
-  best[[1]]$result
+  replace(best[[1]], best[[1]] == Inf, NA)
 }
 
 abort_bare <- function(cells, column, sides, call) {

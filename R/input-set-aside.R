@@ -36,9 +36,8 @@ aside_reasons <- function(x, sides, players, result, call) {
   reason[c(which(is.na(result)), called_off)] <- "unplayed"
   nameless <- which(is.na(players$first) & is.na(players$second))
   reason[nameless[is_empty_row(x, nameless)]] <- "empty"
-  for (side in 1:2) {
-    check_named(players$cells[[side]], sides$columns[side], call, is.na(reason))
-  }
+  check_named(players$first, sides$columns[1], call, is.na(reason))
+  check_named(players$second, sides$columns[2], call, is.na(reason))
   reason
 }
 

@@ -49,10 +49,7 @@ merge_players <- function(matches, aliases = likely_twins(matches)) {
   idle <- attr(matches, "idle_players")
   players <- c(matches$player1, matches$player2, idle)
   aliases <- as_aliases(aliases, players, call)
-  rename <- function(names) {
-    at <- match(names, aliases$from)
-    replace(names, !is.na(at), aliases$to[at[!is.na(at)]])
-  }
+  rename <- function(x) fill_na(aliases$to[match(x, aliases$from)], x)
   matches$player1 <- rename(matches$player1)
   matches$player2 <- rename(matches$player2)
   if (!is.null(idle)) attr(matches, "idle_players") <- unique(rename(idle))
