@@ -171,7 +171,12 @@ finish_matches <- function(part, call, twins = TRUE) {
   if (!starting && max(matches$weight, 0) == 0) {
     abort_no_matches(part$aside, call)
   }
-  report_set_aside(part$aside)
+  if (!is.null(part$aside)) {
+    inform_input(
+      "Set aside {count_reasons(part$aside)}.", "set_aside",
+      "{.fn set_aside} shows the rows."
+    )
+  }
   if (twins) report_twins(part$players)
   attr(matches, "set_aside") <- part$aside
   attr(matches, "idle_players") <- if (length(idle) > 0) idle

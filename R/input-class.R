@@ -50,14 +50,10 @@ are_opponents <- function(player1, player2, idle) {
     return(FALSE)
   }
   found <- cpp_number_names(player1, player2)
-  are_names(found$players) && !any(found$first == found$second) &&
-    !any(idle %in% found$players)
-}
-
-are_names <- function(names) {
-  clean <- clean_text(names)
-  !anyNA(clean) && identical(clean, names) &&
-    identical(Encoding(clean), Encoding(names))
+  clean <- clean_text(found$players)
+  !anyNA(clean) && identical(clean, found$players) &&
+    identical(Encoding(clean), Encoding(found$players)) &&
+    !any(found$first == found$second) && !any(idle %in% clean)
 }
 
 # An edited table is read again by its own column names, never by its others.

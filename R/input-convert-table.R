@@ -1,7 +1,7 @@
 # A data frame of any recognised shape as list(matches, aside, players, roster).
 # The roster, from the attribute `idle_players`, is all who may have no match.
-# `options$from_text` says that its other columns are text still to be typed,
-# and `options$edited` that it was converted before.
+# With `options$file`, its other columns are text still to be typed;
+# `options$edited` says that it was converted before.
 
 convert_table <- function(x, options, call) {
   twice <- names(x)[duplicated(names(x))]
@@ -56,7 +56,7 @@ empty_matches <- function() {
 plain_table <- function(x) {
   names <- clean_text(rlang::names2(x))
   names[is.na(names)] <- paste0("X", which(is.na(names)))
-  columns <- lapply(seq_along(x), function(j) .subset2(x, j))
+  columns <- .subset(x, seq_along(x))
   names(columns) <- make.unique(names, sep = "_copy")
   tibble::new_tibble(columns, nrow = nrow(x))
 }
@@ -77,7 +77,7 @@ check_used_once <- function(used, twice, call) {
 find_weight <- function(x, options, taken, needed, call) {
   column <- find_single(names(x), "weight", options, call, taken)
   if (is.null(column)) {
-    return(list(values = rep(1, nrow(x)), used = NULL))
+    return(list(values = rep(1, nrow(x))))
   }
   hint <- "If it does not say how many times a row counts, use
            {.code weight = FALSE}."
@@ -128,9 +128,7 @@ likely_date <- function(x, options, call) {
 
 others <- function(x, used, options) {
   columns <- as.list(x)[setdiff(names(x), used)]
-  if (isTRUE(options$from_text)) {
-    columns <- lapply(columns, guess_column, options)
-  }
+  if (!is.null(options$file)) columns <- lapply(columns, guess_column, options)
   clash <- names(columns) %in% match_columns
   names(columns)[clash] <- paste0(names(columns)[clash], "_input")
   names(columns) <- make.unique(rlang::names2(columns), sep = "_copy")
@@ -154,8 +152,6 @@ kept_players <- function(players, needed) {
   if (isTRUE(needed)) {
     return(players$names)
   }
-  size <- length(players$names)
-  games <- tabulate(players$first[needed], size) +
-    tabulate(players$second[needed], size)
-  players$names[games > 0]
+  kept <- c(players$first[needed], players$second[needed])
+  players$names[tabulate(kept, length(players$names)) > 0]
 }

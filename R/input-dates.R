@@ -138,7 +138,7 @@ formatted_days <- function(text, format) {
     !startsWith(format, "%Y-")
   days[own] <- as.double(as.Date(text[own], format = "%Y-%m-%d"))
   # %Y takes "24" for the year 24.
-  replace(days, which(days < civil_days(1000, 1, 1)), NA)
+  replace(days, which(days < as.double(as.Date("1000-01-01"))), NA)
 }
 
 # Spreadsheets count days from 1899-12-30, or from `offset` days later. Numbers
@@ -201,25 +201,15 @@ ordered_days <- function(parts, order) {
   orders[which(nchar(fields[, 1]) == 4)] <- "ymd"
   orders[grepl("^[a-z]", fields[, 1])] <- "mdy"
   part <- function(key) fields[cbind(seq_along(orders), regexpr(key, orders))]
-  year <- year_number(part("y"))
-  civil_days(year, month_number(part("m")), small_number(part("d")))
-}
-
-small_number <- function(text) {
-  as.integer(ifelse(grepl("^[0-9]{1,2}$", text), text, NA))
+  month <- pmatch(part("m"), tolower(month.name), duplicates.ok = TRUE)
+  month <- fill_na(month, part("m"))
+  # The last mark keeps strptime() from passing over a third digit.
+  text <- sprintf("%d-%s-%s;", year_number(part("y")), month, part("d"))
+  as.double(as.Date(text, format = "%Y-%m-%d;"))
 }
 
 # A two-digit year is one from 1940 to 2039.
 year_number <- function(text) {
   year <- as.integer(ifelse(grepl("^([1-9][0-9])?[0-9]{2}$", text), text, NA))
   ifelse(year < 100, 1940L + (year - 40L) %% 100L, year)
-}
-
-month_number <- function(text) {
-  named <- pmatch(text, tolower(month.name), duplicates.ok = TRUE)
-  ifelse(is.na(named), small_number(text), named)
-}
-
-civil_days <- function(year, month, day) {
-  as.double(as.Date(sprintf("%d-%d-%d", year, month, day), format = "%Y-%m-%d"))
 }

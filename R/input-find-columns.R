@@ -44,16 +44,10 @@ find_single <- function(names, part, options, call, taken = NULL) {
     return(part)
   }
   rank <- match(column_key(names), usual_names[[part]])
-  if (all(is.na(rank))) {
-    return(NULL)
-  }
   # Of several dates or results the most usual name wins; counts have no order.
   if (part == "weight") rank <- sign(rank)
-  found <- names[which(rank == min(rank, na.rm = TRUE))]
-  if (length(found) > 1) {
-    abort_rival_columns(found, paste0("`", part, "`"), call)
-  }
-  found
+  found <- names[which(rank == min(rank, Inf, na.rm = TRUE))]
+  sole_choice(found, length(found), paste0("`", part, "`"), call)
 }
 
 # "`score1` for Home and `score2` for Away": nothing else tells the user that
@@ -65,19 +59,19 @@ for_sides <- function(stem, sides) {
   )
 }
 
-abort_rival_columns <- function(found, args, call) {
-  abort_input(
-    "More than one choice of columns fits: {.field {found}}.",
-    "ambiguous_columns", call,
-    "Say which to use, with {args}."
-  )
+# The columns `found`, which make up `count` choices; NULL if there is none.
+sole_choice <- function(found, count, args, call) {
+  if (count > 1) {
+    abort_input(
+      "More than one choice of columns fits: {.field {unique(found)}}.",
+      "ambiguous_columns", call, "Say which to use, with {args}."
+    )
+  }
+  if (count == 1) found
 }
 
 one_pair <- function(names, pairs, args, call) {
-  if (nrow(pairs) > 1) {
-    abort_rival_columns(names[unique(c(pairs$first, pairs$second))], args, call)
-  }
-  if (nrow(pairs) == 1) names[c(pairs$first, pairs$second)]
+  sole_choice(names[c(pairs$first, pairs$second)], nrow(pairs), args, call)
 }
 
 # The two columns of players: list(columns, family, flipped, given). `flipped`
@@ -86,7 +80,9 @@ one_pair <- function(names, pairs, args, call) {
 find_sides <- function(x, options, call) {
   names <- names(x)
   if (!is.null(options$player1)) {
-    return(given_sides(c(options$player1, options$player2), call))
+    given <- c(options$player1, options$player2)
+    usual <- usual_sides(given, call) %||% new_sides(given, "other")
+    return(new_sides(given, usual$family, usual$columns[1] != given[1], TRUE))
   }
   sides <- if (is.null(options$loser)) usual_sides(names, call)
   ranked <- if (is.null(sides) || !any(result_options %in% names(options))) {
@@ -114,11 +110,6 @@ side_arguments <- function(sides) {
 }
 
 result_options <- c("result", "score1", "score2", "wins1", "wins2", "codes")
-
-given_sides <- function(columns, call) {
-  usual <- usual_sides(columns, call) %||% new_sides(columns, "other")
-  new_sides(columns, usual$family, usual$columns[1] != columns[1], given = TRUE)
-}
 
 usual_sides <- function(names, call) {
   if (all(c("player1", "player2") %in% names)) {

@@ -8,10 +8,8 @@ max_title <- 50
 find_layout <- function(rows, options, call) {
   filled <- vapply(rows, function(row) sum(!is.na(row)), 0)
   if (all(filled == 0)) abort_no_matches(NULL, call)
-  header <- NA
-  if (!isFALSE(options$header) && !identical(options$format, "matrix")) {
-    header <- find_header(rows, options)
-  }
+  headless <- isFALSE(options$header) || identical(options$format, "matrix")
+  header <- if (headless) NA else find_header(rows, options)
   first <- if (is.na(header)) first_row(rows, filled, options) else header
   report_titles(rows[seq_len(first - 1)], filled[first], is.na(header), options)
   if (is.na(header)) {
@@ -129,11 +127,11 @@ layout_table <- function(columns, layout, options, call) {
   if (length(columns) == 0) abort_no_matches(NULL, call)
   confirmed <- any(c("delim", side_options) %in% names(options))
   if (!confirmed) check_not_aligned(columns, call)
-  if (has_unknown_header(columns, options, call)) {
-    names <- vapply(columns, function(x) clean_text(as.character(x[1])), "")
-    return(headed_table(lapply(columns, `[`, -1), names))
+  top <- vapply(columns, function(x) as.character(x[1]), "")
+  if (options$header %||% has_unknown_header(columns, top, options, call)) {
+    return(headed_table(lapply(columns, `[`, -1), clean_text(top)))
   }
-  headless_table(columns, options, call)
+  headless_table(columns, top, options, call)
 }
 
 # Text that is lined up with spaces can hold a comma in every line, as in "Ash,
@@ -167,23 +165,21 @@ repeated_headers <- function(columns) {
   holds <- function(column, name) {
     if (is.factor(column)) name %in% levels(column) else is.character(column)
   }
-  if (!all(mapply(holds, columns, names(columns)))) {
-    return(NULL)
+  if (all(mapply(holds, columns, names(columns)))) {
+    which(Reduce(`&`, Map(`==`, columns, names(columns))))
   }
-  which(Reduce(`&`, Map(`==`, columns, names(columns))))
 }
 
-headless_table <- function(columns, options, call) {
+headless_table <- function(columns, top, options, call) {
   names(columns) <- paste0("X", seq_along(columns))
   if (!any(side_options %in% names(options))) {
-    if (length(columns) != 2) abort_headless(columns, call)
+    if (length(columns) != 2) abort_headless(shorten(top), call)
     names(columns) <- c("winner", "loser")
   }
   tibble::new_tibble(columns, nrow = length(columns[[1]]))
 }
 
-abort_headless <- function(columns, call) {
-  top <- shorten(vapply(columns, function(x) as.character(x[1]), ""))
+abort_headless <- function(top, call) {
   abort_pairkern(
     c(
       "Cannot tell which columns hold the players.",
@@ -192,9 +188,9 @@ abort_headless <- function(columns, call) {
            {.arg loser}, or with {.arg player1}, {.arg player2} and a result. If
            it is not, name them by position, as in
            {.code winner = \"X1\", loser = \"X2\"}.",
-      i = if (length(columns) == 1) {
+      i = if (length(top) == 1) {
         "If the line should have been split, give {.arg delim}."
-      } else if (length(columns) > 2) {
+      } else if (length(top) > 2) {
         "For a row per team per game, see the recipe in
          {.code vignette(\"getting-data-in\")}."
       }
@@ -215,13 +211,9 @@ has_vague_headings <- function(top) {
 
 # A header in words that the package does not know looks like a match between
 # two players who never play again.
-has_unknown_header <- function(columns, options, call) {
-  if (!is.null(options$header)) {
-    return(options$header)
-  }
+has_unknown_header <- function(columns, top, options, call) {
   named <- named_columns(options)
   if (length(named) > 0) {
-    top <- vapply(columns, function(x) as.character(x[1]), "")
     return(!all(grepl("^X[0-9]+$", named)) || all(named %in% top))
   }
   if (length(columns) != 2) {
@@ -230,16 +222,11 @@ has_unknown_header <- function(columns, options, call) {
   names <- lapply(columns, column_text)
   top <- c(names[[1]][1], names[[2]][1])
   rest <- c(names[[1]][-1], names[[2]][-1])
-  if (any(rest %in% top) || !any(grepl("[^0-9]", top))) {
-    return(FALSE)
-  }
-  question_first_row(top, rest, options, call)
+  !any(rest %in% top) && any(grepl("[^0-9]", top)) &&
+    (has_vague_headings(top) || question_first_row(top, rest, options, call))
 }
 
 question_first_row <- function(top, rest, options, call) {
-  if (has_vague_headings(top)) {
-    return(TRUE)
-  }
   once <- !duplicated(rest) & !duplicated(rest, fromLast = TRUE)
   strangers <- rowSums(matrix(once, ncol = 2)) == 2
   if (length(rest) > 2 && !any(strangers) && !options$spaced) {

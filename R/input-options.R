@@ -32,10 +32,8 @@ check_column_option <- function(x, name, call) {
     FALSE
   }
   if (!rlang::is_string(x) && !(rlang::is_bool(x) && x %in% flags)) {
-    expected <- paste(c("a column's name as a string", flags),
-      collapse = " or "
-    )
-    abort_argument(x, expected, name, call)
+    expected <- c("a column's name as a string", flags)
+    abort_argument(x, paste(expected, collapse = " or "), name, call)
   }
 }
 

@@ -7,7 +7,7 @@ find_outcome <- function(x, sides, players, options, call) {
     return(winner_outcome(x, sides, options, call))
   }
   source <- outcome_source(names(x), sides, options, call)
-  if (length(unlist(source)) == 0) {
+  if (length(source) == 0) {
     return(actor_outcome(x, sides, options, call))
   }
   if (!is.null(source$wins)) {
@@ -27,26 +27,22 @@ find_outcome <- function(x, sides, players, options, call) {
 }
 
 outcome_source <- function(names, sides, options, call) {
-  source <- list(
-    result = c(options$result, options$winner),
-    scores = c(options$score1, options$score2),
-    wins = c(options$wins1, options$wins2)
-  )
-  if (length(unlist(source)) > 0) {
+  source <- list()
+  source$result <- c(options$result, options$winner)
+  source$scores <- c(options$score1, options$score2)
+  source$wins <- c(options$wins1, options$wins2)
+  if (length(source) > 0) {
     check_crossed(names, sides, source, call)
     return(source)
   }
   source$result <- result_columns(names, sides, options, call)
   if (is.null(options$codes) && !has_own_names(sides, source$result[1])) {
-    source$scores <- find_measure(names, sides, "scores", call)
-    if (length(unlist(source)) == 0) {
-      source$wins <- find_measure(names, sides, "wins", call)
-    }
-    if (length(unlist(source)) == 0) {
-      source$scores <- find_measure(names, sides, "totals", call)
-    }
+    measure <- function(kind) find_measure(names, sides, kind, call)
+    source$scores <- measure("scores")
+    if (length(source) == 0) source$wins <- measure("wins")
+    if (length(source) == 0) source$scores <- measure("totals")
   }
-  if (length(unlist(source)) == 0) source$result <- sides$winner
+  if (length(source) == 0) source$result <- sides$winner
   source
 }
 
@@ -109,7 +105,15 @@ stated_outcome <- function(x, columns, sides, players, options, call) {
 # Logs of behaviour have no result, since the act is the result.
 actor_outcome <- function(x, sides, options, call) {
   if (sides$family != "actor" || sides$given || !is.null(options$codes)) {
-    abort_no_outcome(names(x), sides, call)
+    abort_input(
+      "Cannot tell who won between {.field {sides$columns}}.", "columns", call,
+      i = "The columns are {.val {shorten(names(x))}}.",
+      i = "Name a column with {.arg result}, or two of scores with
+           {for_sides('score', sides)}, or two that count wins with
+           {for_sides('wins', sides)}.",
+      i = "If one side always won, name the players with {.arg winner} and
+           {.arg loser} alone."
+    )
   }
   inform_input(
     "Counted each row as a win for {.field {sides$columns[1]}} over
@@ -118,18 +122,6 @@ actor_outcome <- function(x, sides, options, call) {
      {.code loser = {.val {sides$columns[1]}}}."
   )
   winner_outcome(x, sides, options, call)
-}
-
-abort_no_outcome <- function(names, sides, call) {
-  abort_input(
-    "Cannot tell who won between {.field {sides$columns}}.", "columns", call,
-    i = "The columns are {.val {shorten(names)}}.",
-    i = "Name a column with {.arg result}, or two of scores with
-         {for_sides('score', sides)}, or two that count wins with
-         {for_sides('wins', sides)}.",
-    i = "If one side always won, name the players with {.arg winner} and
-         {.arg loser} alone."
-  )
 }
 
 winner_outcome <- function(x, sides, options, call) {

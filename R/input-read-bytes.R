@@ -33,19 +33,6 @@ read_plain <- function(path, size = file.size(path), from = 0) {
   readBin(connection, "raw", size)
 }
 
-# Calls `use` on each piece of a connection in turn, and counts the bytes.
-each_chunk <- function(connection, use, call) {
-  force(connection)
-  on.exit(close(connection))
-  size <- 0
-  while (length(chunk <- readBin(connection, "raw", 2^16)) > 0) {
-    size <- size + length(chunk)
-    check_size(size, call)
-    use(chunk)
-  }
-  size
-}
-
 # "BZh" could begin a name, so the block marker after it counts too.
 signatures <- c(
   gzip = "^1f8b", bzip2 = "^425a68..(3141|1772)", xz = "^fd377a585a",
@@ -116,7 +103,14 @@ decompress <- function(path, scratch, kind, call) {
   unpacked <- file.path(scratch, "unpacked")
   output <- file(unpacked, "wb")
   on.exit(close(output))
-  size <- each_chunk(gzfile(path, "rb"), function(x) writeBin(x, output), call)
+  input <- gzfile(path, "rb")
+  on.exit(close(input), add = TRUE)
+  size <- 0
+  while (length(chunk <- readBin(input, "raw", 2^16)) > 0) {
+    size <- size + length(chunk)
+    check_size(size, call)
+    writeBin(chunk, output)
+  }
   if (!has_ending(read_plain(path), kind, size)) stop("Its end is missing.")
   unpacked
 }

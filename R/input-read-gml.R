@@ -19,11 +19,8 @@ read_gml <- function(text, call) {
   to <- match(edges$target, nodes$id)
   loose <- attr(edges, "at")[is.na(from + to)]
   check_syntax("an edge to or from a node that is not there", text, loose, call)
-  labels <- nodes$id
-  for (key in intersect(c("label", "name"), names(nodes))) {
-    labels <- ifelse(is.na(nodes[[key]]), labels, nodes[[key]])
-  }
-  edge_table(labels, from, to, gml_attributes(edges), call)
+  given <- as.list(nodes)[intersect(c("name", "label", "id"), names(nodes))]
+  edge_table(Reduce(fill_na, given), from, to, gml_attributes(edges), call)
 }
 
 gml_attributes <- function(edges) {
@@ -92,8 +89,7 @@ decode_entities <- function(entities) {
   code <- unname(known[names])
   numbered <- startsWith(names, "#")
   code[numbered] <- as.numeric(sub("#", "0", names[numbered], fixed = TRUE))
-  letters <- intToUtf8(code, multiple = TRUE)
-  ifelse(is.na(letters), entities, letters)
+  fill_na(intToUtf8(code, multiple = TRUE), entities)
 }
 
 # The nodes or the edges as a table of text, with their places in "at".

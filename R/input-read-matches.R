@@ -156,23 +156,19 @@ naming_file <- function(file, code) {
 # One converted part for each table in the file.
 read_file_parts <- function(file, options, call) {
   options$file <- file
-  options$from_text <- TRUE
-  lapply(read_tables(file, options, call), function(table) {
-    options$semicolons <- attr(table, "semicolons")
-    convert_table(table, options, call)
-  })
-}
-
-read_tables <- function(file, options, call) {
   scratch <- tempfile()
   dir.create(scratch)
   on.exit(unlink(scratch, recursive = TRUE))
   source <- open_source(normalizePath(file), scratch, call)
-  if (source$kind == "text") {
+  tables <- if (source$kind == "text") {
     list(read_text_table(source$path, options, call))
   } else {
     read_workbook(source, scratch, options, call)
   }
+  lapply(tables, function(table) {
+    options$semicolons <- attr(table, "semicolons")
+    convert_table(table, options, call)
+  })
 }
 
 read_text_table <- function(path, options, call) {

@@ -19,22 +19,20 @@ read_workbook <- function(source, scratch, options, call) {
   }
   lapply(chosen, function(sheet) {
     errors <- reading(book$errors(sheet))
-    if (length(errors) > 0) warn_error_cells(errors, options$file)
+    if (length(errors) > 0) {
+      warn_input(
+        "{.file {options$file}} has {length(errors)} cell{?s} with an error in
+         place of a value, first {errors[1]}.", "error_cells",
+        "They were read as empty, so a game that has one for its result counts
+         as unplayed. Correct or clear them."
+      )
+    }
     table <- cells_table(read_cells(book, sheet, options, call), options, call)
     # Which column holds dates, and so needs this, is settled later.
     offset <- if (book$from_1904) 1462
     table[] <- lapply(table, `attr<-`, "serial_offset", offset)
     table
   })
-}
-
-warn_error_cells <- function(errors, file) {
-  warn_input(
-    "{.file {file}} has {length(errors)} cell{?s} with an error in place of a
-     value, first {errors[1]}.", "error_cells",
-    "They were read as empty, so a game that has one for its result counts as
-     unplayed. Correct or clear them."
-  )
 }
 
 # `cells` is a list of columns, each a list of single values.

@@ -27,36 +27,28 @@ set_aside <- function(matches) {
 # that is still to be played may lack its players; any other row may not.
 aside_reasons <- function(x, sides, players, result, call) {
   self <- players$first == players$second
-  called_off <- called_off_rows(x)
+  # Fixture lists give a postponed game a score of 0-0, and a status.
+  statuses <- setdiff(unplayed_words, "*")
+  called_off <- rows_saying(x, "^(match|game)?status$", statuses)
   if (!any(anyNA(self), self, anyNA(result), length(called_off) > 0)) {
     return(NULL)
   }
   reason <- rep(NA_character_, nrow(x))
   reason[which(self)] <- "self-match"
   reason[c(which(is.na(result)), called_off)] <- "unplayed"
-  nameless <- which(is.na(players$first) & is.na(players$second))
-  reason[nameless[is_empty_row(x, nameless)]] <- "empty"
+  empty <- which(is.na(players$first) & is.na(players$second))
+  for (column in Filter(is_plain, x)) {
+    empty <- empty[is.na(clean_text(as.character(column[empty])))]
+  }
+  reason[empty] <- "empty"
   check_named(players$first, sides$columns[1], call, is.na(reason))
   check_named(players$second, sides$columns[2], call, is.na(reason))
   reason
 }
 
-# Fixture lists give a postponed game a score of 0-0, and a status.
-called_off_rows <- function(x) {
-  rows_saying(x, "^(match|game)?status$", setdiff(unplayed_words, "*"))
-}
-
-is_empty_row <- function(x, rows) {
-  empty <- rep(TRUE, length(rows))
-  for (column in Filter(is_plain, x)) {
-    empty <- empty & is.na(clean_text(as.character(column[rows])))
-  }
-  empty
-}
-
 aside_rows <- function(x, reason, options) {
   # An empty line of a file is layout; an empty row of a data frame is a loss.
-  from_text <- isTRUE(options$from_text)
+  from_text <- !is.null(options$file)
   if (from_text) reason[reason %in% "empty"] <- NA
   rows <- which(!is.na(reason))
   if (length(rows) == 0) {
@@ -68,7 +60,7 @@ aside_rows <- function(x, reason, options) {
   })
   columns <- c(
     list(reason = reason[rows], row = rows),
-    if (!is.null(options$file)) list(file = rep(options$file, length(rows))),
+    if (from_text) list(file = rep(options$file, length(rows))),
     columns
   )
   names(columns) <- make.unique(names(columns), sep = "_input")
@@ -80,13 +72,4 @@ count_reasons <- function(aside) {
   one <- c("self-match", "unplayed game", "empty row")
   many <- c("self-matches", "unplayed games", "empty rows")
   paste(counts, ifelse(counts == 1, one, many))[counts > 0]
-}
-
-report_set_aside <- function(aside) {
-  if (!is.null(aside)) {
-    inform_input(
-      "Set aside {count_reasons(aside)}.", "set_aside",
-      "{.fn set_aside} shows the rows."
-    )
-  }
 }

@@ -8,7 +8,13 @@ stack_parts <- function(parts) {
   matches <- stack_tables(tables)
   for (column in intersect(c("date", "advantage"), names(matches))) {
     lacking <- vapply(tables, function(x) nrow(x) * !column %in% names(x), 0)
-    if (sum(lacking) > 0) report_lacking(column, lacking)
+    if (sum(lacking) > 0) {
+      inform_pairkern(
+        "{.field {column}} is {if (column == 'date') NA else 0} for
+         {sum(lacking)} row{?s}, from {sum(lacking > 0)} file{?s} without it.",
+        "columns"
+      )
+    }
   }
   if ("advantage" %in% names(matches)) {
     matches$advantage[is.na(matches$advantage)] <- 0
@@ -20,14 +26,6 @@ stack_parts <- function(parts) {
     aside = if (length(aside) > 0) stack_tables(aside),
     players = unique(unlist(lapply(parts, `[[`, "players"))),
     roster = unique(unlist(lapply(parts, `[[`, "roster")))
-  )
-}
-
-report_lacking <- function(column, lacking) {
-  inform_pairkern(
-    "{.field {column}} is {if (column == 'date') NA else 0} for
-     {sum(lacking)} row{?s}, from {sum(lacking > 0)} file{?s} without it.",
-    "columns"
   )
 }
 
@@ -46,11 +44,6 @@ common_type <- function(columns) {
   types <- vapply(columns[typed], function(x) {
     if (is.numeric(x)) "numeric" else class(x)[1]
   }, "")
-  if (length(unique(types)) <= 1) {
-    return(columns)
-  }
-  if ("list" %in% types) {
-    return(lapply(columns, as.list))
-  }
-  lapply(columns, column_text)
+  convert <- if ("list" %in% types) as.list else column_text
+  if (length(unique(types)) > 1) lapply(columns, convert) else columns
 }

@@ -26,10 +26,8 @@ check_mirrored <- function(players, result, date) {
 }
 
 mirror_rows <- function(rows) {
-  rows[c("team", "other", "result")] <- list(
-    rows$other, rows$team, 1 - rows$result
-  )
-  rows
+  turned <- list(rows$other, rows$team, 1 - rows$result)
+  replace(rows, c("team", "other", "result"), turned)
 }
 
 # Whether each row is listed as often from the other side as from its own.

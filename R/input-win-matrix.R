@@ -45,11 +45,11 @@ is_hollow <- function(x) {
     nrow(player_pairs(column_key(colnames(x)), "winner")) == 0
 }
 
-abort_matrix <- function(problem, call, hint = NULL, env = parent.frame()) {
+abort_matrix <- function(problem, call, hint = NULL) {
   heading <- "This is not a win matrix, of rows beating columns."
   abort_pairkern(
     c(heading, x = problem, i = hint), "matrix",
-    call = call, .envir = env
+    call = call, .envir = parent.frame()
   )
 }
 
@@ -90,16 +90,11 @@ side_names <- function(names, side, call) {
 # read.csv() turns the heading "Ash J" into "Ash.J", and as.data.frame() calls
 # columns V1, V2, ... A table may lack a row for a player who never won.
 paired_names <- function(rows, columns, may_differ, call) {
-  if (setequal(rows, columns)) {
-    return(list(rows = rows, columns = columns))
-  }
-  if (setequal(make.names(rows, unique = TRUE), columns)) {
-    columns <- rows[match(columns, make.names(rows, unique = TRUE))]
-  } else if (pairs_by_key(rows, columns)) {
-    columns <- rows[match(twin_key(columns), twin_key(rows))]
-  } else if (identical(columns, paste0("V", seq_along(rows)))) {
-    columns <- rows
-  } else if (!may_differ) {
+  at <- pairing(columns, rows) %||%
+    pairing(columns, make.names(rows, unique = TRUE)) %||%
+    pairing(twin_key(columns), twin_key(rows)) %||%
+    if (identical(columns, paste0("V", seq_along(rows)))) seq_along(rows)
+  if (is.null(at) && !may_differ) {
     abort_matrix(
       "{.val {shorten(c(setdiff(rows, columns), setdiff(columns, rows)))}}
        {?has/have} a row or a column, but not both.", call,
@@ -108,12 +103,12 @@ paired_names <- function(rows, columns, may_differ, call) {
        file."
     )
   }
-  list(rows = rows, columns = columns)
+  list(rows = rows, columns = if (is.null(at)) columns else rows[at])
 }
 
-pairs_by_key <- function(rows, columns) {
-  keys <- lapply(list(rows, columns), twin_key)
-  setequal(keys[[1]], keys[[2]]) && all(vapply(keys, anyDuplicated, 0) == 0)
+# Where each of `x` is in `y`, if they pair off one to one.
+pairing <- function(x, y) {
+  if (setequal(x, y) && !anyDuplicated(x) && !anyDuplicated(y)) match(x, y)
 }
 
 # The entries that are not zero: list(i, j, x).
@@ -128,14 +123,16 @@ matrix_entries <- function(x, names, options, call) {
     values <- values[at]
     at <- arrayInd(at, dim(x))
   }
-  bad <- which(values < 0 | is.infinite(values))
-  if (length(bad) > 0) {
-    abort_entry(values[bad[1]], at[bad[1], ], names, "count", call)
-  }
+  bad <- which(values < 0 | is.infinite(values))[1]
+  if (!is.na(bad)) abort_entry(values[bad], at[bad, ], names, "count", call)
   empty <- is.na(values)
-  report_empty_entries(sum(
-    names$rows[at[empty, 1]] != names$columns[at[empty, 2]]
-  ))
+  count <- sum(names$rows[at[empty, 1]] != names$columns[at[empty, 2]])
+  if (count > 0) {
+    inform_pairkern(
+      "Took {count} empty entr{?y/ies} off the diagonal to mean no wins.",
+      "empty_entries"
+    )
+  }
   list(i = at[!empty, 1], j = at[!empty, 2], x = values[!empty])
 }
 
@@ -151,10 +148,9 @@ matrix_numbers <- function(x, names, options, call) {
   if (!is.character(x)) abort_matrix("It holds {typeof(x)} values.", call)
   cells <- distinct_values(x)
   text <- clean_text(cells$values)
-  bad <- (!is_matrix_cell(text))[cells$index]
-  if (any(bad)) {
-    at <- which(bad)[1]
-    abort_entry(x[at], arrayInd(at, dim(x)), names, "number", call)
+  bad <- match(FALSE, is_matrix_cell(text)[cells$index])
+  if (!is.na(bad)) {
+    abort_entry(x[bad], arrayInd(bad, dim(x)), names, "number", call)
   }
   text[is_diagonal_mark(text)] <- NA
   as_numbers(text[cells$index], "The matrix", options, call)
@@ -172,15 +168,6 @@ abort_entry <- function(value, at, names, class, call) {
     x = "Row {.val {names$rows[at[1]]}}, column {.val {names$columns[at[2]]}}
          has {.val {shorten(value)}}."
   )
-}
-
-report_empty_entries <- function(count) {
-  if (count > 0) {
-    inform_pairkern(
-      "Took {count} empty entr{?y/ies} off the diagonal to mean no wins.",
-      "empty_entries"
-    )
-  }
 }
 
 # A data frame is a win matrix if its columns are named for its rows, by their

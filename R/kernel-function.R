@@ -53,24 +53,18 @@ check_chances <- function(fun, call) {
   total <- chances + t(chances)
   worst <- which.max(abs(total - 1))
   if (abs(total[worst] - 1) > 1e-6) {
-    abort_pairkern(
-      c(
-        "A kernel must have b(x, y) + b(y, x) = 1.",
-        x = "At x = {x[worst]} and y = {y[worst]} the sum is
-             {signif(total[worst], 7)}."
-      ),
-      "kernel",
-      call = call
+    abort_input(
+      "A kernel must have b(x, y) + b(y, x) = 1.", "kernel", call,
+      x = "At x = {x[worst]} and y = {y[worst]} the sum is
+           {signif(total[worst], 7)}."
     )
   }
   edge <- chances[x > y] - 0.5
   if (max(edge) < 1e-6 && min(edge) < -1e-6) {
-    warn_pairkern(
-      c(
-        "This kernel favours the lower skill, so rankings will be upside down.",
-        i = "b(x, y) is the chance that x wins. Are x and y swapped?"
-      ),
-      "reversed_kernel"
+    warn_input(
+      "This kernel favours the lower skill, so rankings will be upside down.",
+      "reversed_kernel",
+      "b(x, y) is the chance that x wins. Are x and y swapped?"
     )
   }
 }
@@ -86,22 +80,16 @@ call_kernel <- function(fun, x, y, call = NULL, what = "The kernel function") {
     )
   })
   if (!is.numeric(chances) || length(chances) != length(x)) {
-    abort_pairkern(
-      c(
-        "{what} must return one number for each pair of skills.",
-        i = "Write it with vectorised operations, or wrap it in
-             {.fn Vectorize}."
-      ),
-      "kernel",
-      call = call
+    abort_input(
+      "{what} must return one number for each pair of skills.", "kernel", call,
+      "Write it with vectorised operations, or wrap it in {.fn Vectorize}."
     )
   }
   bad <- which(is.na(chances) | chances < -1e-12 | chances > 1 + 1e-12)[1]
   if (!is.na(bad)) {
-    abort_pairkern(
+    abort_input(
       "{what} must return probabilities, but gives {chances[bad]}
-       at x = {signif(x[bad], 4)} and y = {signif(y[bad], 4)}.", "kernel",
-      call = call
+       at x = {signif(x[bad], 4)} and y = {signif(y[bad], 4)}.", "kernel", call
     )
   }
   pmin(pmax(as.double(chances), 0), 1)

@@ -82,11 +82,8 @@ true_skills <- function(skills, n_players, call = rlang::caller_env()) {
   }
   names(skills) <- as_player_names(names(skills), "skills", call)
   if (anyDuplicated(names(skills))) {
-    abort_pairkern(
-      "{.arg skills} names {.val {names(skills)[anyDuplicated(names(skills))]}}
-       twice.", "argument",
-      call = call
-    )
+    twice <- names(skills)[anyDuplicated(names(skills))]
+    abort_input("{.arg skills} names {.val {twice}} twice.", "argument", call)
   }
   skills
 }

@@ -67,10 +67,8 @@ Rcpp::List cpp_number_names(const Rcpp::CharacterVector& player1,
   };
   const Rcpp::IntegerVector first = positions(player1);
   const Rcpp::IntegerVector second = positions(player2);
-  Rcpp::CharacterVector players(numbering.names().size());
-  for (R_xlen_t i = 0; i < players.size(); ++i) {
-    SET_STRING_ELT(players, i, numbering.names()[i]);
-  }
+  const std::vector<SEXP>& names = numbering.names();
+  const Rcpp::CharacterVector players(names.begin(), names.end());
   return Rcpp::List::create(Rcpp::Named("players") = players,
                             Rcpp::Named("first") = first,
                             Rcpp::Named("second") = second);
