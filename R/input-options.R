@@ -26,11 +26,7 @@ match_options <- function(options, call) {
 }
 
 check_column_option <- function(x, name, call) {
-  flags <- if (name == "advantage") {
-    c(TRUE, FALSE)
-  } else if (!name %in% side_options) {
-    FALSE
-  }
+  flags <- c(if (name == "advantage") TRUE, if (!name %in% side_options) FALSE)
   if (!rlang::is_string(x) && !(rlang::is_bool(x) && x %in% flags)) {
     expected <- c("a column's name as a string", flags)
     abort_argument(x, paste(expected, collapse = " or "), name, call)
@@ -40,9 +36,8 @@ check_column_option <- function(x, name, call) {
 check_date_format <- function(x, call) {
   check_string(x, "date_format", call)
   if (!x %in% c("dmy", "mdy", "ymd", "excel") && !grepl("%", x, fixed = TRUE)) {
-    expected <- "\"dmy\", \"mdy\", \"ymd\", \"excel\" or a format such as
-      \"%d.%m.%Y\""
-    abort_argument(x, gsub("\\s+", " ", expected), "date_format", call)
+    expected <- '"dmy", "mdy", "ymd", "excel" or a format such as "%d.%m.%Y"'
+    abort_argument(x, expected, "date_format", call)
   }
 }
 

@@ -172,7 +172,8 @@ settle_readings <- function(readings, x, column, sides, call) {
        losers and give {.arg winner} and {.arg loser}."
     )
   }
-  replace(best[[1]], best[[1]] == Inf, NA)
+  result <- best[[1]]
+  if (max(result) == Inf) replace(result, result == Inf, NA) else result
 }
 
 abort_bare <- function(cells, column, sides, call) {
