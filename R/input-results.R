@@ -54,7 +54,7 @@ read_results <- function(x, column, sides, players, options, call) {
     named <- name_reading(cells, players, coded)
     # There, "A" is a player before it is "away", though not before "model_a".
     first <- of_winners & sides$family != "letter"
-    if (first && length(named) > 0 && !anyNA(named)) readings <- NULL
+    if (all(first, length(named) > 0, !anyNA(named))) readings <- NULL
     readings <- c(readings, Filter(length, list(named)))
   }
   understood <- !all(vapply(readings, anyNA, NA))
