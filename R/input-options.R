@@ -26,25 +26,18 @@ match_options <- function(options, call) {
 }
 
 check_column_option <- function(x, name, call) {
-  flags <- if (name == "advantage") {
-    c(TRUE, FALSE)
-  } else if (!name %in% side_options) {
-    FALSE
-  }
+  flags <- c(if (name == "advantage") TRUE, if (!name %in% side_options) FALSE)
   if (!rlang::is_string(x) && !(rlang::is_bool(x) && x %in% flags)) {
-    expected <- paste(c("a column's name as a string", flags),
-      collapse = " or "
-    )
-    abort_argument(x, expected, name, call)
+    expected <- c("a column's name as a string", flags)
+    abort_argument(x, paste(expected, collapse = " or "), name, call)
   }
 }
 
 check_date_format <- function(x, call) {
   check_string(x, "date_format", call)
   if (!x %in% c("dmy", "mdy", "ymd", "excel") && !grepl("%", x, fixed = TRUE)) {
-    expected <- "\"dmy\", \"mdy\", \"ymd\", \"excel\" or a format such as
-      \"%d.%m.%Y\""
-    abort_argument(x, gsub("\\s+", " ", expected), "date_format", call)
+    expected <- '"dmy", "mdy", "ymd", "excel" or a format such as "%d.%m.%Y"'
+    abort_argument(x, expected, "date_format", call)
   }
 }
 
@@ -74,7 +67,8 @@ check_option_pairs <- function(given, call) {
   }
 }
 
-code_meanings <- c(win = 1, loss = 0, draw = 0.5, unplayed = NA)
+# As a reading has them: see read_results().
+code_meanings <- c(win = 1, loss = 0, draw = 0.5, unplayed = Inf)
 
 # Codes as one flat vector, named by meaning; a meaning may have several.
 as_codes <- function(codes, call) {
