@@ -61,7 +61,9 @@
 #'   counts, or `FALSE` for none. `weight`, `count`, `freq` and `n` are
 #'   recognised.
 #' @param date A string naming the column of dates, or `FALSE` for none. Names
-#'   such as `gameday` and `start_time` are recognised if they hold dates.
+#'   such as `gameday` and `start_time` are recognised if they hold dates. A
+#'   named column of numbers too small for dates, such as weeks, becomes
+#'   `period`.
 #' @param advantage A string naming the column that says who had the advantage
 #'   (1 or `TRUE` for `player1`, -1 for `player2`, 0 or `FALSE` for neither; or
 #'   `H`, `A` and `N`; or the player's name). `TRUE` says that `player1` always
@@ -90,6 +92,7 @@
 #'   * `weight`: how many times the row counts.
 #'   * `date`: a `Date`, only where the input has one.
 #'   * `advantage`: 1, -1 or 0, only where the input says.
+#'   * `period`: a number, only where `date` names a column of those.
 #'
 #'   Another column that has one of these names gets the suffix `_input`.
 #'   Self-matches and unplayed games are left out with a message, and

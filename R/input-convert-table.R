@@ -20,10 +20,13 @@ convert_table <- function(x, options, call) {
   reason <- aside_reasons(x, sides, players, outcome$result, call)
   needed <- if (is.null(reason)) TRUE else is.na(reason)
   taken <- c(sides$columns, outcome$used)
+  periods <- find_periods_column(x, options)
+  if (!is.null(periods)) options$date <- FALSE
   extras <- Filter(Negate(is.null), list(
     weight = find_weight(x, options, taken, needed, call),
     date = find_date(x, options, taken, call),
-    advantage = find_advantage(x, sides, players, options, call, needed)
+    advantage = find_advantage(x, sides, players, options, call, needed),
+    period = periods
   ))
   used <- c(taken, unlist(lapply(extras, `[[`, "used")))
   check_used_once(used, twice, call)
@@ -36,7 +39,7 @@ convert_table <- function(x, options, call) {
     player2 = players$names[players$second],
     result = outcome$result
   )
-  columns <- c(core, lapply(extras, `[[`, "values"), others(x, used, options))
+  columns <- c(core, lapply(extras, `[[`, "values"), others(x, used, extras, options))
   matches <- tibble::new_tibble(columns, nrow = nrow(x))
   list(
     matches = kept_rows(matches, needed, outcome$counts),
@@ -93,13 +96,28 @@ find_weight <- function(x, options, taken, needed, call) {
   list(values = values, used = column)
 }
 
+# The column named as `date`, if its numbers are too small to be dates.
+find_periods_column <- function(x, options) {
+  name <- options[["date"]]
+  if (!is.character(name) || !is.null(options$date_format)) {
+    return(NULL)
+  }
+  column <- x[[name]]
+  if (!is.null(options$file) && is.character(column)) {
+    column <- guess_column(column, options)
+  }
+  if (is.numeric(column) && all(abs(column) < spreadsheet_epoch, na.rm = TRUE)) {
+    list(values = as.double(column), used = name)
+  }
+}
+
 find_date <- function(x, options, taken, call) {
   column <- find_single(names(x), "date", options, call, taken)
   if (!is.null(column)) {
     values <- as_match_dates(x[[column]], column, call, options$date_format)
     return(list(values = values, used = column))
   }
-  found <- if (is.null(options$date)) likely_date(x, options, call)
+  found <- if (is.null(options[["date"]])) likely_date(x, options, call)
   if (is.null(found)) {
     refuse_options(
       options, "date_format", "no column of dates was found or named", call
@@ -126,10 +144,10 @@ likely_date <- function(x, options, call) {
   }
 }
 
-others <- function(x, used, options) {
+others <- function(x, used, extras, options) {
   columns <- as.list(x)[setdiff(names(x), used)]
   if (!is.null(options$file)) columns <- lapply(columns, guess_column, options)
-  clash <- names(columns) %in% match_columns
+  clash <- names(columns) %in% c(match_columns, names(extras))
   names(columns)[clash] <- paste0(names(columns)[clash], "_input")
   names(columns) <- make.unique(rlang::names2(columns), sep = "_copy")
   columns

@@ -17,7 +17,8 @@ as_match_dates <- function(x, what, call = rlang::caller_env(), format = NULL) {
     x, is.na(best[[1]]) & !is.na(text), what, "dates, all in one order", "date",
     call, "Correct the date, or give its form to {.fn as_matches} or
     {.fn read_matches}, as in {.code date_format = \"%d.%m.%Y\"} or
-    {.code \"excel\"}. There, {.code date = FALSE} does without dates.",
+    {.code \"excel\"}. There, {.code date = FALSE} does without dates, and naming
+    the column as {.arg date} takes small numbers as periods.",
     index = cells$index
   )
   check_one_reading(best, cells, what, call)
@@ -141,11 +142,13 @@ formatted_days <- function(text, format) {
   replace(days, which(days < as.double(as.Date("1000-01-01"))), NA)
 }
 
+spreadsheet_epoch <- 25569
+
 # Spreadsheets count days from 1899-12-30, or from `offset` days later. Numbers
 # below that of 1970-01-01 could as well be years, rounds or R's own count of
 # days, so they are not taken unasked.
 serial_days <- function(text, format, offset) {
-  epoch <- 25569
+  epoch <- spreadsheet_epoch
   serial <- floor(cpp_plain_numbers(text)) + offset
   lowest <- if (identical(format, "excel")) 61 else epoch
   ifelse(serial >= lowest & serial < 73051, serial - epoch, NA_real_)

@@ -18,7 +18,7 @@ report_unused <- function(x, used, sides, players, found, options) {
   looking <- function(like, ...) {
     names(text)[unlist(Map(like, text, keys, MoreArgs = list(...)))]
   }
-  if (is.null(found$date) && is.null(options$date)) {
+  if (is.null(found$date) && is.null(options[["date"]])) {
     inform_unused_dates(looking(looks_like_dates), names(text), sides)
   }
   if (is.null(options$advantage) && is.null(found$advantage$used)) {

@@ -63,9 +63,13 @@ rating_table <- function(fit, player, day, scale, anchor, level,
   size <- length(player)
   if (scale == "win_share") check_rivals(size, "A win share", call)
   place <- anchor_place(fit, anchor, player, call)
-  values <- posterior_of(fit)$ratings(
-    player, c(1 - level, 1 + level) / 2, day, scale == "win_share", place
-  )
+  tails <- c(1 - level, 1 + level) / 2
+  posterior <- posterior_of(fit)
+  values <- posterior$ratings(player, tails, day, scale == "win_share", place)
+  if (fit$free[["kernel"]] && is_flexible(fit$kernel) &&
+    posterior$averaged < 1) {
+    values <- widen_ratings(values, fit, 1 - posterior$averaged, tails)
+  }
   line <- switch(scale,
     elo = c(1500, 400 / log(10)),
     log_odds = c(0, 1),
@@ -78,7 +82,25 @@ rating_table <- function(fit, player, day, scale, anchor, level,
     player = fit$games$players[player], rank = shared_ranks(values[, 1]),
     rating = scaled(1), sd = scaled(2, 0), lower = scaled(3), upper = scaled(4)
   )
+  if (scale == "win_share" && is.null(anchor)) {
+    table$lower <- pmax(table$lower, 0)
+    table$upper <- pmin(table$upper, 1)
+  }
   table[order(table$rank), ]
+}
+
+# For the `share` of a posterior that takes the best flexible kernel as known.
+# An anchor, or a player alone, stays exact.
+widen_ratings <- function(values, fit, share, tails) {
+  added <- share * policy("hidden_variance") * stats::median(values[, 2]^2) /
+    sqrt(length(fit$games$players)) * (values[, 2] > 0)
+  widen <- function(margin, by) sqrt(margin^2 + by^2 * added)
+  z <- stats::qnorm(tails[2])
+  cbind(
+    values[, 1], widen(values[, 2], 1),
+    values[, 1] - widen(values[, 1] - values[, 3], z),
+    values[, 1] + widen(values[, 4] - values[, 1], z)
+  )
 }
 
 check_anchor <- function(anchor, call = rlang::caller_env()) {

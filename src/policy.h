@@ -111,6 +111,11 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // In a larger field than this, doubt about the others adds under 1% to a
     // rating's variance, so marginals suffice.
     {"most_rated_jointly", 200},
+    // The best flexible kernel has flat stretches where the truth may slope.
+    // Results detect a variance of ratings there only beyond this many times
+    // that of a typical rating, over the root of the players. The multiple is
+    // from simulated leagues of 250 to 3,000.
+    {"hidden_variance", 3},
     // Ratings are differences, so even where propagation gets each player right
     // they are drawn jointly, if the sampler's work is as little as this.
     {"most_sampled_for_ratings", 4000},

@@ -60,6 +60,8 @@ test_that("a named column of numbers becomes the periods", {
   matches <- as_matches(weekly, date = "visit")
   expect_identical(matches$period, weekly$visit)
   expect_null(matches[["date"]])
+  read <- read_input(c("winner,loser,wk,period", "A,B,3,x"), date = "wk")
+  expect_identical(as.list(read[5:6]), list(period = 3, period_input = "x"))
   expect_identical(summary(fit_bp(matches, drift = 0.01))$dates, range(weekly$visit))
 })
 

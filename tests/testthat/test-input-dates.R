@@ -113,3 +113,10 @@ test_that("two-digit years run from 1940 to 2039, whenever they are read", {
     c("2039-01-13", "1940-01-13", "2000-01-13")
   )
 })
+
+test_that("a form serves a column of dates that was found by its values", {
+  games <- data.frame(winner = "A", loser = "B", gameday = "01/02/2024")
+  expect_identical(
+    as_matches(games, date_format = "dmy")$date, as.Date("2024-02-01")
+  )
+})

@@ -12,15 +12,17 @@ inline double log_spread_prior(double log_spread) {
 }
 
 // Where a share of games is down to luck, the prior is also half on strict
-// hierarchies, in which luck alone makes the upsets. Contests that can be drawn
-// are seldom those, and there luck would rob draws of their meaning.
+// hierarchies, in which luck alone makes the upsets. The other half allows
+// for next to no luck, or the log odds of unequal pairs would be capped too
+// low. Contests that can be drawn are seldom strict, and there luck would rob
+// draws of their meaning.
 inline double log_lucky_prior(double log_spread, double logit_share,
                               bool drawn) {
   if (drawn)
     return log_spread_prior(log_spread) + log_bell(logit_share, -4.5, 1.3);
   const double usual = std::exp(log_wide_bell(log_spread, 0.3, 0.45) +
-                                log_bell(logit_share, -3.8, 2.4)) /
-                       (0.45 * 2.4);
+                                log_bell(logit_share, -4.2, 2.5)) /
+                       (0.45 * 2.5);
   const double strict =
       std::exp(log_bell(log_spread, 2.4, 1) + log_bell(logit_share, -2, 1.5)) /
       1.5;
