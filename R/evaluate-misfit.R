@@ -15,7 +15,10 @@
 #' chances were fitted to the same results, so it errs towards silence. It is
 #' not corrected for the number of rows: see [p.adjust()].
 #'
-#' MISFIT_STUDY
+#' In simulated studies with twelve judges, of 10 items with 50 votes a judge or
+#' 200 items with 167, a `p_value` of 0.05 caught the one who guessed in all 60,
+#' and under 2% of the honest ones. The study is
+#' `system.file("studies", "misfit.R", package = "pairkern")`.
 #'
 #' @param fit A fit made by [pairkern()].
 #' @param by `NULL` for a row per player, or a string that names a column of the

@@ -43,9 +43,9 @@ rank_intervals <- function(fit, level = 0.9, n = NULL, date = NULL,
   table <- tibble::tibble(
     player = fit$games$players[player], rank = shared_ranks(means),
     lower = as.integer(limits[1, ]), upper = as.integer(limits[2, ]),
-    p_best = unname(colMeans(places == 1)),
-    last_seen = last_seen(fit, player, day)
+    p_best = unname(colMeans(places == 1))
   )
+  table$last_seen <- last_seen(fit, player, day)
   table[order(table$rank), ]
 }
 

@@ -5,7 +5,14 @@
 #' player is. With drift and dated fixtures, skills go on moving as well.
 #' Players level on points are placed at random. [set.seed()] reproduces it.
 #'
-#' SEASON_STUDY
+#' At the middle of 150 simulated seasons of 12 to 20 teams, the chances of
+#' ending in each place or higher were sorted into eight bins. The study is
+#' `system.file("studies", "seasons.R", package = "pairkern")`, and its standard
+#' errors are under a point.
+#'
+#' | Chance (%) | 0.3 | 5.3 | 19.0 | 39.8 | 60.0 | 80.9 | 94.7 | 99.7 |
+#' | --- | --: | --: | --: | --: | --: | --: | --: | --: |
+#' | Came true (%) | 0.2 | 5.8 | 19.5 | 38.7 | 61.0 | 80.7 | 94.5 | 99.6 |
 #'
 #' @param fit A fit made by [pairkern()].
 #' @param fixtures The matches still to play, as for [predict.pairkern()]. Any

@@ -7,7 +7,15 @@
 #' pull it down. Chances are those of decided games on neutral ground.
 #'
 #' @section How far to trust it:
-#' STEEPNESS_TABLE
+#' In 160 simulated groups of 8 to 25, under four kernels, the true steepness
+#' averaged 0.76. Pairs that met did so four times on average. The study is
+#' `system.file("studies", "steepness.R", package = "pairkern")`.
+#'
+#' | Pairs that never met | 0% | 35% | 70% |
+#' | --- | --: | --: | --: |
+#' | Mean estimate | 0.76 | 0.76 | 0.75 |
+#' | 90% intervals cover (standard error 2) | 91% | 95% | 94% |
+#' | Mean of `EloRating::steepness()` | 0.60 | 0.28 | 0.08 |
 #'
 #' Where a large fit takes its best kernel, the interval is widened by how far
 #' the evidence would let all the log odds be stretched.

@@ -45,7 +45,9 @@ counts, or \code{FALSE} for none. \code{weight}, \code{count}, \code{freq} and \
 recognised.}
 
 \item{date}{A string naming the column of dates, or \code{FALSE} for none. Names
-such as \code{gameday} and \code{start_time} are recognised if they hold dates.}
+such as \code{gameday} and \code{start_time} are recognised if they hold dates. A
+named column of numbers too small for dates, such as weeks, becomes
+\code{period}.}
 
 \item{advantage}{A string naming the column that says who had the advantage
 (1 or \code{TRUE} for \code{player1}, -1 for \code{player2}, 0 or \code{FALSE} for neither; or
@@ -81,6 +83,7 @@ these columns and then the input's others:
 \item \code{weight}: how many times the row counts.
 \item \code{date}: a \code{Date}, only where the input has one.
 \item \code{advantage}: 1, -1 or 0, only where the input says.
+\item \code{period}: a number, only where \code{date} names a column of those.
 }
 
 Another column that has one of these names gets the suffix \verb{_input}.

@@ -34,7 +34,10 @@ saddlepoint approximation, which stays sound for a handful of matches. The
 chances were fitted to the same results, so it errs towards silence. It is
 not corrected for the number of rows: see \code{\link[=p.adjust]{p.adjust()}}.
 
-MISFIT_STUDY
+In simulated studies with twelve judges, of 10 items with 50 votes a judge or
+200 items with 167, a \code{p_value} of 0.05 caught the one who guessed in all 60,
+and under 2\% of the honest ones. The study is
+\code{system.file("studies", "misfit.R", package = "pairkern")}.
 }
 \examples{
 set.seed(1)

@@ -49,6 +49,7 @@ these columns and then the input's others:
 \item \code{weight}: how many times the row counts.
 \item \code{date}: a \code{Date}, only where the input has one.
 \item \code{advantage}: 1, -1 or 0, only where the input says.
+\item \code{period}: a number, only where \code{date} names a column of those.
 }
 
 Another column that has one of these names gets the suffix \verb{_input}.

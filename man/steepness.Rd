@@ -37,7 +37,15 @@ pull it down. Chances are those of decided games on neutral ground.
 }
 \section{How far to trust it}{
 
-STEEPNESS_TABLE
+In 160 simulated groups of 8 to 25, under four kernels, the true steepness
+averaged 0.76. Pairs that met did so four times on average. The study is
+\code{system.file("studies", "steepness.R", package = "pairkern")}.\tabular{lrrr}{
+   Pairs that never met \tab 0\% \tab 35\% \tab 70\% \cr
+   Mean estimate \tab 0.76 \tab 0.76 \tab 0.75 \cr
+   90\% intervals cover (standard error 2) \tab 91\% \tab 95\% \tab 94\% \cr
+   Mean of \code{EloRating::steepness()} \tab 0.60 \tab 0.28 \tab 0.08 \cr
+}
+
 
 Where a large fit takes its best kernel, the interval is widened by how far
 the evidence would let all the log odds be stretched.

@@ -18,7 +18,9 @@ if (!all(wanted %in% known)) give_up("The vignettes are: ", toString(known))
 if (nzchar(Sys.getenv("PAIRKERN_DATA"))) {
   Sys.setenv(PAIRKERN_DATA = normalizePath(Sys.getenv("PAIRKERN_DATA")))
 }
-install_requirements(root, c("BradleyTerry2", "knitr", "PlayerRatings"))
+install_requirements(root, c(
+  "BradleyTerry2", "EloRating", "knitr", "PlayerRatings", "psychotools"
+))
 build_package(root)
 source(file.path(root, "tools", "precompute.R"))
 for (name in wanted) precompute(sources, folder, name)

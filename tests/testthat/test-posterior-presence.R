@@ -23,6 +23,7 @@ test_that("those asked for are ranked among themselves", {
     expect_identical(read(fit, active = 365)$player, c("A", "B", "C"))
     expect_identical(read(fit, players = c("C", "D"), active = 9)$player, "C")
   }
+  expect_identical(rank_intervals(fit)$last_seen, everyone$last_seen)
   away <- as.double(diff(range(everyone$last_seen)))
   expect_identical(nrow(skills(fit, active = away)), 3L)
   expect_identical(nrow(skills(fit, active = away + 1)), 4L)
