@@ -52,6 +52,7 @@ misfit <- function(fit, by = NULL) {
     group <- vctrs::vec_match(values, keys)
   }
   chances <- forecast(fit, game_fixtures(games, seq_along(games$result)))
+  if (games$split_draws) chances <- with_draws(chances, games)
   chances <- chances[rows, c("p_win", "p_draw", "p_loss"), drop = FALSE]
   total <- function(x) {
     cpp_totals(group, games$weight[rows] * x, length(keys))
@@ -61,6 +62,17 @@ misfit <- function(fit, by = NULL) {
   names(table) <- rev(make.unique(rev(names(table)), "_"))
   table <- tibble::as_tibble(table)
   table[order(table$p_value, -table$infit), ]
+}
+
+# A fit that halves draws gives only the expected results. Draws vary less than
+# wins and losses do, so they are put back: as many as occurred, most between
+# equals.
+with_draws <- function(chances, games) {
+  p <- chances[, "p_win"]
+  even <- sqrt(p * (1 - p))
+  rate <- sum(games$weight[games$result == 0.5]) / sum(games$weight * even)
+  drawn <- pmin(rate * even, 1.9 * pmin(p, 1 - p))
+  cbind(p_win = p - drawn / 2, p_draw = drawn, p_loss = 1 - p - drawn / 2)
 }
 
 # `total(x)` sums x over each group's matches.

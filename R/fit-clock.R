@@ -13,7 +13,8 @@ period_headings <- c(
 find_clock <- function(matches, what, call, rows = TRUE) {
   column <- if (is.null(matches[["date"]])) period_column(matches, call)
   clock <- if (!is.null(column)) {
-    list(unit = "period", column = column)
+    check_rising(matches[[column]], column, call)
+    list(unit = "period", column = column, source = source_column(matches))
   } else if (rows && is.null(matches[["date"]]) && !sorted_by_name(matches)) {
     list(unit = "row")
   }
@@ -35,6 +36,36 @@ period_column <- function(table, call) {
     )
   }
   if (length(found) == 1) found
+}
+
+# A column that was not asked for might number the weeks of each season.
+check_rising <- function(times, column, call) {
+  steps <- sign(diff(times))
+  if (column != "period" && all(c(-1, 1) %in% steps)) {
+    abort_input(
+      "{.field {column}} could be the time, but it goes back in row
+       {match(-1, steps) + 1}.", "no_dates", call,
+      "If it counts up through all the matches, name it with
+       {.code as_matches(date = )}. If it starts again, as each season, add a
+       column {.field period} that does not."
+    )
+  }
+}
+
+# The column from which as_matches() took `period`, if any.
+source_column <- function(matches) {
+  others <- Filter(is_plain, as.list(matches)[names(matches) != "period"])
+  same <- vapply(others, function(x) {
+    identical(as_periods(x), matches[["period"]])
+  }, NA)
+  if (!is.null(matches[["period"]])) utils::head(names(which(same)), 1)
+}
+
+# The periods of further rows, under any name that the fit has known them by.
+periods_in <- function(table, clock, call) {
+  named <- intersect(c(clock$column, clock$source), names(table))
+  column <- if (length(named) > 0) named[1] else period_column(table, call)
+  if (!is.null(column)) as_periods(table[[column]])
 }
 
 # The rows of a win matrix or of a sorted table are in no order of time.

@@ -26,6 +26,12 @@ check_version <- function(x, call) {
 
 check_fit <- function(fit, arg = rlang::caller_arg(fit),
                       call = rlang::caller_env()) {
+  if (is_fit_list(fit)) {
+    abort_input(
+      "{.arg {arg}} must be one fit here, not a list of them.", "argument",
+      call, "Choose one with {.code [[}, or use {.fn lapply}."
+    )
+  }
   check_class(fit, "pairkern", "a fit made by pairkern()", arg, call)
   check_version(fit, call)
 }

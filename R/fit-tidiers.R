@@ -28,8 +28,9 @@ generics::augment
 #'   * `glance()` has one row: `kernel`, `players`, `matches`, `log_evidence`,
 #'     `objective` (evidence plus penalty), `converged`, `steps` of learning,
 #'     `groups`, `inference` and `reliability`. That is the share of the
-#'     variance of the [ratings()] that is not error: the squared correlation
-#'     that they are expected to have with the true ones.
+#'     variance of the [ratings()] that is not error, `v / (v + mean(sd^2))`
+#'     where `v` is their variance, which estimates their squared correlation
+#'     with the true ones. With drift it is of the players who are present.
 #'   * `augment()` has the matches with all their columns, `.p_win`, `.p_draw`
 #'     and `.p_loss`, the expected result `.fitted`, and where there is a
 #'     `result`, `.resid`.

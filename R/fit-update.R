@@ -27,7 +27,8 @@ update.pairkern <- function(object, new_matches = NULL, ..., relearn = NULL) {
   arguments <- fit_arguments(..., .defaults = fit$arguments)
   matches <- fit$matches
   if (!is.null(new_matches)) {
-    matches <- append_matches(matches, as_matches(new_matches), arguments)
+    new_matches <- on_clock(as_matches(new_matches), fit$games$clock)
+    matches <- append_matches(matches, new_matches, arguments)
   }
   if (...length() > 0) {
     if (isFALSE(relearn) && !"kernel" %in% ...names()) {
@@ -60,6 +61,21 @@ continue_fit <- function(fit, matches, relearn, call = rlang::caller_env()) {
   fit$relearn <- relearn %||% (averaged || !drifts(fit$kernel))
   earlier <- if (!(averaged && fit$relearn)) fit
   fit_matches(matches, fit$arguments, earlier, call)
+}
+
+# A fit that runs on periods or rows goes on doing so.
+on_clock <- function(new, clock, call = rlang::caller_env()) {
+  if (is.null(clock)) {
+    return(new)
+  }
+  if (clock$unit == "period") {
+    periods <- periods_in(new, clock, call) %||% NA_real_
+    named <- list(column = c(clock$source, clock$column)[1])
+    check_timed(periods, "Updating this fit", named, call)
+    new[[clock$column]] <- periods
+  }
+  names(new)[names(new) == "date"] <- "date_input"
+  new
 }
 
 append_matches <- function(old, new, arguments, call = rlang::caller_env()) {

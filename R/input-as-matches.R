@@ -62,7 +62,7 @@
 #'   recognised.
 #' @param date A string naming the column of dates, or `FALSE` for none. Names
 #'   such as `gameday` and `start_time` are recognised if they hold dates. A
-#'   named column of numbers too small for dates, such as weeks, becomes
+#'   named column of numbers too small for dates, such as weeks, is copied to
 #'   `period`.
 #' @param advantage A string naming the column that says who had the advantage
 #'   (1 or `TRUE` for `player1`, -1 for `player2`, 0 or `FALSE` for neither; or

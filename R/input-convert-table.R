@@ -102,12 +102,22 @@ find_periods_column <- function(x, options) {
   if (!is.character(name) || !is.null(options$date_format)) {
     return(NULL)
   }
-  column <- x[[name]]
-  if (!is.null(options$file) && is.character(column)) {
-    column <- guess_column(column, options)
+  periods <- as_periods(x[[name]])
+  small <- all(abs(periods) < spreadsheet_epoch, na.rm = TRUE)
+  if (!is.null(periods) && small) {
+    list(values = periods, used = if (name == "period") name)
   }
-  if (is.numeric(column) && all(abs(column) < spreadsheet_epoch, na.rm = TRUE)) {
-    list(values = as.double(column), used = name)
+}
+
+# NULL unless the column holds numbers, as such or as text.
+as_periods <- function(x) {
+  if (is.numeric(x)) {
+    return(as.double(x))
+  }
+  if (is.character(x) || is.factor(x)) {
+    text <- column_text(x)
+    numbers <- cpp_plain_numbers(text)
+    if (all(is_blank(text[is.na(numbers)]))) numbers
   }
 }
 

@@ -52,7 +52,7 @@ plot_history <- function(fit, players = NULL, level = 0.9, scale = "percentile",
   ) +
     history_layers(data, banded) + label_layers(ends, data, banded) +
     scale_named_colours(players, name = NULL, limits = players, guide = "none") +
-    scale_skill("y", scale) + facet_groups(data, "free_x") +
+    scale_skill("y", scale) + facet_groups(data, "free_x", ncol = 1) +
     ggplot2::labs(
       x = tools::toTitleCase(panels[[1]]$unit %||% "date"),
       y = scale_title(scale),
@@ -99,16 +99,15 @@ history_layers <- function(data, banded) {
 label_layers <- function(ends, data, banded) {
   height <- diff(range(if (banded) c(data$lower, data$upper) else data$mean))
   panel <- function(x) x[["group"]] %||% factor(rep(1, nrow(x)))
-  columns <- ceiling(sqrt(nlevels(panel(data))))
-  rows <- ceiling(nlevels(panel(data)) / columns)
+  rows <- nlevels(panel(data))
   ends$label <- short_names(levels(ends$player), 20)[ends$player]
   ends$y <- stats::ave(ends$mean, panel(ends), FUN = function(y) {
-    spread_out(y, height * min(0.055 * rows, 1 / length(y)))
+    spread_out(y, height * min(0.06 * rows, 1 / length(y)))
   })
   times <- split(as.double(data$date), panel(data))[panel(ends)]
   width <- pmax(1, vapply(times, function(x) diff(range(x)), 0))
   ends$x <- ends$date + vapply(times, max, 0) - as.double(ends$date) + width / 25
-  ends$edge <- ends$x + width * columns * 0.017 * max(nchar(ends$label, "width"))
+  ends$edge <- ends$x + width * 0.017 * max(nchar(ends$label, "width"))
   list(
     ggplot2::geom_segment(
       ggplot2::aes(xend = .data$x, yend = .data$y), ends,

@@ -28,10 +28,10 @@ panel_note <- function(panels) {
   paste(strwrap(notes, 90), collapse = "\n")
 }
 
-facet_groups <- function(data, scales) {
+facet_groups <- function(data, scales, ...) {
   if (!is.null(data[["group"]])) {
     labeller <- ggplot2::as_labeller(short_names)
-    ggplot2::facet_wrap("group", scales = scales, labeller = labeller)
+    ggplot2::facet_wrap("group", scales = scales, labeller = labeller, ...)
   }
 }
 

@@ -46,10 +46,7 @@ timed_fixtures <- function(fit, table, newdata, call = rlang::caller_env()) {
   if (is.null(newdata)) {
     fixtures$day <- match_days(fit$matches, clock)
   } else if (identical(clock$unit, "period")) {
-    newdata <- as.data.frame(newdata)
-    named <- intersect(clock$column, names(Filter(is.numeric, newdata)))
-    clock$column <- c(named, if (length(named) == 0) period_column(newdata, call))
-    if (length(clock$column) > 0) fixtures$day <- match_days(newdata, clock)
+    fixtures$day <- periods_in(as.data.frame(newdata), clock, call)
   } else if (is.null(clock)) {
     fixtures$day <- match_days(table, NULL)
   }

@@ -8,6 +8,8 @@
 #'
 #' @inheritParams sample_skills
 #' @inheritParams skills
+#' @param fit A fit made by [pairkern()]. `rank_intervals()` also takes a list
+#'   of fits from [pairkern_by()], and then gives `group` first.
 #' @param level The least probability within each interval, a number between 0
 #'   and 1.
 #' @param n The least number of draws to use, a whole number. `NULL` takes the
@@ -28,6 +30,11 @@
 #' probability_better(fit, "P01", c("P02", "P03"))
 rank_intervals <- function(fit, level = 0.9, n = NULL, date = NULL,
                            players = NULL, active = NULL) {
+  if (is_fit_list(fit)) {
+    return(bind_groups(map_groups(fit, players, function(fit, players) {
+      rank_intervals(fit, level, n, date, players, active)
+    })))
+  }
   fit <- check_fit(fit)
   check_number(level, 0, 1, open = TRUE)
   if (!is.null(n)) check_count(n)

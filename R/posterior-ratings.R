@@ -18,8 +18,23 @@
 #' [predict()][predict.pairkern].
 #'
 #' @section How far to trust the intervals:
-#' They allow for the kernel having been learned wherever the fit averages over
-#' it. [skills()] reports what they cover in simulated leagues.
+#' They allow for the kernel having been learned. In the simulated leagues of
+#' [skills()], 90% intervals hold these percentages of the true ratings, with
+#' standard errors of about 1, and of 2 to 3 with drift.
+#'
+#' | Players x matches each | Linear | Cubic | Bradley-Terry | Luck |
+#' | --- | --: | --: | --: | --: |
+#' | 11 x 50 | 89 | 90 | 87 | 91 |
+#' | 24 x 200 | 86 | 89 | 90 | 92 |
+#' | 40 x 8000 | 88 | 90 | 91 | 91 |
+#' | arena | 88 | 91 | 89 | 90 |
+#' | 12 x 100, drift | 85 | 86 | 87 | 91 |
+#' | 30 x 60, drift | 86 | 86 | 88 | 92 |
+#' | 1000 x 10 | 92 | 93 | 85 | 92 |
+#'
+#' Results with next to no upsets set no upper limit to log odds. Each draw of
+#' the ratings is then held to twice the spread of the median draw, and a
+#' message says so. Win shares need no such limit.
 #'
 #' @inheritParams skills
 #' @param scale A string: `"elo"`, `"log_odds"` or `"win_share"`.
@@ -51,7 +66,7 @@ ratings <- function(fit, scale = "elo", anchor = NULL, level = 0.9, date = NULL,
   fit <- check_fit(fit)
   day <- check_started(fit, check_as_of(fit, date))
   player <- field_of(fit, day, players, active)
-  rating_table(fit, player, day, scale, anchor, level)
+  rating_table(fit, player, day, scale, anchor, level, speak = TRUE)
 }
 
 rating_scales <- c(
@@ -59,13 +74,14 @@ rating_scales <- c(
 )
 
 rating_table <- function(fit, player, day, scale, anchor, level,
-                         call = rlang::caller_env()) {
+                         call = rlang::caller_env(), speak = FALSE) {
   size <- length(player)
   if (scale == "win_share") check_rivals(size, "A win share", call)
   place <- anchor_place(fit, anchor, player, call)
   tails <- c(1 - level, 1 + level) / 2
   posterior <- posterior_of(fit)
   values <- posterior$ratings(player, tails, day, scale == "win_share", place)
+  if (speak) report_unbounded(attr(values, "held"), steep = max(values[, 1]))
   if (fit$free[["kernel"]] && is_flexible(fit$kernel) &&
     posterior$averaged < 1) {
     values <- widen_ratings(values, fit, 1 - posterior$averaged, tails)
@@ -87,6 +103,25 @@ rating_table <- function(fit, player, day, scale, anchor, level,
     table$upper <- pmin(table$upper, 1)
   }
   table[order(table$rank), ]
+}
+
+# Draws are held in for a flat field too, whose gaps may be near 0.
+report_unbounded <- function(held, steep) {
+  if (isTRUE(held > policy("noticed_share")) && steep > 1) {
+    inform_input(
+      "These results have too few upsets to limit the gaps, which may be wider
+       than the intervals show.", "unbounded",
+      "{.code scale = \"win_share\"} does not depend on how wide they are."
+    )
+  }
+}
+
+# Of the players who are present.
+reliability <- function(fit) {
+  player <- field_of(fit, NULL, active = usual_window(fit))
+  table <- rating_table(fit, player, NULL, "log_odds", NULL, 0.9)
+  known <- mean((table$rating - mean(table$rating))^2)
+  known / max(known + mean(table$sd^2), 1e-300)
 }
 
 # For the `share` of a posterior that takes the best flexible kernel as known.
@@ -146,6 +181,8 @@ rating_history <- function(fit, players, level, scale, anchor, active, call) {
   from <- pmax(debut[shown], max(debut[fixed], -Inf))
   to <- pmax(periods$day[periods$last[shown]], from)
   days <- sort(unique(c(round(seq(min(from), max(to), length.out = 40)), from, to)))
+  # Those who appear at the very start were there before their first match.
+  founders <- which(debut <= min(debut) + min(usual_window(fit), diff(range(days)) / 4))
   active <- active %||% usual_window(fit)
   check_number(active, 0, open = TRUE, infinite = TRUE, call = call)
   bar <- cli::cli_progress_bar("Rating", total = length(days))
@@ -153,7 +190,7 @@ rating_history <- function(fit, players, level, scale, anchor, active, call) {
     cli::cli_progress_update(id = bar)
     here <- shown[from <= day & day <= to]
     field <- active_players(fit, which(debut <= day), day, active)
-    field <- sort(unique(c(field, here, fixed)))
+    field <- sort(unique(c(field, here, fixed, founders[debut[founders] > day])))
     if (length(field) < 2) field <- which(debut <= day)
     table <- rating_table(fit, field, day, scale, anchor, level, call)
     table$date <- as_time(fit$games, day)

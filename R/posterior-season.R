@@ -43,6 +43,7 @@ simulate_season <- function(fit, fixtures, played = NULL,
   points <- check_points(points)
   games <- future_games(fit, fixtures)
   if (!is.null(played)) played <- as_matches(played)
+  doubt_season(fit, games, played)
   players <- unique(c(games$players, played$player1, played$player2))
   size <- length(players)
   check_league_size(size)
@@ -60,6 +61,32 @@ simulate_season <- function(fit, fixtures, played = NULL,
     banked + tally(games$first, games$second, games)
   }))
   season_table(totals, players)
+}
+
+doubt_season <- function(fit, games, played) {
+  days <- if (!is.null(played) && !identical(games$clock$unit, "row")) {
+    match_days(played, games$clock)
+  }
+  if (!is.null(days) && !is.null(games[["day"]])) {
+    key <- function(a, b, day) vctrs::data_frame(a = a, b = b, day = day)
+    twice <- sum(!is.na(games$day) & vctrs::vec_in(
+      key(games$players[games$first], games$players[games$second], games$day),
+      key(played$player1, played$player2, days)
+    ))
+    if (twice > 0) {
+      warn_input(
+        "{twice} of the fixtures {?is/are} also in {.arg played}, and so
+         count{?s/} twice.", "played_twice",
+        "Give as {.arg fixtures} only the matches still to come."
+      )
+    }
+  }
+  if (is.null(fit$kernel[["draw"]]) && 0.5 %in% c(played$result, fit$matches$result)) {
+    inform_input(
+      "The fit does not model draws, so no fixture will be drawn.", "no_draws",
+      "Fit with {.code draws = \"model\"} to have them."
+    )
+  }
 }
 
 check_points <- function(points, call = rlang::caller_env()) {

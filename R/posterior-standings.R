@@ -57,12 +57,20 @@ independent_joint <- function(fit, player, day) {
 drawn_ratings <- function(fit, player, tails, day, chances, anchor) {
   posterior <- posterior_of(fit)
   values <- drawn_standings(posterior$joint(player, day), chances)
+  spread <- sqrt(rowMeans(values^2))
+  excess <- pmax(1, spread / (policy("widest_draw") * stats::median(spread)),
+    na.rm = TRUE
+  )
+  values <- values / excess
   means <- stats::ave(colMeans(values), posterior$twins()[player])
   if (!is.null(anchor)) {
     values <- values - values[, anchor]
     means <- means - means[anchor]
   }
-  cbind(means, draw_moments(values)[, "sd"], draw_quantiles(values, tails))
+  structure(
+    cbind(means, draw_moments(values)[, "sd"], draw_quantiles(values, tails)),
+    held = mean(excess > 1)
+  )
 }
 
 # The same from marginals. A large field is as good as known, so a standing is
@@ -102,21 +110,4 @@ independent_differences <- function(table, anchor) {
   )
   table[anchor, ] <- 0
   table
-}
-
-# The expected squared correlation between the players' true ratings and their
-# estimates. Doubt about the unit, which all players share, does not lower it.
-reliability <- function(fit) {
-  posterior <- posterior_of(fit)
-  player <- seq_along(fit$games$players)
-  if (length(player) > policy("most_rated_jointly")) {
-    table <- posterior$ratings(player, numeric(), NULL, FALSE, NULL)
-    known <- mean((table[, 1] - mean(table[, 1]))^2)
-    return(known / max(known + mean(table[, 2]^2), 1e-300))
-  }
-  # Standings sum to 0.
-  values <- drawn_standings(posterior$joint(player, NULL), FALSE)
-  means <- stats::ave(colMeans(values), posterior$twins())
-  products <- pmax(0, values %*% means)
-  mean(products^2 / pmax(rowSums(values^2) * sum(means^2), 1e-300))
 }

@@ -46,7 +46,7 @@ recognised.}
 
 \item{date}{A string naming the column of dates, or \code{FALSE} for none. Names
 such as \code{gameday} and \code{start_time} are recognised if they hold dates. A
-named column of numbers too small for dates, such as weeks, becomes
+named column of numbers too small for dates, such as weeks, is copied to
 \code{period}.}
 
 \item{advantage}{A string naming the column that says who had the advantage

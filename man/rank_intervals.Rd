@@ -17,7 +17,8 @@ rank_intervals(
 probability_better(fit, player1, player2, n = NULL, date = NULL)
 }
 \arguments{
-\item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}}.}
+\item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}}. \code{rank_intervals()} also takes a list
+of fits from \code{\link[=pairkern_by]{pairkern_by()}}, and then gives \code{group} first.}
 
 \item{level}{The least probability within each interval, a number between 0
 and 1.}

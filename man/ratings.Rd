@@ -65,8 +65,23 @@ Other kernels obey that only roughly, so forecast with
 
 \section{How far to trust the intervals}{
 
-They allow for the kernel having been learned wherever the fit averages over
-it. \code{\link[=skills]{skills()}} reports what they cover in simulated leagues.
+They allow for the kernel having been learned. In the simulated leagues of
+\code{\link[=skills]{skills()}}, 90\% intervals hold these percentages of the true ratings, with
+standard errors of about 1, and of 2 to 3 with drift.\tabular{lrrrr}{
+   Players x matches each \tab Linear \tab Cubic \tab Bradley-Terry \tab Luck \cr
+   11 x 50 \tab 89 \tab 90 \tab 87 \tab 91 \cr
+   24 x 200 \tab 86 \tab 89 \tab 90 \tab 92 \cr
+   40 x 8000 \tab 88 \tab 90 \tab 91 \tab 91 \cr
+   arena \tab 88 \tab 91 \tab 89 \tab 90 \cr
+   12 x 100, drift \tab 85 \tab 86 \tab 87 \tab 91 \cr
+   30 x 60, drift \tab 86 \tab 86 \tab 88 \tab 92 \cr
+   1000 x 10 \tab 92 \tab 93 \tab 85 \tab 92 \cr
+}
+
+
+Results with next to no upsets set no upper limit to log odds. Each draw of
+the ratings is then held to twice the spread of the median draw, and a
+message says so. Win shares need no such limit.
 }
 
 \examples{

@@ -34,8 +34,9 @@ a chain of matches links them.
 \item \code{glance()} has one row: \code{kernel}, \code{players}, \code{matches}, \code{log_evidence},
 \code{objective} (evidence plus penalty), \code{converged}, \code{steps} of learning,
 \code{groups}, \code{inference} and \code{reliability}. That is the share of the
-variance of the \code{\link[=ratings]{ratings()}} that is not error: the squared correlation
-that they are expected to have with the true ones.
+variance of the \code{\link[=ratings]{ratings()}} that is not error, \code{v / (v + mean(sd^2))}
+where \code{v} is their variance, which estimates their squared correlation
+with the true ones. With drift it is of the players who are present.
 \item \code{augment()} has the matches with all their columns, \code{.p_win}, \code{.p_draw}
 and \code{.p_loss}, the expected result \code{.fitted}, and where there is a
 \code{result}, \code{.resid}.

@@ -116,6 +116,12 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // that of a typical rating, over the root of the players. The multiple is
     // from simulated leagues of 250 to 3,000.
     {"hidden_variance", 3},
+    // Results without upsets set no limit to the gaps in log odds, whose
+    // posterior mean is then infinite. So a draw's ratings spread at most this
+    // many times as far as the median draw's. Users are told if that binds in
+    // enough of the draws to move an interval.
+    {"widest_draw", 2},
+    {"noticed_share", 0.05},
     // Ratings are differences, so even where propagation gets each player right
     // they are drawn jointly, if the sampler's work is as little as this.
     {"most_sampled_for_ratings", 4000},

@@ -59,3 +59,8 @@ test_that("a player without matches has no statistics", {
   expect_equal(unlist(table[3, -1], use.names = FALSE), c(0, NA, NA, NA))
   expect_refusal(misfit(fit_bp(wins), "judge"), "argument", "by")
 })
+
+test_that("mean squares are about 1 where draws count a half", {
+  fit <- fit_bp(seeded_league(1, 10, 200, draws = 0.35), "thurstone", draws = "half")
+  expect_within(mean(misfit(fit)$infit), 1, 0.05)
+})

@@ -61,7 +61,8 @@ test_that("a named column of numbers becomes the periods", {
   expect_identical(matches$period, weekly$visit)
   expect_null(matches[["date"]])
   read <- read_input(c("winner,loser,wk,period", "A,B,3,x"), date = "wk")
-  expect_identical(as.list(read[5:6]), list(period = 3, period_input = "x"))
+  expect_identical(as.list(read[5:6]), list(period = 3, wk = 3))
+  expect_identical(read$period_input, "x")
   expect_identical(summary(fit_bp(matches, drift = 0.01))$dates, range(weekly$visit))
 })
 
@@ -71,10 +72,23 @@ test_that("time that cannot be told is refused", {
   refused(transform(weekly, season = 1), "week or season")
   refused(transform(weekly, week = week / 2), "whole numbers")
   refused(transform(weekly, week = replace(week, 3, NA)), "row 3")
+  refused(transform(weekly, week = week %% 52), "goes back")
   refused(weekly[order(weekly$player1), 1:3], "sorted")
   refused(table(weekly$player1, weekly$player2), "sorted")
   fit <- fit_bp(weekly, drift = 0.01)
   expect_refusal(skills(fit, date = "2020-01-01"), "argument", "period")
   expect_refusal(update(fit, weekly[1, 1:3]), "no_dates")
   expect_refusal(fit_bp(seeded_league(1, drift = 1), fit, drift = TRUE), "clock")
+})
+
+test_that("a fit remembers which column is time", {
+  weekly <- weekly_league()
+  weekly <- transform(weekly, visit = factor(week), week = NULL)
+  whole <- fit_bp(as_matches(weekly, date = "visit"), drift = 0.01)
+  fit <- fit_bp(as_matches(weekly[1:190, ], date = "visit"), drift = 0.01)
+  fit <- update(fit, transform(weekly[191:200, ], date = Sys.Date()))
+  expect_within(by_player(fit), by_player(whole), 1e-4)
+  p <- predict(fit, results_of("P01 P02", visit = c(105, 1e5)))$p_win
+  expect_within(p[2], 0.5, 1e-3)
+  expect_gt(abs(p[1] - 0.5), 0.01)
 })

@@ -3,7 +3,7 @@ test_that("readers and plots take a list of fits", {
     "{a}" = ladder_fit(c("Ash", "Elm", "Oak"), drift = 0.2),
     b = ladder_fit(c("Yew", "Ash"), drift = 0.2)
   )
-  for (read in list(skills, ratings, steepness)) {
+  for (read in list(skills, ratings, steepness, rank_intervals)) {
     table <- read(fits, level = 0.5)
     expect_identical(names(table)[1], "group")
     expect_equal(table[table$group == "b", -1], read(fits$b, level = 0.5))

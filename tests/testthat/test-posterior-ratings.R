@@ -125,3 +125,12 @@ test_that("bad arguments are refused", {
   expect_refusal(ratings(fit, date = "2020-01-01"), "no_drift")
   expect_refusal(ratings(list()), "argument")
 })
+
+test_that("results without upsets give finite ratings, and say what is unknown", {
+  pairs <- apply(utils::combn(LETTERS[1:6], 2), 2, paste, collapse = " ")
+  fit <- pairkern(results_of(pairs, 1, 3), "bradley_terry")
+  table <- with_message(ratings(fit), "unbounded")
+  expect_true(all(table$sd < (table$upper - table$lower) / 2))
+  expect_silent(ratings(fit, "win_share"))
+  expect_lt(glance(pairkern(results_of("A B")))$reliability, 0.5)
+})

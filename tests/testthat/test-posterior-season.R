@@ -79,3 +79,13 @@ test_that("bad seasons are refused", {
   expect_refusal(simulate_season(fit, fixtures[0, ]), "argument", "has 0")
   expect_refusal(simulate_season(fit, results_of("A A")), "argument", "both")
 })
+
+test_that("games counted twice, and draws that cannot occur, are reported", {
+  matches <- seeded_league(1, 6, 10, draws = 0.3, drift = 0)
+  expect_warning(
+    simulate_season(fit_bp(matches), matches, matches[1:9, ], nsim = 2), "9 of",
+    class = "pairkern_warning_played_twice"
+  )
+  fit <- fit_bp(matches, draws = "half")
+  with_message(simulate_season(fit, matches, nsim = 2), "no_draws")
+})
