@@ -20,10 +20,12 @@
 #'
 #' A result may be the winner's name, the winning side (`model_a`, `home`, `H`,
 #' `white`), a word (`W`, `L`, `D`, `win`, `tie`, `both_bad`), a chess result
-#' (`1-0`, `1/2-1/2`, `*`) or a score (`2-1`). Bare numbers are read only from
-#' columns called exactly `player1`, `player2` and `result`. Anywhere else they
-#' need `codes`, because packages disagree on what 0 and 1 mean. Where `result`
-#' says only how a game ended, a `winner` column beside it decides.
+#' (`1-0`, `1/2-1/2`, `*`), a score (`2-1`), the sets of a finished tennis match
+#' with `player1`'s games first (`6-4 6-7(5) [10-8]`) or a graded preference
+#' (`A much better`, `left slightly better`, `worse`). Bare numbers are read
+#' only from columns called exactly `player1`, `player2` and `result`. Anywhere
+#' else they need `codes`, because packages disagree on what 0 and 1 mean. Where
+#' `result` says only how a game ended, a `winner` column beside it decides.
 #'
 #' A column that looks like dates, a venue or a further player and is not used
 #' is reported. Teams, more than two sides and finishing orders are refused.
@@ -95,6 +97,10 @@
 #'   * `period`: a number, only where `date` names a column of those.
 #'
 #'   Another column that has one of these names gets the suffix `_input`.
+#'   Scores and graded preferences stay among the other columns. Where their
+#'   names would not show that they decided the results, the difference of two
+#'   scores is added as `margin_input`, or a copy of the text as `score_input`.
+#'
 #'   Self-matches and unplayed games are left out with a message, and
 #'   [set_aside()] shows them.
 #'

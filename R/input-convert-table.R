@@ -39,7 +39,9 @@ convert_table <- function(x, options, call) {
     player2 = players$names[players$second],
     result = outcome$result
   )
-  columns <- c(core, lapply(extras, `[[`, "values"), others(x, used, extras, options))
+  rest <- others(x, setdiff(used, outcome$sized), extras, options)
+  rest <- remember_scores(rest, x, outcome$sized, options, call)
+  columns <- c(core, lapply(extras, `[[`, "values"), rest)
   matches <- tibble::new_tibble(columns, nrow = nrow(x))
   list(
     matches = kept_rows(matches, needed, outcome$counts),

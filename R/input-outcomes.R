@@ -1,6 +1,7 @@
 # Who won each row. An outcome is list(result, used), where `used` names the
 # columns that it replaces, and NA is a game that was not played. Wins for each
 # side give `counts` instead: a column each for wins, losses and draws.
+# `sized` names the columns that also say by how much, which are kept.
 
 find_outcome <- function(x, sides, players, options, call) {
   if (sides$family == "winner") {
@@ -23,7 +24,7 @@ find_outcome <- function(x, sides, players, options, call) {
   if (!is.null(source$result)) {
     check_agreement(x, result, source, sides, players, call)
   }
-  list(result = result, used = NULL)
+  list(result = result, used = NULL, sized = source$scores)
 }
 
 outcome_source <- function(names, sides, options, call) {
@@ -82,7 +83,14 @@ best_results <- function(x, columns, sides, players, options, call) {
 
 # A column of winners is blank for a draw, which another column then notes.
 stated_outcome <- function(x, columns, sides, players, options, call) {
-  outcome <- best_results(x, columns, sides, players, options, call)
+  # Tennis scores are often the winner's first, so any plainer column decides.
+  outcome <- tryCatch(
+    best_results(x, columns, sides, players, options, call),
+    pairkern_error_result = function(error) {
+      best_results(x, columns, sides, players, c(options, sized = TRUE), call)
+    }
+  )
+  if (tells_margins(x[[outcome$used]], sides)) outcome$sized <- outcome$used
   if (outcome$used != columns[1]) {
     inform_pairkern(
       "Took the results from the column {.field {outcome$used}}, since

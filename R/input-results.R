@@ -40,7 +40,7 @@ read_results <- function(x, column, sides, players, options, call) {
   coded <- code_reading(cells$values, options$codes)
   decisive <- any(c("win", "loss") %in% names(options$codes))
   own <- has_own_names(sides, column) && !decisive
-  words <- word_reading(cells$values, names(x), sides, own)
+  words <- word_reading(cells$values, names(x), sides, own, options$sized)
   # Codes add to the usual words, unless they turn one of them round.
   if (any(abs(words - coded) == 1, na.rm = TRUE)) {
     words <- neutral_reading(result_text(cells$values))
@@ -91,8 +91,9 @@ neutral_reading <- function(text) {
   ifelse(text %in% draw_words, 0.5, ifelse(unplayed, Inf, NA_real_))
 }
 
-# `own` says that numbers mean what they do in the package's own tables.
-word_reading <- function(values, names, sides, own) {
+# `own` says that numbers mean what they do in the package's own tables, and
+# `sized` that graded words and tennis scores are read too.
+word_reading <- function(values, names, sides, own, sized = NULL) {
   text <- result_text(values)
   ordered <- in_written_order(names, sides)
   result <- side_results(text, sides)
@@ -102,6 +103,9 @@ word_reading <- function(values, names, sides, own) {
   }
   if (ordered || sides$family == "colour") {
     result <- fill_na(result, scoreline_results(text, sides))
+  }
+  if (isTRUE(sized)) {
+    result <- fill_na(result, sized_results(text, sides, ordered))
   }
   if (own) {
     numbers <- bare_numbers(values)
@@ -130,12 +134,17 @@ side_results <- function(text, sides) {
 }
 
 scoreline_results <- function(text, sides) {
+  result <- result_of_scores(scoreline_gaps(text), 0)
+  if (sides$flipped) 1 - result else result
+}
+
+# The first score of "2-1" less the second.
+scoreline_gaps <- function(text) {
   pattern <- "^([0-9]{0,4}(?:[.,]5|\u00bd)?)-([0-9]{0,4}(?:[.,]5|\u00bd)?)$"
   text[!grepl(pattern, text, perl = TRUE)] <- NA
   first <- bare_numbers(sub(pattern, "\\1", text, perl = TRUE))
   second <- bare_numbers(sub(pattern, "\\2", text, perl = TRUE))
-  result <- result_of_scores(first, second)
-  if (sides$flipped) 1 - result else result
+  first - second
 }
 
 # NULL if no value is a player's name.

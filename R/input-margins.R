@@ -1,0 +1,182 @@
+# The size of each win: list(size, labels, unit). Sizes ignore which side is
+# which, and come from columns alone, since attributes do not survive binding.
+
+read_margins <- function(matches, margin, call) {
+  columns <- find_margin(matches, margin, call)
+  won <- matches$result != 0.5
+  margins <- if (length(columns) == 1) {
+    column_margins(matches[[columns]], columns, won, call)
+  } else if (length(columns) == 2) {
+    size <- score_gaps(matches, columns, NULL, call)
+    unit <- paste(columns, collapse = " minus ")
+    new_margins(margin_numbers(size, unit, call), unit)
+  } else {
+    set_margins(matches, columns, call)
+  }
+  margins$size[!won] <- NA
+  unknown <- sum(is.na(margins$size) & won)
+  if (unknown > 0) {
+    inform_input(
+      "{unknown} win{?s} {?has/have} no margin: the match was not completed, or
+       its margin is missing.", "margins", "Only the result counts there."
+    )
+  }
+  margins
+}
+
+new_margins <- function(size, unit, labels = NULL) {
+  list(size = as.double(size), labels = labels, unit = unit)
+}
+
+find_margin <- function(matches, margin, call) {
+  names <- names(matches)
+  if (rlang::is_string(margin)) {
+    # The user's own column of that name has been given a suffix.
+    renamed <- intersect(paste0(margin, "_input"), names)
+    if (margin %in% match_columns && length(renamed) > 0) margin <- renamed
+    return(find_named(names, margin, "margin", call))
+  }
+  if (!isTRUE(margin)) {
+    abort_argument(margin, "TRUE or the name of a column", "margin", call)
+  }
+  margin_columns(matches) %||% abort_input(
+    "{.code margin = TRUE} needs scores, and none were found.", "columns", call,
+    i = "The columns are {.val {shorten(names)}}.",
+    i = "Give {.arg margin} the name of a column with the size of each win, or
+         name two of scores with {.code as_matches(score1 = , score2 = )}."
+  )
+}
+
+# What `margin = TRUE` means: one column, two of scores or two for each set.
+margin_columns <- function(x) {
+  names <- names(x)
+  keys <- column_key(names)
+  first <- function(found) if (any(found)) names[found][1]
+  sets <- matrix(match(paste0(c("w", "l"), rep(1:5, each = 2)), keys), 2)
+  sets <- sets[, cumsum(is.na(colSums(sets))) == 0]
+  results <- names[keys %in% c("resultinput", usual_names$result)]
+  first(names %in% c("margin_input", "score_input")) %||%
+    (if (length(sets) > 2) names[sets]) %||%
+    usual_scores(names, keys) %||%
+    Find(function(name) holds_sizes(x[[name]]), results) %||%
+    first(names == "preference" & "subject" %in% names) %||%
+    first(keys == "margin")
+}
+
+usual_scores <- function(names, keys) {
+  keys <- sub("^(ft)?([ha])g$", "\\2goals", keys)
+  # A winner's points, as in WPts, are those of a ranking.
+  keys[grepl("^(w|winner)(points|pts)$", keys)] <- ""
+  for (measure in c("scores", "totals")) {
+    for (sides in c(side_families, side_initials)) {
+      pairs <- measure_pairs(keys, sides, measure)
+      if (nrow(pairs) == 1) {
+        return(names[c(pairs$first, pairs$second)])
+      }
+    }
+  }
+}
+
+holds_sizes <- function(x) {
+  if (!is.character(x) && !is.factor(x)) {
+    return(FALSE)
+  }
+  read <- parse_sizes(distinct_values(x)$values)
+  any(read$sized) || all(read$empty)
+}
+
+# The columns of a converted table, with a copy of the scores that decided its
+# results if margin_columns() would not find them.
+remember_scores <- function(columns, x, sized, options, call) {
+  kept <- if (identical(sized, "result")) "result_input" else sized
+  if (length(sized) == 0 || setequal(margin_columns(columns), kept)) {
+    return(columns)
+  }
+  columns[c("margin_input", "score_input")] <- NULL
+  if (length(sized) == 2) {
+    columns$margin_input <- score_gaps(x, sized, options, call)
+  } else {
+    columns$score_input <- column_text(x[[sized]])
+  }
+  columns
+}
+
+# Whether a column of results says more than who won, as "1-0" in chess does
+# not.
+tells_margins <- function(x, sides) {
+  if (is.numeric(x)) {
+    return(FALSE)
+  }
+  text <- result_text(distinct_values(x)$values)
+  chess <- if (sides$family != "home") c("1-0", "0-1", "0-0", "0.5-0.5")
+  text <- setdiff(text, c(chess, draw_words, "0,5-0,5"))
+  any(parse_sizes(text[has_match("[0-9].*-|better|worse|prefer", text)])$sized)
+}
+
+margin_numbers <- function(x, column, call) {
+  numbers <- as_numbers(x, column, NULL, call, unplayed_words)
+  check_cells(
+    numbers, is.infinite(numbers), column, "finite numbers", "margin", call,
+    "Use {.code NA} where it is not known."
+  )
+  numbers
+}
+
+score_gaps <- function(x, columns, options, call) {
+  scores <- lapply(columns, function(column) {
+    as_numbers(x[[column]], column, options, call, absent = unplayed_words)
+  })
+  abs(scores[[1]] - scores[[2]])
+}
+
+set_margins <- function(x, columns, call) {
+  games <- Map(margin_numbers, x[columns], columns, list(call))
+  first <- c(TRUE, FALSE)
+  share <- tally_sets(Map(cbind, games[first], games[!first]))$share
+  for (comment in x[column_key(names(x)) == "comment"]) {
+    cells <- distinct_values(comment)
+    text <- result_text(cells$values)
+    share[(!is_blank(text) & text != "completed")[cells$index]] <- NA
+  }
+  new_margins(share, "share of games")
+}
+
+column_margins <- function(x, column, won, call) {
+  check_column(x, column, call)
+  if (is.numeric(x)) {
+    size <- margin_numbers(x, column, call)
+    new_margins(abs(size), sub("^margin_input$", "score difference", column))
+  } else if (is.ordered(x) && !is_two_sided(levels(x))) {
+    new_margins(as.integer(x), column, levels(x))
+  } else {
+    text_margins(x, column, won, call)
+  }
+}
+
+# A scale from "A much better" to "B much better" is not in order of size.
+is_two_sided <- function(levels) {
+  grades <- parse_sizes(levels)$grade
+  isTRUE(grades[1] == rev(grades)[1])
+}
+
+text_margins <- function(x, column, won, call) {
+  cells <- distinct_values(x)
+  read <- parse_sizes(cells$values)
+  scored <- read$sets | !is.na(read$gap)
+  graded <- !any(scored) && !any(is_stopped(read$text))
+  graded <- graded || any(!is.na(read$grade))
+  known <- read$empty | if (graded) !is.na(read$grade) else scored
+  check_cells(
+    x, !known[cells$index] & won, column,
+    "numbers, scores or graded words, all of one kind", "margin", call,
+    "For other categories, make it an ordered factor with the narrowest win
+     first: {.code ordered(x, levels = c(\"close\", \"clear\"))}."
+  )
+  if (graded) {
+    new_margins(read$grade[cells$index], column, grade_labels)
+  } else if (any(read$sets) || all(is.na(read$gap))) {
+    new_margins(read$share[cells$index], "share of games")
+  } else {
+    new_margins(read$gap[cells$index], "score difference")
+  }
+}
