@@ -37,8 +37,8 @@ cpp_log_chances <- function(win, draw) {
     .Call(`_pairkern_cpp_log_chances`, win, draw)
 }
 
-cpp_priors <- function(model, nodes) {
-    .Call(`_pairkern_cpp_priors`, model, nodes)
+cpp_level_chances <- function(model, odds) {
+    .Call(`_pairkern_cpp_level_chances`, model, odds)
 }
 
 policy <- function(name) {
@@ -65,12 +65,20 @@ cpp_densities <- function(posterior, skills) {
     .Call(`_pairkern_cpp_densities`, posterior, skills)
 }
 
+cpp_normal_masses <- function(nodes, means, sds) {
+    .Call(`_pairkern_cpp_normal_masses`, nodes, means, sds)
+}
+
+cpp_side_marginals <- function(model, sites, wanted) {
+    .Call(`_pairkern_cpp_side_marginals`, model, sites, wanted)
+}
+
 cpp_masses_at <- function(posterior, periods, drift, priors, players, years) {
     .Call(`_pairkern_cpp_masses_at`, posterior, periods, drift, priors, players, years)
 }
 
-cpp_forecast <- function(model, posterior, met, fixtures, progress) {
-    .Call(`_pairkern_cpp_forecast`, model, posterior, met, fixtures, progress)
+cpp_forecast <- function(model, posterior, met, fixtures, by_level, progress) {
+    .Call(`_pairkern_cpp_forecast`, model, posterior, met, fixtures, by_level, progress)
 }
 
 cpp_totals <- function(index, values, size) {
@@ -113,8 +121,8 @@ cpp_drawn_odds <- function(model, skills, parameters, fixtures) {
     .Call(`_pairkern_cpp_drawn_odds`, model, skills, parameters, fixtures)
 }
 
-cpp_drawn_chances <- function(model, skills, parameters, fixtures, progress) {
-    .Call(`_pairkern_cpp_drawn_chances`, model, skills, parameters, fixtures, progress)
+cpp_drawn_chances <- function(model, skills, parameters, fixtures, by_level, progress) {
+    .Call(`_pairkern_cpp_drawn_chances`, model, skills, parameters, fixtures, by_level, progress)
 }
 
 cpp_standings <- function(model, skills, parameters, weights, chances, progress) {

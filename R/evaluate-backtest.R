@@ -13,7 +13,7 @@
 #'   first and last days to forecast. `NULL` for `to` is the last there is.
 #' @param window How many days back a forecast may look, a number of at least 1;
 #'   `Inf` for all. With `drift`, old matches fade by themselves, so use `Inf`.
-#' @param ... `draws`, `advantage`, `drift` and `control`, as for [pairkern()].
+#' @param ... Further arguments of [pairkern()], by name.
 #'
 #' @inheritSection compare_kernels Many fits at once
 #'
@@ -45,6 +45,9 @@ backtest <- function(matches, from, to = NULL, kernel = "chebyshev",
   tested <- tested_rows(games, from, to)
   trained <- train_backtest(games, from, specification, arguments$control)
   warn_unseen_draws(games, tested, trained$kernel)
+  report_unseen(
+    slice_games(games, tested), trained$kernel, slice_games(games, games$day < from)
+  )
   games$split_draws <- is.null(trained$kernel$draw)
   # Blocks are cut by the calendar alone, so neither the plan nor any later
   # match can change a forecast.
@@ -110,7 +113,7 @@ unknown_parts <- function(games, specification, control) {
     return("kernel")
   }
   free <- starting_model(specification, games, control)$free
-  unknown <- Filter(function(term) free[[term$part[1]]], the$terms)
+  unknown <- Filter(function(term) is_free(free, term$part), the$terms)
   unlist(lapply(unknown, `[[`, "argument"), use.names = FALSE)
 }
 

@@ -8,7 +8,7 @@
 #' @param folds The number of random folds, at least 2, or a vector with a fold
 #'   label for each match. Random folds spread a row that counts several matches
 #'   over the folds; labels keep it whole.
-#' @param ... `draws`, `advantage`, `drift` and `control`, as for [pairkern()].
+#' @param ... Further arguments of [pairkern()], by name.
 #'
 #' @section Many fits at once:
 #' [compare_kernels()], `kernel = "auto"`, [backtest()], [pairkern_by()] and

@@ -6,10 +6,13 @@ fit_graph <- function(fit, day) {
   games <- fit$games
   if (!is.null(day)) games$weight[games$day > day] <- 0
   # A lower player has lower variables.
-  sides <- engine_games(games, fit$periods)
+  sides <- engine_games(games, fit$periods, fit$kernel, fit$layout)
   graph <- pair_graph(games, vctrs::data_frame(
     first = pmin(sides$first, sides$second),
-    second = pmax(sides$first, sides$second)
+    second = pmax(sides$first, sides$second), format = sides[["format"]],
+    covariates = if (!is.null(sides[["covariates"]])) {
+      sides$covariates * sign(sides$second - sides$first)
+    }
   ))
   c(graph, list(fixtures = as.list(graph$cells)))
 }

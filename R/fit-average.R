@@ -65,13 +65,13 @@ mean_kernel <- function(sample) {
     if (is.list(mean)) {
       return(Map(blend, mean, best[names(mean)]))
     }
-    few <- length(mean) < 3 && length(mean) == length(best)
+    few <- is.double(mean) && length(mean) < 3 && length(mean) == length(best)
     if (few) mean + (1 - part$share) * (best - mean) else mean
   }
-  slots <- c(vapply(the$terms, `[[`, "", "slot"), "advantage_se")
+  slots <- vapply(the$terms, `[[`, "", "slot")
   slots <- intersect(slots, names(which(lengths(kernel) > 0)))
-  kernel[slots] <- blend(unclass(kernel)[slots], best)
-  kernel
+  kernel[slots] <- blend(unclass(kernel)[slots], best[slots])
+  keep_covariance(kernel, part$free, part$covariance)
 }
 
 # The Chebyshev coefficients of the odds that give the sample's mean chances on
@@ -80,8 +80,7 @@ mean_surfaces <- function(sample, size) {
   angles <- pi * (seq_len(size) - 0.5) / size
   nodes <- matrix((1 + cos(angles)) / 2, nrow(sample$draws), size, byrow = TRUE)
   chances <- drawn_forecast(sample, nodes, list(
-    first = rep(seq_len(size), size), second = rep(seq_len(size), each = size),
-    advantage = numeric(size^2)
+    first = rep(seq_len(size), size), second = rep(seq_len(size), each = size)
   ), most = 1000)
   logs <- log(pmax(chances, 1e-15))
   transform <- solve(cos(outer(angles, seq_len(size) - 1)))

@@ -2,7 +2,7 @@
 #'
 #' @inheritParams pairkern
 #' @param by The name of the column that groups the matches, a string.
-#' @param ... `draws`, `advantage`, `drift` and `control`, as for [pairkern()].
+#' @param ... Further arguments of [pairkern()], by name.
 #'
 #' @inheritSection compare_kernels Many fits at once
 #'

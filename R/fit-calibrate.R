@@ -6,7 +6,7 @@
 overconfidence <- function(fit) {
   statistics <- fit$statistics
   loops <- "Loops among the matches make belief propagation overconfident."
-  if (!is.null(fit$periods)) {
+  if (!is.null(fit$periods) || !is.null(fit$layout$sides)) {
     # Few players who meet again and again make nothing but loops.
     if (small_share(fit) > 0) loops
   } else if (statistics$message_change > policy("settled_change")) {
@@ -61,7 +61,7 @@ calibration_sample <- function(fit) {
 }
 
 keep_sample <- function(fit, sample) {
-  if (is.null(fit$periods)) {
+  if (is.null(fit$periods) && is.null(fit$layout)) {
     moments <- if (is.null(sample$skills)) draw_moments else order_moments
     sample$moments <- moments(sample$draws, twin_labels(fit))
     # Of a player without games, the prior is known exactly.

@@ -12,6 +12,9 @@
 #'   * `drift`, the rate per year (or period, or row), with `entry_mean` and
 #'     `entry_sd`, the normal distribution of entrants' `qnorm(skill)`, and
 #'     `jumps`, their rate;
+#'   * the effects of `covariates` and `traits`, under their columns' names;
+#'     `context`, the correlation of a context's skill with the overall one;
+#'     `sharpness[format]`; and `margin_base[level]` and `margin_slope[level]`;
 #'   * `c[a,b]` for `a > b`, the Chebyshev coefficients, with
 #'     `c[b,a] = -c[a,b]`; `w[i]`, the network's weights; `d[a,b]`, the
 #'     Chebyshev coefficients of the draw surface, with `a` for the side that

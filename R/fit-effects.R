@@ -1,7 +1,7 @@
 #' The uncertainty of a fit's effects
 #'
-#' An *effect* is a named shift in log odds: `advantage`. For the players,
-#' see [ratings()].
+#' The *effects* are the `advantage`, and those of any `covariates` and `traits`
+#' under their columns' names. For the players, see [ratings()].
 #'
 #' @param object A fit made by [pairkern()].
 #' @param parm The effects to report, by name or by position among the effects.
@@ -24,17 +24,14 @@
 vcov.pairkern <- function(object, ...) {
   check_no_dots(...)
   fit <- check_fit(object)
-  learned <- Filter(function(term) fit$free[[term$part[1]]], the$terms)
-  errors <- c(numeric(), ask_terms("errors", fit$kernel, terms = learned))
-  if (length(errors) == 0) {
+  effects <- rownames(effect_slopes(fit$kernel, fit$free))
+  if (length(effects) == 0) {
     inform_input(
       "This fit learned no effects.", "no_effects",
       "For the uncertainty of the players, use {.fn ratings}."
     )
   }
-  covariance <- diag(errors^2, length(errors))
-  dimnames(covariance) <- list(names(errors), names(errors))
-  covariance
+  effect_covariance(fit$kernel, effects)
 }
 
 #' @rdname vcov.pairkern
@@ -57,4 +54,70 @@ confint.pairkern <- function(object, parm, level = 0.95, ...) {
     outer(errors, stats::qnorm(tails))
   colnames(limits) <- paste(signif(100 * tails, 4), "%")
   limits
+}
+
+# The derivatives of the learned effects by their terms' states.
+effect_slopes <- function(kernel, free) {
+  terms <- Filter(function(term) {
+    !is.null(term$effects) && is_free(free, term$part)
+  }, the$terms)
+  Reduce(function(all, term) {
+    own <- term$effects(kernel)
+    rbind(
+      cbind(all, matrix(0, nrow(all), ncol(own))),
+      cbind(matrix(0, nrow(own), ncol(all)), own)
+    )
+  }, terms, matrix(0, 0, 0))
+}
+
+# A kernel keeps `advantage_se`, and if it has other effects, their `vcov`.
+keep_covariance <- function(kernel, free, covariance) {
+  slopes <- effect_slopes(kernel, free)
+  if (length(covariance) == 0) {
+    if (is_free(free, "advantage")) kernel$advantage_se <- NULL
+    return(kernel)
+  }
+  found <- slopes %*% covariance %*% t(slopes)
+  effects <- union(rownames(kernel$vcov), rownames(found))
+  all <- effect_covariance(kernel, effects)
+  all[rownames(found), rownames(found)] <- found
+  if (!identical(effects, "advantage")) kernel$vcov <- all
+  if (is_free(free, "advantage")) {
+    kernel$advantage_se <- sqrt(all[["advantage", "advantage"]])
+  }
+  kernel
+}
+
+effect_covariance <- function(kernel, effects) {
+  all <- diag(NA_real_, length(effects))
+  dimnames(all) <- list(effects, effects)
+  known <- intersect(effects, rownames(kernel$vcov))
+  if (length(known) > 0) all[known, known] <- kernel$vcov[known, known]
+  if ("advantage" %in% effects) {
+    all["advantage", "advantage"] <- (kernel[["advantage_se"]] %||% NA)^2
+  }
+  all
+}
+
+# For a summary: a list that holds the table under `name`, or NULL.
+effect_table <- function(kernel, estimate, level, name) {
+  if (!is.null(estimate)) {
+    se <- unname(sqrt(diag(effect_covariance(kernel, names(estimate)))))
+    margin <- stats::qnorm((1 + level) / 2) * se
+    values <- unname(estimate)
+    stats::setNames(list(tibble::tibble(
+      term = names(estimate), estimate = values, se = se,
+      lower = values - margin, upper = values + margin
+    )), name)
+  }
+}
+
+describe_effects <- function(table, unit) {
+  if (!is.null(table)) {
+    errors <- ifelse(is.na(table$se), "", paste0(" (", signif(table$se, 2), ")"))
+    paste0(
+      "In ", unit, " per unit, with standard errors: ",
+      toString(paste0(table$term, " ", signif(table$estimate, 3), errors)), "."
+    )
+  }
 }

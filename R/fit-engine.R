@@ -2,24 +2,29 @@
 
 # The recipes of a kernel's terms, each with those of its parts that are `free`.
 engine_model <- function(kernel, free = logical(), periods = NULL,
-                         averaged = FALSE) {
+                         layout = NULL, averaged = FALSE) {
   recipes <- lapply(the$terms, function(term) {
     parts <- intersect(term$part, as.character(names(which(free))))
-    recipe <- term$recipe(kernel, periods)
+    recipe <- term$recipe(kernel, periods, layout)
     if (averaged && length(parts) > 0 && !is.null(recipe)) {
-      recipe <- term$averaged(kernel, periods)
+      recipe <- term$averaged(kernel, periods, layout)
     }
     if (!is.null(recipe)) c(recipe, list(free = parts))
   })
   recipes[lengths(recipes) > 0]
 }
 
-engine_games <- function(games, periods = NULL) {
-  games$variables <- length(periods$player %||% games$players)
-  if (!is.null(periods)) {
-    games[c("first", "second")] <- periods[c("first", "second")]
-  }
-  games
+# Between the variables that matches are played between.
+engine_games <- function(games, periods = NULL, kernel = NULL, layout = NULL) {
+  ends <- layout$sides %||% periods %||% games
+  games$variables <- length(ends[["player"]] %||% games$players)
+  games[c("first", "second")] <- ends[c("first", "second")]
+  engine_columns(games, kernel)
+}
+
+engine_columns <- function(games, kernel) {
+  columns <- ask_terms("columns", kernel, games)
+  c(games[setdiff(names(games), c("format", "covariates"))], columns)
 }
 
 # A callback through which the engine shows its stage, for the length of the
@@ -66,19 +71,13 @@ run_engine <- function(games, model, control, earlier = NULL,
                        periods = model_periods(model, games), call = NULL) {
   kernel <- model$kernel
   options <- engine_options(model, games, control, search)
-  start <- NULL
-  if (!is.null(earlier)) {
-    options$nodes <- nrow(earlier$posterior$masses)
-    start <- list(
-      posterior = earlier$posterior,
-      column = resumed_columns(earlier, games, periods),
-      likelihoods = if (!is.null(periods)) earlier$posterior$likelihoods
-    )
-  }
+  layout <- model_layout(kernel, games, periods)
+  if (!is.null(earlier)) options$nodes <- nrow(earlier$posterior$masses)
   options <- utils::modifyList(options, list(...))
-  recipes <- engine_model(kernel, model$free, periods)
+  recipes <- engine_model(kernel, model$free, periods, layout)
   result <- cpp_fit(
-    engine_games(games, periods), recipes, options, start, engine_progress(),
+    engine_games(games, periods, kernel, layout), recipes, options,
+    engine_start(earlier, games, periods, layout), engine_progress(),
     refuse = function(bytes, factors) {
       hint <- memory_hint(factors, games)
       abort_too_large("This fit", bytes, control, hint, call)
@@ -89,11 +88,26 @@ run_engine <- function(games, model, control, earlier = NULL,
     if (!is.null(values)) kernel <- the$terms[[term]]$keep(kernel, values)
   }
   list(
-    kernel = kernel, free = model$free, games = games, periods = periods,
+    kernel = keep_covariance(kernel, model$free, result$covariance),
+    free = model$free, games = games, periods = periods, layout = layout,
     posterior = result$posterior,
     group = result$group[periods$last %||% TRUE] + 1L,
     statistics = result$statistics
   )
+}
+
+engine_start <- function(earlier, games, periods, layout) {
+  if (is.null(earlier)) {
+    NULL
+  } else if (!is.null(layout$sides)) {
+    list(sites = resumed_sites(earlier, games, periods, layout))
+  } else {
+    list(
+      posterior = earlier$posterior,
+      column = resumed_columns(earlier, games, periods),
+      likelihoods = if (!is.null(periods)) earlier$posterior$likelihoods
+    )
+  }
 }
 
 abort_too_large <- function(what, bytes, control, hint, call) {

@@ -1,27 +1,31 @@
 # Games are matches as the engine takes them: players as positions in the
 # sorted `players`, and times as in fit-clock.R.
 
-as_games <- function(matches, specification, used = TRUE) {
+as_games <- function(matches, specification, used = TRUE,
+                     call = rlang::caller_env()) {
   clock <- specification$clock
-  day <- match_days(matches, clock)
+  further <- c(
+    list(day = match_days(matches, clock)),
+    ask_terms("read", matches, specification, call)
+  )
   if (!all(used)) {
     matches <- matches[used, ]
-    day <- day[used]
+    further <- slice_games(further, used)
   }
   if (!is.null(clock)) {
-    span <- diff(range(day)) + 1
+    span <- diff(range(further$day)) + 1
     clock$year <- span / 3
     clock$tick <- span %/% policy("most_ticks")
   }
   named <- number_players(
     matches$player1, matches$player2, attr(matches, "idle_players")
   )
-  list(
+  c(further, list(
     players = named$players, first = named$first, second = named$second,
     result = as.double(matches$result), weight = as.double(matches$weight),
     advantage = if (specification$advantage) as.double(matches[["advantage"]]),
-    day = day, clock = clock, split_draws = specification$draws != "model"
-  )
+    clock = clock, split_draws = specification$draws != "model"
+  ))
 }
 
 number_players <- function(player1, player2, idle = NULL) {
@@ -34,11 +38,16 @@ number_players <- function(player1, player2, idle = NULL) {
   )
 }
 
-game_columns <- c("first", "second", "result", "weight", "advantage", "day")
+# Those that are known before a match is played, and all of them.
+fixture_fields <- c("advantage", "day", "covariates", "format", "context")
+game_columns <- c("first", "second", "result", "weight", "size", fixture_fields)
 
 # Some rows, with the players numbered as before.
 slice_games <- function(games, rows) {
-  games[game_columns] <- lapply(games[game_columns], `[`, rows)
+  held <- intersect(game_columns, names(games))
+  games[held] <- lapply(games[held], function(column) {
+    if (is.matrix(column)) column[rows, , drop = FALSE] else column[rows]
+  })
   games
 }
 
@@ -55,10 +64,13 @@ subset_games <- function(games, rows) {
 
 # The pairs of some rows, as forecast() takes them.
 game_fixtures <- function(games, rows) {
-  list(
-    player1 = games$players[games$first[rows]],
-    player2 = games$players[games$second[rows]],
-    advantage = games$advantage[rows], day = games$day[rows]
+  games <- slice_games(games, rows)
+  c(
+    list(
+      player1 = games$players[games$first],
+      player2 = games$players[games$second]
+    ),
+    games[intersect(fixture_fields, names(games))]
   )
 }
 

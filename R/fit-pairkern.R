@@ -52,13 +52,37 @@
 #' when an animal takes over its group. Jumps come at a learned rate of their
 #' own, and are kept only if they raise the log evidence by more than 2.
 #'
+#' @section More from each match:
+#' These are off unless asked for, and work together. Each is learned with the
+#' kernel, and `vignette("method")` has their mathematics.
+#'
+#' * **Margins** are sorted into up to six levels, each about as common as the
+#'   others. How the chances of the levels grow with the winner's log odds is
+#'   learned, so a margin counts for as much as it turns out to tell. The kernel
+#'   stays the chance of winning. See `predict(margin = TRUE)` and
+#'   `plot(fit, "margin")`.
+#' * **Covariates** each add their effect, per unit, to the log odds.
+#' * **Sharpness** multiplies the log odds by a factor for each format. That of
+#'   the commonest is 1, and the kernel and the ratings are about it.
+#' * In each **context**, `qnorm(skill)` has a learned correlation with the
+#'   player's overall one, and the rest is its own and lasting. So a player seen
+#'   in one context borrows from the others. [skills()] and [ratings()] give the
+#'   overall skill, or take a `context`. With drift, there are then no jumps.
+#' * **Traits** each add their effect, per unit, to the prior mean of
+#'   `qnorm(skill)`, whose spread narrows to match. With drift that is the skill
+#'   with which a player starts.
+#'
+#' [coef()][coef.pairkern] has the estimates, and [confint()][vcov.pairkern] the
+#' intervals of covariates and traits. [predict()][predict.pairkern] reads the
+#' same columns from its fixtures, but never a margin.
+#'
 #' @param matches Matches, or anything that [as_matches()] takes.
 #' @param kernel The name of a family to learn (`"chebyshev"`, `"neural"`,
 #'   `"bradley_terry"`, `"thurstone"`, `"luck_depth"` or `"auto"`), or a kernel
 #'   to hold fixed: an object from [fitted_kernel()], [as_kernel()] or a
 #'   constructor, or a function `b(x, y)`. A draw surface or advantage that the
-#'   object carries is held fixed too, and so is its drift if `drift = TRUE`;
-#'   one that it lacks and the matches call for is learned.
+#'   object carries is held fixed too, and so are its drift and other terms if
+#'   they are asked for; one that it lacks and the matches call for is learned.
 #' @param draws A string: `"model"` learns the chance of a draw where the
 #'   matches have any, `"half"` counts one as half a win for each side, and
 #'   `"drop"` leaves them out.
@@ -68,6 +92,20 @@
 #' @param drift `TRUE` lets skills move through time and learns how fast, a
 #'   number fixes the rate (per year, for dates), and `FALSE` holds them still.
 #' @param control Options from [pairkern_control()].
+#' @param margin `TRUE` for the scores that [as_matches()] read, or the name of a
+#'   column with the size of each win: numbers (whose sign is ignored), an
+#'   ordered factor with the narrowest win first, scores such as `"2-1"`, or
+#'   graded words (`"slightly better"`, `"better"`, `"much better"`). Tennis
+#'   scores, as text (`"6-4 6-7(5) [10-8]"`) or in columns `W1`, `L1` and so on,
+#'   give the winner's share of games. Retirements, walkovers and wins whose
+#'   margin is missing count by their result alone, with a message.
+#' @param covariates A character vector that names numeric columns. Each favours
+#'   `player1`, and would change sign if the players were swapped: a gap in rest
+#'   days or in answer length, or a handicap.
+#' @param sharpness,context The name of a column of formats (such as best of 3
+#'   or 5), and of one of contexts (such as court surface).
+#' @param traits A data frame with `player` and numeric columns, such as body
+#'   mass or an outside rating. It may name players who have yet to play.
 #'
 #' @return A fit of class `pairkern`: a plain list that [saveRDS()] can store.
 #'   Read it with [skills()], [predict()][predict.pairkern], [fitted_kernel()],
@@ -81,10 +119,13 @@
 #' predict(fit, data.frame(player1 = "P001", player2 = "P002"))
 pairkern <- function(matches, kernel = "chebyshev",
                      draws = c("model", "half", "drop"), advantage = NULL,
-                     drift = FALSE, control = pairkern_control()) {
+                     drift = FALSE, control = pairkern_control(), margin = NULL,
+                     covariates = NULL, sharpness = NULL, context = NULL,
+                     traits = NULL) {
   arguments <- fit_arguments(
     kernel = kernel, draws = draws, advantage = advantage, drift = drift,
-    control = control
+    control = control, margin = margin, covariates = covariates,
+    sharpness = sharpness, context = context, traits = traits
   )
   matches <- as_matches(matches)
   fit_matches(matches, arguments)
@@ -95,7 +136,7 @@ fit_matches <- function(matches, arguments, earlier = NULL,
   control <- arguments$control
   specification <- specify(matches, arguments, call)
   used <- rows_used(matches, specification, call)
-  games <- as_games(matches, specification, used)
+  games <- as_games(matches, specification, used, call)
   if (is.null(earlier)) report_clock(games$clock)
   result <- if (is.null(earlier)) {
     fit_games(games, specification, control, call = call)
@@ -112,6 +153,7 @@ fit_matches <- function(matches, arguments, earlier = NULL,
   )
   fit <- calibrate(fit)
   report_groups(fit)
+  report_idle_margin(fit)
   warn_unlearned(fit, control)
   warn_unpropagated(fit)
   warn_unmixed(posterior_of(fit)$diagnostics)
@@ -138,6 +180,15 @@ warn_unpropagated <- function(fit) {
         i = "This happens where many results contradict any single ranking."
       ),
       "not_converged"
+    )
+  }
+}
+
+report_idle_margin <- function(fit) {
+  if (!is.null(fit$games[["size"]]) && is.null(fit$kernel[["margin"]])) {
+    inform_input(
+      "The margins hardly vary, or hardly any is known, so they are not used.",
+      "margins", "Check the column that {.arg margin} reads."
     )
   }
 }

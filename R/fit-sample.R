@@ -5,12 +5,18 @@ sample_part <- function(fit, averaged = FALSE, share = 1) {
   free <- fit$free & averaged
   free[["kernel"]] <- free[["kernel"]] &&
     !is.null(kernel_family(fit$kernel)$averaged)
+  if (is_free(free, "covariates")) free[["covariates"]] <- exact_rows(fit)
   list(kernel = fit$kernel, free = free, share = share)
 }
 
 # A flexible kernel that was learned says nothing of the spacing of percentiles.
 needs_respacing <- function(fit) {
-  fit$free[["kernel"]] && is_flexible(fit$kernel) && is.null(fit$periods)
+  fit$free[["kernel"]] && is_flexible(fit$kernel) && !has_spacing(fit$kernel)
+}
+
+# Whether the model says more of skills than their order.
+has_spacing <- function(kernel) {
+  drifts(kernel) || !is.null(kernel[["context"]]) || !is.null(kernel[["traits"]])
 }
 
 # Those that a fit was sampled in, or else the posterior given its kernel.
@@ -22,8 +28,8 @@ is_averaged <- function(fit, part = TRUE) {
   any(sample_parts(fit)[[1]]$free[part])
 }
 
-part_model <- function(part, periods) {
-  engine_model(part$kernel, part$free, periods, averaged = TRUE)
+part_model <- function(part, periods, layout = NULL) {
+  engine_model(part$kernel, part$free, periods, layout, averaged = TRUE)
 }
 
 # The cost of an iteration, in pairs.
@@ -32,8 +38,9 @@ sampler_work <- function(fit) {
 }
 
 # Each part gains its `rows` of the `draws`; their `parameters`, as the engine
-# has them and as named `values`; and the `terms` at their means. Draws
-# that are `respaced` keep the `skills` that suit their kernels beside them.
+# has them and as named `values`; the `terms` at their means; and the
+# `covariance` of the effects. Draws that are `respaced` keep the `skills` that
+# suit their kernels beside them.
 run_parts <- function(fit, parts, kept, thin, seed, call = NULL,
                       respaced = !is.null(fit$sample$skills)) {
   control <- fit$arguments$control
@@ -43,7 +50,7 @@ run_parts <- function(fit, parts, kept, thin, seed, call = NULL,
   if (bytes > control$memory_limit * 1e9) {
     abort_too_large("These draws", bytes, control, "Ask for fewer.", call)
   }
-  games <- engine_games(fit$games, fit$periods)
+  input <- sampler_input(fit)
   draws <- NULL
   for (i in seq_along(parts)) {
     part <- parts[[i]]
@@ -53,12 +60,12 @@ run_parts <- function(fit, parts, kept, thin, seed, call = NULL,
       threads = thread_count(control)
     )
     run <- cpp_sample(
-      part_model(part, fit$periods), fit$posterior, games, options,
-      engine_progress()
+      part_model(part, fit$periods, input$layout), fit$posterior, input$games,
+      options, engine_progress()
     )
     part$rows <- NROW(draws) + seq_len(nrow(run$skills))
-    part[c("parameters", "values", "terms")] <-
-      run[c("parameters", "values", "terms")]
+    found <- c("parameters", "values", "terms", "covariance")
+    part[found] <- run[found]
     draws <- if (i == 1) run$skills else rbind(draws, run$skills)
     parts[[i]] <- part
   }
@@ -67,7 +74,8 @@ run_parts <- function(fit, parts, kept, thin, seed, call = NULL,
   # The largest part speaks for the chains, and each player's last skill for
   # their path.
   rows <- parts[[which.max(vapply(parts, `[[`, 0, "share"))]]$rows
-  last <- draws[rows, fit$periods$last %||% TRUE, drop = FALSE]
+  last <- fit$periods$last %||% seq_along(fit$games$players)
+  last <- draws[rows, last, drop = FALSE]
   list(
     draws = draws, skills = skills, parts = parts, periods = fit$periods,
     length = kept * thin, diagnostics = chain_diagnostics(last)

@@ -1,10 +1,12 @@
 # pairkern()'s arguments after `matches`, from the dots of a function that
 # passes them on.
 fit_arguments <- function(..., .defaults = NULL, .call = rlang::caller_env()) {
-  arguments <- .defaults %||% list(
+  arguments <- list(
     kernel = "chebyshev", draws = "model", advantage = NULL, drift = FALSE,
-    control = pairkern_control()
+    control = pairkern_control(), margin = NULL, covariates = NULL,
+    sharpness = NULL, context = NULL, traits = NULL
   )
+  arguments[names(.defaults)] <- .defaults
   given <- list(...)
   unused <- given[!rlang::names2(given) %in% names(arguments)]
   do.call(check_no_dots, c(unused, list(.call = .call)), quote = TRUE)
@@ -55,6 +57,11 @@ starting_model <- function(specification, games, control) {
     model <- term$start(model, specification, games, control)
   }
   model
+}
+
+# A term that a fit lacks may have no entry in its `free`.
+is_free <- function(free, part) {
+  isTRUE(unname(free[part[1]]))
 }
 
 held_fixed <- function(kernel) {

@@ -24,9 +24,13 @@
 #'   * `kernel`: the [kernel's summary][summary.pairkern_kernel]. Its
 #'     `advantage`, `advantage_se`, `advantage_lower`, `advantage_upper`,
 #'     `level`, `draw_rates`, `drift` and `jumps` are repeated here.
+#'   * Where the fit has them: tibbles of the effects of `covariates` and
+#'     `traits`; the `factors` of `sharpness`; the `correlation` of `context`;
+#'     and the `chances` of each level of `margin`.
 #'   * `learned`: a logical vector that says which of the `kernel`, the `draw`
 #'     surface, the `advantage`, the drift's `rate`, the entrants' skills
-#'     (`entry`) and the rate of `jumps` came from these matches.
+#'     (`entry`) and the rate of `jumps`, and of any further terms, came from
+#'     these matches.
 #'   * `log_evidence`, `objective`, `converged`, `steps`, `groups` and
 #'     `inference`, as in [glance()][glance.pairkern]; `largest_group` counts
 #'     the players in the largest group.
@@ -67,7 +71,7 @@ summary.pairkern <- function(object, n = 10, level = 0.9, ...) {
   table <- skills(fit, level)
   players <- fit$games$players
   fixed <- Filter(function(term) {
-    !is.null(fit$kernel[[term$slot]]) && !fit$free[[term$part[1]]]
+    !is.null(fit$kernel[[term$slot]]) && !is_free(fit$free, term$part)
   }, the$terms)
   structure(
     c(

@@ -5,10 +5,10 @@
 #'
 #' @param object A fit made by [pairkern()].
 #' @param new_matches Further matches, or anything that [as_matches()] takes.
-#'   They need dates or periods if the fit drifts on those, and an `advantage`
-#'   if it models one. `NULL` adds none.
-#' @param ... Arguments of [pairkern()] to change: `kernel`, `draws`,
-#'   `advantage`, `drift` or `control`. Any of them makes the fit start afresh.
+#'   They need dates or periods if the fit drifts on those, and the other
+#'   columns that it reads. `NULL` adds none.
+#' @param ... Arguments of [pairkern()] to change, by name. Any of them makes the
+#'   fit start afresh.
 #' @param relearn `TRUE` learns the kernel, and all that goes with it, further.
 #'   `FALSE` holds them fixed and updates only the skills, which is quicker;
 #'   a small fit then no longer averages over its kernel.
@@ -28,6 +28,11 @@ update.pairkern <- function(object, new_matches = NULL, ..., relearn = NULL) {
   matches <- fit$matches
   if (!is.null(new_matches)) {
     new_matches <- on_clock(as_matches(new_matches), fit$games$clock)
+    for (arg in c("covariates", "sharpness", "context")) {
+      for (name in arguments[[arg]]) {
+        check_term_column(new_matches, name, arg, rlang::current_env())
+      }
+    }
     matches <- append_matches(matches, new_matches, arguments)
   }
   if (...length() > 0) {
@@ -60,7 +65,7 @@ continue_fit <- function(fit, matches, relearn, call = rlang::caller_env()) {
   averaged <- is_averaged(fit)
   fit$relearn <- relearn %||% (averaged || !drifts(fit$kernel))
   earlier <- if (!(averaged && fit$relearn)) fit
-  fit_matches(matches, fit$arguments, earlier, call)
+  fit_matches(matches, fit_arguments(.defaults = fit$arguments), earlier, call)
 }
 
 # A fit that runs on periods or rows goes on doing so.
@@ -114,7 +119,11 @@ resume_fit <- function(earlier, games, specification, control, call) {
   specification[c("family", "kernel")] <- list(NULL, earlier$kernel)
   model <- starting_model(specification, games, control)
   learned <- replace(earlier$free, names(which(model$free)), TRUE)
-  if (earlier$relearn) model$free <- learned
+  if (earlier$relearn) {
+    model$free <- learned
+  } else {
+    report_unseen(games["format"], earlier$kernel, NULL)
+  }
   result <- run_engine(games, model, control, earlier, call = call)
   result$free <- learned
   if (earlier$relearn) result <- average(result, control)

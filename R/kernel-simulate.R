@@ -2,8 +2,9 @@
 #'
 #' Players with uniform skills meet in rounds of random pairings.
 #'
-#' @param kernel A kernel, a fit, or a function for [as_kernel()]. The draws and
-#'   advantage that it carries are simulated too.
+#' @param kernel A kernel, a fit, or a function for [as_kernel()]. The draws,
+#'   advantage, margins, covariates and formats that it carries are simulated
+#'   too.
 #' @param n_players A whole number, at least 2.
 #' @param matches_per_player A whole number. If both it and `n_players` are odd,
 #'   one player has a match fewer.
@@ -19,10 +20,24 @@
 #'   [pairkern()]). `NULL` gives undated matches and fixed skills.
 #' @param years With `drift`, the positive number of years from 1 January 2000
 #'   over which the rounds are spread.
+#' @param margin A number. Wins get a column `margin` from 1 to 5, in which each
+#'   level has a chance in proportion to `exp(level * (margin * u - 0.3))`, where
+#'   `u` is the winner's log odds. With 0 it is pure noise.
+#' @param covariates A named numeric vector of effects in log odds. Each gets a
+#'   standard normal column of that name.
+#' @param sharpness A numeric vector of factors on the log odds, named by format.
+#'   The column `format` has one at random.
+#' @param context A numeric vector, named by context, of the correlations between
+#'   the normal scores of a skill there and of the overall one. The column
+#'   `context` has one at random.
+#' @param traits A named numeric vector of the effects of standard normal traits
+#'   on `qnorm(skill)`.
 #'
 #' @return Matches (see [as_matches()]), with the true skills, named by player,
 #'   in `attr(, "skills")`. With drift those are the last round's, and the
-#'   columns `skill1` and `skill2` hold the skills in each match.
+#'   columns `skill1` and `skill2` hold the skills in each match. The skills in
+#'   each context are the columns of `attr(, "context_skills")`, and the traits
+#'   are in `attr(, "traits")`.
 #' @export
 #' @examples
 #' set.seed(1)
@@ -31,9 +46,11 @@
 #' attr(matches, "skills")
 simulate_matches <- function(kernel, n_players, matches_per_player, ...,
                              skills = NULL, draws = NULL, advantage = NULL,
-                             drift = NULL, years = 1) {
+                             drift = NULL, years = 1, margin = NULL,
+                             covariates = NULL, sharpness = NULL, context = NULL,
+                             traits = NULL) {
   check_no_dots(...)
-  kernel <- check_kernel(kernel)
+  kernel <- with_terms(check_kernel(kernel), margin, covariates, sharpness)
   check_count(n_players, 2)
   check_count(matches_per_player, 1, floor(1e9 / n_players))
   if (!is.null(draws) && !is.function(draws)) check_number(draws, 0, 1)
@@ -43,6 +60,7 @@ simulate_matches <- function(kernel, n_players, matches_per_player, ...,
     abort_pairkern("{.arg years} is used only with {.arg drift}.", "argument")
   }
   skills <- true_skills(skills, n_players)
+  if (!is.null(traits)) traits <- random_traits(traits, skills)
   pairs <- random_pairings(n_players, matches_per_player)
   matches <- list(
     player1 = names(skills)[pairs$first], player2 = names(skills)[pairs$second],
@@ -60,13 +78,25 @@ simulate_matches <- function(kernel, n_players, matches_per_player, ...,
   }
   x <- paths[cbind(pairs$first, round)]
   y <- paths[cbind(pairs$second, round)]
-  matches$result <- simulate_results(kernel, x, y, 1, draws)
+  skills[] <- paths[, ncol(paths)]
+  within <- NULL
+  if (!is.null(context)) {
+    skill_in <- random_contexts(context, n_players)
+    at <- sample.int(length(context), length(x), replace = TRUE)
+    x <- skill_in(x, pairs$first, at)
+    y <- skill_in(y, pairs$second, at)
+    within <- matrix(0, n_players, length(context), FALSE, list(names(skills), names(context)))
+    within[] <- skill_in(skills, c(row(within)), c(col(within)))
+  }
   if (!is.null(kernel[["advantage"]])) matches$advantage <- 1
   if (!is.null(drift)) matches[c("skill1", "skill2")] <- list(x, y)
-  matches <- new_matches(tibble::as_tibble(matches))
-  skills[] <- paths[, ncol(paths)]
-  attr(matches, "skills") <- skills
-  matches
+  played <- simulate_results(kernel, x, y, 1, draws)
+  matches[names(played)] <- played
+  if (!is.null(context)) matches$context <- names(context)[at]
+  structure(
+    new_matches(tibble::as_tibble(matches)),
+    skills = skills, context_skills = within, traits = traits
+  )
 }
 
 true_skills <- function(skills, n_players, call = rlang::caller_env()) {
@@ -105,8 +135,7 @@ random_pairings <- function(players, rounds) {
 
 skill_paths <- function(skills, correlations) {
   scores <- matrix(
-    stats::qnorm(pmin(pmax(skills, 1e-12), 1 - 1e-12)),
-    length(skills), length(correlations) + 1
+    normal_scores(skills), length(skills), length(correlations) + 1
   )
   for (step in seq_along(correlations)) {
     scores[, step + 1] <- correlations[step] * scores[, step] +
@@ -115,9 +144,12 @@ skill_paths <- function(skills, correlations) {
   stats::pnorm(scores)
 }
 
+# The `result`, and the columns of the kernel's further terms.
 simulate_results <- function(kernel, x, y, advantage, draws = NULL,
                              call = rlang::caller_env()) {
   odds <- kernel_odds(kernel, x, y, advantage)
+  settings <- random_settings(kernel, length(x))
+  odds$win <- (odds$win + settings$shift) * settings$factor
   if (is.function(draws)) draws <- call_kernel(draws, x, y, call, "`draws`")
   if (!is.null(draws)) {
     # The weight that gives a draw this chance on neutral ground.
@@ -130,5 +162,8 @@ simulate_results <- function(kernel, x, y, advantage, draws = NULL,
   chance <- stats::runif(length(x))
   result <- as.double(chance < chances$win)
   result[chance > 1 - chances$draw] <- 0.5
-  result
+  if (!is.null(kernel[["margin"]])) {
+    settings$columns$margin <- random_margins(kernel, odds$win, result)
+  }
+  c(list(result = result), settings$columns)
 }

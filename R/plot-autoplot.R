@@ -9,7 +9,8 @@ ggplot2::autoplot
 #' @param object,x A fit made by [pairkern()], or a kernel.
 #' @param which A string that names the plot of a fit: `"skills"` for
 #'   [plot_skills()], `"kernel"` for [plot_kernel()], `"density"` for
-#'   [plot_density()] or `"history"` for [plot_history()]. A kernel has only
+#'   [plot_density()], `"history"` for [plot_history()], or `"margin"` for how
+#'   the size of a win grows with the gap in skill. A kernel has only
 #'   [plot_kernel()].
 #' @param ... Arguments of that function.
 #'
@@ -23,14 +24,16 @@ ggplot2::autoplot
 #' autoplot(fit, "kernel", type = "slices")
 #' plot(fitted_kernel(fit))
 autoplot.pairkern <- function(object, which = "skills", ...) {
-  which <- check_choice(which, c("skills", "kernel", "density", "history"))
+  plots <- c("skills", "kernel", "density", "history", "margin")
+  which <- check_choice(which, plots)
   if (which == "kernel") {
     return(plot_kernel(object, ...))
   }
   plotter <- switch(which,
     skills = plot_skills,
     density = plot_density,
-    history = plot_history
+    history = plot_history,
+    margin = plot_margins
   )
   given <- list(...)
   unused <- given[!rlang::names2(given) %in% c("", names(formals(plotter))[-1])]

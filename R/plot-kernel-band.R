@@ -86,6 +86,14 @@ band_limits <- function(estimate, chances, level) {
 # workers need no random numbers.
 bootstrap_kernels <- function(fit, refits, call = NULL) {
   if (!is.null(posterior_of(fit)$as_of())) abort_band_drift(call)
+  further <- c("margin", "covariates", "sharpness", "context", "traits")
+  further <- intersect(further, names(fit$kernel))
+  if (length(further) > 0) {
+    abort_input(
+      "A bootstrap band cannot serve a large fit with {.arg {further}}.",
+      "argument", call, "Leave out {.arg bootstrap}, or fit without."
+    )
+  }
   # Only the players' order is used, and a rough one serves. It keeps what the
   # fixtures owe to skill, as when winners play on.
   sample <- suppressWarnings(

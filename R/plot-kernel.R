@@ -17,7 +17,7 @@
 #' refits at each point. Twenty refits give a rough band and 100 a smooth one.
 #' [set.seed()] reproduces it, under any `plan()` of the future package. A
 #' kernel that `"auto"` chose keeps its family and penalty. A large fit with
-#' drift has no band.
+#' drift, margins, covariates, sharpness, contexts or traits has no band.
 #'
 #' In 80 simulated leagues, the 90% band of the best `"chebyshev"` kernel with
 #' 20 refits covered the true chance of a win at these shares of the points on

@@ -1,18 +1,11 @@
 # Draws of skills on days between a player's periods, or beyond them.
 
-# The drift's `rate` and `jumps` per day, and `entry_mean` and `entry_sd`, by
-# draw.
-drawn_motion <- function(fit, sample, size = nrow(sample$draws)) {
-  still <- list(rate = 0, jumps = 0, entry_mean = 0, entry_sd = 1)
-  motion <- lapply(still, rep, size)
-  for (part in if (drifts(fit$kernel)) sample$parts) {
-    for (name in names(part$kernel$drift)) {
-      drawn <- part$values[[name]]
-      motion[[name]][part$rows] <- drawn %||% part$kernel$drift[[name]]
-    }
-  }
-  rates <- c("rate", "jumps")
-  replace(motion, rates, lapply(motion[rates], `/`, rate_days(fit$games)))
+# The drift's `rate` and `jumps` per day, by draw.
+drawn_motion <- function(fit, sample) {
+  lapply(c(rate = "rate", jumps = "jumps"), function(name) {
+    fixed <- fit$kernel$drift[[name]] %||% 0
+    c(drawn_value(sample, name, fixed)) / rate_days(fit$games)
+  })
 }
 
 draws_between <- function(draws, periods, player, day, motion) {

@@ -2,38 +2,54 @@
 
 sample_forecast <- function(fit, asked) {
   sample <- fit$sample
-  skills <- draws_of(fit, sample, asked$player, asked$day, raw = TRUE)
+  skills <- draws_of(
+    fit, sample, asked$player, asked[["day"]], TRUE, asked[["context"]]
+  )
+  cells <- vctrs::data_frame(!!!asked$fixtures)
   # A player asked about themself meets an independent copy.
-  alone <- asked$first == asked$second
+  alone <- cells$first == cells$second
   if (any(alone)) {
-    asked$second[alone] <- asked$second[alone] + ncol(skills)
+    cells$second[alone] <- cells$second[alone] + ncol(skills)
     skills <- cbind(skills, skills[rev(seq_len(nrow(skills))), , drop = FALSE])
   }
-  cells <- vctrs::new_data_frame(asked[c("first", "second", "advantage")])
-  cell <- vctrs::vec_group_id(cells)
   chances <- drawn_forecast(
-    sample, skills, vctrs::vec_unique(cells)
-  )[cell, , drop = FALSE]
-  even <- alone & asked$advantage == 0
+    sample, skills, as.list(vctrs::vec_unique(cells)),
+    by_level = asked$by_level
+  )[vctrs::vec_group_id(cells), , drop = FALSE]
+  even <- alone & rowSums(cbind(cells$advantage, cells[["covariates"]]) != 0) == 0
   chances[even, c("p_win", "p_loss")] <- (1 - chances[even, "p_draw"]) / 2
   chances
 }
 
+# Calls read(model, fixtures), with each fixture naming its row of covariates.
+read_part <- function(part, sample, fixtures, read) {
+  rows <- fixtures[["covariates"]]
+  if (!is.null(rows)) fixtures$row <- seq_len(nrow(rows))
+  read(part_model(part, sample$periods, list(rows = rows)), fixtures)
+}
+
 # Chances and information, averaged over the `most` rows of `skills`.
-drawn_forecast <- function(sample, skills, fixtures, most = Inf) {
+drawn_forecast <- function(sample, skills, fixtures, most = Inf,
+                           by_level = FALSE) {
   size <- nrow(sample$draws)
   used <- unique(round(seq(1, size, length.out = min(size, most))))
   sums <- lapply(sample$parts, function(part) {
     rows <- which(part$rows %in% used)
-    cpp_drawn_chances(
-      part_model(part, sample$periods), skills[part$rows[rows], , drop = FALSE],
-      part$parameters[rows, , drop = FALSE], fixtures, engine_progress()
-    )
+    read_part(part, sample, fixtures, function(model, fixtures) {
+      cpp_drawn_chances(
+        model, skills[part$rows[rows], , drop = FALSE],
+        part$parameters[rows, , drop = FALSE], fixtures, by_level,
+        engine_progress()
+      )
+    })
   })
   means <- Reduce(`+`, sums) / length(used)
   chances <- means[, c("p_win", "p_loss", "p_draw"), drop = FALSE]
   entropy <- -rowSums(chances * log(pmax(chances, 1e-300)))
-  cbind(chances, information = pmax(0, entropy - means[, "entropy"]))
+  cbind(
+    chances,
+    information = pmax(0, entropy - means[, "entropy"]), means[, -(1:4), drop = FALSE]
+  )
 }
 
 # The odds of fixtures in some `rows` of a sample. They are between columns of
@@ -41,13 +57,12 @@ drawn_forecast <- function(sample, skills, fixtures, most = Inf) {
 drawn_odds <- function(sample, rows, fixtures, skills) {
   empty <- matrix(0, length(rows), length(fixtures$first))
   odds <- list(win = empty, draw = empty)
-  fixtures$advantage <- as.double(fixtures$advantage %||% empty[1, ])
   for (part in sample$parts) {
     own <- rows %in% part$rows
-    found <- cpp_drawn_odds(
-      part_model(part, sample$periods), skills[own, , drop = FALSE],
-      part$parameters[match(rows[own], part$rows), , drop = FALSE], fixtures
-    )
+    states <- part$parameters[match(rows[own], part$rows), , drop = FALSE]
+    found <- read_part(part, sample, fixtures, function(model, fixtures) {
+      cpp_drawn_odds(model, skills[own, , drop = FALSE], states, fixtures)
+    })
     odds$win[own, ] <- found$win
     odds$draw[own, ] <- found$draw
   }
@@ -55,13 +70,12 @@ drawn_odds <- function(sample, rows, fixtures, skills) {
 }
 
 # Calls `fun` with the odds of the fixtures in each of `n` random draws. The
-# fixtures are between the fit's variables.
+# fixtures are as engine_games() gives them.
 map_draws <- function(fit, n, fixtures, fun, name, call = rlang::caller_env()) {
   enough <- !is.null(fit$sample$parts) && nrow(fit$sample$draws) >= n
   sample <- if (enough) fit$sample else fresh_sample(fit, n, call = call)
-  draws <- raw_draws(sample)
-  skills <- function(rows) draws[rows, , drop = FALSE]
-  map_rows(sample, sample.int(nrow(draws), n), skills, fixtures, fun, name)
+  skills <- function(rows) side_draws(fit, sample, rows)
+  map_rows(sample, sample.int(nrow(sample$draws), n), skills, fixtures, fun, name)
 }
 
 # The same for some `rows` of a sample, between the columns of `skills(rows)`.

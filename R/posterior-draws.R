@@ -8,16 +8,17 @@ steady_sample <- function(fit, n = NULL, call = rlang::caller_env()) {
   fresh_sample(fit, n %||% 1000, NULL, call, fit$arguments$control$seed)
 }
 
-# A column of draws for each player (NA for a newcomer) as of each day. With
-# `raw`, they are on the scale of each part's own kernel.
-draws_of <- function(fit, sample, player, day = NULL, raw = FALSE) {
+# A column of draws for each player as of each day, in each context. With `raw`,
+# they are on the scale of each part's own kernel.
+draws_of <- function(fit, sample, player, day = NULL, raw = FALSE,
+                     context = fit$view) {
   draws <- if (raw) raw_draws(sample) else sample$draws
-  known <- !is.na(player)
+  known <- !is.na(player) & player > 0
   columns <- matrix(0, nrow(draws), length(player))
   if (!all(known)) {
-    entry <- drawn_motion(fit, sample)
-    noise <- steady_noise(nrow(draws), 0)
-    columns[, !known] <- stats::pnorm(entry$entry_mean + entry$entry_sd * noise)
+    first <- first_scores(fit, player[!known], sample)
+    noise <- steady_noise(nrow(draws), pmin(player[!known], 0, na.rm = TRUE))
+    columns[, !known] <- stats::pnorm(first$mean + first$sd * noise)
   }
   if (is.null(fit$periods)) {
     columns[, known] <- draws[, player[known]]
@@ -27,7 +28,10 @@ draws_of <- function(fit, sample, player, day = NULL, raw = FALSE) {
       draws, fit$periods, player[known], day, drawn_motion(fit, sample)
     )
   }
-  columns
+  if (is.null(context)) {
+    return(columns)
+  }
+  context_draws(fit, sample, columns, player, context)
 }
 
 raw_draws <- function(sample) {

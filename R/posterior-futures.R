@@ -12,8 +12,7 @@ future_games <- function(fit, newdata, call = rlang::caller_env()) {
   }
   games <- number_players(fixtures$player1, fixtures$player2)
   games$weight <- rep(1, length(games$first))
-  games$advantage <- fixtures[["advantage"]]
-  games$day <- fixtures[["day"]]
+  games <- c(games, fixtures[intersect(fixture_fields, names(fixtures))])
   games$clock <- fit$games$clock
   games
 }
@@ -26,27 +25,41 @@ map_futures <- function(fit, n, games, fun) {
   moving <- !is.null(posterior_of(fit)$as_of())
   last <- if (moving) max(fit$games$day) else 0
   games$day <- rep_len((if (moving) games[["day"]]) %||% last, length(games$first))
-  periods <- find_periods(games)
-  player <- match(games$players, fit$games$players)[periods$player]
+  # A player moves on in each context by itself.
+  paths <- vctrs::data_frame(
+    name = games$players[c(games$first, games$second)],
+    context = rep(games[["context"]], 2)
+  )
+  path <- matrix(vctrs::vec_group_id(paths), ncol = 2)
+  paths <- vctrs::vec_unique(paths)
+  periods <- find_periods(list(
+    players = paths$name, first = path[, 1], second = path[, 2], day = games$day
+  ))
+  player <- player_numbers(fit, paths$name)[periods$player]
+  known <- replace(player, which(player < 0), NA)
   # A skill beyond its player's matches moves on from the one asked before it.
-  seen <- if (moving) last_days(fit)[player] else player
+  seen <- if (moving) last_days(fit)[known] else known
   follows <- c(FALSE, diff(periods$player) == 0) &
     (is.na(seen) | c(0, utils::head(periods$day, -1)) >= seen)
-  draws <- posterior_of(fit)$joint(player[!follows], periods$day[!follows])
-  motion <- drawn_motion(fit, draws, nrow(draws$skills))
+  draws <- posterior_of(fit)$joint(
+    player[!follows], periods$day[!follows],
+    paths[["context"]][periods$player][!follows]
+  )
+  motion <- drawn_motion(fit, draws)
   skills <- function(rows) {
     columns <- matrix(0, length(rows), length(player))
     columns[, !follows] <- draws$skills[rows, ]
-    strangers <- which(is.na(player) & !follows)
-    columns[, strangers] <- stats::pnorm(stats::rnorm(
-      length(rows) * length(strangers),
-      motion$entry_mean[rows], motion$entry_sd[rows]
-    ))
+    # Newcomers come with the same draws, so each takes them in its own order.
+    for (new in which(is.na(player) & !follows)) {
+      own <- sample.int(nrow(draws$skills), length(rows), replace = TRUE)
+      columns[, new] <- draws$skills[own, cumsum(!follows)[new]]
+    }
     move_on(columns, follows, periods$day, lapply(motion, `[`, rows))
   }
   size <- nrow(draws$skills)
   rows <- c(replicate(ceiling(n / size), sample.int(size)))[seq_len(n)]
-  fixtures <- c(periods[c("first", "second")], list(advantage = games$advantage))
+  games[c("first", "second")] <- periods[c("first", "second")]
+  fixtures <- engine_columns(games, fit$kernel)
   map_rows(draws, rows, skills, fixtures, fun, "Playing")
 }
 

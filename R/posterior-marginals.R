@@ -1,10 +1,13 @@
 # Marginals are `masses` on nodes, a column each, with the `grid` of each column
 # and the `foci` of the grids.
 
-# Those of some players (positions; NA for a newcomer), as of some days.
-marginals_of <- function(fit, player, day = NULL) {
+# Those of some players, as of some days, in some contexts.
+marginals_of <- function(fit, player, day = NULL, context = fit$view) {
+  if (!is.null(fit$layout$sides) && length(player) > 0) {
+    return(context_marginals(fit, player, day, context))
+  }
   posterior <- fit$posterior
-  known <- !is.na(player)
+  known <- !is.na(player) & player > 0
   if (is.null(fit$periods) && all(known)) {
     if (!identical(player, seq_along(posterior$grid))) {
       posterior$masses <- posterior$masses[, player, drop = FALSE]
@@ -13,18 +16,18 @@ marginals_of <- function(fit, player, day = NULL) {
     return(posterior)
   }
   nodes <- nrow(posterior$masses)
-  priors <- cpp_priors(engine_model(fit$kernel), nodes)
-  masses <- priors[, rep("newcomer", length(player)), drop = FALSE]
+  first <- first_scores(fit, player)
+  masses <- cpp_normal_masses(nodes, first$mean, first$sd)
   grid <- rep(1L, length(player))
   if (is.null(fit$periods)) {
     masses[, known] <- posterior$masses[, player[known]]
     grid[known] <- posterior$grid[player[known]]
   } else {
     day <- rep_len(day %||% max(fit$games$day), length(player))
-    sorted <- order(player, na.last = NA)
+    sorted <- which(known)[order(player[known])]
     masses[, sorted] <- cpp_masses_at(
       posterior, fit$periods, c(fit$kernel$drift, span = fit$periods$span),
-      priors, player[sorted], day[sorted] / rate_days(fit$games)
+      masses[, sorted], player[sorted], day[sorted] / rate_days(fit$games)
     )
   }
   list(masses = masses, grid = grid, foci = posterior$foci)
@@ -39,26 +42,33 @@ marginal_curve <- function(marginal) {
 }
 
 marginal_forecast <- function(fit, asked) {
+  fixtures <- asked$fixtures
+  if (!is.null(fixtures[["covariates"]])) {
+    fixtures$shift <- c(fixtures$covariates %*% scaled_effects(fit$kernel))
+  }
   cpp_forecast(
-    engine_model(fit$kernel), marginals_of(fit, asked$player, asked$day),
-    past_meetings(fit, asked$player, asked$first, asked$second), asked,
-    engine_progress()
+    engine_model(fit$kernel),
+    marginals_of(fit, asked$player, asked[["day"]], asked[["context"]]),
+    past_meetings(fit, asked$player, fixtures$first, fixtures$second), fixtures,
+    asked$by_level, engine_progress()
   )
 }
 
 # The fitted games between the pairs asked about, with `players` renumbered
-# from 1. With drift none counts, since they were between earlier skills.
+# from 1. With drift or contexts none counts, since they were between other
+# skills.
 past_meetings <- function(fit, players, first, second) {
   games <- fit$games
   position <- match(seq_along(games$players), players)
   games$first <- position[games$first]
   games$second <- position[games$second]
   key <- function(a, b) pmin(a, b) * as.double(length(players)) + pmax(a, b)
-  rows <- if (is.null(fit$periods)) which(!is.na(games$first + games$second))
+  plain <- is.null(fit$periods) && is.null(fit$layout$sides)
+  rows <- if (plain) which(!is.na(games$first + games$second))
   asked <- key(games$first[rows], games$second[rows]) %in% key(first, second)
   games <- slice_games(games, rows[asked])
   games$variables <- length(players)
-  games
+  engine_columns(games, fit$kernel)
 }
 
 marginal_summary <- function(fit, player, tails, day) {
@@ -70,7 +80,7 @@ propagation_reason <- function(fit) {
   inflation <- fit$statistics$inflation
   if (!is.null(overconfidence(fit))) {
     "The league is too large to sample unasked."
-  } else if (is.na(inflation) || !is.null(fit$periods)) {
+  } else if (is.na(inflation) || !is.null(fit$periods %||% fit$layout$sides)) {
     "Nothing in the matches called for the sampler."
   } else {
     sprintf(

@@ -14,23 +14,33 @@
 #' @param object A fit made by [pairkern()].
 #' @param newdata A data frame with columns `player1` and `player2`, or others
 #'   that [as_matches()] recognises, and optionally `advantage` (1, -1 or 0;
-#'   neutral if absent) and `date`, or the fit's column of periods. `NULL`
-#'   predicts the fitted matches.
+#'   neutral if absent) and `date`, or the fit's column of periods; and the
+#'   fit's covariates, format and context. `NULL` predicts the fitted matches.
 #' @param ... Must be empty.
+#' @param margin `TRUE` or `FALSE`: whether to give the chance of each size of
+#'   win, for a fit with margins.
 #'
 #' @return A tibble with a row for each row of `newdata`: those columns, and
 #'   `p_win`, `p_draw` and `p_loss`, which are for `player1` and sum to 1.
 #'   Where `newdata` has results, `result` and `weight` follow, so that
 #'   [score_forecasts()] takes it as it is.
+#'
+#'   With `margin = TRUE`, a row for each `fixture` (its row in `newdata`),
+#'   `result` and level of `margin` (`NA` for a draw), with its `probability`.
 #' @export
 #' @examples
 #' fit <- pairkern(simulate_matches(kernel_bradley_terry(1), 200, 10))
 #' predict(fit, data.frame(player1 = "P001", player2 = c("P002", "Newcomer")))
-predict.pairkern <- function(object, newdata = NULL, ...) {
+predict.pairkern <- function(object, newdata = NULL, ..., margin = FALSE) {
   check_no_dots(...)
   fit <- check_fit(object)
+  if (check_flag(margin)) check_margins(fit)
   table <- as_fixtures(newdata %||% fit$matches, rlang::current_env())
-  table <- with_chances(table, forecast(fit, timed_fixtures(fit, table, newdata)))
+  chances <- forecast(fit, timed_fixtures(fit, table, newdata), margin)
+  if (margin) {
+    return(margin_table(table, chances, fit$kernel))
+  }
+  table <- with_chances(table, chances)
   known <- known_results(newdata %||% fit$matches, table)
   table[names(known)] <- known
   table
@@ -41,7 +51,7 @@ predict.pairkern <- function(object, newdata = NULL, ...) {
 timed_fixtures <- function(fit, table, newdata, call = rlang::caller_env()) {
   report_newcomers(fit, table)
   report_unused_advantage(fit, table)
-  fixtures <- as.list(table)
+  fixtures <- c(table, fixture_columns(fit, newdata %||% fit$matches, call))
   clock <- fit$games$clock
   if (is.null(newdata)) {
     fixtures$day <- match_days(fit$matches, clock)
@@ -73,6 +83,22 @@ known_results <- function(newdata, fixtures) {
     identical(matches$player1, fixtures$player1[row])) {
     lapply(matches[c("result", "weight")], `[`, match(newdata$.row, row))
   }
+}
+
+# From the widest win to the widest loss.
+margin_table <- function(table, chances, kernel) {
+  levels <- kernel$margin$levels
+  rising <- seq_along(levels)
+  drawn <- !is.null(kernel[["draw"]])
+  columns <- c(4 + rev(rising), if (drawn) 3, 4 + length(levels) + rising)
+  fixture <- rep(seq_len(nrow(table)), each = length(columns))
+  each <- function(...) rep(c(...), nrow(table))
+  tibble::tibble(
+    fixture = fixture, table[fixture, ],
+    result = each(1 + 0 * rising, if (drawn) 0.5, 0 * rising),
+    margin = ordered(each(rev(levels), if (drawn) NA, levels), levels),
+    probability = c(t(chances[, columns, drop = FALSE]))
+  )
 }
 
 with_chances <- function(table, forecasts) {

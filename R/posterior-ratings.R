@@ -24,7 +24,7 @@
 #'
 #' | Players x matches each | Linear | Cubic | Bradley-Terry | Luck |
 #' | --- | --: | --: | --: | --: |
-#' | 11 x 50 | 89 | 90 | 87 | 91 |
+#' | 11 x 50 | 89 | 90 | 86 | 91 |
 #' | 24 x 200 | 86 | 89 | 90 | 92 |
 #' | 40 x 8000 | 88 | 90 | 91 | 91 |
 #' | arena | 88 | 91 | 89 | 90 |
@@ -54,16 +54,16 @@
 #' ratings(fit, "log_odds", anchor = c(P1 = 0))
 #' ratings(fit, "win_share", players = c("P1", "P2", "P3"))
 ratings <- function(fit, scale = "elo", anchor = NULL, level = 0.9, date = NULL,
-                    players = NULL, active = NULL) {
+                    players = NULL, active = NULL, context = NULL) {
   scale <- check_choice(scale, names(rating_scales))
   check_anchor(anchor)
   check_number(level, 0, 1, open = TRUE)
   if (is_fit_list(fit)) {
     return(bind_groups(map_groups(fit, players, function(fit, players) {
-      ratings(fit, scale, anchor, level, date, players, active)
+      ratings(fit, scale, anchor, level, date, players, active, context)
     })))
   }
-  fit <- check_fit(fit)
+  fit <- in_context(check_fit(fit), context)
   day <- check_started(fit, check_as_of(fit, date))
   player <- field_of(fit, day, players, active)
   rating_table(fit, player, day, scale, anchor, level, speak = TRUE)

@@ -13,7 +13,8 @@
 #'
 #' @return Matches (see [as_matches()]) with a column `sim` that numbers the
 #'   replay. A row that counted several matches becomes a row for each result
-#'   that occurs, with its count in `weight`.
+#'   that occurs, with its count in `weight`. Covariates, formats and contexts
+#'   are kept; margins are not drawn.
 #' @seealso [simulate_season()] for a league table.
 #' @importFrom stats simulate
 #' @export
@@ -34,13 +35,14 @@ simulate.pairkern <- function(object, nsim = 1, seed = NULL, ...,
   check_count(nsim, 1, max(1, floor(2e8 / length(games$first))))
   play <- function(odds) replay_games(games, odds)
   replays <- if (is.null(newdata)) {
-    map_draws(fit, nsim, engine_games(games, fit$periods), play, "Replaying")
+    fixtures <- engine_games(games, fit$periods, fit$kernel, fit$layout)
+    map_draws(fit, nsim, fixtures, play, "Replaying")
   } else {
     map_futures(fit, nsim, games, play)
   }
   column <- function(name) unlist(lapply(replays, `[[`, name))
   day <- column("day")
-  new_matches(tibble::tibble(
+  table <- tibble::tibble(
     player1 = games$players[column("first")],
     player2 = games$players[column("second")],
     result = column("result"), weight = column("weight"),
@@ -48,7 +50,12 @@ simulate.pairkern <- function(object, nsim = 1, seed = NULL, ...,
     advantage = column("advantage"),
     period = if (!is.null(games$clock)) day,
     sim = rep(seq_len(nsim), lengths(lapply(replays, `[[`, "first")))
-  ))
+  )
+  covariates <- do.call(rbind, lapply(replays, `[[`, "covariates"))
+  for (name in colnames(covariates)) table[[name]] <- covariates[, name]
+  for (name in fit$arguments$sharpness) table[[name]] <- column("format")
+  for (name in fit$arguments$context) table[[name]] <- column("context")
+  new_matches(table)
 }
 
 # The games with new results. A row's whole matches are played one by one, and

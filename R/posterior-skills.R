@@ -43,6 +43,8 @@
 #' @param active A positive number: only those with a match in that many days
 #'   (or periods, or rows) up to `date` are ranked, among themselves. It needs
 #'   dated matches or drift.
+#' @param context For a fit with contexts, one of their values, for the skills
+#'   and the record there. `NULL` is the overall skill.
 #'
 #' @return A tibble, best first: `player`; `rank`, which equal skills share; the
 #'   posterior `mean` and `sd`; the central interval from `lower` to `upper`;
@@ -56,15 +58,15 @@
 #' skills(fit)
 #' skills(fit, level = 0.5)$lower[1:3]
 skills <- function(fit, level = 0.9, date = NULL, given = NULL, players = NULL,
-                   active = NULL) {
+                   active = NULL, context = NULL) {
   if (!is.null(given)) given <- check_choice(given, c("kernel", "order"))
   check_number(level, 0, 1, open = TRUE)
   if (is_fit_list(fit)) {
     return(bind_groups(map_groups(fit, players, function(fit, players) {
-      skills(fit, level, date, given, players, active)
+      skills(fit, level, date, given, players, active, context)
     })))
   }
-  fit <- check_fit(fit)
+  fit <- in_context(check_fit(fit), context)
   day <- check_as_of(fit, date)
   player <- field_of(fit, day, players, active)
   skill_table(fit, player, day, level, given)
@@ -73,6 +75,7 @@ skills <- function(fit, level = 0.9, date = NULL, given = NULL, players = NULL,
 skill_table <- function(fit, player, day, level, given = NULL,
                         call = rlang::caller_env()) {
   games <- games_up_to(fit, day)
+  if (!is.null(fit$view)) games <- slice_games(games, games$context == fit$view)
   table <- skill_summary(fit, player, level, day, given, call)
   table <- tibble::as_tibble(c(
     list(player = games$players[player], rank = shared_ranks(table$mean)),

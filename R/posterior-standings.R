@@ -20,32 +20,34 @@ draws_given_kernel <- function(fit, skills) {
   list(skills = skills, parts = list(c(sample_part(fit), part)))
 }
 
-sampled_joint <- function(fit, player, day) {
+sampled_joint <- function(fit, player, day, context = fit$view) {
   sample <- steady_sample(fit)
-  skills <- draws_of(fit, sample, player, day, raw = TRUE)
+  skills <- draws_of(fit, sample, player, day, TRUE, context)
   if (is.null(sample$parts)) {
     return(draws_given_kernel(fit, skills))
   }
   list(skills = skills, parts = sample$parts, periods = sample$periods)
 }
 
-marginal_joint <- function(fit, player, day) {
+marginal_joint <- function(fit, ...) {
   cheap <- sampler_work(fit) <= policy("most_sampled_for_ratings")
-  (if (cheap) sampled_joint else independent_joint)(fit, player, day)
+  (if (cheap) sampled_joint else independent_joint)(fit, ...)
 }
 
 # Each player is drawn from their own marginal, at evenly spaced quantiles in a
 # random order. Few draws serve a large field, so each block of players has its
 # own offset.
-independent_joint <- function(fit, player, day) {
+independent_joint <- function(fit, player, day, context = fit$view) {
   n <- min(1000, max(20, round(1e6 / length(player))))
   blocks <- split(seq_along(player), seq_along(player) %% (1000 %/% n))
   skills <- matrix(0, n, length(player))
   if (!is.null(day)) day <- rep_len(day, length(player))
+  if (!is.null(context)) context <- rep_len(context, length(player))
   for (b in seq_along(blocks)) {
+    block <- blocks[[b]]
     levels <- (seq_len(n) - (b - 0.5) / length(blocks)) / n
-    marginals <- marginals_of(fit, player[blocks[[b]]], day[blocks[[b]]])
-    skills[, blocks[[b]]] <- t(cpp_quantiles(marginals, levels))
+    marginals <- marginals_of(fit, player[block], day[block], context[block])
+    skills[, block] <- t(cpp_quantiles(marginals, levels))
   }
   shuffle <- with_own_seed(fit$arguments$control$seed, stats::runif(length(skills)))
   skills[] <- skills[order(col(skills), shuffle)]

@@ -1,5 +1,7 @@
 # What readers may ask of a fit, whether it drifts or not and however it was
-# inferred. Players are positions, and a `day` of NULL is the last.
+# inferred. Players are positions; a newcomer is NA, or minus their row of the
+# traits. A `day` of NULL is the last. Skills are those of the context that
+# in_context() chose.
 #
 # summary(player, tails, day): a row per player of mean, sd and quantiles.
 # curve(player, day): one player's density.
@@ -7,7 +9,8 @@
 # ratings(player, tails, day, chances, anchor): see drawn_ratings().
 # twins(): a label that players share if the results cannot tell them apart.
 # forecast(asked): a row per fixture of p_win, p_loss, p_draw and the
-#   `information`, in nats, between the result and what is unknown.
+#   `information`, in nats, between the result and what is unknown; and if
+#   `asked$by_level`, of winning and then of losing by each level of margin.
 # as_of(day): the date that skills are for, if they depend on one.
 # reason(), cautions(): why this `method`, and why to doubt it.
 # `averaged` is the share of it that averages over the kernel, and it is
@@ -22,7 +25,7 @@ posterior_of <- function(fit) {
     joint = function(...) marginal_joint(fit, ...),
     ratings = function(...) marginal_ratings(fit, ...),
     twins = function() {
-      if (moving) seq_along(fit$games$players) else twin_labels(fit)
+      if (moving || !is.null(fit$layout$sides)) seq_along(fit$games$players) else twin_labels(fit)
     },
     forecast = function(asked) marginal_forecast(fit, asked),
     as_of = function(day = NULL) {
@@ -80,24 +83,29 @@ sampling_reason <- function(fit, averaged) {
   )
 }
 
-# A row per fixture. They are asked as pairs of columns, each a `player` (NA for
-# a newcomer) on a `day`.
-forecast <- function(fit, fixtures) {
-  posterior_of(fit)$forecast(asked_columns(fit, fixtures))
-}
-
-asked_columns <- function(fit, fixtures) {
+# A row per fixture. They are asked as pairs of columns, each a `player` on a
+# `day` in a `context`.
+forecast <- function(fit, fixtures, by_level = FALSE) {
   posterior <- posterior_of(fit)
   size <- length(fixtures$player1)
-  player <- match(c(fixtures$player1, fixtures$player2), fit$games$players)
-  day <- if (!is.null(posterior$as_of())) rep(fixtures[["day"]], 2)
-  column <- vctrs::vec_group_id(
-    vctrs::new_data_frame(list(player = player, day = day %||% player))
+  sides <- vctrs::data_frame(
+    player = player_numbers(fit, c(fixtures$player1, fixtures$player2)),
+    day = if (!is.null(posterior$as_of())) rep(fixtures[["day"]], 2),
+    context = rep(fixtures[["context"]], 2)
   )
-  lead <- !duplicated(column)
-  list(
-    player = player[lead], day = day[lead],
-    first = column[seq_len(size)], second = column[size + seq_len(size)],
-    advantage = as.double(fixtures[["advantage"]] %||% numeric(size))
-  )
+  column <- as.integer(vctrs::vec_group_id(sides))
+  posterior$forecast(c(as.list(vctrs::vec_unique(sides)), list(
+    by_level = by_level,
+    fixtures = engine_columns(list(
+      first = column[seq_len(size)], second = column[size + seq_len(size)],
+      advantage = as.double(fixtures[["advantage"]] %||% numeric(size)),
+      covariates = fixtures[["covariates"]], format = fixtures[["format"]]
+    ), fit$kernel)
+  )))
+}
+
+player_numbers <- function(fit, names) {
+  player <- match(names, fit$games$players)
+  new <- is.na(player)
+  replace(player, new, -match(names[new], rownames(fit$games[["traits"]])))
 }

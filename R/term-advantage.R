@@ -12,17 +12,16 @@ term_advantage <- function() {
       )
     },
     start = start_advantage,
-    recipe = function(kernel, periods) {
+    recipe = function(kernel, periods, ...) {
       values <- list(shift = kernel[["advantage"]])
       if (!is.null(values$shift)) list(name = "advantage", values = values)
     },
     keep = function(kernel, values) {
       kernel$advantage <- c(values$shift)
-      kernel$advantage_se <- values$errors
       kernel
     },
     coef = function(kernel) c(advantage = kernel[["advantage"]]),
-    errors = function(kernel) c(advantage = kernel[["advantage_se"]]),
+    effects = function(kernel) rbind(advantage = 1),
     df = function(kernel) c(advantage = 1),
     summarise = advantage_fields,
     describe = function(x) c(Advantage = describe_advantage(x))

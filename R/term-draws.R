@@ -5,7 +5,7 @@ term_draws <- function() {
     label = "the draw surface", argument = "draws",
     specify = function(matches, arguments, call) arguments["draws"],
     start = start_draws,
-    recipe = function(kernel, periods) {
+    recipe = function(kernel, periods, ...) {
       terms <- kernel[["draw"]]
       if (!is.null(terms)) {
         if (is.null(kernel[["advantage"]])) terms <- (terms + t(terms)) / 2
@@ -13,7 +13,7 @@ term_draws <- function() {
       }
     },
     keep = function(kernel, values) replace(kernel, "draw", values),
-    averaged = function(kernel, periods) {
+    averaged = function(kernel, periods, ...) {
       list(name = "draw_trends", values = list(
         constant = kernel$draw[1, 1], trends = length(kernel$draw) > 1
       ))

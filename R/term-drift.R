@@ -7,7 +7,7 @@ term_drift <- function() {
     specify = specify_drift,
     start = start_drift, recipe = drift_recipe,
     # The best rate can be near 0, from where a chain would climb slowly.
-    averaged = function(kernel, periods) {
+    averaged = function(kernel, periods, ...) {
       kernel$drift$rate <- max(kernel$drift$rate, 0.01 / (periods$year %||% 1))
       drift_recipe(kernel, periods)
     },
@@ -71,7 +71,7 @@ check_unit <- function(kernel, unit) {
   }
 }
 
-drift_recipe <- function(kernel, periods) {
+drift_recipe <- function(kernel, periods, ...) {
   if (!drifts(kernel)) {
     return(NULL)
   }
@@ -85,9 +85,9 @@ drift_recipe <- function(kernel, periods) {
 }
 
 # Skills that move by a learned rate may also jump. The search starts from a
-# slower drift, which was standing in for the jumps.
+# slower drift, which was standing in for the jumps. Sums of scores have none.
 try_jumps <- function(smooth, control, ...) {
-  if (!smooth$free[["rate"]]) {
+  if (!smooth$free[["rate"]] || !is.null(smooth$layout$sides)) {
     return(smooth)
   }
   model <- smooth[c("kernel", "free")]

@@ -10,7 +10,7 @@ term_entrants <- function() {
       model$free[["entry"]] <- new && is.null(specification$kernel$drift)
       model
     },
-    recipe = function(kernel, periods) {
+    recipe = function(kernel, periods, ...) {
       if (drifts(kernel)) {
         first <- which(!duplicated(periods$player))[periods$entrant]
         values <- c(kernel$drift[parameters], list(variables = first))

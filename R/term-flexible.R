@@ -16,8 +16,8 @@ family_chebyshev <- function() {
     },
     tolerance = 0.02,
     averaged = function(kernel) {
-      # With drift nothing respaces the percentiles, so the shape must be freer.
-      values <- list(roughness = 0.4, freedom = if (drifts(kernel)) 1 else 0)
+      # Where nothing respaces the percentiles, the shape must be freer.
+      values <- list(roughness = 0.4, freedom = as.double(has_spacing(kernel)))
       # The penalty that "auto" chose for a correction is no guide to the prior.
       strength <- if (kernel$base > 0) 1 else kernel$strength
       values <- lapply(values, `/`, sqrt(strength))

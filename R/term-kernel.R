@@ -16,11 +16,11 @@ term_kernel <- function() {
       kernel <- specification$kernel %||% the$families[[family]]$first(control)
       list(kernel = kernel, free = c(kernel = !is.null(family)))
     },
-    recipe = function(kernel, periods) {
+    recipe = function(kernel, periods, ...) {
       list(name = kernel$family, values = kernel_family(kernel)$values(kernel))
     },
     keep = function(kernel, values) kernel_family(kernel)$keep(kernel, values),
-    averaged = function(kernel, periods) {
+    averaged = function(kernel, periods, ...) {
       recipe <- kernel_family(kernel)$averaged(kernel)
       recipe$values$drawn <- !is.null(kernel[["draw"]])
       recipe

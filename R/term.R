@@ -8,15 +8,19 @@ kinds_of_term <- c("kernel", "outcome", "effect", "link", "prior")
 #
 # specify(matches, arguments, call): checks its arguments of pairkern(), and
 #   gives its elements of the specification.
+# read(table, specification, call): its columns of the games, from matches or
+#   fixtures. columns(kernel, games): those as C++ takes them.
 # start(model, specification, games, control): adds its first values to
 #   `model$kernel`, and says in `model$free` whether `part` is to be learned.
-# recipe(kernel, periods): its `name` and `values` for C++, or NULL if absent.
+# recipe(kernel, periods, layout): its `name` and `values` for C++, or NULL if
+#   absent.
 # keep(kernel, values): the kernel with the values that C++ learned.
-# averaged(kernel, periods), keep_mean(kernel, values, surfaces): the same two
-#   where the term is averaged over; see mean_kernel().
+# averaged(kernel, periods, layout), keep_mean(kernel, values, surfaces): the
+#   same two where the term is averaged over; see mean_kernel().
 # coef(kernel), df(kernel): its named coefficients, and its degrees of freedom
 #   by part.
-# errors(kernel): the standard errors of those coefficients that are effects.
+# effects(kernel): if its coefficients are effects, their derivatives by its
+#   state in C++, a named row each.
 # summarise(kernel, level), describe(summary): its elements of a summary, and
 #   its printed lines.
 # `label` names it where it is held fixed, and `argument` is what fixes it.
@@ -24,7 +28,8 @@ new_term <- function(kind, slot, part, start, recipe, keep, coef, df,
                      averaged = recipe,
                      keep_mean = function(x, values, surfaces) keep(x, values),
                      specify = function(...) NULL,
-                     errors = function(...) NULL,
+                     effects = NULL, read = function(...) NULL,
+                     columns = function(...) NULL,
                      summarise = function(...) NULL,
                      describe = function(...) NULL,
                      label = NULL, argument = NULL) {

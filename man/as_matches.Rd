@@ -87,6 +87,10 @@ these columns and then the input's others:
 }
 
 Another column that has one of these names gets the suffix \verb{_input}.
+Scores and graded preferences stay among the other columns. Where their
+names would not show that they decided the results, the difference of two
+scores is added as \code{margin_input}, or a copy of the text as \code{score_input}.
+
 Self-matches and unplayed games are left out with a message, and
 \code{\link[=set_aside]{set_aside()}} shows them.
 
@@ -116,10 +120,12 @@ and says which argument settles the matter.
 
 A result may be the winner's name, the winning side (\code{model_a}, \code{home}, \code{H},
 \code{white}), a word (\code{W}, \code{L}, \code{D}, \code{win}, \code{tie}, \code{both_bad}), a chess result
-(\code{1-0}, \code{1/2-1/2}, \code{*}) or a score (\code{2-1}). Bare numbers are read only from
-columns called exactly \code{player1}, \code{player2} and \code{result}. Anywhere else they
-need \code{codes}, because packages disagree on what 0 and 1 mean. Where \code{result}
-says only how a game ended, a \code{winner} column beside it decides.
+(\code{1-0}, \code{1/2-1/2}, \code{*}), a score (\code{2-1}), the sets of a finished tennis match
+with \code{player1}'s games first (\verb{6-4 6-7(5) [10-8]}) or a graded preference
+(\verb{A much better}, \verb{left slightly better}, \code{worse}). Bare numbers are read
+only from columns called exactly \code{player1}, \code{player2} and \code{result}. Anywhere
+else they need \code{codes}, because packages disagree on what 0 and 1 mean. Where
+\code{result} says only how a game ended, a \code{winner} column beside it decides.
 
 A column that looks like dates, a venue or a further player and is not used
 is reported. Teams, more than two sides and finishing orders are refused.

@@ -18,13 +18,13 @@ first and last days to forecast. \code{NULL} for \code{to} is the last there is.
 \code{"bradley_terry"}, \code{"thurstone"}, \code{"luck_depth"} or \code{"auto"}), or a kernel
 to hold fixed: an object from \code{\link[=fitted_kernel]{fitted_kernel()}}, \code{\link[=as_kernel]{as_kernel()}} or a
 constructor, or a function \code{b(x, y)}. A draw surface or advantage that the
-object carries is held fixed too, and so is its drift if \code{drift = TRUE};
-one that it lacks and the matches call for is learned.}
+object carries is held fixed too, and so are its drift and other terms if
+they are asked for; one that it lacks and the matches call for is learned.}
 
 \item{window}{How many days back a forecast may look, a number of at least 1;
 \code{Inf} for all. With \code{drift}, old matches fade by themselves, so use \code{Inf}.}
 
-\item{...}{\code{draws}, \code{advantage}, \code{drift} and \code{control}, as for \code{\link[=pairkern]{pairkern()}}.}
+\item{...}{Further arguments of \code{\link[=pairkern]{pairkern()}}, by name.}
 }
 \value{
 The matches dated \code{from} to \code{to}, in their order and with all their

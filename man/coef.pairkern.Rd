@@ -24,6 +24,9 @@ kernel, and \code{scale} of the base of an \code{"auto"} one;
 \item \code{drift}, the rate per year (or period, or row), with \code{entry_mean} and
 \code{entry_sd}, the normal distribution of entrants' \code{qnorm(skill)}, and
 \code{jumps}, their rate;
+\item the effects of \code{covariates} and \code{traits}, under their columns' names;
+\code{context}, the correlation of a context's skill with the overall one;
+\code{sharpness[format]}; and \code{margin_base[level]} and \code{margin_slope[level]};
 \item \code{c[a,b]} for \code{a > b}, the Chebyshev coefficients, with
 \code{c[b,a] = -c[a,b]}; \code{w[i]}, the network's weights; \code{d[a,b]}, the
 Chebyshev coefficients of the draw surface, with \code{a} for the side that

@@ -21,7 +21,7 @@ fixed kernels (see \code{\link[=pairkern]{pairkern()}}). Names, if given, label 
 label for each match. Random folds spread a row that counts several matches
 over the folds; labels keep it whole.}
 
-\item{...}{\code{draws}, \code{advantage}, \code{drift} and \code{control}, as for \code{\link[=pairkern]{pairkern()}}.}
+\item{...}{Further arguments of \code{\link[=pairkern]{pairkern()}}, by name.}
 }
 \value{
 A tibble with a row per kernel, in the order given: \code{kernel};

@@ -10,7 +10,12 @@ pairkern(
   draws = c("model", "half", "drop"),
   advantage = NULL,
   drift = FALSE,
-  control = pairkern_control()
+  control = pairkern_control(),
+  margin = NULL,
+  covariates = NULL,
+  sharpness = NULL,
+  context = NULL,
+  traits = NULL
 )
 }
 \arguments{
@@ -20,8 +25,8 @@ pairkern(
 \code{"bradley_terry"}, \code{"thurstone"}, \code{"luck_depth"} or \code{"auto"}), or a kernel
 to hold fixed: an object from \code{\link[=fitted_kernel]{fitted_kernel()}}, \code{\link[=as_kernel]{as_kernel()}} or a
 constructor, or a function \code{b(x, y)}. A draw surface or advantage that the
-object carries is held fixed too, and so is its drift if \code{drift = TRUE};
-one that it lacks and the matches call for is learned.}
+object carries is held fixed too, and so are its drift and other terms if
+they are asked for; one that it lacks and the matches call for is learned.}
 
 \item{draws}{A string: \code{"model"} learns the chance of a draw where the
 matches have any, \code{"half"} counts one as half a win for each side, and
@@ -35,6 +40,24 @@ shift in log odds.}
 number fixes the rate (per year, for dates), and \code{FALSE} holds them still.}
 
 \item{control}{Options from \code{\link[=pairkern_control]{pairkern_control()}}.}
+
+\item{margin}{\code{TRUE} for the scores that \code{\link[=as_matches]{as_matches()}} read, or the name of a
+column with the size of each win: numbers (whose sign is ignored), an
+ordered factor with the narrowest win first, scores such as \code{"2-1"}, or
+graded words (\code{"slightly better"}, \code{"better"}, \code{"much better"}). Tennis
+scores, as text (\code{"6-4 6-7(5) [10-8]"}) or in columns \code{W1}, \code{L1} and so on,
+give the winner's share of games. Retirements, walkovers and wins whose
+margin is missing count by their result alone, with a message.}
+
+\item{covariates}{A character vector that names numeric columns. Each favours
+\code{player1}, and would change sign if the players were swapped: a gap in rest
+days or in answer length, or a handicap.}
+
+\item{sharpness, context}{The name of a column of formats (such as best of 3
+or 5), and of one of contexts (such as court surface).}
+
+\item{traits}{A data frame with \code{player} and numeric columns, such as body
+mass or an outside rating. It may name players who have yet to play.}
 }
 \value{
 A fit of class \code{pairkern}: a plain list that \code{\link[=saveRDS]{saveRDS()}} can store.
@@ -102,6 +125,33 @@ miss the first sixth of them.
 Where the rate is learned, a skill may also \emph{jump} to an unrelated value, as
 when an animal takes over its group. Jumps come at a learned rate of their
 own, and are kept only if they raise the log evidence by more than 2.
+}
+
+\section{More from each match}{
+
+These are off unless asked for, and work together. Each is learned with the
+kernel, and \code{vignette("method")} has their mathematics.
+\itemize{
+\item \strong{Margins} are sorted into up to six levels, each about as common as the
+others. How the chances of the levels grow with the winner's log odds is
+learned, so a margin counts for as much as it turns out to tell. The kernel
+stays the chance of winning. See \code{predict(margin = TRUE)} and
+\code{plot(fit, "margin")}.
+\item \strong{Covariates} each add their effect, per unit, to the log odds.
+\item \strong{Sharpness} multiplies the log odds by a factor for each format. That of
+the commonest is 1, and the kernel and the ratings are about it.
+\item In each \strong{context}, \code{qnorm(skill)} has a learned correlation with the
+player's overall one, and the rest is its own and lasting. So a player seen
+in one context borrows from the others. \code{\link[=skills]{skills()}} and \code{\link[=ratings]{ratings()}} give the
+overall skill, or take a \code{context}. With drift, there are then no jumps.
+\item \strong{Traits} each add their effect, per unit, to the prior mean of
+\code{qnorm(skill)}, whose spread narrows to match. With drift that is the skill
+with which a player starts.
+}
+
+\link[=coef.pairkern]{coef()} has the estimates, and \link[=vcov.pairkern]{confint()} the
+intervals of covariates and traits. \link[=predict.pairkern]{predict()} reads the
+same columns from its fixtures, but never a margin.
 }
 
 \examples{

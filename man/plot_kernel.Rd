@@ -54,7 +54,7 @@ log odds on both sides of the estimate, far enough to hold \code{level} of the
 refits at each point. Twenty refits give a rough band and 100 a smooth one.
 \code{\link[=set.seed]{set.seed()}} reproduces it, under any \code{plan()} of the future package. A
 kernel that \code{"auto"} chose keeps its family and penalty. A large fit with
-drift has no band.
+drift, margins, covariates, sharpness, contexts or traits has no band.
 
 In 80 simulated leagues, the 90\% band of the best \code{"chebyshev"} kernel with
 20 refits covered the true chance of a win at these shares of the points on

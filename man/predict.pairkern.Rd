@@ -4,23 +4,29 @@
 \alias{predict.pairkern}
 \title{Predict matches}
 \usage{
-\method{predict}{pairkern}(object, newdata = NULL, ...)
+\method{predict}{pairkern}(object, newdata = NULL, ..., margin = FALSE)
 }
 \arguments{
 \item{object}{A fit made by \code{\link[=pairkern]{pairkern()}}.}
 
 \item{newdata}{A data frame with columns \code{player1} and \code{player2}, or others
 that \code{\link[=as_matches]{as_matches()}} recognises, and optionally \code{advantage} (1, -1 or 0;
-neutral if absent) and \code{date}, or the fit's column of periods. \code{NULL}
-predicts the fitted matches.}
+neutral if absent) and \code{date}, or the fit's column of periods; and the
+fit's covariates, format and context. \code{NULL} predicts the fitted matches.}
 
 \item{...}{Must be empty.}
+
+\item{margin}{\code{TRUE} or \code{FALSE}: whether to give the chance of each size of
+win, for a fit with margins.}
 }
 \value{
 A tibble with a row for each row of \code{newdata}: those columns, and
 \code{p_win}, \code{p_draw} and \code{p_loss}, which are for \code{player1} and sum to 1.
 Where \code{newdata} has results, \code{result} and \code{weight} follow, so that
 \code{\link[=score_forecasts]{score_forecasts()}} takes it as it is.
+
+With \code{margin = TRUE}, a row for each \code{fixture} (its row in \code{newdata}),
+\code{result} and level of \code{margin} (\code{NA} for a draw), with its \code{probability}.
 }
 \description{
 The chances of each result, averaged over what is known of the two skills

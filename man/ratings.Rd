@@ -11,7 +11,8 @@ ratings(
   level = 0.9,
   date = NULL,
   players = NULL,
-  active = NULL
+  active = NULL,
+  context = NULL
 )
 }
 \arguments{
@@ -36,6 +37,9 @@ themselves. \code{NULL} is everyone.}
 \item{active}{A positive number: only those with a match in that many days
 (or periods, or rows) up to \code{date} are ranked, among themselves. It needs
 dated matches or drift.}
+
+\item{context}{For a fit with contexts, one of their values, for the skills
+and the record there. \code{NULL} is the overall skill.}
 }
 \value{
 A tibble, best first: \code{player}; \code{rank}, which equal ratings share;
@@ -69,7 +73,7 @@ They allow for the kernel having been learned. In the simulated leagues of
 \code{\link[=skills]{skills()}}, 90\% intervals hold these percentages of the true ratings, with
 standard errors of about 1, and of 2 to 3 with drift.\tabular{lrrrr}{
    Players x matches each \tab Linear \tab Cubic \tab Bradley-Terry \tab Luck \cr
-   11 x 50 \tab 89 \tab 90 \tab 87 \tab 91 \cr
+   11 x 50 \tab 89 \tab 90 \tab 86 \tab 91 \cr
    24 x 200 \tab 86 \tab 89 \tab 90 \tab 92 \cr
    40 x 8000 \tab 88 \tab 90 \tab 91 \tab 91 \cr
    arena \tab 88 \tab 91 \tab 89 \tab 90 \cr

@@ -53,6 +53,10 @@ these columns and then the input's others:
 }
 
 Another column that has one of these names gets the suffix \verb{_input}.
+Scores and graded preferences stay among the other columns. Where their
+names would not show that they decided the results, the difference of two
+scores is added as \code{margin_input}, or a copy of the text as \code{score_input}.
+
 Self-matches and unplayed games are left out with a message, and
 \code{\link[=set_aside]{set_aside()}} shows them.
 

@@ -13,12 +13,18 @@ simulate_matches(
   draws = NULL,
   advantage = NULL,
   drift = NULL,
-  years = 1
+  years = 1,
+  margin = NULL,
+  covariates = NULL,
+  sharpness = NULL,
+  context = NULL,
+  traits = NULL
 )
 }
 \arguments{
-\item{kernel}{A kernel, a fit, or a function for \code{\link[=as_kernel]{as_kernel()}}. The draws and
-advantage that it carries are simulated too.}
+\item{kernel}{A kernel, a fit, or a function for \code{\link[=as_kernel]{as_kernel()}}. The draws,
+advantage, margins, covariates and formats that it carries are simulated
+too.}
 
 \item{n_players}{A whole number, at least 2.}
 
@@ -42,11 +48,30 @@ at home in every match. \code{NULL} takes the kernel's.}
 
 \item{years}{With \code{drift}, the positive number of years from 1 January 2000
 over which the rounds are spread.}
+
+\item{margin}{A number. Wins get a column \code{margin} from 1 to 5, in which each
+level has a chance in proportion to \code{exp(level * (margin * u - 0.3))}, where
+\code{u} is the winner's log odds. With 0 it is pure noise.}
+
+\item{covariates}{A named numeric vector of effects in log odds. Each gets a
+standard normal column of that name.}
+
+\item{sharpness}{A numeric vector of factors on the log odds, named by format.
+The column \code{format} has one at random.}
+
+\item{context}{A numeric vector, named by context, of the correlations between
+the normal scores of a skill there and of the overall one. The column
+\code{context} has one at random.}
+
+\item{traits}{A named numeric vector of the effects of standard normal traits
+on \code{qnorm(skill)}.}
 }
 \value{
 Matches (see \code{\link[=as_matches]{as_matches()}}), with the true skills, named by player,
 in \code{attr(, "skills")}. With drift those are the last round's, and the
-columns \code{skill1} and \code{skill2} hold the skills in each match.
+columns \code{skill1} and \code{skill2} hold the skills in each match. The skills in
+each context are the columns of \code{attr(, "context_skills")}, and the traits
+are in \code{attr(, "traits")}.
 }
 \description{
 Players with uniform skills meet in rounds of random pairings.

@@ -10,7 +10,8 @@ skills(
   date = NULL,
   given = NULL,
   players = NULL,
-  active = NULL
+  active = NULL,
+  context = NULL
 )
 }
 \arguments{
@@ -34,6 +35,9 @@ themselves. \code{NULL} is everyone.}
 \item{active}{A positive number: only those with a match in that many days
 (or periods, or rows) up to \code{date} are ranked, among themselves. It needs
 dated matches or drift.}
+
+\item{context}{For a fit with contexts, one of their values, for the skills
+and the record there. \code{NULL} is the overall skill.}
 }
 \value{
 A tibble, best first: \code{player}; \code{rank}, which equal skills share; the

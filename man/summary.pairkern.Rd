@@ -29,9 +29,13 @@ their \code{count}, the \code{active} that keeps them, and their first \code{n}
 \item \code{kernel}: the \link[=summary.pairkern_kernel]{kernel's summary}. Its
 \code{advantage}, \code{advantage_se}, \code{advantage_lower}, \code{advantage_upper},
 \code{level}, \code{draw_rates}, \code{drift} and \code{jumps} are repeated here.
+\item Where the fit has them: tibbles of the effects of \code{covariates} and
+\code{traits}; the \code{factors} of \code{sharpness}; the \code{correlation} of \code{context};
+and the \code{chances} of each level of \code{margin}.
 \item \code{learned}: a logical vector that says which of the \code{kernel}, the \code{draw}
 surface, the \code{advantage}, the drift's \code{rate}, the entrants' skills
-(\code{entry}) and the rate of \code{jumps} came from these matches.
+(\code{entry}) and the rate of \code{jumps}, and of any further terms, came from
+these matches.
 \item \code{log_evidence}, \code{objective}, \code{converged}, \code{steps}, \code{groups} and
 \code{inference}, as in \link[=glance.pairkern]{glance()}; \code{largest_group} counts
 the players in the largest group.

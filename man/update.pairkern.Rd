@@ -10,11 +10,11 @@
 \item{object}{A fit made by \code{\link[=pairkern]{pairkern()}}.}
 
 \item{new_matches}{Further matches, or anything that \code{\link[=as_matches]{as_matches()}} takes.
-They need dates or periods if the fit drifts on those, and an \code{advantage}
-if it models one. \code{NULL} adds none.}
+They need dates or periods if the fit drifts on those, and the other
+columns that it reads. \code{NULL} adds none.}
 
-\item{...}{Arguments of \code{\link[=pairkern]{pairkern()}} to change: \code{kernel}, \code{draws},
-\code{advantage}, \code{drift} or \code{control}. Any of them makes the fit start afresh.}
+\item{...}{Arguments of \code{\link[=pairkern]{pairkern()}} to change, by name. Any of them makes the
+fit start afresh.}
 
 \item{relearn}{\code{TRUE} learns the kernel, and all that goes with it, further.
 \code{FALSE} holds them fixed and updates only the skills, which is quicker;

@@ -25,8 +25,8 @@ learned, and \code{confint()} a matrix of their normal intervals, a row each.
 Without any, the matrix is empty and a message says so.
 }
 \description{
-An \emph{effect} is a named shift in log odds: \code{advantage}. For the players,
-see \code{\link[=ratings]{ratings()}}.
+The \emph{effects} are the \code{advantage}, and those of any \code{covariates} and \code{traits}
+under their columns' names. For the players, see \code{\link[=ratings]{ratings()}}.
 }
 \examples{
 set.seed(1)

@@ -117,14 +117,14 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_priors
-Rcpp::NumericMatrix cpp_priors(const Rcpp::List& model, double nodes);
-RcppExport SEXP _pairkern_cpp_priors(SEXP modelSEXP, SEXP nodesSEXP) {
+// cpp_level_chances
+Rcpp::NumericMatrix cpp_level_chances(const Rcpp::List& model, SEXP odds);
+RcppExport SEXP _pairkern_cpp_level_chances(SEXP modelSEXP, SEXP oddsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< double >::type nodes(nodesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_priors(model, nodes));
+    Rcpp::traits::input_parameter< SEXP >::type odds(oddsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_level_chances(model, odds));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -191,6 +191,30 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_normal_masses
+Rcpp::NumericMatrix cpp_normal_masses(double nodes, SEXP means, SEXP sds);
+RcppExport SEXP _pairkern_cpp_normal_masses(SEXP nodesSEXP, SEXP meansSEXP, SEXP sdsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type nodes(nodesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type means(meansSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type sds(sdsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_normal_masses(nodes, means, sds));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_side_marginals
+Rcpp::List cpp_side_marginals(const Rcpp::List& model, SEXP sites, SEXP wanted);
+RcppExport SEXP _pairkern_cpp_side_marginals(SEXP modelSEXP, SEXP sitesSEXP, SEXP wantedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type sites(sitesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type wanted(wantedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_side_marginals(model, sites, wanted));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_masses_at
 Rcpp::NumericMatrix cpp_masses_at(const Rcpp::List& posterior, const Rcpp::List& periods, const Rcpp::List& drift, SEXP priors, SEXP players, SEXP years);
 RcppExport SEXP _pairkern_cpp_masses_at(SEXP posteriorSEXP, SEXP periodsSEXP, SEXP driftSEXP, SEXP priorsSEXP, SEXP playersSEXP, SEXP yearsSEXP) {
@@ -207,16 +231,17 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_forecast
-Rcpp::NumericMatrix cpp_forecast(const Rcpp::List& model, const Rcpp::List& posterior, const Rcpp::List& met, const Rcpp::List& fixtures, SEXP progress);
-RcppExport SEXP _pairkern_cpp_forecast(SEXP modelSEXP, SEXP posteriorSEXP, SEXP metSEXP, SEXP fixturesSEXP, SEXP progressSEXP) {
+Rcpp::NumericMatrix cpp_forecast(const Rcpp::List& model, const Rcpp::List& posterior, const Rcpp::List& met, const Rcpp::List& fixtures, bool by_level, SEXP progress);
+RcppExport SEXP _pairkern_cpp_forecast(SEXP modelSEXP, SEXP posteriorSEXP, SEXP metSEXP, SEXP fixturesSEXP, SEXP by_levelSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type posterior(posteriorSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type met(metSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type fixtures(fixturesSEXP);
+    Rcpp::traits::input_parameter< bool >::type by_level(by_levelSEXP);
     Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_forecast(model, posterior, met, fixtures, progress));
+    rcpp_result_gen = Rcpp::wrap(cpp_forecast(model, posterior, met, fixtures, by_level, progress));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -338,16 +363,17 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_drawn_chances
-Rcpp::NumericMatrix cpp_drawn_chances(const Rcpp::List& model, SEXP skills, SEXP parameters, const Rcpp::List& fixtures, SEXP progress);
-RcppExport SEXP _pairkern_cpp_drawn_chances(SEXP modelSEXP, SEXP skillsSEXP, SEXP parametersSEXP, SEXP fixturesSEXP, SEXP progressSEXP) {
+Rcpp::NumericMatrix cpp_drawn_chances(const Rcpp::List& model, SEXP skills, SEXP parameters, const Rcpp::List& fixtures, bool by_level, SEXP progress);
+RcppExport SEXP _pairkern_cpp_drawn_chances(SEXP modelSEXP, SEXP skillsSEXP, SEXP parametersSEXP, SEXP fixturesSEXP, SEXP by_levelSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
     Rcpp::traits::input_parameter< SEXP >::type skills(skillsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type parameters(parametersSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type fixtures(fixturesSEXP);
+    Rcpp::traits::input_parameter< bool >::type by_level(by_levelSEXP);
     Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_drawn_chances(model, skills, parameters, fixtures, progress));
+    rcpp_result_gen = Rcpp::wrap(cpp_drawn_chances(model, skills, parameters, fixtures, by_level, progress));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -420,15 +446,17 @@ static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_processors", (DL_FUNC) &_pairkern_cpp_processors, 0},
     {"_pairkern_cpp_odds", (DL_FUNC) &_pairkern_cpp_odds, 4},
     {"_pairkern_cpp_log_chances", (DL_FUNC) &_pairkern_cpp_log_chances, 2},
-    {"_pairkern_cpp_priors", (DL_FUNC) &_pairkern_cpp_priors, 2},
+    {"_pairkern_cpp_level_chances", (DL_FUNC) &_pairkern_cpp_level_chances, 2},
     {"_pairkern_cpp_policy", (DL_FUNC) &_pairkern_cpp_policy, 1},
     {"_pairkern_cpp_number_names", (DL_FUNC) &_pairkern_cpp_number_names, 2},
     {"_pairkern_cpp_moments", (DL_FUNC) &_pairkern_cpp_moments, 1},
     {"_pairkern_cpp_nodes", (DL_FUNC) &_pairkern_cpp_nodes, 1},
     {"_pairkern_cpp_quantiles", (DL_FUNC) &_pairkern_cpp_quantiles, 2},
     {"_pairkern_cpp_densities", (DL_FUNC) &_pairkern_cpp_densities, 2},
+    {"_pairkern_cpp_normal_masses", (DL_FUNC) &_pairkern_cpp_normal_masses, 3},
+    {"_pairkern_cpp_side_marginals", (DL_FUNC) &_pairkern_cpp_side_marginals, 3},
     {"_pairkern_cpp_masses_at", (DL_FUNC) &_pairkern_cpp_masses_at, 6},
-    {"_pairkern_cpp_forecast", (DL_FUNC) &_pairkern_cpp_forecast, 5},
+    {"_pairkern_cpp_forecast", (DL_FUNC) &_pairkern_cpp_forecast, 6},
     {"_pairkern_cpp_totals", (DL_FUNC) &_pairkern_cpp_totals, 3},
     {"_pairkern_cpp_instruction_sets", (DL_FUNC) &_pairkern_cpp_instruction_sets, 0},
     {"_pairkern_cpp_select_instruction_set", (DL_FUNC) &_pairkern_cpp_select_instruction_set, 1},
@@ -439,7 +467,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_transition", (DL_FUNC) &_pairkern_cpp_transition, 3},
     {"_pairkern_cpp_sample", (DL_FUNC) &_pairkern_cpp_sample, 5},
     {"_pairkern_cpp_drawn_odds", (DL_FUNC) &_pairkern_cpp_drawn_odds, 4},
-    {"_pairkern_cpp_drawn_chances", (DL_FUNC) &_pairkern_cpp_drawn_chances, 5},
+    {"_pairkern_cpp_drawn_chances", (DL_FUNC) &_pairkern_cpp_drawn_chances, 6},
     {"_pairkern_cpp_standings", (DL_FUNC) &_pairkern_cpp_standings, 6},
     {"_pairkern_cpp_usual_numbers", (DL_FUNC) &_pairkern_cpp_usual_numbers, 2},
     {"_pairkern_cpp_plain_numbers", (DL_FUNC) &_pairkern_cpp_plain_numbers, 1},

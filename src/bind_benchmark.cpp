@@ -52,8 +52,8 @@ double product_rate() {
 Rcpp::List cpp_time_sweep(const Rcpp::List& games, const Rcpp::List& model,
                           bool single, int threads) {
   const RRuntime runtime(threads);
-  const League league = as_league(games, runtime);
   const Model given = as_model(model);
+  League league = as_league(games, given, runtime);
   Posterior posterior(
       league, given, {kBlock, false, single ? 0 : R_PosInf, R_PosInf}, runtime);
   posterior.regrid();

@@ -11,6 +11,10 @@ using Rcpp::Named;
 // Variable v resumes from column `column[v]` of an earlier posterior, if any.
 void resume(const Rcpp::List& start, Posterior& posterior,
             const Runtime& runtime) {
+  if (Sides* sides = posterior.sides()) {
+    sides->sites() = as_sites(start["sites"], posterior.league().variables);
+    return;
+  }
   const Marginals earlier(start["posterior"]);
   const Rcpp::IntegerVector column = start["column"];
   SEXP likelihoods = start["likelihoods"];
@@ -33,28 +37,55 @@ void resume(const Rcpp::List& start, Posterior& posterior,
   }
 }
 
+// Under sums, the marginals are of the latent scores, and rough.
+Rcpp::List sides_to_r(Sides& sides, int nodes) {
+  const Normals& latent = sides.latent();
+  const Resolution plain(static_cast<int>(latent.mean.size()), nodes);
+  const ScoreGrid grid(plain.grids()[0]);
+  Rcpp::NumericMatrix masses(nodes, static_cast<int>(latent.mean.size()));
+  for (int v = 0; v < masses.ncol(); ++v)
+    grid.masses(latent.mean[v], latent.variance[v], &masses(0, v));
+  Matrix sites(2, sides.sites().shift.size());
+  sites.row(0) = sides.sites().precision;
+  sites.row(1) = sides.sites().shift;
+  Rcpp::List marginals = marginals_to_r(masses, plain);
+  marginals["sites"] = matrix_to_r(sites);
+  return marginals;
+}
+
 Rcpp::List posterior_to_r(Posterior& posterior, bool with_likelihoods) {
   const Resolution& resolution = posterior.resolution();
+  if (Sides* sides = posterior.sides())
+    return sides_to_r(*sides, resolution.nodes());
   const int variables = posterior.league().variables;
   Rcpp::NumericMatrix masses(resolution.nodes(), variables);
   Rcpp::NumericMatrix likelihoods(resolution.nodes(),
                                   with_likelihoods ? variables : 0);
-  Rcpp::IntegerVector grid(variables);
   for (int v = 0; v < variables; ++v) {
     view_matrix(masses).col(v) = posterior.propagation().marginal(v);
-    grid[v] = resolution.grid_of()[v] + 1;
   }
   for (int v = 0; v < likelihoods.cols(); ++v) {
     view_matrix(likelihoods).col(v) = posterior.propagation().likelihood(v);
   }
-  Matrix foci(2, resolution.grids().size());
-  for (Index g = 0; g < foci.cols(); ++g) {
-    const Focus focus = resolution.grids()[g].focus();
-    foci.col(g) << focus.centre, focus.scale;
+  Rcpp::List marginals = marginals_to_r(masses, resolution);
+  marginals["likelihoods"] = likelihoods;
+  return marginals;
+}
+
+// By period.
+std::vector<int> groups_of(const Model& model, const Graph& graph,
+                           const Runtime& runtime) {
+  const Sums* sums = model.sums();
+  if (sums == nullptr)
+    return connected_groups(graph.variables(), graph.edges(), runtime);
+  std::vector<Edge> edges;
+  for (const auto [first, second] : graph.edges())
+    edges.push_back({sums->overall[first], sums->overall[second]});
+  const std::vector<Pull> pulls = model.pulls(sums->variables());
+  for (int v = 1; v < sums->first_own; ++v) {
+    if (pulls[v].follows) edges.push_back({v - 1, v});
   }
-  return Rcpp::List::create(Named("masses") = masses, Named("grid") = grid,
-                            Named("foci") = matrix_to_r(foci),
-                            Named("likelihoods") = likelihoods);
+  return connected_groups(sums->first_own, edges, runtime);
 }
 
 Rcpp::List statistics_to_r(const FitResult& result, Posterior& posterior) {
@@ -82,8 +113,8 @@ Rcpp::List cpp_fit(const Rcpp::List& games, const Rcpp::List& model,
   using namespace pairkern;
   RRuntime runtime(as_count(options["threads"], "threads"), progress);
   runtime.report("Preparing");
-  const League league = as_league(games, runtime);
   Model fitted = as_model(model);
+  League league = as_league(games, fitted, runtime);
   try {
     Posterior posterior(league, fitted,
                         {as_nodes(options["nodes"]), options["adaptive"],
@@ -102,10 +133,10 @@ Rcpp::List cpp_fit(const Rcpp::List& games, const Rcpp::List& model,
             runtime);
     return Rcpp::List::create(
         Named("posterior") = posterior_to_r(posterior, options["likelihoods"]),
-        Named("terms") = terms_to_r(fitted, result.errors),
+        Named("terms") = terms_to_r(fitted),
+        Named("covariance") = matrix_to_r(result.covariance),
         Named("statistics") = statistics_to_r(result, posterior),
-        Named("group") =
-            connected_groups(league.variables, graph.edges(), runtime));
+        Named("group") = groups_of(fitted, graph, runtime));
   } catch (const TooLarge& refusal) {
     refuse(refusal.bytes, refusal.factors);
     throw;

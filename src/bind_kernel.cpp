@@ -41,16 +41,16 @@ Rcpp::NumericMatrix cpp_log_chances(SEXP win, SEXP draw) {
   return matrix_to_r(table, {kResultNames.begin(), kResultNames.end()});
 }
 
-// Masses on plain nodes: of the whole field, and of a newcomer.
+// The chance of each level of margin, for each of the winner's log odds.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix cpp_priors(const Rcpp::List& model, double nodes) {
+Rcpp::NumericMatrix cpp_level_chances(const Rcpp::List& model, SEXP odds) {
   const Model given = as_model(model);
-  Matrix priors = Grid(as_nodes(nodes), {}).weights().replicate(1, 2);
-  for (int t = 0; t < given.size(); ++t) {
-    const Vector prior = given[t].prior(priors.rows());
-    if (prior.size() > 0) priors.col(1) = prior;
-  }
-  return matrix_to_r(priors, {"field", "newcomer"});
+  if (given.margins() == nullptr) Rcpp::stop("the model has no margins");
+  const std::vector<Array> logs = given.margins()->log_chances(
+      view_vector(odds).array().max(-2e3).min(2e3));
+  Matrix table(view_vector(odds).size(), logs.size());
+  for (Index k = 0; k < table.cols(); ++k) table.col(k) = exp_of(logs[k]);
+  return matrix_to_r(table);
 }
 
 // [[Rcpp::export(name = "policy", rng = false)]]

@@ -5,10 +5,12 @@
 #include <numeric>
 #include <tuple>
 
+#include "compile/normals.h"
 #include "convert.h"
 #include "fit/forecast.h"
 #include "fit/history.h"
 #include "numerics/density.h"
+#include "numerics/loops.h"
 
 using namespace pairkern;
 
@@ -85,9 +87,45 @@ Rcpp::NumericMatrix cpp_densities(const Rcpp::List& posterior, SEXP skills) {
   return matrix_to_r(densities);
 }
 
+// Normal scores as masses on plain nodes, a column each.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cpp_normal_masses(double nodes, SEXP means, SEXP sds) {
+  const Eigen::Map<Vector> mean = view_vector(means);
+  const Eigen::Map<Vector> sd = view_vector(sds, mean.size());
+  const ScoreGrid grid(Grid(as_nodes(nodes), {}));
+  Matrix masses(as_nodes(nodes), mean.size());
+  for (Index i = 0; i < mean.size(); ++i)
+    grid.masses(mean[i], sd[i] * sd[i], &masses(0, i));
+  return matrix_to_r(masses);
+}
+
+// The marginals of the `wanted` sides of a model's sums, given their sites.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_side_marginals(const Rcpp::List& model, SEXP sites,
+                              SEXP wanted) {
+  const Model given = as_model(model);
+  const Sums* sums = given.sums();
+  if (sums == nullptr) Rcpp::stop("the model has no sums");
+  Normals all;
+  Normals latent;
+  Smoother(*sums, given.pulls(sums->variables()),
+           as_sites(sites, sums->sides()))
+      .smooth(all, latent);
+  const int count = Rf_length(wanted);
+  const int* side = view_positions(wanted, count, sums->sides());
+  Normals normals{Vector(count), Vector(count)};
+  for (int i = 0; i < count; ++i) {
+    normals.mean[i] = all.mean[side[i] - 1];
+    normals.variance[i] = all.variance[side[i] - 1];
+  }
+  Resolution resolution(count, kBlock);
+  const Matrix masses = focused_masses(normals, resolution);
+  return marginals_to_r(matrix_to_r(masses), resolution);
+}
+
 // Masses for each player at each time, in years; `player` must be sorted. A
 // player's periods are the columns after `last[player - 1]` up to
-// `last[player]`. `priors` is from cpp_priors().
+// `last[player]`. `priors` has the first masses of each one asked about.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericMatrix cpp_masses_at(const Rcpp::List& posterior,
                                   const Rcpp::List& periods,
@@ -101,10 +139,9 @@ Rcpp::NumericMatrix cpp_masses_at(const Rcpp::List& posterior,
       masses.cols());
   const Eigen::Map<Vector> times = view_vector(periods["time"], masses.cols());
   const Eigen::Map<Vector> time = view_vector(years);
-  const Rcpp::LogicalVector entrant = periods["entrant"];
-  const int* last =
-      view_positions(periods["last"], entrant.size(), masses.cols());
-  const int* player = view_positions(players, time.size(), entrant.size());
+  const Index count = Rf_xlength(periods["last"]);
+  const int* last = view_positions(periods["last"], count, masses.cols());
+  const int* player = view_positions(players, time.size(), count);
   const Motion motion = as_motion(drift);
   Flow within(nodes, motion);
   Flow beyond(nodes, {motion.rate, motion.jumps});
@@ -124,8 +161,7 @@ Rcpp::NumericMatrix cpp_masses_at(const Rcpp::List& posterior,
     if (!history) {
       history = std::make_unique<History>(
           within,
-          view_vector(priors, 2 * nodes)
-              .segment(entrant[p] != 0 ? nodes : 0, nodes),
+          view_vector(priors, time.size() * nodes).segment(i * nodes, nodes),
           times.segment(begin, end - begin),
           likelihoods.middleCols(begin, end - begin));
     }
@@ -136,38 +172,43 @@ Rcpp::NumericMatrix cpp_masses_at(const Rcpp::List& posterior,
   return matrix_to_r(result);
 }
 
-// The chances and the information for each pair of columns of the posterior.
+// The chances and the information for each pair of columns of the posterior,
+// and `by_level` those of each margin.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericMatrix cpp_forecast(const Rcpp::List& model,
                                  const Rcpp::List& posterior,
                                  const Rcpp::List& met,
-                                 const Rcpp::List& fixtures, SEXP progress) {
+                                 const Rcpp::List& fixtures, bool by_level,
+                                 SEXP progress) {
   const RRuntime runtime(1, progress);
+  const Model given = as_model(model);
   const Marginals marginals(posterior);
-  const League league = as_league(met, runtime);
+  const League league = as_league(met, given, runtime);
   const Asked asked(fixtures, marginals.masses.cols());
-  Forecaster forecaster(as_model(model), marginals.grids, league,
-                        asked.settings);
+  Forecaster forecaster(given, marginals.grids, league, asked.sides, by_level);
   const auto key = [&](int i) {
     return std::make_tuple(marginals.grid_of(asked.first[i] - 1),
                            marginals.grid_of(asked.second[i] - 1),
-                           asked.side[i]);
+                           asked.setting[i]);
   };
   const auto marginal = [&](int v) {
     return Marginal{v, marginals.grid_of(v), marginals.masses.col(v)};
   };
-  std::vector<int> order(asked.side.size());
+  std::vector<int> order(asked.size());
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(),
                    [&](int a, int b) { return key(a) < key(b); });
-  Matrix table(asked.side.size(), 4);
+  const int levels =
+      by_level && given.margins() != nullptr ? given.margins()->levels() : 0;
+  Matrix table(asked.size(), 4 + 2 * levels);
   for (const int i : order) {
     runtime.report("Forecasting");
     const Forecast forecast =
         forecaster(marginal(asked.first[i] - 1), marginal(asked.second[i] - 1),
-                   {asked.side[i]});
-    table.row(i) << forecast.chances[kWin], forecast.chances[kLoss],
+                   asked.setting[i]);
+    table.row(i).head(4) << forecast.chances[kWin], forecast.chances[kLoss],
         forecast.chances[kDraw], forecast.information;
+    for (int k = 0; k < 2 * levels; ++k) table(i, 4 + k) = forecast.levels[k];
   }
   return matrix_to_r(table, {"p_win", "p_loss", "p_draw", "information"});
 }

@@ -44,7 +44,7 @@ Rcpp::List cpp_m_step(const std::string& part, const Rcpp::List& model,
   while (term > 0 && given.recipe(term).name.rfind(part, 0) != 0) --term;
   const Vector nodes = chebyshev_nodes(as_nodes(Rf_nrows(counts.at(0))));
   OutcomeTables tables;
-  for (const double side : {0, 1, -1}) {
+  for (const float side : {0.0F, 1.0F, -1.0F}) {
     for (int r = 0; r < kResults; ++r) {
       SEXP table = counts.at(tables.size());
       view_vector(table, nodes.size() * nodes.size());

@@ -10,34 +10,35 @@ using Rcpp::Named;
 
 namespace {
 
-// Each named value of the averaged terms, by draw.
+// Each named value of the averaged terms, with a row per draw.
 Rcpp::List named_values(CellOdds& odds, const Matrix& parameters) {
-  std::map<std::string, std::vector<double>> columns;
+  Values tables;
   for (Index row = 0; row < parameters.rows(); ++row) {
     odds.set_parameters(parameters.row(row));
     for (const int t : odds.averaged()) {
-      for (const auto& [key, value] : odds.model()[t].values())
-        columns[key].push_back(value(0));
+      for (const auto& [key, value] : odds.model()[t].values()) {
+        if (row == 0) tables[key].resize(parameters.rows(), value.size());
+        tables[key].row(row) = flat(value);
+      }
     }
   }
-  return Rcpp::wrap(columns);
+  Rcpp::List values;
+  for (const auto& [key, table] : tables) values[key] = matrix_to_r(table);
+  return values;
 }
 
-// The terms at their parameters' posterior means, with standard deviations.
-Rcpp::List mean_terms(CellOdds& odds, const Matrix& parameters) {
-  const Vector means = parameters.colwise().mean();
-  const Vector sds =
-      (parameters.rowwise() - means.transpose()).colwise().norm() /
-      std::sqrt(static_cast<double>(parameters.rows()));
-  odds.set_parameters(means);
-  std::map<int, Vector> errors;
-  Index at = 0;
-  for (const int t : odds.averaged()) {
-    const Index size = odds.model()[t].state().size();
-    errors[t] = sds.segment(at, size);
-    at += size;
+// Of the states of the terms that have errors.
+Matrix covariance(CellOdds& odds, const Matrix& parameters) {
+  const std::vector<int> terms = odds.model().with_errors();
+  Matrix states(odds.model().state(terms).size(), parameters.rows());
+  if (states.size() == 0) return {};
+  for (Index row = 0; row < parameters.rows(); ++row) {
+    odds.set_parameters(parameters.row(row));
+    states.col(row) = odds.model().state(terms);
   }
-  return terms_to_r(odds.model(), errors);
+  states = (states.colwise() - states.rowwise().mean()).eval();
+  return multiply(states, states.transpose()) /
+         static_cast<double>(states.cols());
 }
 
 // Calls visit(row, scores) for each row of skills, with the odds at that row of
@@ -65,10 +66,10 @@ void for_draws(const Rcpp::List& model, SEXP skills, SEXP parameters,
   const int variables = static_cast<int>(view_matrix(skills).cols());
   const Asked asked(fixtures, variables);
   CellList list;
-  for (Index i = 0; i < asked.side.size(); ++i) {
-    list.add({asked.first[i] - 1, asked.second[i] - 1}, Setting{asked.side[i]});
+  for (int i = 0; i < asked.size(); ++i) {
+    list.add({asked.first[i] - 1, asked.second[i] - 1}, asked.setting[i]);
   }
-  CellOdds odds(as_model(model), asked.settings, variables);
+  CellOdds odds(as_model(model), asked.sides, variables);
   for_scores(odds, skills, parameters, [&](Index row, const Vector& scores) {
     runtime.report("Forecasting");
     odds.place(scores, {0, variables});
@@ -77,7 +78,8 @@ void for_draws(const Rcpp::List& model, SEXP skills, SEXP parameters,
       return Eigen::Map<const Vector>(values,
                                       values != nullptr ? cells.count : 0);
     };
-    visit(row, Odds{column(cells.win), column(cells.draw)});
+    visit(row, Odds{column(cells.win), column(cells.draw), 1,
+                    odds.model().margins()});
   });
 }
 
@@ -96,34 +98,44 @@ Rcpp::List cpp_sample(const Rcpp::List& model, const Rcpp::List& posterior,
   const int rows = sampling.chains * as_count(options["kept"], "kept", 1,
                                               INT_MAX / sampling.chains);
   const Marginals marginals(posterior);
-  const League league = as_league(games, runtime);
-  if (league.variables != marginals.masses.cols()) Rcpp::stop("damaged fit");
+  const Model given = as_model(model);
+  const League league = as_league(games, given, runtime);
+  const Sums* sums = given.sums();
+  const int variables = sums != nullptr ? sums->variables() : league.variables;
+  if (variables != marginals.masses.cols() ||
+      (sums != nullptr && sums->sides() != league.variables)) {
+    Rcpp::stop("damaged fit");
+  }
   std::vector<Rough> rough;
-  rough.reserve(league.variables);
-  for (int v = 0; v < league.variables; ++v) {
+  rough.reserve(variables);
+  for (int v = 0; v < variables; ++v) {
     rough.push_back({marginals.grids[marginals.grid_of(v)],
                      marginals.masses.col(v).data()});
   }
   std::set<Setting> settings;
   for (const Outcome outcome : league.outcomes) {
-    settings.insert({outcome.setting, outcome.setting.mirrored()});
+    settings.insert(
+        {Setting{outcome.setting.side}, Setting{-outcome.setting.side}});
   }
-  CellOdds odds(as_model(model), settings, league.variables);
-  const Rcpp::NumericMatrix skills(rows, league.variables);
+  CellOdds odds(given, settings, league.variables);
+  const Rcpp::NumericMatrix skills(rows, variables);
   Eigen::Map<Matrix> view = view_matrix(skills);
   Matrix parameters(rows, odds.parameters().size());
   sample(league, odds, rough, sampling, runtime, view, parameters);
-  return Rcpp::List::create(Named("skills") = skills,
-                            Named("parameters") = matrix_to_r(parameters),
-                            Named("values") = named_values(odds, parameters),
-                            Named("terms") = mean_terms(odds, parameters));
+  const Rcpp::List values = named_values(odds, parameters);
+  const Matrix spread = covariance(odds, parameters);
+  odds.set_parameters(parameters.colwise().mean());
+  return Rcpp::List::create(
+      Named("skills") = skills, Named("parameters") = matrix_to_r(parameters),
+      Named("values") = values, Named("terms") = terms_to_r(odds.model()),
+      Named("covariance") = matrix_to_r(spread));
 }
 
 // A row per draw and a column per fixture; `draw` is -Inf where there are none.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_drawn_odds(const Rcpp::List& model, SEXP skills, SEXP parameters,
                           const Rcpp::List& fixtures) {
-  Matrix win(Rf_nrows(skills), Rf_xlength(fixtures["advantage"]));
+  Matrix win(Rf_nrows(skills), Rf_xlength(fixtures["first"]));
   Matrix draw = Matrix::Constant(win.rows(), win.cols(), R_NegInf);
   for_draws(model, skills, parameters, fixtures, RRuntime(),
             [&](Index row, const Odds& odds) {
@@ -134,13 +146,18 @@ Rcpp::List cpp_drawn_odds(const Rcpp::List& model, SEXP skills, SEXP parameters,
                             Named("draw") = matrix_to_r(draw));
 }
 
-// For each fixture, sums over the draws of the chances and of their entropy.
+// For each fixture, sums over the draws of the chances and of their entropy,
+// and `by_level` of the chances of each margin.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericMatrix cpp_drawn_chances(const Rcpp::List& model, SEXP skills,
                                       SEXP parameters,
-                                      const Rcpp::List& fixtures,
+                                      const Rcpp::List& fixtures, bool by_level,
                                       SEXP progress) {
-  Array sums = Array::Zero(Rf_xlength(fixtures["advantage"]), kResults + 1);
+  const Model given = as_model(model);
+  const int levels =
+      by_level && given.margins() != nullptr ? given.margins()->levels() : 0;
+  Array sums =
+      Array::Zero(Rf_xlength(fixtures["first"]), kResults + 1 + 2 * levels);
   for_draws(model, skills, parameters, fixtures, RRuntime(1, progress),
             [&](Index, const Odds& odds) {
               const ByResult logs = log_chances(odds);
@@ -149,6 +166,10 @@ Rcpp::NumericMatrix cpp_drawn_chances(const Rcpp::List& model, SEXP skills,
                 sums.col(r) += chances;
                 sums.col(kResults) -= chances * logs[r];
               }
+              if (levels == 0) return;
+              Index column = kResults;
+              for (const Array& level : level_chances(odds, logs))
+                sums.col(++column) += level;
             });
   return matrix_to_r(sums, {"p_win", "p_loss", "p_draw", "entropy"});
 }

@@ -5,6 +5,34 @@
 #include <string>
 
 namespace pairkern {
+namespace {
+
+SEXP optional(const Rcpp::List& list, const char* name) {
+  return list.containsElementNamed(name) ? SEXP(list[name]) : R_NilValue;
+}
+
+// Null, or a column of whole numbers within these bounds.
+const int* codes(const Rcpp::List& list, const char* name, Index size,
+                 int least, int most) {
+  SEXP x = optional(list, name);
+  if (x == R_NilValue) return nullptr;
+  const auto inside = [&](int code) { return code >= least && code <= most; };
+  if (TYPEOF(x) != INTSXP || Rf_xlength(x) != size ||
+      !std::all_of(INTEGER(x), INTEGER(x) + size, inside)) {
+    Rcpp::stop("expected %d codes of %s", size, name);
+  }
+  return INTEGER(x);
+}
+
+// Null, or so many finite numbers.
+const double* numbers(const Rcpp::List& list, const char* name, Index size) {
+  SEXP x = optional(list, name);
+  if (x == R_NilValue) return nullptr;
+  if (!view_vector(x, size).allFinite()) Rcpp::stop("%s is missing", name);
+  return REAL(x);
+}
+
+}  // namespace
 
 RRuntime::RRuntime(int threads, SEXP progress)
     : Runtime(as_count(threads, "threads", 1, 256)),
@@ -62,8 +90,10 @@ Rcpp::NumericMatrix matrix_to_r(const Matrix& x,
                                 const std::vector<const char*>& columns) {
   Rcpp::NumericMatrix m(static_cast<int>(x.rows()), static_cast<int>(x.cols()),
                         x.data());
-  if (!columns.empty())
-    Rcpp::colnames(m) = Rcpp::CharacterVector(columns.begin(), columns.end());
+  if (columns.empty()) return m;
+  Rcpp::CharacterVector names(m.ncol());
+  std::copy(columns.begin(), columns.end(), names.begin());
+  Rcpp::colnames(m) = names;
   return m;
 }
 
@@ -91,13 +121,12 @@ Model as_model(const Rcpp::List& terms) {
   return Model(std::move(recipes));
 }
 
-Rcpp::List terms_to_r(const Model& model, const std::map<int, Vector>& errors) {
+Rcpp::List terms_to_r(const Model& model) {
   Rcpp::List terms;
   for (const int t : model.learned()) {
     Rcpp::List values;
     for (const auto& [key, value] : model[t].values())
       values[key] = matrix_to_r(value);
-    if (errors.count(t) > 0) values["errors"] = to_r(errors.at(t));
     terms[model.recipe(t).name] = values;
   }
   return terms;
@@ -110,27 +139,68 @@ Motion as_motion(const Rcpp::List& drift) {
   return motion;
 }
 
-League as_league(const Rcpp::List& games, const Runtime& runtime) {
+League as_league(const Rcpp::List& games, const Model& model,
+                 const Runtime& runtime) {
   const int variables = as_count(games["variables"], "variables");
   const Eigen::Map<Vector> result = view_vector(games["result"]);
   const int count =
       as_count(static_cast<double>(result.size()), "matches", 0, INT_MAX / 2);
-  SEXP side = games["advantage"];
+  const Vector effects = model.effects();
+  const double* covariates =
+      numbers(games, "covariates", count * effects.size());
+  const int levels = model.margins() != nullptr ? model.margins()->levels() : 0;
   return {variables,
-          {count, view_positions(games["first"], count, variables),
-           view_positions(games["second"], count, variables), result.data(),
+          {count,
+           view_positions(games["first"], count, variables),
+           view_positions(games["second"], count, variables),
+           result.data(),
            view_vector(games["weight"], count).data(),
-           side == R_NilValue ? nullptr : view_vector(side, count).data(),
-           games["split_draws"]},
+           games["split_draws"],
+           numbers(games, "advantage", count),
+           codes(games, "format", count, 0, INT_MAX),
+           codes(games, "row", count, -INT_MAX, INT_MAX),
+           codes(games, "level", count, 0, levels),
+           {covariates, count, covariates != nullptr ? effects.size() : 0}},
+          effects,
           runtime};
 }
 
 Asked::Asked(const Rcpp::List& fixtures, Index columns)
-    : side(view_vector(fixtures["advantage"])),
-      first(view_positions(fixtures["first"], side.size(), columns)),
-      second(view_positions(fixtures["second"], side.size(), columns)) {
-  if (!side.allFinite()) Rcpp::stop("an advantage is missing");
-  for (Index i = 0; i < side.size(); ++i) settings.insert({side[i]});
+    : setting(Rf_xlength(fixtures["first"])),
+      first(view_positions(fixtures["first"], size(), columns)),
+      second(view_positions(fixtures["second"], size(), columns)) {
+  const double* side = numbers(fixtures, "advantage", size());
+  const double* shift = numbers(fixtures, "shift", size());
+  const int* format = codes(fixtures, "format", size(), 0, INT_MAX);
+  const int* row = codes(fixtures, "row", size(), -INT_MAX, INT_MAX);
+  for (int i = 0; i < size(); ++i) {
+    const auto from = [i](const auto* x) { return x != nullptr ? x[i] : 0; };
+    setting[i] = {static_cast<float>(from(side)),
+                  static_cast<float>(from(shift)), from(format), from(row)};
+    sides.insert({setting[i].side, 0, setting[i].format});
+  }
+}
+
+Rcpp::List marginals_to_r(const Rcpp::NumericMatrix& masses,
+                          const Resolution& resolution) {
+  Rcpp::IntegerVector grid(masses.ncol());
+  for (int v = 0; v < grid.size(); ++v) grid[v] = resolution.grid_of()[v] + 1;
+  Matrix foci(2, resolution.grids().size());
+  for (Index g = 0; g < foci.cols(); ++g) {
+    const Focus focus = resolution.grids()[g].focus();
+    foci.col(g) << focus.centre, focus.scale;
+  }
+  return Rcpp::List::create(Rcpp::Named("masses") = masses,
+                            Rcpp::Named("grid") = grid,
+                            Rcpp::Named("foci") = matrix_to_r(foci));
+}
+
+Sites as_sites(SEXP sites, int sides) {
+  const Eigen::Map<Matrix> both(view_vector(sites, 2 * Index{sides}).data(), 2,
+                                sides);
+  if (!both.allFinite() || (both.row(0).array() < 0).any())
+    Rcpp::stop("damaged sites");
+  return {both.row(0), both.row(1)};
 }
 
 Marginals::Marginals(const Rcpp::List& posterior)

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "compile/league.h"
+#include "compile/resolution.h"
 #include "model/model.h"
 #include "numerics/diffusion.h"
 #include "numerics/grid.h"
@@ -37,24 +38,28 @@ Eigen::Map<Matrix> view_matrix(SEXP x);
 // Positions from 1 to `most`.
 const int* view_positions(SEXP x, Index size, Index most);
 Rcpp::NumericVector to_r(const Vector& x);
+// With names for its first columns.
 Rcpp::NumericMatrix matrix_to_r(const Matrix& x,
                                 const std::vector<const char*>& columns = {});
 
 // The lists that R/fit-engine.R builds.
 Model as_model(const Rcpp::List& terms);
-// The values of the learned terms, by name, with any `errors` of their states.
-Rcpp::List terms_to_r(const Model& model, const std::map<int, Vector>& errors);
+// The values of the learned terms, by name.
+Rcpp::List terms_to_r(const Model& model);
 Motion as_motion(const Rcpp::List& drift);
-League as_league(const Rcpp::List& games, const Runtime& runtime);
+League as_league(const Rcpp::List& games, const Model& model,
+                 const Runtime& runtime);
 
 // Fixtures between columns, which count from 1.
 struct Asked {
   Asked(const Rcpp::List& fixtures, Index columns);
 
-  Eigen::Map<Vector> side;
+  int size() const { return static_cast<int>(setting.size()); }
+
+  std::vector<Setting> setting;
   const int* first;
   const int* second;
-  std::set<Setting> settings;
+  std::set<Setting> sides;  // the settings, without their covariates
 };
 
 // Marginals: a column of `masses` for each variable, on the grid whose focus is
@@ -67,5 +72,10 @@ struct Marginals {
   const int* grid;
   std::vector<Grid> grids;
 };
+
+Rcpp::List marginals_to_r(const Rcpp::NumericMatrix& masses,
+                          const Resolution& resolution);
+// From a column for each side, of its precision and its shift.
+Sites as_sites(SEXP sites, int sides);
 
 }  // namespace pairkern

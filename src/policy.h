@@ -39,6 +39,29 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // this much in about one league in forty.
     {"jumps_price", 2},
 
+    // Covariates reach propagation as shifts in log odds, rounded to a step of
+    // at most this, which adds under 0.0005 to a match's log loss. With fewer
+    // matches than the second, the step is finer in proportion, down to a
+    // tenth.
+    {"widest_shift_step", 0.2},
+    {"finely_shifted", 2000},
+    // Their effects move every so many EM steps, if that gains this much: a
+    // fifth of a standard error.
+    {"refile_every", 4},
+    {"least_effect_gain", 0.02},
+    // With covariates, most pairs that met a few times have a record of their
+    // own. From this many matches on, such a pair gets an edge for each.
+    {"matches_to_split", 5e4},
+    {"most_split", 8},
+    // The sampler averages over effects up to this many distinct matches, each
+    // of which costs it a cell. More than that leave the effects all but known.
+    {"most_sampled_rows", 2e4},
+    // Each format costs a set of tables, and each context a score per player.
+    {"most_labels", 100},
+    // Margins get up to this many levels, of at least this many wins each.
+    {"most_levels", 6},
+    {"least_in_level", 15},
+
     // A bell of standard deviation s on nodes h apart has a sum of squared
     // masses of h / (3.5 s). At "sharp" s is 0.6 h, where the rule errs by
     // 0.2%; at "blunt" half as many nodes would do.

@@ -13,10 +13,11 @@ constexpr int kTable = 384;
 
 }  // namespace
 
-void CellList::add(Edge pair, Setting setting) {
+void CellList::add(Edge pair, Setting at) {
   first.push_back(pair.first);
   second.push_back(pair.second);
-  side.push_back(setting.side);
+  setting.push_back(at);
+  first_sized.push_back(first_sized.back());
   for (auto& column : counts) column.resize(first.size() + kSpareCells);
 }
 
@@ -25,7 +26,11 @@ void CellList::add(Edge pair, const Record& record) {
     const auto [outcome, times] = record[i];
     if (i == 0 || record[i - 1].first.setting < outcome.setting)
       add(pair, outcome.setting);
-    counts[outcome.result][size() - 1] = times;
+    counts[outcome.result][size() - 1] += times;
+    if (outcome.level == 0) continue;
+    sized.push_back({size() - 1, outcome.level - 1,
+                     outcome.result == kWin ? 1.0 : -1.0, times});
+    ++first_sized.back();
   }
 }
 
@@ -39,20 +44,27 @@ CellOdds::CellOdds(const Model& model, const std::set<Setting>& settings,
     if (!model[t].roles().empty()) averaged_.push_back(t);
     draws_ = draws_ || model[t].has_draws();
   }
-  if (averaged_.size() == static_cast<std::size_t>(model.size())) return;
-  for (const auto& [setting, odds] :
-       model.tables(nodes_, settings, averaged_)) {
+  for (int t = 0; t < model.size(); ++t) {
+    if (!model[t].is_tabled() ||
+        std::count(averaged_.begin(), averaged_.end(), t) > 0)
+      untabled_.push_back(t);
+  }
+  if (untabled_.size() == static_cast<std::size_t>(model.size())) return;
+  std::set<Setting> sides;
+  for (const Setting setting : settings) sides.insert({setting.side});
+  for (const auto& [setting, odds] : model.tables(nodes_, sides, untabled_)) {
     draws_ = draws_ || odds.draw.size() > 0;
     if (odds.draw.size() == 0 && odds.win.isZero(0)) continue;
-    if (!tables_) tables_ = std::make_shared<std::map<Setting, Table>>();
-    (*tables_)[setting] = {odds.win.transpose().cast<float>(),
-                           odds.draw.transpose().cast<float>()};
+    if (!tables_) tables_ = std::make_shared<std::map<float, Table>>();
+    (*tables_)[setting.side] = {odds.win.transpose().cast<float>(),
+                                odds.draw.transpose().cast<float>()};
   }
 }
 
 CellOdds::CellOdds(const CellOdds& other)
     : model_(other.model_.with_kernel(other.model_.recipe(0))),
       averaged_(other.averaged_),
+      untabled_(other.untabled_),
       tables_(other.tables_),
       draws_(other.draws_),
       nodes_(other.nodes_),
@@ -99,21 +111,21 @@ Cells CellOdds::odds(const CellList& list, Span span) {
   if (draws_) std::fill_n(draw_.begin(), room, 0.0);
   const Cells cells{list.first.data() + span.begin,
                     list.second.data() + span.begin,
-                    list.side.data() + span.begin,
+                    list.setting.data() + span.begin,
                     span.size(),
                     strengths_.data(),
                     win_.data(),
                     draws_ ? draw_.data() : nullptr,
                     scratch_.data()};
   for (int c = 0; tables_ && c < cells.count; ++c) {
-    const auto found = tables_->find({cells.side[c]});
+    const auto found = tables_->find(cells.setting[c].side);
     if (found == tables_->end()) continue;
     const Table& table = found->second;
     win_[c] = look_up(table.win, cells.first[c], cells.second[c]);
     if (table.draw.size() > 0)
       draw_[c] = look_up(table.draw, cells.first[c], cells.second[c]);
   }
-  for (const int t : averaged_) model_[t].add_cells(cells);
+  for (const int t : untabled_) model_[t].add_cells(cells);
   return cells;
 }
 

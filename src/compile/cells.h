@@ -14,13 +14,21 @@ namespace pairkern {
 
 // A cell for each pair and setting, with the counts of its results.
 struct CellList {
-  void add(Edge pair, Setting setting);
+  void add(Edge pair, Setting at);
   void add(Edge pair, const Record& record);
   int size() const { return static_cast<int>(first.size()); }
 
   std::vector<int> first, second;
-  std::vector<double> side;
+  std::vector<Setting> setting;
   std::array<std::vector<double>, kResults> counts;  // with spare room
+
+  // The results whose levels are known; a cell's begin at its `first_sized`.
+  struct Sized {
+    int cell, level;
+    double sign, times;
+  };
+  std::vector<Sized> sized;
+  std::vector<int> first_sized{0};
 };
 
 // Copies share the tables of the fixed terms, and may each serve a thread.
@@ -44,7 +52,8 @@ class CellOdds {
   Cells odds(const CellList& list, Span span);
 
  private:
-  // The fixed terms in one setting, a column per skill of the first player.
+  // The fixed terms for one side of the advantage, a column per skill of the
+  // first player.
   struct Table {
     Eigen::MatrixXf win, draw;
   };
@@ -56,8 +65,8 @@ class CellOdds {
 
   Model model_;
   std::vector<int> averaged_;
-  std::shared_ptr<std::map<Setting, Table>>
-      tables_;  // null if they add nothing
+  std::vector<int> untabled_;  // those, and the terms that no table holds
+  std::shared_ptr<std::map<float, Table>> tables_;  // null if they add nothing
   bool draws_ = false;
   Vector nodes_, strengths_;
   std::vector<Place> places_;

@@ -17,8 +17,13 @@ struct MatchColumns {
   const int* second;
   const double* result;
   const double* weight;
-  const double* side;  // null where it is 0 throughout
-  bool split_draws;    // a draw is half a win and half a loss
+  bool split_draws;  // a draw is half a win and half a loss
+  // Each of these is null, or empty, where it is 0 throughout.
+  const double* side;
+  const int* format;
+  const int* row;
+  const int* level;
+  Eigen::Map<const Matrix> covariates;
 };
 
 // The outcomes that occurred, in order, and how often.
@@ -30,15 +35,31 @@ void mirror(Record& record);
 // Each edge is turned so that 1-0 and 0-1 are one record, and pairs with equal
 // records share it.
 struct League {
-  League(int variables, const MatchColumns& matches, const Runtime& runtime);
+  // `effects` are those of the covariates.
+  League(int variables, const MatchColumns& matches, const Vector& effects,
+         const Runtime& runtime);
+
+  // Sorts the matches into records anew if the effects have changed, and says
+  // whether it did. The edges stay as they are.
+  bool refile(const Vector& effects, const Runtime& runtime);
+  // A match as the first variable of an edge sees it.
+  void add_match(int row, int variable, Record& record) const;
 
   int variables;
+  MatchColumns matches;
   std::vector<Edge> edges;
   std::vector<int> record_of_edge;
   std::vector<Record> records;
   std::vector<int> edges_with_record;
   std::set<Outcome> outcomes;
-  double most_games = 0;  // of any pair
+  double most_games = 0;           // of any pair
+  std::vector<int> edge_of_match;  // only with covariates; -1 for weight 0
+
+ private:
+  void file(const Runtime& runtime);
+
+  Vector effects_;
+  std::vector<float> shifts_;
 };
 
 }  // namespace pairkern

@@ -54,14 +54,21 @@ Tables::Tables(const std::vector<Grid>& grids)
   }
 }
 
-void Tables::load(const Model& model, const std::set<Outcome>& wanted) {
+void Tables::load(const Model& model, const std::set<Outcome>& wanted,
+                  double nudge) {
   std::set<Setting> settings;
   for (const Outcome outcome : wanted) settings.insert(outcome.setting);
-  for (const auto& [setting, odds] : model.tables(nodes_, settings)) {
+  auto next = wanted.begin();
+  for (auto& [setting, odds] : model.tables(nodes_, settings)) {
+    odds.win += nudge;
     const ByResult logs = log_chances(odds);
-    for (const Outcome outcome : wanted) {
-      const Array& table = logs[outcome.result];
-      if (!(outcome.setting == setting) || table.size() == 0) continue;
+    const ByLevel levels = log_levels(odds);
+    for (; next != wanted.end() && next->setting == setting; ++next) {
+      const Outcome outcome = *next;
+      Array table = logs[outcome.result];
+      if (table.size() == 0) continue;
+      if (outcome.level > 0)
+        table += levels.at(outcome.result).at(outcome.level - 1);
       if (plain()) {
         logs_[0][outcome] = table;
         continue;
@@ -74,33 +81,37 @@ void Tables::load(const Model& model, const std::set<Outcome>& wanted) {
   }
 }
 
+Array Tables::between(const Array& table, int rows, int columns) const {
+  if (plain() || table.size() == 0) return table;
+  return stencils_[columns].columns(
+      stencils_[rows].columns(table.transpose()).transpose());
+}
+
 Matrix Tables::log_factor(const Record& record, int rows, int columns) const {
   const Index size = plain() ? nodes_.size() : stencils_[0].size();
-  Matrix sum = Matrix::Zero(size, size);
+  Matrix sum = Matrix::Zero(size, nodes_.size());
   for (const auto& [outcome, times] : record) {
-    if (!has(outcome)) throw std::invalid_argument("an impossible result");
-    const Matrix& logs = logs_[rows].at(outcome);
-    if (plain()) {
-      add_scaled(sum, times, logs);
-    } else {
-      sum += times * stencils_[columns].columns(logs).cwiseMin(0.0);
-    }
+    const auto logs = logs_[rows].find(outcome);
+    if (logs == logs_[rows].end())
+      throw std::invalid_argument("an impossible result");
+    add_scaled(sum, times, logs->second);
   }
-  return sum;
+  if (plain()) return sum;
+  return stencils_[columns].columns(sum).cwiseMin(0.0);
 }
 
 void Tables::Counter::add(const Record& record, int rows, int columns,
                           const Matrix& masses) {
   if (rows != rows_) flush();
   rows_ = rows;
+  const Index size = tables_->nodes_.size();
+  if (!tables_->plain()) {
+    spread_.setZero(masses.rows(), size);
+    tables_->stencils_[columns].spread_columns(masses, 1, spread_);
+  }
   for (const auto& [outcome, times] : record) {
-    Matrix& pending =
-        sized(pending_[outcome], masses.rows(), tables_->nodes_.size());
-    if (tables_->plain()) {
-      add_scaled(pending, times, masses);
-    } else {
-      tables_->stencils_[columns].spread_columns(masses, times, pending);
-    }
+    add_scaled(sized(pending_[outcome], masses.rows(), size), times,
+               tables_->plain() ? masses : spread_);
   }
 }
 

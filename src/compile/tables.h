@@ -19,9 +19,12 @@ class Tables {
 
   const Vector& nodes() const { return nodes_; }
 
-  // Prepares the outcomes that are `wanted` and that the model allows.
-  void load(const Model& model, const std::set<Outcome>& wanted);
-  bool has(Outcome outcome) const { return logs_[0].count(outcome) > 0; }
+  // Prepares the outcomes that are `wanted` and that the model allows, with
+  // their log odds raised by `nudge`.
+  void load(const Model& model, const std::set<Outcome>& wanted,
+            double nudge = 0);
+  // From the table to one grid for the rows and another for the columns.
+  Array between(const Array& table, int rows, int columns) const;
   // The log probability of a record, with rows on one grid and columns on
   // another.
   Matrix log_factor(const Record& record, int rows, int columns) const;
@@ -39,6 +42,7 @@ class Tables {
 
     const Tables* tables_;
     int rows_ = 0;
+    Matrix spread_;
     OutcomeTables pending_;     // rows still on their grid
     OutcomeTables transposed_;  // all on the table
   };

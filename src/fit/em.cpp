@@ -90,7 +90,7 @@ class Ascent {
 double e_step(Posterior& posterior, const Model& model, OutcomeTables& counts) {
   posterior.load(model);
   const int sweeps = posterior.graph().has_chains() ? 1 : 2;
-  for (int i = 0; i < sweeps; ++i) posterior.propagation().sweep();
+  for (int i = 0; i < sweeps; ++i) posterior.sweep();
   return posterior.evidence(counts) + model.penalty();
 }
 
@@ -99,7 +99,7 @@ double e_step(Posterior& posterior, const Model& model, OutcomeTables& counts) {
 void settle(Posterior& posterior, const Model& model, bool refocus) {
   for (int round = 0; round < 16; ++round) {
     posterior.load(model);
-    posterior.propagation().converge(0.02, 8);
+    posterior.converge(0.02, 8);
     if (!refocus || !posterior.adaptive()) return;
     posterior.evidence();
     if (posterior.refocus() == 0) return;

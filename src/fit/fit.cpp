@@ -53,20 +53,16 @@ class Fitter {
     } else {
       posterior_.load(model);
     }
-    for (const int t : model.learned()) {
-      if (options_.diagnose && model[t].has_errors()) measure_errors(model, t);
-    }
+    if (options_.diagnose) measure_errors(model);
     result_.message_change =
-        posterior_.propagation()
-            .converge(options_.message_tolerance, kMostSweeps)
-            .largest;
+        posterior_.converge(options_.message_tolerance, kMostSweeps).largest;
     result_.evidence = posterior_.evidence();
     result_.penalty = model.penalty();
     for (int v = 0; v < posterior_.league().variables; ++v) {
       result_.unresolved += static_cast<int>(
           Resolution::too_sharp(posterior_.propagation().marginal(v)));
     }
-    if (options_.diagnose && !posterior_.graph().has_chains()) measure_loops();
+    if (options_.diagnose && !posterior_.linked()) measure_loops();
     return result_;
   }
 
@@ -127,8 +123,7 @@ class Fitter {
     OutcomeTables counts;
     posterior_.evidence(counts);
     posterior_.improve(model, counts);
-    if (starts.size() == 1 || posterior_.graph().has_chains() || large())
-      return;
+    if (starts.size() == 1 || posterior_.linked() || large()) return;
     double best = em(model, kTrialSteps, options_.tolerance, false).objective;
     for (std::size_t s = 1; s < starts.size(); ++s) {
       Model rival = from(starts[s]);
@@ -148,7 +143,7 @@ class Fitter {
   double objective(const Model& model) {
     posterior_.restart();
     settle(posterior_, model, true);
-    posterior_.propagation().converge(1e-4, kMostSweeps);
+    posterior_.converge(1e-4, kMostSweeps);
     return posterior_.evidence() + model.penalty();
   }
 
@@ -191,26 +186,36 @@ class Fitter {
     posterior_.restart();
   }
 
-  // From the curvature of the evidence, with the skills free to respond.
-  void measure_errors(Model& model, int term) {
+  // From the curvature of the evidence, with the skills free to respond. Where
+  // they can stand in for an effect, EM crawls, so Newton's method finishes.
+  void measure_errors(Model& model) {
     constexpr double kNudge = 0.05;
+    const std::vector<int> terms = model.with_errors();
+    Vector best = model.state(terms);
+    if (best.size() == 0 || posterior_.league().edges.empty()) return;
     const auto gradient = [&](const Vector& state) {
-      model[term].set_state(state);
+      model.set_state(terms, state);
       posterior_.load(model);
-      posterior_.propagation().converge(1e-3, 20);
+      posterior_.converge(1e-3, 20);
       OutcomeTables counts;
       posterior_.evidence(counts);
-      const Likelihood at = model.likelihood(term, counts, posterior_.nodes());
-      Vector slope;
-      model[term].problem(at)->evaluate(state, slope);
-      return slope;
+      return posterior_.gradient(model, counts);
     };
-    const Vector best = model[term].state();
-    Array above(best.size(), 1);
+    Matrix curvature(best.size(), best.size());
     for (Index i = 0; i < best.size(); ++i) {
-      above(i) = gradient(best + kNudge * Vector::Unit(best.size(), i))[i];
+      curvature.col(i) = gradient(best + kNudge * Vector::Unit(best.size(), i));
     }
-    result_.errors[term] = (kNudge / (gradient(best).array() - above)).sqrt();
+    Vector slope = gradient(best);
+    curvature = (-curvature).colwise() + slope;
+    result_.covariance =
+        solve((curvature + curvature.transpose()) / (2 * kNudge),
+              Matrix::Identity(best.size(), best.size()));
+    for (int round = 0; round < 4; ++round) {
+      const Vector step = multiply(result_.covariance, slope);
+      if (!(step.dot(slope) / 2 > policy("least_effect_gain"))) break;
+      best += step / std::max(1.0, 2 * step.norm());
+      slope = gradient(best);
+    }
   }
 
   // Loops matter most to the players with the most games, so half of the probes

@@ -1,8 +1,6 @@
 // A whole fit: starts, EM, the final propagation and its diagnostics.
 #pragma once
 
-#include <map>
-
 #include "fit/posterior.h"
 #include "model/model.h"
 
@@ -23,7 +21,7 @@ struct FitResult {
   int steps = 0;
   bool em_converged = true;
   double message_change = 0;
-  std::map<int, Vector> errors;  // by term
+  Matrix covariance;  // of the states of the terms that have errors
   // The most by which loops widen a standard deviation, among those probed.
   double inflation = 1;
   int unresolved = 0;  // variables whose grids are too coarse

@@ -14,34 +14,47 @@ std::uint64_t pair_key(int a, int b) {
          static_cast<std::uint64_t>(std::max(a, b));
 }
 
+Setting unshifted(Setting setting) { return {setting.side, 0, setting.format}; }
+
 }  // namespace
 
 Forecaster::Forecaster(const Model& model, const std::vector<Grid>& grids,
-                       const League& met, const std::set<Setting>& asked)
-    : met_(met), tables_(grids) {
+                       const League& met, const std::set<Setting>& asked,
+                       bool by_level)
+    : met_(met), tables_(grids), by_level_(by_level) {
   for (std::size_t e = 0; e < met.edges.size(); ++e) {
     edge_of_pair_[pair_key(met.edges[e].first, met.edges[e].second)] =
         static_cast<int>(e);
   }
   std::set<Outcome> wanted = met.outcomes;
   for (const Outcome outcome : met.outcomes) wanted.insert(outcome.mirrored());
-  for (const Setting setting : asked) {
-    for (int r = 0; r < kResults; ++r) wanted.insert({setting, Result(r)});
-  }
   tables_.load(model, wanted);
+  std::set<Setting> settings;
+  for (const Setting setting : asked) settings.insert(unshifted(setting));
+  unshifted_ = model.tables(tables_.nodes(), settings);
 }
 
 void Forecaster::prepare(int rows, int columns, Setting setting) {
-  const std::tuple key{rows, columns, setting};
-  if (key == prepared_) return;
-  prepared_ = key;
-  entropy_.resize(0, 0);
-  for (int r = 0; r < kResults && tables_.has({setting, Result(r)}); ++r) {
-    const Array logs =
-        tables_.log_factor({{{setting, Result(r)}, 1}}, rows, columns);
-    chances_[r] = exp_of(logs);
-    add_to(entropy_, -chances_[r] * logs);
+  const auto [last_rows, last_columns, last] = prepared_;
+  const bool same = rows == last_rows && columns == last_columns &&
+                    unshifted(setting) == unshifted(last);
+  if (same && setting == last) return;
+  prepared_ = {rows, columns, setting};
+  if (!same) {
+    const Odds& whole = unshifted_.at(unshifted(setting));
+    odds_ = {tables_.between(whole.win, rows, columns),
+             tables_.between(whole.draw, rows, columns), whole.sharpness,
+             by_level_ ? whole.margins : nullptr};
   }
+  Odds odds = odds_;
+  odds.win += setting.shift;
+  const ByResult logs = log_chances(odds);
+  entropy_.resize(0, 0);
+  for (int r = 0; r < kResults && logs[r].size() > 0; ++r) {
+    chances_[r] = exp_of(logs[r]);
+    add_to(entropy_, -chances_[r] * logs[r]);
+  }
+  levels_ = level_chances(odds, logs);
 }
 
 // Belief propagation's pair marginal is the pair's factor, scaled by rows and
@@ -75,12 +88,14 @@ Forecast Forecaster::operator()(const Marginal& first, const Marginal& second,
   const FlushSubnormals flush;
   prepare(first.grid, second.grid, setting);
   const Array masses = joint(first, second);
-  Forecast forecast{{0, 0, 0}, -(masses * entropy_).sum()};
+  Forecast forecast{{0, 0, 0}, -(masses * entropy_).sum(), {}};
   double total = 0;
   for (int r = 0; r < kResults && chances_[r].size() > 0; ++r) {
     forecast.chances[r] = (masses * chances_[r]).sum();
     total += forecast.chances[r];
   }
+  for (const Array& level : levels_)
+    forecast.levels.push_back((masses * level).sum() / total);
   for (double& chance : forecast.chances) {
     chance /= total;
     if (chance > 0) forecast.information -= chance * std::log(chance);

@@ -21,13 +21,15 @@ struct Forecast {
   std::array<double, kResults> chances;
   // Between the result and the two skills, in nats.
   double information;
+  // The chance of winning by each level, and then of losing by each.
+  std::vector<double> levels;
 };
 
 class Forecaster {
  public:
   // `met` holds the past matches of the pairs that will be asked about.
   Forecaster(const Model& model, const std::vector<Grid>& grids,
-             const League& met, const std::set<Setting>& asked);
+             const League& met, const std::set<Setting>& asked, bool by_level);
 
   // Quickest when calls come sorted by grids and setting.
   Forecast operator()(const Marginal& first, const Marginal& second,
@@ -40,8 +42,12 @@ class Forecaster {
   const League& met_;
   std::unordered_map<std::uint64_t, int> edge_of_pair_;
   Tables tables_;
+  OddsTables unshifted_;
+  bool by_level_;
   std::tuple<int, int, Setting> prepared_{-1, -1, {}};
+  Odds odds_;  // on those grids, without the shift
   ByResult chances_;
+  std::vector<Array> levels_;
   Array entropy_;
 };
 

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <numeric>
 #include <unordered_map>
 #include <utility>
 
+#include "inference/pace.h"
 #include "numerics/linear.h"
 #include "policy.h"
 
@@ -19,9 +21,20 @@ int checked(int variable, int variables) {
 
 }  // namespace
 
+std::vector<int> starters_of(const Model& model, int variables) {
+  std::vector<int> starters;
+  for (int t = 0; t < model.size(); ++t) {
+    for (const int v : model[t].starters())
+      starters.push_back(checked(v, variables));
+  }
+  std::sort(starters.begin(), starters.end());
+  starters.erase(std::unique(starters.begin(), starters.end()), starters.end());
+  return starters;
+}
+
 Posterior::Links::Links(const Model& model, int variables) {
   for (int t = 0; t < model.size(); ++t) {
-    const Steps own = model[t].steps();
+    const Steps own = model.sums() != nullptr ? Steps() : model[t].steps();
     for (const auto [from, to] : own.edges) {
       edges.push_back({checked(from, to), checked(to, variables)});
     }
@@ -32,7 +45,7 @@ Posterior::Links::Links(const Model& model, int variables) {
   }
 }
 
-Posterior::Posterior(const League& league, const Model& model,
+Posterior::Posterior(League& league, const Model& model,
                      const PosteriorOptions& options, const Runtime& runtime)
     : league_(league),
       links_(model, league.variables),
@@ -42,11 +55,12 @@ Posterior::Posterior(const League& league, const Model& model,
       resolution_(league.variables, options.nodes),
       propagation_(
           Propagation::create(graph_, options.nodes, single(), runtime)) {
-  // Terms give their priors and transitions on plain nodes.
-  for (int t = 0; t < model.size(); ++t) {
-    if (!model[t].starters().empty()) options_.adaptive = false;
-  }
+  // Terms give their transitions on plain nodes.
   if (!links_.edges.empty()) options_.adaptive = false;
+  if (model.sums() == nullptr) return;
+  if (model.sums()->sides() != league.variables)
+    throw std::invalid_argument("damaged sides");
+  sides_ = std::make_unique<Sides>(league.variables);
 }
 
 bool Posterior::single() const {
@@ -86,6 +100,8 @@ void Posterior::regrid() {
 void Posterior::restart() {
   resolution_ = Resolution(league_.variables, options_.nodes);
   propagation_->reset();
+  if (sides_) sides_->reset(league_.variables);
+  messages_flat_ = true;
   regrid();
 }
 
@@ -147,30 +163,79 @@ Record Posterior::capped(int record) const {
 
 // A variable has its grid's weights, or a term's prior; or a step carries it.
 void Posterior::load_priors(const Model& model) {
+  if (sides_) {
+    sums_ = *model.sums();
+    pulls_ = model.pulls(sums_.variables());
+    return load_sides();
+  }
+  const std::vector<int> starters = starters_of(model, league_.variables);
   const int grids = static_cast<int>(resolution_.grids().size());
-  Matrix priors = Matrix::Ones(options_.nodes, grids + 1 + model.size());
+  Matrix priors = Matrix::Ones(options_.nodes, grids + 1 + starters.size());
   for (int g = 0; g < grids; ++g) {
     priors.col(g) = resolution_.grids()[g].weights();
   }
   std::vector<int> kinds = resolution_.grid_of();
   for (const Edge step : links_.edges) kinds[step.second] = grids;
-  priors_stale_ = false;
-  for (int t = 0; t < model.size(); ++t) {
-    const std::vector<int> starters = model[t].starters();
-    if (starters.empty()) continue;
-    priors.col(grids + 1 + t) = model[t].prior(options_.nodes);
-    for (const int v : starters)
-      kinds[checked(v, league_.variables)] = grids + 1 + t;
-    priors_stale_ = true;
+  priors_stale_ = !starters.empty();
+  if (priors_stale_) {
+    const std::vector<Pull> pulls = model.pulls(league_.variables);
+    const std::vector<ScoreGrid> scores = score_grids(resolution_);
+    int column = grids;
+    for (const int v : starters) {
+      scores[resolution_.grid_of()[v]].masses(
+          pulls[v].mean, pulls[v].sd * pulls[v].sd, &priors(0, ++column));
+      kinds[v] = column;
+    }
   }
   propagation_->set_priors(priors, kinds);
 }
 
+void Posterior::load_sides() {
+  sides_->smooth(sums_, pulls_);
+  std::vector<int> kinds(league_.variables);
+  std::iota(kinds.begin(), kinds.end(), 0);
+  propagation_->set_priors(sides_->priors(resolution_), kinds);
+}
+
+// In a first sweep, the first layer has heard nothing of its matches.
+Propagation::Change Posterior::sweep() {
+  const Propagation::Change change = propagation_->sweep();
+  if (!sides_) return change;
+  if (std::exchange(messages_flat_, false)) propagation_->sweep();
+  const Propagation::Change moved = sides_->absorb(*propagation_, resolution_);
+  load_sides();
+  return moved;
+}
+
+Propagation::Change Posterior::converge(double tolerance, int sweeps) {
+  if (!sides_) return propagation_->converge(tolerance, sweeps);
+  Propagation::Change change = sweep();
+  Pace pace(change.mean);
+  for (int done = 1; done < sweeps && change.largest > tolerance; ++done) {
+    const bool acts = pace.may_act() && done + 3 < sweeps;
+    change = sweep();
+    const double distance = pace.observe(change.mean, acts);
+    if (distance != 0 && change.largest > tolerance) {
+      sides_->extrapolate(std::min(distance, 0.5 / change.largest));
+      load_sides();
+    }
+  }
+  return change;
+}
+
+double Posterior::evidence(const Propagation::Tally& tally) {
+  return propagation_->evidence(tally) + (sides_ ? sides_->evidence() : 0);
+}
+
 void Posterior::load(const Model& model) {
+  if (league_.refile(model.effects(), runtime_)) {
+    affordable_edges();
+    regrid();
+  }
   if (priors_stale_) load_priors(model);
   tables_->load(model, league_.outcomes);
   transitions_.clear();
-  for (int t = 0; t < model.size(); ++t) {
+  for (int t = 0; !sides_ && t < model.size(); ++t) {
     for (Matrix& own : model[t].transitions(options_.nodes)) {
       transitions_.push_back(std::move(own));
     }
@@ -194,12 +259,11 @@ void Posterior::load(const Model& model) {
 double Posterior::evidence(OutcomeTables& counts) {
   std::vector<Tables::Counter> counters(Propagation::kLanes,
                                         Tables::Counter(*tables_));
-  const double total =
-      propagation_->evidence([&](int lane, int f, const Matrix& masses) {
-        const Factor factor = factors_[f];
-        counters[lane].add(capped(factor.record), factor.rows, factor.columns,
-                           masses);
-      });
+  const double total = evidence([&](int lane, int f, const Matrix& masses) {
+    const Factor factor = factors_[f];
+    counters[lane].add(capped(factor.record), factor.rows, factor.columns,
+                       masses);
+  });
   counts = {};
   for (Tables::Counter& counter : counters) counter.add_to(counts);
   return total;
@@ -263,30 +327,6 @@ std::vector<double> Posterior::correlations() {
     values[e] = (values[e] - mean[a] * mean[b]) / (sd[a] * sd[b] + 1e-30);
   }
   return values;
-}
-
-void Posterior::improve(Model& model, const OutcomeTables& counts) {
-  if (counts.empty()) return;
-  for (const int t : model.learned()) {
-    model[t].improve(
-        {options_.nodes, [&] { return model.likelihood(t, counts, nodes()); },
-         [&](int v) { return propagation_->marginal(v); },
-         [&](const auto& weighted) { return step_means(t, weighted); },
-         runtime_});
-  }
-}
-
-std::vector<double> Posterior::step_means(int term,
-                                          const std::vector<Matrix>& weighted) {
-  const int own = links_.first_factor[term];
-  const int first = static_cast<int>(factors_.size()) + own;
-  const std::vector<double> means = propagation_->expect(
-      first, first + static_cast<int>(weighted.size()), [&](int f) {
-        return Matrix(weighted[f - first] /
-                      transitions_[own + f - first].maxCoeff());
-      });
-  return {means.begin() + graph_.edge_of_step(links_.first_edge[term]),
-          means.begin() + graph_.edge_of_step(links_.first_edge[term + 1])};
 }
 
 }  // namespace pairkern

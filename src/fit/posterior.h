@@ -9,6 +9,8 @@
 #include "compile/league.h"
 #include "compile/resolution.h"
 #include "compile/tables.h"
+#include "fit/priors.h"
+#include "fit/sides.h"
 #include "inference/propagation.h"
 #include "model/model.h"
 
@@ -30,16 +32,23 @@ class TooLarge : public std::runtime_error {
   double bytes, factors;
 };
 
+// The variables that any term gives a first prior, in order.
+std::vector<int> starters_of(const Model& model, int variables);
+
 class Posterior {
  public:
-  Posterior(const League& league, const Model& model,
-            const PosteriorOptions& options, const Runtime& runtime);
+  Posterior(League& league, const Model& model, const PosteriorOptions& options,
+            const Runtime& runtime);
 
   const League& league() const { return league_; }
   const Graph& graph() const { return graph_; }
   const Resolution& resolution() const { return resolution_; }
   Propagation& propagation() { return *propagation_; }
   bool adaptive() const { return options_.adaptive; }
+  // Null unless the league's variables are sums of scores.
+  Sides* sides() { return sides_.get(); }
+  // Whether anything but matches joins the variables.
+  bool linked() const { return sides_ || graph_.has_chains(); }
 
   // Starts a variable from an earlier fit. Call regrid() after the last.
   void resume(int variable, Focus focus, const Vector& likelihood);
@@ -51,8 +60,11 @@ class Posterior {
 
   // Sets every prior and factor. The messages stay, as a warm start.
   void load(const Model& model);
+  // As in Propagation, with the sides taking turns.
+  Propagation::Change sweep();
+  Propagation::Change converge(double tolerance, int sweeps);
   // The Bethe log evidence; also brings the marginals up to date.
-  double evidence() { return propagation_->evidence({}); }
+  double evidence() { return evidence(Propagation::Tally()); }
   // The same, with the expected outcome counts on nodes().
   double evidence(OutcomeTables& counts);
   const Vector& nodes() const { return tables_->nodes(); }
@@ -66,6 +78,8 @@ class Posterior {
   std::vector<double> correlations();
   // The M-step of each learned term in turn.
   void improve(Model& model, const OutcomeTables& counts);
+  // Of the objective, by the states of the terms that have errors.
+  Vector gradient(Model& model, const OutcomeTables& counts);
 
  private:
   struct Factor {
@@ -79,6 +93,12 @@ class Posterior {
   void adopt(std::vector<Factor> factors, const std::vector<int>& of_edge);
   Record capped(int record) const;
   void load_priors(const Model& model);
+  void load_sides();
+  double evidence(const Propagation::Tally& tally);
+  Expected expected(const Model& model, int term, const OutcomeTables& counts);
+  std::vector<int> climbers(const Model& model) const;
+  PlayerEvidence player_evidence(const Model& model);
+  Slope by_covariates(const Model& model);
   std::vector<double> step_means(int term, const std::vector<Matrix>& weighted);
 
   // The steps of all the terms, with where each term's edges and factors begin.
@@ -87,7 +107,7 @@ class Posterior {
     std::vector<int> first_edge{0}, first_factor{0};
   };
 
-  const League& league_;
+  League& league_;
   Links links_;  // their factors follow those of the matches
   PosteriorOptions options_;
   const Runtime& runtime_;
@@ -97,6 +117,10 @@ class Posterior {
   Resolution resolution_;
   std::unique_ptr<Tables> tables_;
   std::unique_ptr<Propagation> propagation_;
+  std::unique_ptr<Sides> sides_;
+  Sums sums_;  // with `pulls_`, as last loaded
+  std::vector<Pull> pulls_;
+  bool messages_flat_ = true;
   double cap_ = std::numeric_limits<double>::infinity();
   bool priors_stale_ = true;
 };

@@ -30,10 +30,10 @@ std::vector<int> find_players(const Model& model, int variables) {
 }
 
 // Players move all together, in connected groups, and in the groups that pairs
-// with many games tie tightly.
+// with many games tie tightly. `player` is by variable of the league.
 Blocks find_blocks(const League& league, const std::vector<int>& player,
-                   const Runtime& runtime) {
-  const int players = player.back() + 1;
+                   const std::vector<int>& owner, const Runtime& runtime) {
+  const int players = static_cast<int>(owner.size());
   std::set<std::vector<int>> groups;
   for (const double least : {0.0, 100.0, 10000.0}) {
     std::vector<Edge> tight;
@@ -45,9 +45,11 @@ Blocks find_blocks(const League& league, const std::vector<int>& player,
     }
     const auto group = connected_groups(players, tight, runtime);
     Blocks members(players);
-    for (int i = 0; i < players; ++i) members[group[i]].push_back(i);
+    for (int i = 0; i < players; ++i)
+      members[group[owner[i] < 0 ? i : owner[i]]].push_back(i);
     for (const auto& some : members) {
-      if (some.size() > 1 && some.size() < members.size()) groups.insert(some);
+      if (some.size() > 1 && owner[some[1]] < 0 && some.size() < members.size())
+        groups.insert(some);
     }
   }
   Blocks blocks{std::vector<int>(players)};
@@ -74,24 +76,54 @@ Proposal proposal_from(const Rough& marginal, bool trusted) {
 struct Context : Field {
   Context(const League& league, const CellOdds& odds,
           const std::vector<Rough>& marginals, const Runtime& runtime) {
-    const std::vector<int> player =
-        find_players(odds.model(), league.variables);
-    const bool trusted =
-        !odds.has_strengths() && player.back() + 1 == league.variables;
-    start.resize(league.variables);
-    for (int v = 0; v < league.variables; ++v) {
+    const Sums* sums = odds.model().sums();
+    const int variables = static_cast<int>(marginals.size());
+    const std::vector<int> player = find_players(odds.model(), variables);
+    const bool trusted = !odds.has_strengths() && sums == nullptr &&
+                         player.back() + 1 == variables;
+    start.resize(variables);
+    for (int v = 0; v < variables; ++v) {
       runtime.poll_at(v);
       const Vector& nodes = marginals[v].grid.nodes();
       start[v] = normal_quantile(nodes.dot(
           Eigen::Map<const Vector>(marginals[v].masses, nodes.size())));
       if (player[v] == static_cast<int>(players.size())) {
         players.push_back({v, v});
+        const bool lasting = sums != nullptr && v >= sums->first_own;
+        owner.push_back(lasting ? player[sums->owner[v - sums->first_own]]
+                                : -1);
         proposals.push_back(proposal_from(marginals[v], trusted));
       }
       ++players.back().end;
     }
-    blocks = find_blocks(league, player, runtime);
-    list_cells(league, player, runtime);
+    std::vector<int> player_of_side = player;
+    if (sums != nullptr) {
+      player_of_side.resize(sums->sides());
+      for (int s = 0; s < sums->sides(); ++s)
+        player_of_side[s] = player[sums->overall[s]];
+    }
+    blocks = find_blocks(league, player_of_side, owner, runtime);
+    list_sides(sums, variables, runtime);
+    list_cells(league, player_of_side, runtime);
+  }
+
+  // Without sums, each variable is its own side.
+  void list_sides(const Sums* sums, int variables, const Runtime& runtime) {
+    if (sums == nullptr) {
+      sides = bucket(
+          variables, variables, [](int v) { return v; }, runtime);
+      return;
+    }
+    const int count = sums->sides();
+    if (std::count(sums->own.begin(), sums->own.end(), -1) > 0)
+      throw std::invalid_argument("damaged sides");
+    sides = bucket(
+        2 * count, variables,
+        [&](int i) {
+          return (i < count ? sums->overall : sums->own)[i % count];
+        },
+        runtime);
+    for (int& side : sides.items) side %= count;
   }
 
   void list_cells(const League& league, const std::vector<int>& player,
@@ -107,9 +139,14 @@ struct Context : Field {
     const Buckets halves = bucket(2 * static_cast<int>(league.edges.size()),
                                   league.variables, end_of, runtime);
     of_block.resize(blocks.size());
-    if (players.size() < player.size()) met.resize(player.size());
-    for (int v = 0; v < league.variables; ++v) {
-      first_cell.push_back(own.size());
+    const int variables = static_cast<int>(start.size());
+    const bool plain = sides.items.size() == player.size();
+    if (plain && players.size() < player.size()) met.resize(variables);
+    for (int at = 0, variable = 0; at <= sides.starts.back(); ++at) {
+      for (; variable <= variables && sides.starts[variable] == at; ++variable)
+        first_cell.push_back(own.size());
+      if (at == sides.starts.back()) break;
+      const int v = sides.items[at];
       for (int i = halves.starts[v]; i < halves.starts[v + 1]; ++i) {
         runtime.poll_at(i);
         const int half = halves.items[i];
@@ -118,6 +155,8 @@ struct Context : Field {
         if (half % 2 == 1) mirror(record);
         own.add(pair, record);
         if (!met.empty()) met[v].push_back(pair.second);
+        // A side comes a second time, under its lasting score.
+        if (at >= league.variables) continue;
         const std::vector<int>& others = blocks_of[player[pair.second]];
         for (const int b : blocks_of[player[v]]) {
           const bool within = std::count(others.begin(), others.end(), b) > 0;
@@ -125,10 +164,10 @@ struct Context : Field {
         }
       }
     }
-    first_cell.push_back(own.size());
   }
 
-  CellList own;  // each variable's matches in turn, from its `first_cell`
+  Buckets sides;  // by variable, those whose scores it is part of
+  CellList own;   // each variable's matches in turn, from its `first_cell`
   std::vector<int> first_cell;
   std::vector<CellList> of_block;
 };
@@ -136,7 +175,12 @@ struct Context : Field {
 class MatchTarget final : public Target {
  public:
   MatchTarget(const Context& context, const CellOdds& odds)
-      : context_(context), odds_(odds), parameters_(odds_.parameters()) {
+      : context_(context),
+        odds_(odds),
+        parameters_(odds_.parameters()),
+        sums_(odds_.model().sums()),
+        margins_(odds_.model().margins()) {
+    if (sums_ != nullptr) side_scores_.resize(sums_->sides());
     for (const int t : odds_.averaged()) {
       const int first = static_cast<int>(roles_.size());
       const std::vector<Role> own = odds_.model()[t].roles();
@@ -147,7 +191,15 @@ class MatchTarget final : public Target {
   }
 
   void place(const Vector& scores, Span span) override {
-    odds_.place(scores, span);
+    if (sums_ == nullptr) return odds_.place(scores, span);
+    // The periods alone reach every side.
+    if (span.begin == 0) span.end = std::min(span.end, sums_->first_own);
+    const Buckets& sides = context_.sides;
+    for (int i = sides.starts[span.begin]; i < sides.starts[span.end]; ++i) {
+      const int side = sides.items[i];
+      side_scores_[side] = sums_->score(side, scores);
+      odds_.place(side_scores_, {side, side + 1});
+    }
   }
   double log_likelihood(Span span) override {
     return over(context_.own, {context_.first_cell[span.begin],
@@ -170,9 +222,9 @@ class MatchTarget final : public Target {
                 : term->log_prior() - before;
   }
   void set_pulls(std::vector<Pull>& pulls) const override {
-    for (int t = 0; t < odds_.model().size(); ++t)
-      odds_.model()[t].set_pulls(pulls);
+    pulls = odds_.model().pulls(static_cast<int>(pulls.size()));
   }
+  const Sums* sums() const override { return sums_; }
 
   Vector strengths(const Vector& scores) const override {
     Vector values(scores.size());
@@ -196,14 +248,24 @@ class MatchTarget final : public Target {
     const auto counts = [&](Result r) {
       return list.counts[r].data() + span.begin;
     };
-    return instruction_set().log_likelihood({cells.win, cells.draw,
-                                             counts(kWin), counts(kLoss),
-                                             counts(kDraw), cells.count});
+    double total = 0;
+    for (int i = list.first_sized[span.begin]; i < list.first_sized[span.end];
+         ++i) {
+      const auto [cell, level, sign, times] = list.sized[i];
+      total += times *
+               margins_->log_chance(level, sign * cells.win[cell - span.begin]);
+    }
+    return total + instruction_set().log_likelihood(
+                       {cells.win, cells.draw, counts(kWin), counts(kLoss),
+                        counts(kDraw), cells.count});
   }
 
   const Context& context_;
   CellOdds odds_;
   Vector parameters_;
+  const Sums* sums_;
+  const Margins* margins_;
+  Vector side_scores_;
   std::vector<Role> roles_;
   std::vector<Owner> owners_;
 };

@@ -14,6 +14,7 @@ namespace pairkern {
 struct Pull {
   double mean = 0, keep = 0, sd = 1, log_sd = 0;
   double jump = 0, log_no_jump = 0;
+  bool follows = false;  // whether the score before it is the same player's
 };
 
 // The periods of one player: variables from `begin` up to `end`.

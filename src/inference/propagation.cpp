@@ -174,9 +174,10 @@ class Engine final : public Propagation {
       const Schedule::Run& run = schedule_.runs[r];
       if (run.factor < from || run.factor >= to) return;
       const FlushSubnormals flush;
+      const Matrix given = weighted(run.factor);
+      if (given.size() == 0) return;
       Dense other = Dense::Zero(width_, width_);
-      rows(other.data(), nodes_) =
-          weighted(run.factor).transpose().cast<Real>();
+      rows(other.data(), nodes_) = given.transpose().cast<Real>();
       for (int begin = run.begin; begin < run.end; begin += kBatch) {
         const int count = std::min(kBatch, run.end - begin);
         const Link* links = &schedule_.links[begin];

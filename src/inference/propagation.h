@@ -62,7 +62,8 @@ class Propagation {
 
   virtual Vector marginal(int variable) const = 0;
   // For each edge of the factors from `from` up to `to`, the mean under its
-  // pair marginal of weighted(factor) / factor(factor); 0 for other edges.
+  // pair marginal of weighted(factor) / factor(factor); 0 for other edges, and
+  // where `weighted` is empty.
   virtual std::vector<double> expect(
       int from, int to, const std::function<Matrix(int)>& weighted) = 0;
 };

@@ -13,7 +13,8 @@ Chain::Chain(std::unique_ptr<Target> target, const Field& field, int warm_up,
     : target_(std::move(target)),
       field_(field),
       all_{0, static_cast<int>(field.start.size())},
-      linked_(all_.size() > static_cast<int>(field.players.size())),
+      linked_(all_.size() > static_cast<int>(field.players.size()) ||
+              target_->sums() != nullptr),
       paths_(all_.size()),
       random_(random),
       saved_(all_.size()),
@@ -40,6 +41,7 @@ void Chain::iterate() {
   }
   for (int b = 0; b < static_cast<int>(field_.blocks.size()); ++b)
     move_block(b);
+  if (target_->sums() != nullptr) move_shares();
   move_parameters();
   ++iterations_;
 }
@@ -105,8 +107,46 @@ Vector Chain::levels(const std::vector<int>& players) const {
   Vector values(players.size());
   for (Index i = 0; i < values.size(); ++i) {
     values[i] = paths_.level(field_.players[players[i]]);
+    const int owner = field_.owner[players[i]];
+    if (owner < 0) continue;
+    values[i] = target_->sums()->apart * values[i] +
+                target_->sums()->shared * paths_.level(field_.players[owner]);
   }
   return values;
+}
+
+Vector Chain::shifts(const std::vector<int>& players, Vector by) const {
+  const Sums* sums = target_->sums();
+  for (Index i = 0; sums != nullptr && i < by.size(); ++i) {
+    const int owner = field_.owner[players[i]];
+    if (owner < 0) continue;
+    const Index at = std::lower_bound(players.begin(), players.end(), owner) -
+                     players.begin();
+    by[i] = (by[i] - sums->shared * by[at]) / sums->apart;
+  }
+  return by;
+}
+
+// Results see only the sums, so a player's overall level can be traded against
+// their lasting scores at no cost. The prior is normal along that line, and
+// three points of it give an exact draw.
+void Chain::move_shares() {
+  const Sums& sums = *target_->sums();
+  const int players = static_cast<int>(field_.players.size());
+  for (int p = players - static_cast<int>(sums.owner.size()); p < players;) {
+    const int owner = field_.owner[p];
+    Span own{field_.players[p].begin, field_.players[p].begin};
+    for (; p < players && field_.owner[p] == owner; ++p) ++own.end;
+    const auto trade = [&](double by) {
+      return shift(field_.players[owner], by * sums.apart) +
+             shift(own, -by * sums.shared);
+    };
+    const double above = trade(1);
+    const double below = above + trade(-2);
+    const double precision = -(above + below);
+    trade(1 + (above - below) / (2 * precision) +
+          random_.normal() / std::sqrt(precision));
+  }
 }
 
 // Where the spacing is learned, its moves do most of this work.
@@ -136,12 +176,13 @@ void Chain::move_block(int block) {
       accept(log_jacobian, &step);
       continue;
     }
-    const double log_prior = shift_all(to - from);
+    const Vector by = shifts(players, to - from);
+    const double log_prior = shift_all(by);
     const double proposed = target_->log_likelihood(block);
     if (accept(proposed - current + log_prior + log_jacobian, &step)) {
       current = proposed;
     } else {
-      shift_all(from - to);
+      shift_all(-by);
     }
   }
 }

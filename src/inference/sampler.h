@@ -13,7 +13,9 @@ namespace pairkern {
 
 // What all chains share.
 struct Field {
+  // Each lasting score of a sum counts as a player too, after the real ones.
   std::vector<Span> players;
+  std::vector<int> owner;  // by player: whose lasting score it is, or -1
   Blocks blocks;
   std::vector<Proposal> proposals;  // by player
   // By variable, those that it met; empty without links.
@@ -56,15 +58,20 @@ class Chain {
   void pass_jump();
   std::vector<int> jumps_of(Span path) const;
   void move_block(int block);
+  void move_shares();
 
   void move_parameters();
   void move_holding_scores(int parameter, double& current);
   void move_holding_strengths(int parameter, double& current);
   void move_holding_noise(int parameter, double& current);
+  void move_holding_levels(int parameter, double& current);
   double nudge(int parameter, StepSize& step);
   double log_likelihood();
 
+  // That of a lasting score is the level of its sum.
   Vector levels(const std::vector<int>& players) const;
+  // The shifts of the players' own scores that change their levels by so much.
+  Vector shifts(const std::vector<int>& players, Vector by) const;
   // Returns the change in the log prior.
   double shift(Span path, double by);
 

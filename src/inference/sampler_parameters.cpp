@@ -29,6 +29,7 @@ void Chain::move_parameters() {
     };
     if (due(8)) move_holding_scores(i, current);
     if (roles[i].kind == Role::kPaths) move_holding_noise(i, current);
+    if (roles[i].kind == Role::kTie) move_holding_levels(i, current);
     if (roles[i].kind == Role::kSpacing && (!linked_ || due(3))) {
       move_holding_strengths(i, current);
     }
@@ -69,11 +70,9 @@ void Chain::move_holding_strengths(int parameter, double& current) {
   log_ratio += nudge(parameter, step);
   log_ratio += target_->find_scores(strengths, to);
   saved_ = paths_.scores;
-  for (Index p = 0; p < to.size(); ++p) {
-    const Span path = field_.players[p];
-    for (int v = path.begin; v < path.end; ++v)
-      paths_.scores[v] += to[p] - from[p];
-  }
+  const Vector by = shifts(field_.blocks[0], to - from);
+  for (Index p = 0; p < by.size(); ++p)
+    paths_.of(field_.players[p]).array() += by[p];
   const double proposed = linked_ ? log_likelihood() : current;
   if (accept(log_ratio + paths_.log_density(all_) + proposed - current,
              &step)) {
@@ -81,6 +80,31 @@ void Chain::move_holding_strengths(int parameter, double& current) {
     return;
   }
   target_->set_parameter(parameter, value);
+  paths_.scores = saved_;
+}
+
+// The weights change, and the lasting scores make up for it.
+void Chain::move_holding_levels(int parameter, double& current) {
+  const Sums& sums = *target_->sums();
+  const std::vector<int>& everyone = field_.blocks[0];
+  const Vector held = levels(everyone);
+  const double from = target_->parameters()[parameter];
+  const double apart = sums.apart;
+  StepSize& step = parameter_steps_[parameter][1];
+  double log_ratio = nudge(parameter, step) - paths_.log_density(all_);
+  log_ratio +=
+      static_cast<double>(sums.owner.size()) * std::log(apart / sums.apart);
+  saved_ = paths_.scores;
+  const Vector by = shifts(everyone, held - levels(everyone));
+  for (Index p = 0; p < by.size(); ++p)
+    paths_.of(field_.players[p]).array() += by[p];
+  const double proposed = log_likelihood();
+  if (accept(log_ratio + paths_.log_density(all_) + proposed - current,
+             &step)) {
+    current = proposed;
+    return;
+  }
+  target_->set_parameter(parameter, from);
   paths_.scores = saved_;
 }
 

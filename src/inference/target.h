@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "inference/paths.h"
+#include "inference/sums.h"
 
 namespace pairkern {
 
@@ -13,6 +13,7 @@ struct Role {
     kOdds,     // the chances of results
     kSpacing,  // the strength that goes with each score
     kPaths,    // the prior of the scores
+    kTie,      // the weights of the sums
   } kind;
   // Whether results pin it tightly enough to need a move in every iteration.
   bool busy = true;
@@ -39,6 +40,8 @@ class Target {
   // Returns the change in the log prior of the parameters.
   virtual double set_parameter(int index, double value) = 0;
   virtual void set_pulls(std::vector<Pull>& pulls) const = 0;
+  // Null unless matches are between sums of scores.
+  virtual const Sums* sums() const = 0;
 
   // Results depend on the parameters of the spacing only through strengths.
   virtual Vector strengths(const Vector& scores) const = 0;

@@ -54,6 +54,41 @@ Likelihood Model::likelihood(int term, const OutcomeTables& counts,
   return {counts, nodes, tables(nodes, settings, {term})};
 }
 
+const Margins* Model::margins() const {
+  for (const auto& term : terms_) {
+    if (term->margins() != nullptr) return term->margins();
+  }
+  return nullptr;
+}
+
+const Sums* Model::sums() const {
+  for (const auto& term : terms_) {
+    if (term->sums() != nullptr) return term->sums();
+  }
+  return nullptr;
+}
+
+Vector Model::effects() const {
+  for (const auto& term : terms_) {
+    if (term->effects().size() > 0) return term->effects();
+  }
+  return {};
+}
+
+std::vector<Pull> Model::pulls(int variables) const {
+  std::vector<Pull> pulls(variables);
+  for (const auto& term : terms_) term->set_pulls(pulls);
+  return pulls;
+}
+
+std::vector<int> Model::with_errors() const {
+  std::vector<int> terms;
+  for (const int t : learned_) {
+    if (terms_[t]->has_errors()) terms.push_back(t);
+  }
+  return terms;
+}
+
 double Model::penalty() const {
   double total = 0;
   for (const int t : learned_) total += terms_[t]->penalty();

@@ -29,6 +29,14 @@ class Model {
   Likelihood likelihood(int term, const OutcomeTables& counts,
                         const Vector& nodes) const;
 
+  // Of whichever term has them.
+  const Margins* margins() const;
+  const Sums* sums() const;
+  Vector effects() const;
+  std::vector<Pull> pulls(int variables) const;
+
+  // The learned terms that have errors.
+  std::vector<int> with_errors() const;
   // Of the learned terms.
   double penalty() const;
   // The states of some terms, one after another.

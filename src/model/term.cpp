@@ -45,6 +45,13 @@ void NewtonTerm::improve(const Expected& expected) {
   set_state(x);
 }
 
+Vector NewtonTerm::gradient(const Expected& expected) {
+  const Likelihood at = expected.likelihood();
+  Vector slope;
+  problem(at)->evaluate(state(), slope);
+  return slope;
+}
+
 NewtonProblem* NewtonTerm::problem(const Likelihood& at) {
   likelihood_ = &at;
   return this;

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "inference/graph.h"
+#include "inference/sums.h"
 #include "inference/target.h"
 #include "model/outcomes/likelihood.h"
 #include "numerics/newton.h"
@@ -55,7 +56,7 @@ struct Steps {
 struct Cells {
   const int* first;
   const int* second;
-  const double* side;
+  const Setting* setting;
   int count;
   const double* strength;  // by variable
   double* win;
@@ -71,6 +72,8 @@ struct Expected {
   // For each of the term's steps, the mean of its factor's matrix here over its
   // matrix of transitions.
   std::function<std::vector<double>(const std::vector<Matrix>&)> step_means;
+  // Of the evidence by the covariates' effects, with a rough curvature.
+  std::function<Slope()> by_covariates;
   const Runtime& runtime;
 };
 
@@ -84,12 +87,22 @@ class Term {
   virtual void add_odds(const Fixtures& /*at*/, Odds& /*odds*/) const {}
   // The same for every pair of skills, in each setting that the tables have.
   virtual void add_tables(const Vector& /*skills*/, OddsTables& /*to*/) const {}
+  // Whether the sampler may look a fixed term up in tables of the advantage.
+  virtual bool is_tabled() const { return true; }
+  virtual const Margins* margins() const { return nullptr; }
+  // By covariate.
+  virtual Vector effects() const { return {}; }
 
-  // The variables that start from prior() instead of the uniform. It is on
-  // plain nodes, and serves newcomers too.
+  // Sets or changes the normal prior of some scores.
+  virtual void set_pulls(std::vector<Pull>& /*pulls*/) const {}
+  // Those of them that are a player's first.
   virtual std::vector<int> starters() const { return {}; }
-  virtual Vector prior(Index /*nodes*/) const { return {}; }
+  // Whether it is learned by climb_priors(), for want of an M-step.
+  virtual bool climbs_priors() const { return false; }
+  // Where matches are between sums of scores.
+  virtual const Sums* sums() const { return nullptr; }
 
+  // Without sums, propagation takes the pulls between periods in this form.
   virtual Steps steps() const { return {}; }
   virtual std::vector<Matrix> transitions(Index /*nodes*/) const { return {}; }
 
@@ -111,6 +124,8 @@ class Term {
   virtual void finish() {}
   // Whether the state is of effects, which are reported with standard errors.
   virtual bool has_errors() const { return false; }
+  // Then this is the gradient of the objective by it.
+  virtual Vector gradient(const Expected& /*expected*/) { return {}; }
 
   // A learned term is averaged over if it gives each element of its state a
   // role. The sampler then calls add_cells() in place of add_tables().
@@ -118,8 +133,6 @@ class Term {
   virtual double log_prior() const { return penalty(); }
   virtual void add_cells(const Cells& /*cells*/) const {}
   virtual bool has_draws() const { return false; }
-  // The sampler's form of prior() and of transitions().
-  virtual void set_pulls(std::vector<Pull>& /*pulls*/) const {}
   // A kernel's strength for each normal score, and the way back, which returns
   // the sum of log(d score / d strength).
   virtual void find_strengths(const double* scores, int count,
@@ -136,7 +149,8 @@ class Term {
 class NewtonTerm : public Term, public NewtonProblem {
  public:
   void improve(const Expected& expected) final;
-  NewtonProblem* problem(const Likelihood& at) final;
+  NewtonProblem* problem(const Likelihood& at) override;
+  Vector gradient(const Expected& expected) final;
 
  protected:
   explicit NewtonTerm(NewtonOptions options) : options_(options) {}

@@ -42,6 +42,15 @@ Array log_of(Array values) {
 }
 
 // The extra cache line keeps columns from sharing a cache set.
+Matrix solve(const Matrix& system, Matrix right) {
+  Cholesky solver(system.rows());
+  solver.matrix() = system;
+  if (!solver.factorise()) return right.setConstant(std::nan(""));
+  for (Index j = 0; j < right.cols(); ++j)
+    right.col(j) = solver.solve(right.col(j));
+  return right;
+}
+
 Cholesky::Cholesky(Index size)
     : size_(static_cast<int>(size)),
       stride_(padded(size_) + 8),

@@ -22,6 +22,9 @@ inline Vector flat(const Matrix& m) {
 Array exp_of(Array values);
 Array log_of(Array values);
 
+// Of a small positive definite system, for each column; NaN if it is not one.
+Matrix solve(const Matrix& system, Matrix right);
+
 // Solves positive definite systems by Cholesky's method. Eigen's own is held
 // to the instruction set of the build; this one runs on the widest.
 class Cholesky {

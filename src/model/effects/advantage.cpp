@@ -31,7 +31,7 @@ class Advantage final : public NewtonTerm {
   double log_prior() const override { return log_wide_bell(shift_, 0, 1); }
   void add_cells(const Cells& cells) const override {
     for (int c = 0; c < cells.count; ++c)
-      cells.win[c] += shift_ * cells.side[c];
+      cells.win[c] += shift_ * cells.setting[c].side;
   }
 
   double evaluate(const Vector& state, Vector& gradient) override {

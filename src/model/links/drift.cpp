@@ -103,7 +103,7 @@ class Drift final : public Term {
       const double sd = std::sqrt(-std::expm1(-2 * motion_.rate * years));
       by_factor.push_back({0, std::exp(-motion_.rate * years), sd, std::log(sd),
                            -std::expm1(-motion_.jumps * years),
-                           -motion_.jumps * years});
+                           -motion_.jumps * years, true});
     }
     for (std::size_t s = 0; s < steps_.edges.size(); ++s) {
       pulls.at(steps_.edges[s].second) = by_factor[steps_.factor[s]];

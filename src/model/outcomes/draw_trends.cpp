@@ -43,7 +43,7 @@ class DrawTrends final : public Term {
       const double odds = cells.win[c];
       cells.draw[c] += state_[0] + trends_[0] * level / 2 +
                        trends_[1] * odds * odds / (1 + std::abs(odds)) +
-                       trends_[2] * odds * cells.side[c];
+                       trends_[2] * odds * cells.setting[c].side;
     }
   }
   bool has_draws() const override { return true; }

@@ -3,10 +3,65 @@
 #include "numerics/linear.h"
 
 namespace pairkern {
+namespace {
+
+// Of the levels of the wins, or of the losses, by the winner's log odds.
+void add_levels(const std::vector<Array>& counts, const Margins& margins,
+                const Array& odds, double sign, Slope& slope) {
+  if (counts.empty()) return;
+  const std::vector<Array> logs = margins.log_chances(sign * odds);
+  Array total = Array::Zero(odds.rows(), odds.cols());
+  Array found = total;
+  Array mean = total;
+  Array square = total;
+  for (std::size_t k = 0; k < logs.size(); ++k) {
+    const double rise = margins.slope()[static_cast<Index>(k)];
+    const Array chance = exp_of(logs[k]);
+    mean += rise * chance;
+    square += rise * rise * chance;
+    if (k >= counts.size() || counts[k].size() == 0) continue;
+    slope.value += (counts[k] * logs[k]).sum();
+    total += counts[k];
+    found += rise * counts[k];
+  }
+  slope.gradient.array() += sign * (found - total * mean);
+  slope.curvature.array() += total * (square - mean.square());
+}
+
+}  // namespace
+
+void add_to(Array& part, const Array& values) {
+  if (part.size() == 0) part.setZero(values.rows(), values.cols());
+  part += values;
+}
+
+void Counts::add(Result result, int level, const Array& times) {
+  add_to(results[result], times);
+  if (level == 0) return;
+  std::vector<Array>& by_level = levels.at(result);
+  if (static_cast<int>(by_level.size()) < level) by_level.resize(level);
+  add_to(by_level[level - 1], times);
+}
+
+ByLevel log_levels(const Odds& odds) {
+  if (odds.margins == nullptr) return {};
+  return {odds.margins->log_chances(odds.sharpness * odds.win),
+          odds.margins->log_chances(-odds.sharpness * odds.win)};
+}
+
+std::vector<Array> level_chances(const Odds& odds, const ByResult& logs) {
+  const ByLevel given = log_levels(odds);
+  std::vector<Array> chances;
+  for (const Result result : {kWin, kLoss}) {
+    for (const Array& level : given[result])
+      chances.push_back(exp_of(logs[result] + level));
+  }
+  return chances;
+}
 
 // The sampler's vectorised copy is log_likelihood() in numerics/loops_body.h.
 ByResult log_chances(const Odds& odds) {
-  const Array half = 0.5 * odds.win;
+  const Array half = 0.5 * odds.sharpness * odds.win;
   const Array size = half.abs();
   const Array decided = 1 + exp_of(-2 * size);
   if (odds.draw.size() == 0) {
@@ -20,7 +75,7 @@ ByResult log_chances(const Odds& odds) {
   return {half - total, -half - total, odds.draw - total};
 }
 
-Slope log_likelihood(const ByResult& counts, const Odds& odds,
+Slope log_likelihood(const Counts& counts, const Odds& odds,
                      Array Odds::*part) {
   const ByResult logs = log_chances(odds);
   const Array zero = Array::Zero(odds.win.rows(), odds.win.cols());
@@ -28,7 +83,7 @@ Slope log_likelihood(const ByResult& counts, const Odds& odds,
   ByResult p = n;
   double value = 0;
   for (int r = 0; r < kResults && logs[r].size() > 0; ++r) {
-    if (counts[r].size() > 0) n[r] = counts[r];
+    if (counts.results[r].size() > 0) n[r] = counts.results[r];
     value += (n[r] * logs[r]).sum();
     p[r] = exp_of(logs[r]);
   }
@@ -37,8 +92,16 @@ Slope log_likelihood(const ByResult& counts, const Odds& odds,
   if (part == &Odds::draw) {
     return {value, n[kDraw] - games * p[kDraw], games * draw_variance};
   }
-  return {value, (n[kWin] - n[kLoss] - games * (p[kWin] - p[kLoss])) / 2,
-          games * (p[kWin] * p[kLoss] + draw_variance / 4)};
+  Slope slope{value, (n[kWin] - n[kLoss] - games * (p[kWin] - p[kLoss])) / 2,
+              games * (p[kWin] * p[kLoss] + draw_variance / 4)};
+  if (odds.margins != nullptr) {
+    const Array win = odds.sharpness * odds.win;
+    add_levels(counts.levels[kWin], *odds.margins, win, 1, slope);
+    add_levels(counts.levels[kLoss], *odds.margins, win, -1, slope);
+  }
+  slope.gradient *= odds.sharpness;
+  slope.curvature *= odds.sharpness * odds.sharpness;
+  return slope;
 }
 
 }  // namespace pairkern

@@ -5,7 +5,7 @@
 #include <map>
 #include <tuple>
 
-#include "numerics/eigen.h"
+#include "model/outcomes/margins.h"
 
 namespace pairkern {
 
@@ -15,27 +15,34 @@ constexpr std::array<const char*, kResults> kResultNames{"win", "loss", "draw"};
 
 // What bears on a match besides the two skills.
 struct Setting {
-  double side = 0;  // 1 if the first player has the advantage, -1 if the second
+  float side = 0;   // 1 if the first player has the advantage, -1 if the second
+  float shift = 0;  // in log odds, by the covariates
+  int format = 0;
+  int row = 0;  // of covariates, from 1; negative if the players are swapped
 
-  Setting mirrored() const { return {-side}; }
-  bool operator<(const Setting& other) const { return side < other.side; }
-  bool operator==(const Setting& other) const { return side == other.side; }
+  Setting mirrored() const { return {-side, -shift, format, -row}; }
+  auto key() const { return std::tie(side, format, shift, row); }
+  bool operator<(const Setting& other) const { return key() < other.key(); }
+  bool operator==(const Setting& other) const { return key() == other.key(); }
 };
 
 struct Outcome {
   Setting setting;
   Result result;
+  int level = 0;  // of the winner's margin, from 1; 0 if unknown
 
   // As the other player sees it.
   Outcome mirrored() const {
     constexpr std::array<Result, kResults> kMirror{kLoss, kWin, kDraw};
-    return {setting.mirrored(), kMirror[result]};
+    return {setting.mirrored(), kMirror[result], level};
   }
   bool operator<(const Outcome& other) const {
-    return std::tie(setting, result) < std::tie(other.setting, other.result);
+    if (!(setting == other.setting)) return setting < other.setting;
+    return std::tie(result, level) < std::tie(other.result, other.level);
   }
   bool operator==(const Outcome& other) const {
-    return setting == other.setting && result == other.result;
+    return setting == other.setting && result == other.result &&
+           level == other.level;
   }
 };
 
@@ -44,7 +51,9 @@ struct Outcome {
 // and a constant `draw` is Davidson's model.
 struct Odds {
   Array win;
-  Array draw;  // empty where there are no draws
+  Array draw;            // empty where there are no draws
+  double sharpness = 1;  // multiplies `win`
+  const Margins* margins = nullptr;
 };
 // Tables have a row per skill of the first player.
 using OddsTables = std::map<Setting, Odds>;
@@ -53,6 +62,21 @@ using OutcomeTables = std::map<Outcome, Matrix>;
 // Empty for a result that cannot occur, or that does not.
 using ByResult = std::array<Array, kResults>;
 ByResult log_chances(const Odds& odds);
+// By level from 0, given a win and given a loss; empty without margins.
+using ByLevel = std::array<std::vector<Array>, 2>;
+ByLevel log_levels(const Odds& odds);
+// The chance of winning by each level, and then of losing by each.
+std::vector<Array> level_chances(const Odds& odds, const ByResult& logs);
+
+// The results, and those of them whose levels are known.
+struct Counts {
+  void add(Result result, int level, const Array& times);
+
+  ByResult results;
+  ByLevel levels;
+};
+// Adds to a table that may still be empty.
+void add_to(Array& part, const Array& values);
 
 // A concave function of a table, cell by cell.
 struct Slope {
@@ -61,7 +85,6 @@ struct Slope {
   Matrix curvature;  // minus the second derivative
 };
 // The log likelihood of the counts, as a function of one part of the odds.
-Slope log_likelihood(const ByResult& counts, const Odds& odds,
-                     Array Odds::*part);
+Slope log_likelihood(const Counts& counts, const Odds& odds, Array Odds::*part);
 
 }  // namespace pairkern

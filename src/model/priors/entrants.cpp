@@ -22,7 +22,6 @@ class Entrants final : public Term {
     return {{"entry_mean", number(mean_)}, {"entry_sd", number(sd_)}};
   }
   std::vector<int> starters() const override { return variables_; }
-  Vector prior(Index nodes) const override { return masses(Scores(nodes)); }
 
   // The family is exponential, so its best member matches two moments.
   void improve(const Expected& expected) override {

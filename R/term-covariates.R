@@ -1,0 +1,92 @@
+# Numbers that each shift the log odds. `effects` are per unit of a column; the
+# engine has them per one of its `scales`.
+term_covariates <- function() {
+  new_term(
+    "effect", "covariates", "covariates",
+    label = "the covariates' effects", argument = "covariates",
+    specify = specify_covariates,
+    read = function(table, specification, call) {
+      names <- specification$covariates
+      if (!is.null(names)) list(covariates = number_columns(table, names, call))
+    },
+    start = start_covariates,
+    columns = function(kernel, games) {
+      scales <- kernel[["covariates"]]$scales
+      if (!is.null(scales) && !is.null(games[["covariates"]])) {
+        values <- games$covariates[, names(scales), drop = FALSE]
+        list(covariates = values / rep(scales, each = nrow(values)))
+      }
+    },
+    recipe = function(kernel, periods, layout) {
+      if (!is.null(kernel[["covariates"]])) {
+        list(name = "covariates", values = list(
+          effects = scaled_effects(kernel), rows = layout$rows %||% numeric()
+        ))
+      }
+    },
+    keep = function(kernel, values) {
+      kernel$covariates$effects <- c(values$effects) / kernel$covariates$scales
+      kernel
+    },
+    coef = function(kernel) kernel[["covariates"]]$effects,
+    df = function(kernel) c(covariates = length(kernel$covariates$effects)),
+    effects = function(kernel) {
+      scales <- kernel$covariates$scales
+      `rownames<-`(diag(1 / scales, length(scales)), names(scales))
+    },
+    summarise = function(kernel, level) {
+      effect_table(kernel, kernel[["covariates"]]$effects, level, "covariates")
+    },
+    describe = function(x) {
+      c(Covariates = describe_effects(x[["covariates"]], "log odds"))
+    }
+  )
+}
+
+scaled_effects <- function(kernel) {
+  kernel$covariates$effects * kernel$covariates$scales
+}
+
+specify_covariates <- function(matches, arguments, call) {
+  names <- arguments$covariates
+  if (is.null(names)) {
+    return(list(covariates = NULL))
+  }
+  if (!is.character(names) || length(names) == 0 || anyNA(names)) {
+    abort_argument(names, "the names of numeric columns", "covariates", call)
+  }
+  check_effect_names(names, "covariates", call)
+  for (name in names) check_term_column(matches, name, "covariates", call)
+  values <- number_columns(matches, names, call)
+  constant <- names[apply(values, 2, function(x) all(x == x[1]))]
+  if (length(constant) > 0) {
+    abort_input(
+      "The covariate {.field {constant[1]}} is the same in every match.",
+      "covariate", call,
+      "Leave it out. For an edge that {.field player1} always has, use
+       {.code as_matches(advantage = TRUE)}."
+    )
+  }
+  sided <- is.null(arguments$advantage) || isTRUE(arguments$advantage)
+  sides <- if (sided && any(matches[["advantage"]] != 0)) matches$advantage
+  check_independent(cbind(advantage = sides, values), "covariate", call)
+  list(covariates = names)
+}
+
+start_covariates <- function(model, specification, games, control) {
+  names <- specification$covariates
+  given <- model$kernel[["covariates"]]
+  if (is.null(names)) {
+    model$kernel$covariates <- NULL
+    return(model)
+  }
+  if (is.null(given)) {
+    squares <- colSums(games$weight * games$covariates^2) / sum(games$weight)
+    scales <- ifelse(squares > 0, sqrt(squares), 1)
+    model$kernel$covariates <- list(effects = 0 * scales, scales = scales)
+  } else {
+    check_carried(names(given$effects), names, "covariates")
+  }
+  model$free[["covariates"]] <- is.null(given)
+  model
+}

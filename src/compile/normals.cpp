@@ -1,0 +1,61 @@
+#include "compile/normals.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/diffusion.h"
+#include "numerics/linear.h"
+#include "numerics/loops.h"
+#include "numerics/special.h"
+
+namespace pairkern {
+
+// Plain nodes stand for the same scores as they do under drift.
+ScoreGrid::ScoreGrid(const Grid& grid)
+    : scores_(grid.focus().scale == 0
+                  ? Scores(grid.size()).means
+                  : Vector(grid.nodes().unaryExpr(&normal_quantile))),
+      log_widths_(log_of(grid.weights()) + scores_.array().square() / 2),
+      gaps_(scores_.tail(grid.size() - 1) - scores_.head(grid.size() - 1)) {}
+
+void ScoreGrid::masses(double mean, double variance, double* to) const {
+  const Index size = scores_.size();
+  const double* scores = scores_.data();
+  const Index gap =
+      std::lower_bound(scores + 1, scores + size - 1, mean) - scores - 1;
+  variance = std::max(variance, std::pow(0.5 * gaps_[gap], 2));
+  Eigen::Map<Eigen::ArrayXd> logs(to, size);
+  logs = log_widths_.array() -
+         (scores_.array() - mean).square() * (0.5 / variance);
+  logs = (logs - logs.maxCoeff()).max(-25.0);
+  loops<double>().exp(to, to, size);
+  logs *= 1 / logs.sum();
+}
+
+Vector ScoreGrid::masses(double mean, double variance) const {
+  Vector values(scores_.size());
+  masses(mean, variance, values.data());
+  return values;
+}
+
+std::vector<ScoreGrid> score_grids(const Resolution& resolution) {
+  return {resolution.grids().begin(), resolution.grids().end()};
+}
+
+Matrix focused_masses(const Normals& normals, Resolution& resolution) {
+  std::vector<ScoreGrid> grids = score_grids(resolution);
+  Matrix masses(resolution.nodes(), normals.mean.size());
+  for (int v = 0; v < masses.cols(); ++v) {
+    for (int round = 0; round < 12; ++round) {
+      const int grid = resolution.grid_of()[v];
+      grids[grid].masses(normals.mean[v], normals.variance[v], &masses(0, v));
+      if (round == 11 || !Resolution::too_sharp(masses.col(v))) break;
+      resolution.assign(v, resolution.wanted(v, masses.col(v)));
+      if (grids.size() < resolution.grids().size())
+        grids.emplace_back(resolution.grids().back());
+    }
+  }
+  return masses;
+}
+
+}  // namespace pairkern

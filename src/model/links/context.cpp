@@ -1,0 +1,47 @@
+// In each context, a player's score is a sum of their overall score and a
+// lasting one of that context's own. The state is the logarithm of the ratio of
+// their weights, whose squares sum to 1.
+#include <cmath>
+
+#include "model/term.h"
+
+namespace pairkern {
+namespace {
+
+class Contexts final : public Term {
+ public:
+  explicit Contexts(const Recipe& recipe) {
+    sums_.overall = recipe.variables("overall");
+    sums_.own = recipe.variables("own");
+    sums_.owner = recipe.variables("owner");
+    sums_.first_own = static_cast<int>(recipe["periods"]);
+    sums_.check();
+    set_state(number(std::log(recipe["ratio"])));
+  }
+
+  Values values() const override { return {{"ratio", number(std::exp(log_))}}; }
+  const Sums* sums() const override { return &sums_; }
+
+  Vector state() const override { return number(log_); }
+  void set_state(const Vector& state) override {
+    log_ = std::clamp(state[0], -7.0, 3.0);
+    sums_.shared = 1 / std::sqrt(1 + std::exp(2 * log_));
+    sums_.apart = std::exp(log_) * sums_.shared;
+  }
+  bool may_extrapolate() const override { return false; }
+  bool is_tabled() const override { return false; }
+  std::vector<Role> roles() const override { return {{Role::kTie}}; }
+  // Half-normal in the ratio, so that no difference at all is likely enough.
+  double log_prior() const override {
+    return log_ + log_wide_bell(std::exp(log_), 0, 0.4);
+  }
+
+ private:
+  Sums sums_;
+  double log_ = 0;
+};
+
+const Known<Contexts> kKnown("context");
+
+}  // namespace
+}  // namespace pairkern
