@@ -32,7 +32,7 @@ coef.pairkern <- function(object, ...) {
   kernel <- check_kernel(object)
   # Effects follow the kernel, and whole arrays come last.
   kinds <- vapply(the$terms, `[[`, "", "kind")
-  terms <- the$terms[order(match(kinds, c("kernel", "effect")))]
+  terms <- the$terms[order(match(kinds, c("kernel", "effect", "shift")))]
   values <- c(numeric(), ask_terms("coef", kernel, terms = terms))
   values[order(grepl("[", names(values), fixed = TRUE))]
 }

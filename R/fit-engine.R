@@ -22,6 +22,14 @@ engine_games <- function(games, periods = NULL, kernel = NULL, layout = NULL) {
   engine_columns(games, kernel)
 }
 
+# With covariates the engine reads the games many times, pair by pair.
+in_filing_order <- function(games) {
+  if (is.null(games[["covariates"]])) {
+    return(games)
+  }
+  slice_games(games, order(pmin(games$first, games$second)))
+}
+
 engine_columns <- function(games, kernel) {
   columns <- ask_terms("columns", kernel, games)
   c(games[setdiff(names(games), c("format", "covariates"))], columns)
@@ -76,7 +84,7 @@ run_engine <- function(games, model, control, earlier = NULL,
   options <- utils::modifyList(options, list(...))
   recipes <- engine_model(kernel, model$free, periods, layout)
   result <- cpp_fit(
-    engine_games(games, periods, kernel, layout), recipes, options,
+    in_filing_order(engine_games(games, periods, kernel, layout)), recipes, options,
     engine_start(earlier, games, periods, layout), engine_progress(),
     refuse = function(bytes, factors) {
       hint <- memory_hint(factors, games)

@@ -40,7 +40,9 @@ number_players <- function(player1, player2, idle = NULL) {
 
 # Those that are known before a match is played, and all of them.
 fixture_fields <- c("advantage", "day", "covariates", "format", "context")
-game_columns <- c("first", "second", "result", "weight", "size", fixture_fields)
+game_columns <- c(
+  "first", "second", "result", "weight", "size", "level", fixture_fields
+)
 
 # Some rows, with the players numbered as before.
 slice_games <- function(games, rows) {

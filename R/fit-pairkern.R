@@ -61,9 +61,10 @@
 #'   learned, so a margin counts for as much as it turns out to tell. The kernel
 #'   stays the chance of winning. See `predict(margin = TRUE)` and
 #'   `plot(fit, "margin")`.
-#' * **Covariates** each add their effect, per unit, to the log odds.
-#' * **Sharpness** multiplies the log odds by a factor for each format. That of
-#'   the commonest is 1, and the kernel and the ratings are about it.
+#' * **Covariates** each add their effect, per unit, to the log odds of a
+#'   decided game. They leave the chance of a draw as it is.
+#' * **Sharpness** multiplies the log odds, before covariates, by a factor for
+#'   each format. That of the commonest is 1, and the ratings are about it.
 #' * In each **context**, `qnorm(skill)` has a learned correlation with the
 #'   player's overall one, and the rest is its own and lasting. So a player seen
 #'   in one context borrows from the others. [skills()] and [ratings()] give the
@@ -101,11 +102,14 @@
 #'   margin is missing count by their result alone, with a message.
 #' @param covariates A character vector that names numeric columns. Each favours
 #'   `player1`, and would change sign if the players were swapped: a gap in rest
-#'   days or in answer length, or a handicap.
+#'   days or in answer length, or a handicap. Missing values, and constant or
+#'   collinear columns, are errors.
 #' @param sharpness,context The name of a column of formats (such as best of 3
-#'   or 5), and of one of contexts (such as court surface).
+#'   or 5), and of one of contexts (such as court surface). Missing values count
+#'   as the commonest format, and as a context of their own, with a message.
 #' @param traits A data frame with `player` and numeric columns, such as body
-#'   mass or an outside rating. It may name players who have yet to play.
+#'   mass or an outside rating. It may name players who have yet to play. A
+#'   missing value counts as average, with a message.
 #'
 #' @return A fit of class `pairkern`: a plain list that [saveRDS()] can store.
 #'   Read it with [skills()], [predict()][predict.pairkern], [fitted_kernel()],

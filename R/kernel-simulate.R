@@ -149,7 +149,7 @@ simulate_results <- function(kernel, x, y, advantage, draws = NULL,
                              call = rlang::caller_env()) {
   odds <- kernel_odds(kernel, x, y, advantage)
   settings <- random_settings(kernel, length(x))
-  odds$win <- (odds$win + settings$shift) * settings$factor
+  odds$win <- odds$win * settings$factor
   if (is.function(draws)) draws <- call_kernel(draws, x, y, call, "`draws`")
   if (!is.null(draws)) {
     # The weight that gives a draw this chance on neutral ground.
@@ -159,6 +159,10 @@ simulate_results <- function(kernel, x, y, advantage, draws = NULL,
     odds$draw <- stats::qlogis(draws) - stats::qlogis(at_zero, log.p = TRUE)
   }
   chances <- outcome_chances(odds)
+  if (any(settings$shift != 0)) {
+    odds$win <- odds$win + settings$shift
+    chances$win <- (1 - chances$draw) * stats::plogis(odds$win)
+  }
   chance <- stats::runif(length(x))
   result <- as.double(chance < chances$win)
   result[chance > 1 - chances$draw] <- 0.5

@@ -16,12 +16,7 @@ check_label_column <- function(matches, name, arg, call) {
   }
   check_string(name, arg, call)
   check_term_column(matches, name, arg, call)
-  labels <- column_text(matches[[name]])
-  check_cells(
-    labels, is_blank(labels), name, "a value in every row", arg, call,
-    "Fill it in, perhaps with a value of its own such as {.val unknown}."
-  )
-  count <- length(unique(labels))
+  count <- length(unique(label_text(matches[[name]])))
   if (count < 2 || count > policy("most_labels")) {
     abort_input(
       "{.arg {arg}} needs from 2 to {policy('most_labels')} values, and
@@ -29,6 +24,25 @@ check_label_column <- function(matches, name, arg, call) {
       if (count < 2) "Leave it out." else "Gather them into fewer."
     )
   }
+}
+
+no_label <- "(missing)"
+
+label_text <- function(x) {
+  labels <- column_text(x)
+  replace(labels, is_blank(labels), no_label)
+}
+
+read_labels <- function(table, name, consequence) {
+  labels <- label_text(table[[name]])
+  missing <- sum(labels == no_label)
+  if (missing > 0) {
+    inform_input(
+      "{.field {name}} is missing in {missing} row{?s}.", "missing_labels",
+      consequence
+    )
+  }
+  labels
 }
 
 number_columns <- function(table, names, call, missing = FALSE) {
@@ -113,14 +127,14 @@ fixture_columns <- function(fit, newdata, call) {
 
 report_unseen <- function(new, kernel, games) {
   formats <- names(kernel[["sharpness"]]$factors)
-  unseen <- setdiff(new[["format"]], formats)
+  unseen <- setdiff(new[["format"]], c(formats, no_label))
   if (length(unseen) > 0) {
     inform_input(
       "The fit has not seen the format{?s} {.val {unseen}}.", "unseen",
       "Those matches count as {.val {formats[1]}}, the usual one."
     )
   }
-  unseen <- setdiff(new[["context"]], games[["context"]])
+  unseen <- setdiff(new[["context"]], c(games[["context"]], no_label))
   if (length(unseen) > 0) {
     inform_input(
       "The fit has not seen the context{?s} {.val {unseen}}.", "unseen",

@@ -10,7 +10,9 @@ term_context <- function() {
     },
     read = function(table, specification, call) {
       name <- specification$context
-      if (!is.null(name)) list(context = column_text(table[[name]]))
+      if (!is.null(name)) {
+        list(context = read_labels(table, name, "They make a context of their own."))
+      }
     },
     start = function(model, specification, games, control) {
       given <- model$kernel[["context"]]

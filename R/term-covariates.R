@@ -2,7 +2,7 @@
 # engine has them per one of its `scales`.
 term_covariates <- function() {
   new_term(
-    "effect", "covariates", "covariates",
+    "shift", "covariates", "covariates",
     label = "the covariates' effects", argument = "covariates",
     specify = specify_covariates,
     read = function(table, specification, call) {

@@ -9,7 +9,9 @@ term_sharpness <- function() {
     },
     read = function(table, specification, call) {
       name <- specification$sharpness
-      if (!is.null(name)) list(format = column_text(table[[name]]))
+      if (!is.null(name)) {
+        list(format = read_labels(table, name, "They count as the usual format."))
+      }
     },
     start = start_sharpness,
     columns = function(kernel, games) {
@@ -46,8 +48,8 @@ start_sharpness <- function(model, specification, games, control) {
     return(model)
   }
   given <- model$kernel[["sharpness"]]$factors
-  counts <- rowsum(games$weight, games$format)[, 1]
-  new <- setdiff(sort(unique(games$format))[order(-counts)], names(given))
+  counts <- rowsum(games$weight, games$format, reorder = FALSE)[, 1]
+  new <- setdiff(names(counts)[order(-counts)], c(names(given), no_label))
   model$kernel$sharpness <- list(
     factors = c(given, rlang::rep_named(new, 1)), column = specification$sharpness
   )

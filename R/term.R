@@ -2,7 +2,8 @@
 # begins with `term_`, and each family of kernels one that begins with
 # `family_`. Nothing else lists them.
 
-kinds_of_term <- c("kernel", "outcome", "effect", "link", "prior")
+# In the order in which they bear on the odds.
+kinds_of_term <- c("kernel", "outcome", "effect", "shift", "link", "prior")
 
 # A term keeps its values in the kernel object, under `slot`.
 #

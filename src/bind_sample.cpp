@@ -78,7 +78,7 @@ void for_draws(const Rcpp::List& model, SEXP skills, SEXP parameters,
       return Eigen::Map<const Vector>(values,
                                       values != nullptr ? cells.count : 0);
     };
-    visit(row, Odds{column(cells.win), column(cells.draw), 1,
+    visit(row, Odds{column(cells.win), column(cells.draw), 1, 0,
                     odds.model().margins()});
   });
 }

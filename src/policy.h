@@ -40,14 +40,12 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     {"jumps_price", 2},
 
     // Covariates reach propagation as shifts in log odds, rounded to a step of
-    // at most this, which adds under 0.0005 to a match's log loss. With fewer
+    // at most this, which adds under 0.0007 to a match's log loss. With fewer
     // matches than the second, the step is finer in proportion, down to a
     // tenth.
-    {"widest_shift_step", 0.2},
+    {"widest_shift_step", 0.25},
     {"finely_shifted", 2000},
-    // Their effects move every so many EM steps, if that gains this much: a
-    // fifth of a standard error.
-    {"refile_every", 4},
+    // Effects move only if that gains this much: a fifth of a standard error.
     {"least_effect_gain", 0.02},
     // With covariates, most pairs that met a few times have a record of their
     // own. From this many matches on, such a pair gets an edge for each.

@@ -60,7 +60,7 @@ void Tables::load(const Model& model, const std::set<Outcome>& wanted,
   for (const Outcome outcome : wanted) settings.insert(outcome.setting);
   auto next = wanted.begin();
   for (auto& [setting, odds] : model.tables(nodes_, settings)) {
-    odds.win += nudge;
+    odds.shift += nudge;
     const ByResult logs = log_chances(odds);
     const ByLevel levels = log_levels(odds);
     for (; next != wanted.end() && next->setting == setting; ++next) {

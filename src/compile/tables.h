@@ -20,7 +20,7 @@ class Tables {
   const Vector& nodes() const { return nodes_; }
 
   // Prepares the outcomes that are `wanted` and that the model allows, with
-  // their log odds raised by `nudge`.
+  // their shifts raised by `nudge`.
   void load(const Model& model, const std::set<Outcome>& wanted,
             double nudge = 0);
   // From the table to one grid for the rows and another for the columns.

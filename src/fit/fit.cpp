@@ -196,17 +196,17 @@ class Fitter {
     const auto gradient = [&](const Vector& state) {
       model.set_state(terms, state);
       posterior_.load(model);
-      posterior_.converge(1e-3, 20);
+      posterior_.converge(large() ? 4e-3 : 1e-3, 20);
       OutcomeTables counts;
       posterior_.evidence(counts);
       return posterior_.gradient(model, counts);
     };
+    Vector slope = gradient(best);
     Matrix curvature(best.size(), best.size());
     for (Index i = 0; i < best.size(); ++i) {
-      curvature.col(i) = gradient(best + kNudge * Vector::Unit(best.size(), i));
+      curvature.col(i) =
+          slope - gradient(best + kNudge * Vector::Unit(best.size(), i));
     }
-    Vector slope = gradient(best);
-    curvature = (-curvature).colwise() + slope;
     result_.covariance =
         solve((curvature + curvature.transpose()) / (2 * kNudge),
               Matrix::Identity(best.size(), best.size()));
@@ -214,8 +214,12 @@ class Fitter {
       const Vector step = multiply(result_.covariance, slope);
       if (!(step.dot(slope) / 2 > policy("least_effect_gain"))) break;
       best += step / std::max(1.0, 2 * step.norm());
+      // After so short a step, the next would be lost in the rounding.
+      if (step.norm() < kNudge / 5) break;
       slope = gradient(best);
     }
+    model.set_state(terms, best);
+    posterior_.load(model);
   }
 
   // Loops matter most to the players with the most games, so half of the probes

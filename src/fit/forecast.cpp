@@ -43,18 +43,17 @@ void Forecaster::prepare(int rows, int columns, Setting setting) {
   if (!same) {
     const Odds& whole = unshifted_.at(unshifted(setting));
     odds_ = {tables_.between(whole.win, rows, columns),
-             tables_.between(whole.draw, rows, columns), whole.sharpness,
+             tables_.between(whole.draw, rows, columns), whole.sharpness, 0,
              by_level_ ? whole.margins : nullptr};
   }
-  Odds odds = odds_;
-  odds.win += setting.shift;
-  const ByResult logs = log_chances(odds);
+  odds_.shift = setting.shift;
+  const ByResult logs = log_chances(odds_);
   entropy_.resize(0, 0);
   for (int r = 0; r < kResults && logs[r].size() > 0; ++r) {
     chances_[r] = exp_of(logs[r]);
     add_to(entropy_, -chances_[r] * logs[r]);
   }
-  levels_ = level_chances(odds, logs);
+  levels_ = level_chances(odds_, logs);
 }
 
 // Belief propagation's pair marginal is the pair's factor, scaled by rows and

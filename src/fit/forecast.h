@@ -45,7 +45,7 @@ class Forecaster {
   OddsTables unshifted_;
   bool by_level_;
   std::tuple<int, int, Setting> prepared_{-1, -1, {}};
-  Odds odds_;  // on those grids, without the shift
+  Odds odds_;  // on those grids
   ByResult chances_;
   std::vector<Array> levels_;
   Array entropy_;

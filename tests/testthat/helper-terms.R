@@ -1,5 +1,6 @@
 # The posterior of three players under the further terms, written out from
-# ?pairkern and integrated over normal scores by Gauss-Hermite quadrature.
+# ?pairkern and integrated over normal scores by Gauss-Hermite quadrature, or
+# at random points where contexts make them too many.
 
 gauss_hermite <- function(size) {
   jacobi <- matrix(0, size, size)
@@ -49,27 +50,33 @@ fixed_terms_fit <- function(terms, inference) {
 }
 
 # `skill(player, court)` and `chances(row)` are by point, as the `mass` is.
-brute_terms <- function(terms, size = if ("context" %in% terms) 5 else 24) {
+brute_terms <- function(terms) {
   has <- function(term) term %in% terms
   scores <- c("A", "B", "C", if (has("context")) {
     c("A clay", "A grass", "B clay", "B grass", "C clay")
   })
-  rule <- gauss_hermite(size)
-  z <- expand.grid(rlang::rep_named(scores, list(rule$z)))
-  mass <- Reduce(`*`, expand.grid(rep(list(rule$w), length(scores))))
+  if (has("context")) {
+    z <- withr::with_seed(1, lapply(setNames(nm = scores), \(x) rnorm(2e5)))
+    mass <- 1 / 2e5
+  } else {
+    rule <- gauss_hermite(24)
+    z <- expand.grid(rlang::rep_named(scores, list(rule$z)))
+    mass <- Reduce(`*`, expand.grid(rep(list(rule$w), 3)))
+  }
   if (has("traits")) z[c("A", "B")] <- list(0.8 * z$A - 0.6, 0.8 * z$B + 0.3)
   skill <- function(player, court = NULL) {
     own <- z[[paste(player, court)]]
     pnorm(if (is.null(own)) z[[player]] else 0.8 * z[[player]] + 0.6 * own)
   }
-  odds <- function(row) {
+  unshifted <- function(row) {
     gap <- skill(row$player1, row$court) - skill(row$player2, row$court)
-    (4 * gap + 0.4 * row$advantage + has("covariates") * 0.6 * row$rest) *
-      (if (has("sharpness") && row$sets == 5) 1.5 else 1)
+    (4 * gap + 0.4 * row$advantage) * (1 + has("sharpness") * (row$sets == 5) / 2)
   }
+  odds <- function(row) unshifted(row) + has("covariates") * 0.6 * row$rest
   shares <- function(weights) weights / rowSums(weights)
   chances <- function(row) {
-    shares(cbind(exp(odds(row) / 2), exp(-1), exp(-odds(row) / 2)))
+    draw <- exp(-1) / (exp(-1) + 2 * cosh(unshifted(row) / 2))
+    cbind((1 - draw) * plogis(odds(row)), draw, (1 - draw) * plogis(-odds(row)))
   }
   levels <- function(u) shares(cbind(1, exp(0.4 * u - 0.3), exp(0.9 * u - 1)))
   for (row in split(term_matches(), 1:6)) {

@@ -26,10 +26,12 @@ class Covariates final : public Term {
   Values values() const override { return {{"effects", effects_}}; }
   Vector effects() const override { return effects_; }
   void add_tables(const Vector& /*skills*/, OddsTables& to) const override {
-    for (auto& [setting, odds] : to) odds.win += setting.shift;
+    for (auto& [setting, odds] : to) odds.shift = setting.shift;
   }
   bool is_tabled() const override { return false; }
   void add_cells(const Cells& cells) const override {
+    const Eigen::Map<Array> win(cells.win, cells.count, 1);
+    const Array before = cells.draw != nullptr ? Array(win) : Array();
     for (int c = 0; c < cells.count; ++c) {
       const int row = cells.setting[c].row;
       cells.win[c] += cells.setting[c].shift;
@@ -38,6 +40,8 @@ class Covariates final : public Term {
         throw std::out_of_range("no such row");
       cells.win[c] += row > 0 ? shifts_[row - 1] : -shifts_[-row - 1];
     }
+    if (cells.draw != nullptr)
+      Eigen::Map<Array>(cells.draw, cells.count, 1) += draw_change(before, win);
   }
 
   double penalty() const override {
@@ -62,10 +66,11 @@ class Covariates final : public Term {
   Vector gradient(const Expected& expected) override {
     return expected.by_covariates().gradient - kPrecision * effects_;
   }
-  // Every change sorts the matches into records anew, so it is made only now
-  // and then, and only where it matters.
+  // Every change sorts the matches into records anew, so it is made ever more
+  // seldom, and only where it matters.
   void improve(const Expected& expected) override {
-    if (calls_++ % static_cast<int>(policy("refile_every")) != 0) return;
+    if (calls_++ < next_) return;
+    next_ = 2 * calls_ + 1;
     Slope slope = expected.by_covariates();
     slope.gradient -= kPrecision * effects_;
     slope.curvature.diagonal().array() += kPrecision;
@@ -78,7 +83,7 @@ class Covariates final : public Term {
  private:
   Matrix rows_;
   Vector effects_, shifts_;
-  int calls_ = 0;
+  int calls_ = 0, next_ = 0;
 };
 
 const Known<Covariates> kKnown("covariates");

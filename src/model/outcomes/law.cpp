@@ -45,8 +45,8 @@ void Counts::add(Result result, int level, const Array& times) {
 
 ByLevel log_levels(const Odds& odds) {
   if (odds.margins == nullptr) return {};
-  return {odds.margins->log_chances(odds.sharpness * odds.win),
-          odds.margins->log_chances(-odds.sharpness * odds.win)};
+  return {odds.margins->log_chances(odds.decided()),
+          odds.margins->log_chances(-odds.decided())};
 }
 
 std::vector<Array> level_chances(const Odds& odds, const ByResult& logs) {
@@ -59,9 +59,19 @@ std::vector<Array> level_chances(const Odds& odds, const ByResult& logs) {
   return chances;
 }
 
+Array draw_change(const Array& from, const Array& to) {
+  return (to.abs() - from.abs()) / 2 +
+         log_of((1 + exp_of(-to.abs())) / (1 + exp_of(-from.abs())));
+}
+
 // The sampler's vectorised copy is log_likelihood() in numerics/loops_body.h.
 ByResult log_chances(const Odds& odds) {
-  const Array half = 0.5 * odds.sharpness * odds.win;
+  if (odds.shift != 0 && odds.draw.size() > 0) {
+    const Array win = odds.decided();
+    return log_chances(
+        {win, odds.draw + draw_change(odds.sharpness * odds.win, win)});
+  }
+  const Array half = 0.5 * odds.decided();
   const Array size = half.abs();
   const Array decided = 1 + exp_of(-2 * size);
   if (odds.draw.size() == 0) {
@@ -94,8 +104,16 @@ Slope log_likelihood(const Counts& counts, const Odds& odds,
   }
   Slope slope{value, (n[kWin] - n[kLoss] - games * (p[kWin] - p[kLoss])) / 2,
               games * (p[kWin] * p[kLoss] + draw_variance / 4)};
+  if (odds.shift != 0 && odds.draw.size() > 0) {
+    const auto chance = [](const Array& win) -> Array {
+      return 1 / (1 + exp_of(-win.max(-40.0)));
+    };
+    slope.gradient.array() +=
+        (n[kDraw] - games * p[kDraw]) *
+        (chance(odds.decided()) - chance(odds.sharpness * odds.win));
+  }
   if (odds.margins != nullptr) {
-    const Array win = odds.sharpness * odds.win;
+    const Array win = odds.decided();
     add_levels(counts.levels[kWin], *odds.margins, win, 1, slope);
     add_levels(counts.levels[kLoss], *odds.margins, win, -1, slope);
   }

@@ -53,8 +53,15 @@ struct Odds {
   Array win;
   Array draw;            // empty where there are no draws
   double sharpness = 1;  // multiplies `win`
+  // Is then added to it in decided games. The chance of a draw stays as it was,
+  // so that those games alone tell the shift.
+  double shift = 0;
   const Margins* margins = nullptr;
+
+  Array decided() const { return sharpness * win + shift; }
 };
+// What keeps the chance of a draw as its weight's rival, `win`, changes.
+Array draw_change(const Array& from, const Array& to);
 // Tables have a row per skill of the first player.
 using OddsTables = std::map<Setting, Odds>;
 using OutcomeTables = std::map<Outcome, Matrix>;

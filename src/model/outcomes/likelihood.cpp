@@ -45,15 +45,14 @@ Likelihood::Wins Likelihood::wins_by_level(int levels) const {
   constexpr int kKnots = 513;
   double reach = 1e-6;
   for (const auto& [setting, odds] : others_)
-    reach = std::max(reach, odds.sharpness * odds.win.abs().maxCoeff() + 1e-6);
+    reach = std::max(reach, odds.decided().abs().maxCoeff() + 1e-6);
   Wins wins{Vector::LinSpaced(kKnots, -reach, reach),
             Array::Zero(kKnots, levels)};
   for (const auto& [setting, counts] : counts_) {
     const Odds& odds = others_.at(setting);
     for (const Result result : {kWin, kLoss}) {
       const double sign = result == kWin ? 1 : -1;
-      const Array at =
-          (sign * odds.sharpness / reach * odds.win + 1) * (kKnots - 1) / 2;
+      const Array at = (sign / reach * odds.decided() + 1) * (kKnots - 1) / 2;
       const std::vector<Array>& by_level = counts.levels[result];
       for (int k = 0; k < std::min<Index>(levels, by_level.size()); ++k) {
         for (Index i = 0; i < by_level[k].size(); ++i) {
