@@ -32,9 +32,10 @@ part_model <- function(part, periods, layout = NULL) {
   engine_model(part$kernel, part$free, periods, layout, averaged = TRUE)
 }
 
-# The cost of an iteration, in pairs.
+# The cost of an iteration, in pairs. With covariates, each match may count.
 sampler_work <- function(fit) {
-  fit$statistics$pairs + 12 * ncol(fit$posterior$masses)
+  rows <- min(NROW(fit$games[["covariates"]]), policy("most_sampled_rows"))
+  max(fit$statistics$pairs, rows) + 12 * ncol(fit$posterior$masses)
 }
 
 # Each part gains its `rows` of the `draws`; their `parameters`, as the engine

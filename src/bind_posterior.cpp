@@ -118,6 +118,7 @@ Rcpp::List cpp_side_marginals(const Rcpp::List& model, SEXP sites,
     normals.mean[i] = all.mean[side[i] - 1];
     normals.variance[i] = all.variance[side[i] - 1];
   }
+  if (!all.mean.allFinite()) Rcpp::stop("damaged sites");
   Resolution resolution(count, kBlock);
   const Matrix masses = focused_masses(normals, resolution);
   return marginals_to_r(matrix_to_r(masses), resolution);

@@ -198,8 +198,7 @@ Rcpp::List marginals_to_r(const Rcpp::NumericMatrix& masses,
 Sites as_sites(SEXP sites, int sides) {
   const Eigen::Map<Matrix> both(view_vector(sites, 2 * Index{sides}).data(), 2,
                                 sides);
-  if (!both.allFinite() || (both.row(0).array() < 0).any())
-    Rcpp::stop("damaged sites");
+  if (!both.allFinite()) Rcpp::stop("damaged sites");
   return {both.row(0), both.row(1)};
 }
 

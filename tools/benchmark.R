@@ -4,8 +4,8 @@
 # inst/benchmarks/results, and knits the performance vignette from all that is
 # saved there. Use a machine that is doing nothing else.
 #
-# Parts: tennis stan small league arena draws backtests sweep scale threads
-# interrupt read. The part `vignette` measures nothing.
+# Parts: tennis stan small league arena draws backtests sweep scale terms
+# threads interrupt read. The part `vignette` measures nothing.
 #
 #   --installed  use the pairkern on the library path, and build none
 #   --quick      try the code on small sizes, writing only to a scratch folder
@@ -18,7 +18,8 @@ source(file.path(root, "tools", "setup.R"))
 files <- c(
   tennis = "fits.R", stan = "stan.R", small = "fits.R", league = "fits.R",
   arena = "fits.R", draws = "fits.R", backtests = "fits.R", sweep = "sweep.R",
-  scale = "large.R", threads = "large.R", interrupt = "large.R", read = "read.R"
+  scale = "large.R", terms = "large.R", threads = "large.R",
+  interrupt = "large.R", read = "read.R"
 )
 given <- commandArgs(trailingOnly = TRUE)
 quick <- "--quick" %in% given

@@ -1,24 +1,24 @@
 # Fits of up to ten million matches: their time and memory, the gain from a
 # second thread, and how soon they stop. Source this file and call
-# bench_scale(), bench_threads() or bench_interrupt().
+# bench_scale(), bench_terms(), bench_threads() or bench_interrupt().
 
 # Twenty matches for each player, so ten times as many matches as players.
-simulate_large <- function(matches) {
+simulate_large <- function(matches, ...) {
   set.seed(1)
   kernel <- function(x, y) stats::plogis(7 * (x - y))
-  pairkern::simulate_matches(kernel, matches / 10, 20)
+  pairkern::simulate_matches(kernel, matches / 10, 20, ...)
 }
 
-save_large <- function(matches) {
+save_large <- function(matches, ...) {
   path <- tempfile(fileext = ".rds")
-  saveRDS(simulate_large(matches), path, compress = FALSE)
+  saveRDS(simulate_large(matches, ...), path, compress = FALSE)
   gc()
   path
 }
 
 # Runs in a fresh process, so it may use nothing else from this file. Only Linux
 # reports the peak of resident memory.
-measure_fit <- function(path) {
+measure_fit <- function(path, ...) {
   options(cli.progress_show_after = Inf)
   peak <- function() {
     if (!file.exists("/proc/self/status")) {
@@ -29,7 +29,7 @@ measure_fit <- function(path) {
   }
   loadNamespace("pairkern")
   matches <- readRDS(path)
-  seconds <- system.time(fit <- pairkern::pairkern(matches))[["elapsed"]]
+  seconds <- system.time(fit <- pairkern::pairkern(matches, ...))[["elapsed"]]
   gigabytes <- peak()
   ranking <- system.time(table <- pairkern::skills(fit))[["elapsed"]]
   truth <- attr(matches, "skills")[table$player]
@@ -54,6 +54,28 @@ bench_scale <- function(quick = FALSE) {
       callr::r(measure_fit, list(path))
     }))
   }, sizes, if (quick) c(2, 1, 1) else c(3, 3, 1)))
+}
+
+# Fits without and with further terms take turns. A row for each run.
+bench_terms <- function(quick = FALSE) {
+  tennis <- pairkern::case_study_data("tennis", 2019:2024)
+  if (quick) tennis <- tennis[1:3000, ]
+  path <- save_large(
+    if (quick) 1e4 else 1e6,
+    margin = 0.3, covariates = c(rest = 0.3, load = -0.2)
+  )
+  on.exit(unlink(path))
+  do.call(rbind, lapply(rep(c(FALSE, TRUE), if (quick) 1 else 3), function(on) {
+    terms <- list(margin = TRUE, context = "Surface", sharpness = "Best of")
+    small <- system.time(
+      do.call(pairkern::pairkern, c(list(tennis, drift = TRUE), terms[on]))
+    )
+    terms <- list(margin = TRUE, covariates = c("rest", "load"))
+    large <- callr::r(measure_fit, c(path, terms[on]))
+    data.frame(
+      terms = on, tennis = small[["elapsed"]], large[c("seconds", "gigabytes")]
+    )
+  }))
 }
 
 # A row for each run. The thread counts take turns.

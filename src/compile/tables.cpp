@@ -87,17 +87,24 @@ Array Tables::between(const Array& table, int rows, int columns) const {
       stencils_[rows].columns(table.transpose()).transpose());
 }
 
+// Interpolation can overshoot beside a steep kernel. Each result's log chance
+// is held to 0 by itself, or a win could pay for a loss.
 Matrix Tables::log_factor(const Record& record, int rows, int columns) const {
   const Index size = plain() ? nodes_.size() : stencils_[0].size();
-  Matrix sum = Matrix::Zero(size, nodes_.size());
+  std::array<Matrix, kResults> sums;
   for (const auto& [outcome, times] : record) {
     const auto logs = logs_[rows].find(outcome);
     if (logs == logs_[rows].end())
       throw std::invalid_argument("an impossible result");
-    add_scaled(sum, times, logs->second);
+    Matrix& sum = sums[plain() ? 0 : outcome.result];
+    add_scaled(sized(sum, size, nodes_.size()), times, logs->second);
   }
-  if (plain()) return sum;
-  return stencils_[columns].columns(sum).cwiseMin(0.0);
+  if (plain()) return std::move(sized(sums[0], size, size));
+  Matrix total = Matrix::Zero(size, size);
+  for (const Matrix& sum : sums) {
+    if (sum.size() > 0) total += stencils_[columns].columns(sum).cwiseMin(0.0);
+  }
+  return total;
 }
 
 void Tables::Counter::add(const Record& record, int rows, int columns,

@@ -26,8 +26,14 @@ void Sides::reset(int count) {
 }
 
 void Sides::smooth(const Sums& sums, const std::vector<Pull>& pulls) {
-  log_integral_ =
-      Smoother(sums, pulls, sites_).smooth(posterior_, latent_).sum();
+  Smoother smoother(sums, pulls, sites_);
+  log_integral_ = smoother.smooth(posterior_, latent_).sum();
+  // Sites of negative precision can together outweigh the prior.
+  for (double share = 0.5; std::isnan(log_integral_) && share >= 0;
+       share -= 0.25) {
+    sites_.precision = sites_.precision.cwiseMax(share * sites_.precision);
+    log_integral_ = smoother.smooth(posterior_, latent_).sum();
+  }
   const Vector precision = posterior_.variance.cwiseInverse();
   cavity_.variance =
       (precision - sites_.precision).cwiseMax(1e-3).cwiseInverse();
@@ -45,8 +51,8 @@ const Matrix& Sides::priors(const Resolution& resolution) {
   return priors_;
 }
 
-// Both moments are taken on the nodes, so that their error cancels. Matches
-// that would widen a side only move it.
+// Both moments are taken on the nodes, so that their error cancels. An upset
+// can widen a side, and a site that could not would understate all variances.
 Propagation::Change Sides::absorb(const Propagation& propagation,
                                   const Resolution& resolution) {
   before_ = sites_;
@@ -55,8 +61,8 @@ Propagation::Change Sides::absorb(const Propagation& propagation,
     const Vector& scores = grids_[resolution.grid_of()[s]].scores();
     const Moments prior(priors_.col(s), scores);
     const Moments found(propagation.marginal(s), scores);
-    const double precision =
-        std::clamp(1 / found.variance - 1 / prior.variance, 0.0, 1e7);
+    const double precision = std::clamp(1 / found.variance - 1 / prior.variance,
+                                        -0.5 / prior.variance, 1e7);
     const double shift =
         (found.mean - prior.mean) / prior.variance + precision * found.mean;
     const double moved =
@@ -73,9 +79,7 @@ Propagation::Change Sides::absorb(const Propagation& propagation,
 
 void Sides::extrapolate(double distance) {
   sites_.shift += distance * (sites_.shift - before_.shift);
-  sites_.precision =
-      (sites_.precision + distance * (sites_.precision - before_.precision))
-          .cwiseMax(0.0);
+  sites_.precision += distance * (sites_.precision - before_.precision);
 }
 
 double Sides::evidence() const {

@@ -132,3 +132,11 @@ test_that("no fixed member of a family beats the learned one", {
     }
   }
 })
+
+test_that("a kernel too steep for the table gains no evidence by it", {
+  matches <- seeded_league(1, 8, 300, advantage = 0)
+  expect_lt(
+    evidence_of(fit_bp(matches, kernel_thurstone(100))),
+    evidence_of(fit_bp(matches, kernel_thurstone(0.7)))
+  )
+})

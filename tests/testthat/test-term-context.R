@@ -1,0 +1,64 @@
+# Propagation sums each side's matches up as a normal site, and takes the two
+# skills of a forecast as independent.
+test_that("contexts agree with brute force", {
+  expect_brute_force("context", 0.01)
+})
+
+test_that("their tie is learned, with and without drift", {
+  ties <- c(clay = 0.8, grass = 0.8, hard = 0.8)
+  for (drift in list(NULL, 0.3)) {
+    matches <- seeded_league(1, 400, 36, context = ties, drift = drift)
+    fit <- fit_bp(matches, context = "context", drift = !is.null(drift))
+    expect_within(coef(fit)[["context"]], 0.8, 0.06)
+    if (!is.null(drift)) expect_within(coef(fit)[["drift"]], 0.3, 0.15)
+    covered <- function(truth, ...) {
+      mean(by_player(fit, "lower", ...) < truth & truth < by_player(fit, "upper", ...))
+    }
+    expect_within(covered(attr(matches, "skills")), 0.9, 0.05)
+    on_clay <- attr(matches, "context_skills")[, "clay"]
+    expect_within(covered(on_clay, context = "clay"), 0.9, 0.05)
+  }
+  clay <- matches[matches$context == "clay", ]
+  expect_equal(sum(skills(fit, context = "clay")$wins), nrow(clay))
+  table <- ratings(fit, context = "clay")
+  expect_gt(cor(table$rating, on_clay[table$player]), 0.75)
+})
+
+test_that("propagation and the sampler agree through time", {
+  kernel <- logistic_kernel()
+  kernel$context <- term_values$context
+  matches <- seeded_league(2, 60, 12, context = c(a = 0.8, b = 0.8), drift = 1)
+  fits <- lapply(c("bp", "sampler"), function(inference) {
+    kernel$drift <- list(rate = 1, entry_mean = 0, entry_sd = 1)
+    pairkern(matches, kernel,
+      drift = TRUE, context = "context",
+      control = pairkern_control(inference = inference)
+    )
+  })
+  for (context in list(NULL, "a")) {
+    for (column in c("mean", "sd")) {
+      both <- sapply(fits, by_player, column, date = "2000-06-15", context = context)
+      expect_lt(mean(abs(both[, 1] - both[, 2])), 0.015)
+    }
+  }
+})
+
+test_that("the sampler learns the tie on a small, dense league", {
+  ties <- rlang::rep_named(letters[1:4], 0.8)
+  matches <- seeded_league(1, 14, 600, context = ties)
+  fit <- pairkern(matches, "thurstone", context = "context")
+  scores <- qnorm(attr(matches, "context_skills"))
+  between <- cor(scores)[upper.tri(diag(4))]
+  expect_within(coef(fit)[["context"]]^2, mean(between), 0.15)
+  expect_lt(summary(fit)$rhat, 1.1)
+})
+
+test_that("an unseen context borrows from the overall skill", {
+  fit <- fixed_terms_fit("context", "bp")
+  chance <- function(...) suppressMessages(predict(fit, results_of("C A", ...)))
+  new <- with_message(predict(fit, results_of("C A", court = "ice")), "unseen")
+  lead <- function(p) p$p_win - p$p_loss
+  expect_within(lead(new) / lead(chance()), 0.75, 0.1)
+  expect_refusal(skills(fit, context = "ice"), "argument", "clay")
+  expect_refusal(ratings(fit_bp(small_tree()), context = "ice"), "no_context")
+})
