@@ -46,7 +46,8 @@ backtest <- function(matches, from, to = NULL, kernel = "chebyshev",
   trained <- train_backtest(games, from, specification, arguments$control)
   warn_unseen_draws(games, tested, trained$kernel)
   report_unseen(
-    slice_games(games, tested), trained$kernel, slice_games(games, games$day < from)
+    slice_games(games, tested), trained$kernel,
+    slice_games(games, games$day < from)
   )
   games$split_draws <- is.null(trained$kernel$draw)
   # Blocks are cut by the calendar alone, so neither the plan nor any later

@@ -16,9 +16,9 @@
 #' @param forecasts A data frame of matches with forecasts, as [backtest()],
 #'   [predict()][predict.pairkern] and [augment()][augment.pairkern] return, or
 #'   a named list of such data frames for the same matches, one per model. It
-#'   needs `p_win`, the chance that `player1` wins, and either a numeric `result`
-#'   (1, 0.5 or 0) or columns that [as_matches()] recognises. Where absent,
-#'   `p_draw` is 0, `p_loss` is the remainder and `weight` is 1.
+#'   needs `p_win`, the chance that `player1` wins, and either a numeric
+#'   `result` (1, 0.5 or 0) or columns that [as_matches()] recognises. Where
+#'   absent, `p_draw` is 0, `p_loss` is the remainder and `weight` is 1.
 #' @returns A tibble with one row per model. Each score is followed by its
 #'   standard error, in a column ending in `_se`.
 #'   * `n`: the number of matches, which is the sum of the weights.

@@ -7,8 +7,9 @@
 #' @inheritSection compare_kernels Many fits at once
 #'
 #' @return A list of fits, named by group, in order of first appearance.
-#'   [skills()], [ratings()], [steepness()], [rank_intervals()], [plot_skills()],
-#'   [plot_history()], [plot_density()] and [plot_kernel()] take it whole.
+#'   [skills()], [ratings()], [steepness()], [rank_intervals()],
+#'   [plot_skills()], [plot_history()], [plot_density()] and [plot_kernel()]
+#'   take it whole.
 #' @export
 #' @examples
 #' matches <- simulate_matches(kernel_bradley_terry(1), 200, 12)

@@ -17,7 +17,8 @@
 #' @export
 #' @examples
 #' set.seed(1)
-#' matches <- simulate_matches(kernel_bradley_terry(1), 200, 20, advantage = 0.4)
+#' kernel <- kernel_bradley_terry(1)
+#' matches <- simulate_matches(kernel, 200, 20, advantage = 0.4)
 #' fit <- pairkern(matches, "bradley_terry")
 #' vcov(fit)
 #' confint(fit, "advantage", level = 0.9)
@@ -114,7 +115,9 @@ effect_table <- function(kernel, estimate, level, name) {
 
 describe_effects <- function(table, unit) {
   if (!is.null(table)) {
-    errors <- ifelse(is.na(table$se), "", paste0(" (", signif(table$se, 2), ")"))
+    errors <- ifelse(
+      is.na(table$se), "", paste0(" (", signif(table$se, 2), ")")
+    )
     paste0(
       "In ", unit, " per unit, with standard errors: ",
       toString(paste0(table$term, " ", signif(table$estimate, 3), errors)), "."

@@ -84,7 +84,8 @@ run_engine <- function(games, model, control, earlier = NULL,
   options <- utils::modifyList(options, list(...))
   recipes <- engine_model(kernel, model$free, periods, layout)
   result <- cpp_fit(
-    in_filing_order(engine_games(games, periods, kernel, layout)), recipes, options,
+    in_filing_order(engine_games(games, periods, kernel, layout)), recipes,
+    options,
     engine_start(earlier, games, periods, layout), engine_progress(),
     refuse = function(bytes, factors) {
       hint <- memory_hint(factors, games)

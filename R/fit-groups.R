@@ -14,7 +14,8 @@ map_groups <- function(fits, players, read, call = rlang::caller_env()) {
   rosters <- lapply(fits, function(fit) fit$games$players)
   if (!is.null(players)) {
     everyone <- list(games = list(players = unique(unlist(rosters))))
-    players <- everyone$games$players[check_players(everyone, players, NULL, call)]
+    found <- check_players(everyone, players, NULL, call)
+    players <- everyone$games$players[found]
     fits <- Filter(function(fit) any(players %in% fit$games$players), fits)
   }
   Map(function(fit, group) {

@@ -30,8 +30,8 @@ game_sides <- function(games, periods) {
 }
 
 # Each side is one of the rising `overall` periods in a `context`, or in none if
-# that is NA. `player` is by period. The scores that are a context's `own` follow
-# the periods, and each has its player's first period as `owner`.
+# that is NA. `player` is by period. The scores that are a context's `own`
+# follow the periods, and each has its player's first period as `owner`.
 lay_sides <- function(overall, context, player) {
   pairs <- vctrs::data_frame(player = player[overall], context = context)
   lasting <- vctrs::vec_unique(vctrs::vec_slice(pairs, !is.na(context)))
@@ -53,7 +53,9 @@ resumed_sites <- function(earlier, games, periods, layout) {
   }
   column <- vctrs::vec_match(
     keys(layout$sides, match(games$players, earlier$games$players), periods),
-    keys(earlier$layout$sides, seq_along(earlier$games$players), earlier$periods)
+    keys(
+      earlier$layout$sides, seq_along(earlier$games$players), earlier$periods
+    )
   )
   sites <- earlier$posterior$sites[, column, drop = FALSE]
   replace(sites, is.na(sites), 0)

@@ -93,8 +93,8 @@
 #' @param drift `TRUE` lets skills move through time and learns how fast, a
 #'   number fixes the rate (per year, for dates), and `FALSE` holds them still.
 #' @param control Options from [pairkern_control()].
-#' @param margin `TRUE` for the scores that [as_matches()] read, or the name of a
-#'   column with the size of each win: numbers (whose sign is ignored), an
+#' @param margin `TRUE` for the scores that [as_matches()] read, or the name of
+#'   a column with the size of each win: numbers (whose sign is ignored), an
 #'   ordered factor with the narrowest win first, scores such as `"2-1"`, or
 #'   graded words (`"slightly better"`, `"better"`, `"much better"`). Tennis
 #'   scores, as text (`"6-4 6-7(5) [10-8]"`) or in columns `W1`, `L1` and so on,

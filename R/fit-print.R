@@ -142,10 +142,13 @@ ranking_lines <- function(x) {
   }
   more <- c(
     if (rest > 0) paste(format_count(rest), "more"),
-    if (!is.null(present)) paste(format_count(x$players - present$count), "absent")
+    if (!is.null(present)) {
+      paste(format_count(x$players - present$count), "absent")
+    }
   )
   c(
-    "", sprintf("Skills %s%s:", format_time(x$as_of, x[["clock"]]), whose %||% ""),
+    "",
+    sprintf("Skills %s%s:", format_time(x$as_of, x[["clock"]]), whose %||% ""),
     format_columns(columns, left = "player"),
     if (length(more) > 0) {
       paste("  ... and", paste(more, collapse = ", and "), "in skills()")

@@ -16,7 +16,7 @@ needs_respacing <- function(fit) {
 
 # Whether the model says more of skills than their order.
 has_spacing <- function(kernel) {
-  drifts(kernel) || !is.null(kernel[["context"]]) || !is.null(kernel[["traits"]])
+  drifts(kernel) || any(c("context", "traits") %in% names(kernel))
 }
 
 # Those that a fit was sampled in, or else the posterior given its kernel.

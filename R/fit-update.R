@@ -7,8 +7,8 @@
 #' @param new_matches Further matches, or anything that [as_matches()] takes.
 #'   They need dates or periods if the fit drifts on those, and the other
 #'   columns that it reads. `NULL` adds none.
-#' @param ... Arguments of [pairkern()] to change, by name. Any of them makes the
-#'   fit start afresh.
+#' @param ... Arguments of [pairkern()] to change, by name. Any of them makes
+#'   the fit start afresh.
 #' @param relearn `TRUE` learns the kernel, and all that goes with it, further.
 #'   `FALSE` holds them fixed and updates only the skills, which is quicker;
 #'   a small fit then no longer averages over its kernel.
@@ -28,11 +28,6 @@ update.pairkern <- function(object, new_matches = NULL, ..., relearn = NULL) {
   matches <- fit$matches
   if (!is.null(new_matches)) {
     new_matches <- on_clock(as_matches(new_matches), fit$games$clock)
-    for (arg in c("covariates", "sharpness", "context")) {
-      for (name in arguments[[arg]]) {
-        check_term_column(new_matches, name, arg, rlang::current_env())
-      }
-    }
     matches <- append_matches(matches, new_matches, arguments)
   }
   if (...length() > 0) {
@@ -87,6 +82,7 @@ append_matches <- function(old, new, arguments, call = rlang::caller_env()) {
   if (!isFALSE(arguments$drift) && !is.null(old[["date"]])) {
     check_timed(match_days(new, NULL), "A fit on dates", NULL, call)
   }
+  check_term_columns(new, arguments, call)
   sided <- c(!is.null(old[["advantage"]]), !is.null(new[["advantage"]]))
   if (sided[1] != sided[2]) {
     if (!isFALSE(arguments$advantage)) {

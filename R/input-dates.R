@@ -17,8 +17,8 @@ as_match_dates <- function(x, what, call = rlang::caller_env(), format = NULL) {
     x, is.na(best[[1]]) & !is.na(text), what, "dates, all in one order", "date",
     call, "Correct the date, or give its form to {.fn as_matches} or
     {.fn read_matches}, as in {.code date_format = \"%d.%m.%Y\"} or
-    {.code \"excel\"}. There, {.code date = FALSE} does without dates, and naming
-    the column as {.arg date} takes small numbers as periods.",
+    {.code \"excel\"}. There, {.code date = FALSE} does without dates, and
+    naming the column as {.arg date} takes small numbers as periods.",
     index = cells$index
   )
   check_one_reading(best, cells, what, call)

@@ -55,7 +55,9 @@ random_traits <- function(effects, skills, call = rlang::caller_env()) {
     abort_argument(effects, expected, "traits", call)
   }
   spread <- chol(diag(length(effects)) - outer(effects, effects))
-  noise <- matrix(stats::rnorm(length(skills) * length(effects)), length(skills))
+  noise <- matrix(
+    stats::rnorm(length(skills) * length(effects)), length(skills)
+  )
   values <- outer(normal_scores(skills), effects) + noise %*% spread
   colnames(values) <- names(effects)
   tibble::tibble(player = names(skills), tibble::as_tibble(values))

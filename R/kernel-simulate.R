@@ -21,15 +21,15 @@
 #' @param years With `drift`, the positive number of years from 1 January 2000
 #'   over which the rounds are spread.
 #' @param margin A number. Wins get a column `margin` from 1 to 5, in which each
-#'   level has a chance in proportion to `exp(level * (margin * u - 0.3))`, where
-#'   `u` is the winner's log odds. With 0 it is pure noise.
+#'   level has a chance in proportion to `exp(level * (margin * u - 0.3))`,
+#'   where `u` is the winner's log odds. With 0 it is pure noise.
 #' @param covariates A named numeric vector of effects in log odds. Each gets a
 #'   standard normal column of that name.
-#' @param sharpness A numeric vector of factors on the log odds, named by format.
-#'   The column `format` has one at random.
-#' @param context A numeric vector, named by context, of the correlations between
-#'   the normal scores of a skill there and of the overall one. The column
-#'   `context` has one at random.
+#' @param sharpness A numeric vector of factors on the log odds, named by
+#'   format. The column `format` has one at random.
+#' @param context A numeric vector, named by context, of the correlations
+#'   between the normal scores of a skill there and of the overall one. The
+#'   column `context` has one at random.
 #' @param traits A named numeric vector of the effects of standard normal traits
 #'   on `qnorm(skill)`.
 #'
@@ -47,8 +47,8 @@
 simulate_matches <- function(kernel, n_players, matches_per_player, ...,
                              skills = NULL, draws = NULL, advantage = NULL,
                              drift = NULL, years = 1, margin = NULL,
-                             covariates = NULL, sharpness = NULL, context = NULL,
-                             traits = NULL) {
+                             covariates = NULL, sharpness = NULL,
+                             context = NULL, traits = NULL) {
   check_no_dots(...)
   kernel <- with_terms(check_kernel(kernel), margin, covariates, sharpness)
   check_count(n_players, 2)
@@ -85,7 +85,8 @@ simulate_matches <- function(kernel, n_players, matches_per_player, ...,
     at <- sample.int(length(context), length(x), replace = TRUE)
     x <- skill_in(x, pairs$first, at)
     y <- skill_in(y, pairs$second, at)
-    within <- matrix(0, n_players, length(context), FALSE, list(names(skills), names(context)))
+    within <- matrix(0, n_players, length(context))
+    dimnames(within) <- list(names(skills), names(context))
     within[] <- skill_in(skills, c(row(within)), c(col(within)))
   }
   if (!is.null(kernel[["advantage"]])) matches$advantage <- 1

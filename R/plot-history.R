@@ -51,7 +51,9 @@ plot_history <- function(fit, players = NULL, level = 0.9, scale = "percentile",
     data, ggplot2::aes(.data$date, .data$mean, colour = .data$player)
   ) +
     history_layers(data, banded) + label_layers(ends, data, banded) +
-    scale_named_colours(players, name = NULL, limits = players, guide = "none") +
+    scale_named_colours(
+      players, name = NULL, limits = players, guide = "none"
+    ) +
     scale_skill("y", scale) + facet_groups(data, "free_x", ncol = 1) +
     ggplot2::labs(
       x = tools::toTitleCase(panels[[1]]$unit %||% "date"),
@@ -64,7 +66,8 @@ plot_history <- function(fit, players = NULL, level = 0.9, scale = "percentile",
         }
       ), collapse = "\n"),
       alt = paste0(
-        "Skills from ", min(data$date), " to ", max(data$date), ", ending with ",
+        "Skills from ", min(data$date), " to ", max(data$date),
+        ", ending with ",
         toString(paste(last$player, "at", format_value(last$mean, scale))), "."
       )
     ) +
@@ -106,7 +109,8 @@ label_layers <- function(ends, data, banded) {
   })
   times <- split(as.double(data$date), panel(data))[panel(ends)]
   width <- pmax(1, vapply(times, function(x) diff(range(x)), 0))
-  ends$x <- ends$date + vapply(times, max, 0) - as.double(ends$date) + width / 25
+  left <- vapply(times, max, 0) - as.double(ends$date)
+  ends$x <- ends$date + left + width / 25
   ends$edge <- ends$x + width * 0.017 * max(nchar(ends$label, "width"))
   list(
     ggplot2::geom_segment(

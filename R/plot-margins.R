@@ -27,7 +27,8 @@ plot_margins <- function(fit) {
     ggplot2::scale_y_continuous(labels = format_level, expand = c(0, 0)) +
     ggplot2::labs(
       x = "The winner's skill less the loser's (percentile points)",
-      y = "Share of wins", caption = "On neutral ground. Upsets are on the left.",
+      y = "Share of wins",
+      caption = "On neutral ground. Upsets are on the left.",
       alt = paste(
         "The shares of", ncol(wins), "sizes of win, by the gap in skill."
       )

@@ -64,7 +64,9 @@ shown_players <- function(fit, day, players, active, n, call) {
   field <- plotted_field(fit, day, NULL, active, call)
   names <- utils::head(skill_table(fit, field$player, day, 0.9)$player, n)
   list(names = names, note = if (!is.null(field$note)) {
-    paste0("The best of the ", length(field$player), " players", field$note, ".")
+    paste0(
+      "The best of the ", length(field$player), " players", field$note, "."
+    )
   })
 }
 

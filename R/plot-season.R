@@ -24,15 +24,17 @@ autoplot.pairkern_season <- function(object, ...) {
   data$player <- factor(data$player, rev(lead$player))
   labels <- paste0(short_names(lead$player), " (", round(lead$points), ")")
   small <- nrow(lead) <= 30
-  percent <- round(100 * data$probability)
+  percent <- pmin(round(100 * data$probability), 99 + (data$probability == 1))
   first <- data[data$place == min(data$place), ]
   first <- first[which.max(first$probability), ]
 
   ggplot2::ggplot(data, ggplot2::aes(.data$place, .data$player)) +
-    ggplot2::geom_tile(ggplot2::aes(fill = .data$probability), colour = "grey92") +
+    ggplot2::geom_tile(
+      ggplot2::aes(fill = .data$probability), colour = "grey92"
+    ) +
     (if (small) {
       ggplot2::geom_text(
-        label = ifelse(percent > 0, pmin(percent, 99 + (data$probability == 1)), ""),
+        label = ifelse(percent > 0, percent, ""),
         colour = ifelse(percent > 35, "white", "grey15"), size = 2.9
       )
     }) +

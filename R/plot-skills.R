@@ -74,7 +74,8 @@ ranking_panel <- function(table, n, whom) {
   list(
     data = table[unique(round(seq(1, shown, length.out = min(shown, 2000)))), ],
     note = paste0(
-      if (shown < total) paste("The best", format_count(shown), "of ") else "All ",
+      if (shown < total) paste("The best", format_count(shown), "of "),
+      if (shown == total) "All ",
       format_counted(total, "player"), whom, ".",
       if (shown > 2000) " Drawn from 2,000 evenly spaced players."
     )
@@ -85,7 +86,8 @@ describe_ranking <- function(table, values, scale) {
   ends <- c(which.max(values), which.min(values))
   ends <- paste(table$player[ends], "at", format_value(values[ends], scale))
   paste0(
-    "Skills of ", format_counted(nrow(table), "player"), " with intervals, from ",
+    "Skills of ", format_counted(nrow(table), "player"),
+    " with intervals, from ",
     ends[1], " to ", ends[2], "."
   )
 }

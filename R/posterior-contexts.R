@@ -68,10 +68,14 @@ side_draws <- function(fit, sample, rows) {
   )
 }
 
+count_draws <- function(sample) {
+  max(1, NROW(raw_draws(sample)))
+}
+
 # A row per draw of one of the terms' values: as drawn, or as each part's
 # kernel has it, or else `fixed`.
-drawn_value <- function(sample, name, fixed, size = NROW(sample$draws %||% sample$skills)) {
-  values <- matrix(fixed, size, length(fixed), byrow = TRUE)
+drawn_value <- function(sample, name, fixed) {
+  values <- matrix(fixed, count_draws(sample), length(fixed), byrow = TRUE)
   for (part in sample$parts) {
     slots <- unlist(unname(part$kernel[c("drift", "context", "traits")]), FALSE)
     values[part$rows, ] <- part$values[[name]] %||%
@@ -83,9 +87,8 @@ drawn_value <- function(sample, name, fixed, size = NROW(sample$draws %||% sampl
 # The `mean` and `sd` of the prior of players' first normal scores, with a row
 # for each draw of a `sample`, or one without. Newcomers are entrants.
 first_scores <- function(fit, player, sample = NULL) {
-  size <- max(1, NROW(sample$draws %||% sample$skills))
-  value <- function(name, fixed) drawn_value(sample, name, fixed, size)
-  mean <- matrix(0, size, length(player))
+  value <- function(name, fixed) drawn_value(sample, name, fixed)
+  mean <- matrix(0, count_draws(sample), length(player))
   sd <- mean + 1
   if (drifts(fit$kernel)) {
     entrant <- fit$periods$entrant[replace(player, which(player < 0), NA)] %||%
@@ -99,7 +102,8 @@ first_scores <- function(fit, player, sample = NULL) {
     has <- !is.na(rowSums(traits))
     weights <- value("weights", fit$kernel$traits$weights)
     rest <- 1 / sqrt(1 + rowSums(weights^2))
-    mean[, has] <- mean[, has] + rest * weights %*% t(traits[has, , drop = FALSE])
+    mean[, has] <- mean[, has] +
+      rest * weights %*% t(traits[has, , drop = FALSE])
     sd[, has] <- sd[, has] * rest
   }
   list(mean = mean, sd = sd)

@@ -16,7 +16,8 @@ sample_forecast <- function(fit, asked) {
     sample, skills, as.list(vctrs::vec_unique(cells)),
     by_level = asked$by_level
   )[vctrs::vec_group_id(cells), , drop = FALSE]
-  even <- alone & rowSums(cbind(cells$advantage, cells[["covariates"]]) != 0) == 0
+  edges <- cbind(cells$advantage, cells[["covariates"]])
+  even <- alone & rowSums(edges != 0) == 0
   chances[even, c("p_win", "p_loss")] <- (1 - chances[even, "p_draw"]) / 2
   chances
 }
@@ -48,7 +49,8 @@ drawn_forecast <- function(sample, skills, fixtures, most = Inf,
   entropy <- -rowSums(chances * log(pmax(chances, 1e-300)))
   cbind(
     chances,
-    information = pmax(0, entropy - means[, "entropy"]), means[, -(1:4), drop = FALSE]
+    information = pmax(0, entropy - means[, "entropy"]),
+    means[, -(1:4), drop = FALSE]
   )
 }
 
@@ -75,7 +77,9 @@ map_draws <- function(fit, n, fixtures, fun, name, call = rlang::caller_env()) {
   enough <- !is.null(fit$sample$parts) && nrow(fit$sample$draws) >= n
   sample <- if (enough) fit$sample else fresh_sample(fit, n, call = call)
   skills <- function(rows) side_draws(fit, sample, rows)
-  map_rows(sample, sample.int(nrow(sample$draws), n), skills, fixtures, fun, name)
+  map_rows(
+    sample, sample.int(nrow(sample$draws), n), skills, fixtures, fun, name
+  )
 }
 
 # The same for some `rows` of a sample, between the columns of `skills(rows)`.
@@ -83,7 +87,8 @@ map_draws <- function(fit, n, fixtures, fun, name, call = rlang::caller_env()) {
 map_rows <- function(sample, rows, skills, fixtures, fun, name) {
   size <- max(1, 2e6 %/% max(1, length(fixtures$first)))
   bar <- cli::cli_progress_bar(name, total = length(rows))
-  batches <- lapply(split(rows, (seq_along(rows) - 1) %/% size), function(rows) {
+  batch <- (seq_along(rows) - 1) %/% size
+  batches <- lapply(split(rows, batch), function(rows) {
     odds <- drawn_odds(sample, rows, fixtures, skills(rows))
     lapply(seq_along(rows), function(i) {
       cli::cli_progress_update(id = bar)

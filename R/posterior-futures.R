@@ -6,7 +6,7 @@ future_games <- function(fit, newdata, call = rlang::caller_env()) {
   alone <- which(fixtures$player1 == fixtures$player2)
   if (length(alone) > 0) {
     abort_input(
-      "In row {alone[1]}, {.val {fixtures$player1[alone[1]]}} is on both sides.",
+      "Row {alone[1]} has {.val {fixtures$player1[alone[1]]}} on both sides.",
       "argument", call, "Correct or remove that fixture."
     )
   }
@@ -24,7 +24,9 @@ map_futures <- function(fit, n, games, fun) {
   }
   moving <- !is.null(posterior_of(fit)$as_of())
   last <- if (moving) max(fit$games$day) else 0
-  games$day <- rep_len((if (moving) games[["day"]]) %||% last, length(games$first))
+  games$day <- rep_len(
+    (if (moving) games[["day"]]) %||% last, length(games$first)
+  )
   # A player moves on in each context by itself.
   paths <- vctrs::data_frame(
     name = games$players[c(games$first, games$second)],

@@ -69,7 +69,8 @@ timed_fixtures <- function(fit, table, newdata, call = rlang::caller_env()) {
 # The `result` and `weight` of each fixture, NA if unplayed; NULL unless the
 # rows that they were read from are matches, one each.
 known_results <- function(newdata, fixtures) {
-  if (inherits(newdata, "pairkern_matches") && are_results(newdata[["result"]])) {
+  if (inherits(newdata, "pairkern_matches") &&
+    are_results(newdata[["result"]])) {
     return(as.list(newdata)[intersect(c("result", "weight"), names(newdata))])
   }
   newdata <- as.data.frame(newdata)

@@ -175,14 +175,19 @@ check_rivals <- function(size, what, call) {
 # last.
 rating_history <- function(fit, players, level, scale, anchor, active, call) {
   shown <- match(players, fit$games$players)
-  fixed <- if (!is.null(anchor)) find_players(fit, names(anchor), call, "anchor")
+  fixed <- if (!is.null(anchor)) {
+    find_players(fit, names(anchor), call, "anchor")
+  }
   periods <- find_periods(fit$games)
   debut <- periods$day[!duplicated(periods$player)]
   from <- pmax(debut[shown], max(debut[fixed], -Inf))
   to <- pmax(periods$day[periods$last[shown]], from)
-  days <- sort(unique(c(round(seq(min(from), max(to), length.out = 40)), from, to)))
+  days <- sort(
+    unique(c(round(seq(min(from), max(to), length.out = 40)), from, to))
+  )
   # Those who appear at the very start were there before their first match.
-  founders <- which(debut <= min(debut) + min(usual_window(fit), diff(range(days)) / 4))
+  founding <- min(usual_window(fit), diff(range(days)) / 4)
+  founders <- which(debut <= min(debut) + founding)
   active <- active %||% usual_window(fit)
   check_number(active, 0, open = TRUE, infinite = TRUE, call = call)
   bar <- cli::cli_progress_bar("Rating", total = length(days))
@@ -190,7 +195,9 @@ rating_history <- function(fit, players, level, scale, anchor, active, call) {
     cli::cli_progress_update(id = bar)
     here <- shown[from <= day & day <= to]
     field <- active_players(fit, which(debut <= day), day, active)
-    field <- sort(unique(c(field, here, fixed, founders[debut[founders] > day])))
+    field <- sort(
+      unique(c(field, here, fixed, founders[debut[founders] > day]))
+    )
     if (length(field) < 2) field <- which(debut <= day)
     table <- rating_table(fit, field, day, scale, anchor, level, call)
     table$date <- as_time(fit$games, day)

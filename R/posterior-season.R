@@ -81,7 +81,8 @@ doubt_season <- function(fit, games, played) {
       )
     }
   }
-  if (is.null(fit$kernel[["draw"]]) && 0.5 %in% c(played$result, fit$matches$result)) {
+  drawn <- 0.5 %in% c(played$result, fit$matches$result)
+  if (drawn && is.null(fit$kernel[["draw"]])) {
     inform_input(
       "The fit does not model draws, so no fixture will be drawn.", "no_draws",
       "Fit with {.code draws = \"model\"} to have them."
@@ -119,12 +120,15 @@ season_table <- function(totals, players) {
   best <- place("min")
   tied <- place("max") - best + 1L
   cell <- (seq_len(size) - 1L) * (size + 1L) + best
-  changes <- cpp_totals(c(cell, cell + tied), c(1 / tied, -1 / tied), size^2 + size)
+  changes <- cpp_totals(
+    c(cell, cell + tied), c(1 / tied, -1 / tied), size^2 + size
+  )
   chances <- apply(matrix(changes, size + 1), 2, cumsum)[seq_len(size), ]
   points <- colMeans(totals)
   sorted <- order(-points, players, method = "radix")
   tibble::new_tibble(list(
-    player = rep(players[sorted], each = size), place = rep(seq_len(size), size),
+    player = rep(players[sorted], each = size),
+    place = rep(seq_len(size), size),
     probability = round(c(chances[, sorted]) / nrow(totals), 12),
     points = rep(points[sorted], each = size)
   ), class = "pairkern_season")

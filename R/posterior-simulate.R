@@ -8,8 +8,8 @@
 #' @param seed `NULL`, or a whole number with which to draw, leaving R's random
 #'   numbers as they were.
 #' @param ... Must be empty.
-#' @param newdata Fixtures, as for [predict.pairkern()]. With drift, skills go on
-#'   moving from one date to the next. `NULL` replays the fitted matches.
+#' @param newdata Fixtures, as for [predict.pairkern()]. With drift, skills go
+#'   on moving from one date to the next. `NULL` replays the fitted matches.
 #'
 #' @return Matches (see [as_matches()]) with a column `sim` that numbers the
 #'   replay. A row that counted several matches becomes a row for each result

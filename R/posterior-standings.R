@@ -16,7 +16,9 @@ drawn_standings <- function(draws, chances, weights = NULL) {
 
 # Skills that all go with the fit's one kernel.
 draws_given_kernel <- function(fit, skills) {
-  part <- list(rows = seq_len(nrow(skills)), parameters = skills[, 0, drop = FALSE])
+  part <- list(
+    rows = seq_len(nrow(skills)), parameters = skills[, 0, drop = FALSE]
+  )
   list(skills = skills, parts = list(c(sample_part(fit), part)))
 }
 
@@ -49,7 +51,9 @@ independent_joint <- function(fit, player, day, context = fit$view) {
     marginals <- marginals_of(fit, player[block], day[block], context[block])
     skills[, block] <- t(cpp_quantiles(marginals, levels))
   }
-  shuffle <- with_own_seed(fit$arguments$control$seed, stats::runif(length(skills)))
+  shuffle <- with_own_seed(
+    fit$arguments$control$seed, stats::runif(length(skills))
+  )
   skills[] <- skills[order(col(skills), shuffle)]
   draws_given_kernel(fit, skills)
 }

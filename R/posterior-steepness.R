@@ -27,8 +27,8 @@
 #'   `group` first.
 #' @export
 #' @examples
-#' hens <- read_matches(system.file("extdata", "hens.txt", package = "pairkern"))
-#' steepness(pairkern(hens))
+#' hens <- system.file("extdata", "hens.txt", package = "pairkern")
+#' steepness(pairkern(read_matches(hens)))
 steepness <- function(fit, level = 0.9, date = NULL, players = NULL,
                       active = NULL) {
   check_number(level, 0, 1, open = TRUE)

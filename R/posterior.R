@@ -25,7 +25,8 @@ posterior_of <- function(fit) {
     joint = function(...) marginal_joint(fit, ...),
     ratings = function(...) marginal_ratings(fit, ...),
     twins = function() {
-      if (moving || !is.null(fit$layout$sides)) seq_along(fit$games$players) else twin_labels(fit)
+      plain <- !moving && is.null(fit$layout$sides)
+      if (plain) twin_labels(fit) else seq_along(fit$games$players)
     },
     forecast = function(asked) marginal_forecast(fit, asked),
     as_of = function(day = NULL) {

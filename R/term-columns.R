@@ -9,6 +9,12 @@ check_term_column <- function(matches, name, arg, call) {
   }
 }
 
+check_term_columns <- function(matches, arguments, call) {
+  for (arg in c("covariates", "sharpness", "context")) {
+    for (name in arguments[[arg]]) check_term_column(matches, name, arg, call)
+  }
+}
+
 # A column of formats or of contexts, if one is named.
 check_label_column <- function(matches, name, arg, call) {
   if (is.null(name)) {
@@ -115,7 +121,9 @@ fixture_columns <- function(fit, newdata, call) {
       "A covariate then counts as 0, the format as the usual one, and skills as
        overall."
     )
-    newdata[intersect(absent, wanted$covariates)] <- list(numeric(nrow(newdata)))
+    newdata[intersect(absent, wanted$covariates)] <- list(
+      numeric(nrow(newdata))
+    )
     wanted[c("sharpness", "context")] <- lapply(
       wanted[c("sharpness", "context")], function(x) if (!any(x %in% absent)) x
     )
@@ -144,5 +152,7 @@ report_unseen <- function(new, kernel, games) {
 }
 
 indexed <- function(values, name, labels) {
-  if (length(values) > 0) stats::setNames(values, paste0(name, "[", labels, "]"))
+  if (length(values) > 0) {
+    stats::setNames(values, paste0(name, "[", labels, "]"))
+  }
 }

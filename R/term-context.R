@@ -11,7 +11,11 @@ term_context <- function() {
     read = function(table, specification, call) {
       name <- specification$context
       if (!is.null(name)) {
-        list(context = read_labels(table, name, "They make a context of their own."))
+        list(
+          context = read_labels(
+            table, name, "They make a context of their own."
+          )
+        )
       }
     },
     start = function(model, specification, games, control) {
@@ -28,7 +32,8 @@ term_context <- function() {
     },
     recipe = function(kernel, periods, layout) {
       if (!is.null(kernel[["context"]])) {
-        none <- list(overall = 0[0], own = 0[0], owner = 0[0], periods = 0)
+        none <- rlang::rep_named(c("overall", "own", "owner"), list(numeric()))
+        none$periods <- 0
         sides <- (layout$sides %||% none)[names(none)]
         list(name = "context", values = c(kernel$context["ratio"], sides))
       }
@@ -47,10 +52,12 @@ term_context <- function() {
       }
     },
     describe = function(x) {
-      c(Contexts = sprintf(
-        "A player's skill in each %s has a correlation of %s with their overall
-         skill.", x[["context"]]$column, format_fixed(c(0[0], x[["context"]]$correlation), 2)
-      ))
+      if (!is.null(x[["context"]])) {
+        c(Contexts = paste(
+          "A player's skill in each", x$context$column, "has a correlation of",
+          format_fixed(x$context$correlation, 2), "with their overall skill."
+        ))
+      }
     }
   )
 }
@@ -76,7 +83,11 @@ in_context <- function(fit, context, call = rlang::caller_env()) {
     )
   }
   if (is.atomic(context)) context <- column_text(context)
-  if (length(context) != 1) abort_argument(context, "one value", "context", call)
-  fit$view <- check_choice(context, sort(unique(fit$games$context)), call = call)
+  if (length(context) != 1) {
+    abort_argument(context, "one value", "context", call)
+  }
+  fit$view <- check_choice(
+    context, sort(unique(fit$games$context)), call = call
+  )
   fit
 }

@@ -56,7 +56,7 @@ specify_covariates <- function(matches, arguments, call) {
     abort_argument(names, "the names of numeric columns", "covariates", call)
   }
   check_effect_names(names, "covariates", call)
-  for (name in names) check_term_column(matches, name, "covariates", call)
+  check_term_columns(matches, list(covariates = names), call)
   values <- number_columns(matches, names, call)
   constant <- names[apply(values, 2, function(x) all(x == x[1]))]
   if (length(constant) > 0) {

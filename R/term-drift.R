@@ -66,7 +66,7 @@ check_unit <- function(kernel, unit) {
     abort_input(
       "The kernel's drift is per {kernel$clock %||% 'year'}, and these matches
        are timed by {unit %||% 'date'}.", "clock", NULL,
-      "To learn the drift afresh, first set the kernel's {.field drift} to NULL."
+      "To learn the drift afresh, set the kernel's {.field drift} to NULL."
     )
   }
 }

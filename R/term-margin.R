@@ -16,7 +16,9 @@ term_margin <- function() {
     start = start_margin,
     columns = function(kernel, games) {
       if (!is.null(kernel[["margin"]]) && !is.null(games[["size"]])) {
-        level <- findInterval(games$size, kernel$margin$breaks, left.open = TRUE)
+        level <- findInterval(
+          games$size, kernel$margin$breaks, left.open = TRUE
+        )
         list(level = replace(level + 1L, is.na(level), 0L))
       }
     },

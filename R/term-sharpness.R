@@ -10,7 +10,9 @@ term_sharpness <- function() {
     read = function(table, specification, call) {
       name <- specification$sharpness
       if (!is.null(name)) {
-        list(format = read_labels(table, name, "They count as the usual format."))
+        list(
+          format = read_labels(table, name, "They count as the usual format.")
+        )
       }
     },
     start = start_sharpness,
@@ -51,7 +53,8 @@ start_sharpness <- function(model, specification, games, control) {
   counts <- rowsum(games$weight, games$format, reorder = FALSE)[, 1]
   new <- setdiff(names(counts)[order(-counts)], c(names(given), no_label))
   model$kernel$sharpness <- list(
-    factors = c(given, rlang::rep_named(new, 1)), column = specification$sharpness
+    factors = c(given, rlang::rep_named(new, 1)),
+    column = specification$sharpness
   )
   model$free[["sharpness"]] <- is.null(given) && length(new) > 1
   model
@@ -62,7 +65,8 @@ describe_sharpness <- function(x) {
   if (!is.null(factors)) {
     labels <- short_names(names(factors))
     c(Sharpness = paste0(
-      "Beside ", x$sharpness$column, " ", labels[1], ", log odds are multiplied by ",
+      "Beside ", x$sharpness$column, " ", labels[1],
+      ", log odds are multiplied by ",
       toString(paste(format_fixed(factors, 2), "for", labels)[-1]), "."
     )[length(factors) > 1])
   }

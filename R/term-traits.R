@@ -1,6 +1,6 @@
 # What is known of the players beforehand. Less their `centre` and times
 # `whiten`, traits are uncorrelated with variance 1, and take the `weights` of
-# src/model/priors/traits.cpp.
+# the C++ term of this name.
 term_traits <- function() {
   new_term(
     "prior", "traits", "traits",
@@ -42,7 +42,9 @@ term_traits <- function() {
       effect_table(kernel, trait_effects(kernel), level, "traits")
     },
     describe = function(x) {
-      c(Traits = describe_effects(x[["traits"]], "standard deviations of skill"))
+      c(
+        Traits = describe_effects(x[["traits"]], "standard deviations of skill")
+      )
     }
   )
 }
@@ -60,7 +62,8 @@ trait_matrix <- function(arguments, matches, call) {
   if (is.null(traits)) {
     return(NULL)
   }
-  if (!is.data.frame(traits) || !"player" %in% names(traits) || ncol(traits) < 2) {
+  if (!is.data.frame(traits) || !"player" %in% names(traits) ||
+    ncol(traits) < 2) {
     expected <- "a data frame with `player` and numeric columns"
     abort_argument(traits, expected, "traits", call)
   }
@@ -68,14 +71,16 @@ trait_matrix <- function(arguments, matches, call) {
   twice <- players[duplicated(players)]
   if (length(twice) > 0) {
     abort_input(
-      "{.arg traits} has more than one row for {.val {twice[1]}}.", "trait", call
+      "{.arg traits} has more than one row for {.val {twice[1]}}.", "trait",
+      call
     )
   }
   names <- setdiff(names(traits), "player")
   check_effect_names(c(arguments$covariates, names), "traits", call)
   values <- number_columns(traits, names, call, missing = TRUE)
   rownames(values) <- players
-  seen <- values[players %in% c(matches$player1, matches$player2), , drop = FALSE]
+  playing <- players %in% c(matches$player1, matches$player2)
+  seen <- values[playing, , drop = FALSE]
   distinct <- apply(seen, 2, function(x) length(unique(x[!is.na(x)])))
   if (any(distinct < 2)) {
     abort_input(
@@ -101,7 +106,8 @@ report_missing_traits <- function(values, matches) {
   if (length(lacking) > 0) {
     inform_input(
       "{length(lacking)} player{?s} lack{?s/} some or all traits:
-       {.val {lacking}}.", "missing_traits", "A missing trait counts as average."
+       {.val {lacking}}.", "missing_traits",
+      "A missing trait counts as average."
     )
   }
 }
@@ -112,7 +118,8 @@ start_traits <- function(model, specification, games, control) {
     model$kernel$traits <- NULL
     return(model)
   }
-  values <- games$traits[rownames(games$traits) %in% games$players, , drop = FALSE]
+  playing <- rownames(games$traits) %in% games$players
+  values <- games$traits[playing, , drop = FALSE]
   if (is.null(given)) {
     centre <- colMeans(values, na.rm = TRUE)
     centre[is.na(centre)] <- 0

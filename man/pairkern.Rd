@@ -41,8 +41,8 @@ number fixes the rate (per year, for dates), and \code{FALSE} holds them still.}
 
 \item{control}{Options from \code{\link[=pairkern_control]{pairkern_control()}}.}
 
-\item{margin}{\code{TRUE} for the scores that \code{\link[=as_matches]{as_matches()}} read, or the name of a
-column with the size of each win: numbers (whose sign is ignored), an
+\item{margin}{\code{TRUE} for the scores that \code{\link[=as_matches]{as_matches()}} read, or the name of
+a column with the size of each win: numbers (whose sign is ignored), an
 ordered factor with the narrowest win first, scores such as \code{"2-1"}, or
 graded words (\code{"slightly better"}, \code{"better"}, \code{"much better"}). Tennis
 scores, as text (\code{"6-4 6-7(5) [10-8]"}) or in columns \code{W1}, \code{L1} and so on,
@@ -51,13 +51,16 @@ margin is missing count by their result alone, with a message.}
 
 \item{covariates}{A character vector that names numeric columns. Each favours
 \code{player1}, and would change sign if the players were swapped: a gap in rest
-days or in answer length, or a handicap.}
+days or in answer length, or a handicap. Missing values, and constant or
+collinear columns, are errors.}
 
 \item{sharpness, context}{The name of a column of formats (such as best of 3
-or 5), and of one of contexts (such as court surface).}
+or 5), and of one of contexts (such as court surface). Missing values count
+as the commonest format, and as a context of their own, with a message.}
 
 \item{traits}{A data frame with \code{player} and numeric columns, such as body
-mass or an outside rating. It may name players who have yet to play.}
+mass or an outside rating. It may name players who have yet to play. A
+missing value counts as average, with a message.}
 }
 \value{
 A fit of class \code{pairkern}: a plain list that \code{\link[=saveRDS]{saveRDS()}} can store.
@@ -137,9 +140,10 @@ others. How the chances of the levels grow with the winner's log odds is
 learned, so a margin counts for as much as it turns out to tell. The kernel
 stays the chance of winning. See \code{predict(margin = TRUE)} and
 \code{plot(fit, "margin")}.
-\item \strong{Covariates} each add their effect, per unit, to the log odds.
-\item \strong{Sharpness} multiplies the log odds by a factor for each format. That of
-the commonest is 1, and the kernel and the ratings are about it.
+\item \strong{Covariates} each add their effect, per unit, to the log odds of a
+decided game. They leave the chance of a draw as it is.
+\item \strong{Sharpness} multiplies the log odds, before covariates, by a factor for
+each format. That of the commonest is 1, and the ratings are about it.
 \item In each \strong{context}, \code{qnorm(skill)} has a learned correlation with the
 player's overall one, and the rest is its own and lasting. So a player seen
 in one context borrows from the others. \code{\link[=skills]{skills()}} and \code{\link[=ratings]{ratings()}} give the

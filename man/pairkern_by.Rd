@@ -22,8 +22,9 @@ they are asked for; one that it lacks and the matches call for is learned.}
 }
 \value{
 A list of fits, named by group, in order of first appearance.
-\code{\link[=skills]{skills()}}, \code{\link[=ratings]{ratings()}}, \code{\link[=steepness]{steepness()}}, \code{\link[=rank_intervals]{rank_intervals()}}, \code{\link[=plot_skills]{plot_skills()}},
-\code{\link[=plot_history]{plot_history()}}, \code{\link[=plot_density]{plot_density()}} and \code{\link[=plot_kernel]{plot_kernel()}} take it whole.
+\code{\link[=skills]{skills()}}, \code{\link[=ratings]{ratings()}}, \code{\link[=steepness]{steepness()}}, \code{\link[=rank_intervals]{rank_intervals()}},
+\code{\link[=plot_skills]{plot_skills()}}, \code{\link[=plot_history]{plot_history()}}, \code{\link[=plot_density]{plot_density()}} and \code{\link[=plot_kernel]{plot_kernel()}}
+take it whole.
 }
 \description{
 One fit for each group of matches

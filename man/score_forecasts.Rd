@@ -10,9 +10,9 @@ score_forecasts(forecasts)
 \item{forecasts}{A data frame of matches with forecasts, as \code{\link[=backtest]{backtest()}},
 \link[=predict.pairkern]{predict()} and \link[=augment.pairkern]{augment()} return, or
 a named list of such data frames for the same matches, one per model. It
-needs \code{p_win}, the chance that \code{player1} wins, and either a numeric \code{result}
-(1, 0.5 or 0) or columns that \code{\link[=as_matches]{as_matches()}} recognises. Where absent,
-\code{p_draw} is 0, \code{p_loss} is the remainder and \code{weight} is 1.}
+needs \code{p_win}, the chance that \code{player1} wins, and either a numeric
+\code{result} (1, 0.5 or 0) or columns that \code{\link[=as_matches]{as_matches()}} recognises. Where
+absent, \code{p_draw} is 0, \code{p_loss} is the remainder and \code{weight} is 1.}
 }
 \value{
 A tibble with one row per model. Each score is followed by its

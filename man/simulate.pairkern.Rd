@@ -16,8 +16,8 @@ numbers as they were.}
 
 \item{...}{Must be empty.}
 
-\item{newdata}{Fixtures, as for \code{\link[=predict.pairkern]{predict.pairkern()}}. With drift, skills go on
-moving from one date to the next. \code{NULL} replays the fitted matches.}
+\item{newdata}{Fixtures, as for \code{\link[=predict.pairkern]{predict.pairkern()}}. With drift, skills go
+on moving from one date to the next. \code{NULL} replays the fitted matches.}
 }
 \value{
 Matches (see \code{\link[=as_matches]{as_matches()}}) with a column \code{sim} that numbers the

@@ -50,18 +50,18 @@ at home in every match. \code{NULL} takes the kernel's.}
 over which the rounds are spread.}
 
 \item{margin}{A number. Wins get a column \code{margin} from 1 to 5, in which each
-level has a chance in proportion to \code{exp(level * (margin * u - 0.3))}, where
-\code{u} is the winner's log odds. With 0 it is pure noise.}
+level has a chance in proportion to \code{exp(level * (margin * u - 0.3))},
+where \code{u} is the winner's log odds. With 0 it is pure noise.}
 
 \item{covariates}{A named numeric vector of effects in log odds. Each gets a
 standard normal column of that name.}
 
-\item{sharpness}{A numeric vector of factors on the log odds, named by format.
-The column \code{format} has one at random.}
+\item{sharpness}{A numeric vector of factors on the log odds, named by
+format. The column \code{format} has one at random.}
 
-\item{context}{A numeric vector, named by context, of the correlations between
-the normal scores of a skill there and of the overall one. The column
-\code{context} has one at random.}
+\item{context}{A numeric vector, named by context, of the correlations
+between the normal scores of a skill there and of the overall one. The
+column \code{context} has one at random.}
 
 \item{traits}{A named numeric vector of the effects of standard normal traits
 on \code{qnorm(skill)}.}

@@ -52,6 +52,6 @@ the evidence would let all the log odds be stretched.
 }
 
 \examples{
-hens <- read_matches(system.file("extdata", "hens.txt", package = "pairkern"))
-steepness(pairkern(hens))
+hens <- system.file("extdata", "hens.txt", package = "pairkern")
+steepness(pairkern(read_matches(hens)))
 }

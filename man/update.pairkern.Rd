@@ -13,8 +13,8 @@
 They need dates or periods if the fit drifts on those, and the other
 columns that it reads. \code{NULL} adds none.}
 
-\item{...}{Arguments of \code{\link[=pairkern]{pairkern()}} to change, by name. Any of them makes the
-fit start afresh.}
+\item{...}{Arguments of \code{\link[=pairkern]{pairkern()}} to change, by name. Any of them makes
+the fit start afresh.}
 
 \item{relearn}{\code{TRUE} learns the kernel, and all that goes with it, further.
 \code{FALSE} holds them fixed and updates only the skills, which is quicker;

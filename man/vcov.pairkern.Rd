@@ -30,7 +30,8 @@ under their columns' names. For the players, see \code{\link[=ratings]{ratings()
 }
 \examples{
 set.seed(1)
-matches <- simulate_matches(kernel_bradley_terry(1), 200, 20, advantage = 0.4)
+kernel <- kernel_bradley_terry(1)
+matches <- simulate_matches(kernel, 200, 20, advantage = 0.4)
 fit <- pairkern(matches, "bradley_terry")
 vcov(fit)
 confint(fit, "advantage", level = 0.9)

@@ -19,27 +19,31 @@ terms_of <- function(players, each, drift, seed) {
     sharpness = "format", context = "context", traits = attr(matches, "traits")
   )
   share <- function(table, truth) {
-    mean(table$lower <= truth[table$player] & truth[table$player] <= table$upper)
+    truth <- truth[table$player]
+    mean(table$lower <= truth & truth <= table$upper)
   }
   limits <- stats::confint(fit, names(effects), level = 0.9)
   c(
     overall = share(pairkern::skills(fit), attr(matches, "skills")),
     context = share(
-      pairkern::skills(fit, context = "a"), attr(matches, "context_skills")[, "a"]
+      pairkern::skills(fit, context = "a"),
+      attr(matches, "context_skills")[, "a"]
     ),
     limits[, 1] <= effects & effects <= limits[, 2]
   )
 }
 
 terms_settings <- data.frame(
-  players = c(20, 400, 400), each = c(40, 24, 24), drift = c(FALSE, FALSE, TRUE),
+  players = c(20, 400, 400), each = c(40, 24, 24),
+  drift = c(FALSE, FALSE, TRUE),
   leagues = c(60, 60, 40)
 )
 
 terms_study <- function(settings = terms_settings, map = lapply) {
   shares <- lapply(seq_len(nrow(settings)), function(i) {
     case <- settings[i, ]
-    colMeans(do.call(rbind, map(1000 * i + seq_len(case$leagues), function(seed) {
+    seeds <- 1000 * i + seq_len(case$leagues)
+    colMeans(do.call(rbind, map(seeds, function(seed) {
       terms_of(case$players, case$each, case$drift, seed)
     })))
   })

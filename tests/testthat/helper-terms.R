@@ -70,7 +70,8 @@ brute_terms <- function(terms) {
   }
   unshifted <- function(row) {
     gap <- skill(row$player1, row$court) - skill(row$player2, row$court)
-    (4 * gap + 0.4 * row$advantage) * (1 + has("sharpness") * (row$sets == 5) / 2)
+    (4 * gap + 0.4 * row$advantage) *
+      (1 + has("sharpness") * (row$sets == 5) / 2)
   }
   odds <- function(row) unshifted(row) + has("covariates") * 0.6 * row$rest
   shares <- function(weights) weights / rowSums(weights)
@@ -114,7 +115,8 @@ expect_brute_force <- function(terms, bound = 2e-3) {
     }
     if ("context" %in% terms) {
       clay <- sapply(c("A", "B", "C"), exact$skill, "clay")
-      expect_within(by_player(fit, context = "clay"), mean_of(clay), limit)
+      found <- skills(fit, context = "clay")
+      expect_within(found$mean, mean_of(clay)[found$player], limit)
     }
   }
 }

@@ -133,10 +133,10 @@ test_that("no fixed member of a family beats the learned one", {
   }
 })
 
-test_that("a kernel too steep for the table gains no evidence by it", {
+test_that("a dense league is not taken for a strict order", {
   matches <- seeded_league(1, 8, 300, advantage = 0)
-  expect_lt(
-    evidence_of(fit_bp(matches, kernel_thurstone(100))),
-    evidence_of(fit_bp(matches, kernel_thurstone(0.7)))
-  )
+  fit <- fit_bp(matches, "thurstone")
+  expect_within(coef(fit)[["scale"]], 0.7, 0.3)
+  given <- fit_bp(matches, kernel_thurstone(0.7))
+  expect_within(evidence_of(fit), evidence_of(given), 0.5)
 })

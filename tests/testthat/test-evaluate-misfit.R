@@ -8,7 +8,9 @@ test_that("mean squares follow their definitions", {
   check <- function(found, rows) {
     weight <- table$weight * rows
     expect_equal(found$n, sum(weight))
-    expect_equal(found$infit, sum(weight * table$.resid^2) / sum(weight * variance))
+    expect_equal(
+      found$infit, sum(weight * table$.resid^2) / sum(weight * variance)
+    )
     expect_equal(found$outfit, weighted.mean(table$.resid^2 / variance, weight))
   }
   judges <- misfit(fit, "judge")
@@ -19,10 +21,13 @@ test_that("mean squares follow their definitions", {
     players[players$player == "P2", ],
     table$player1 == "P2" | table$player2 == "P2"
   )
-  expect_equal(sum(misfit(fit_bp(matches, draws = "drop"), "judge")$n), sum(matches$weight[matches$result != 0.5]))
+  expect_equal(
+    sum(misfit(fit_bp(matches, draws = "drop"), "judge")$n),
+    sum(matches$weight[matches$result != 0.5])
+  )
 })
 
-test_that("p-values keep their level, and their power, in every possible case", {
+test_that("p-values keep their level, and their power, in every case", {
   withr::local_seed(1)
   for (size in c(1, 2, 4, 8, 11)) {
     p <- plogis(rnorm(size, sd = 2.5))
@@ -33,7 +38,9 @@ test_that("p-values keep their level, and their power, in every possible case", 
       c(results), cbind(p, 0, 1 - p)[c(col(results)), ], group,
       function(x) c(rowsum(x, group))
     )
-    exact <- vapply(table$infit, function(x) sum(mass[table$infit >= x - 1e-9]), 0)
+    exact <- vapply(
+      table$infit, function(x) sum(mass[table$infit >= x - 1e-9]), 0
+    )
     for (level in c(0.01, 0.05)) {
       expect_lte(sum(mass[table$p_value <= level]), 1.5 * level)
     }
@@ -61,6 +68,8 @@ test_that("a player without matches has no statistics", {
 })
 
 test_that("mean squares are about 1 where draws count a half", {
-  fit <- fit_bp(seeded_league(1, 10, 200, draws = 0.35), "thurstone", draws = "half")
+  fit <- fit_bp(
+    seeded_league(1, 10, 200, draws = 0.35), "thurstone", draws = "half"
+  )
   expect_within(mean(misfit(fit)$infit), 1, 0.05)
 })

@@ -63,12 +63,16 @@ test_that("a named column of numbers becomes the periods", {
   read <- read_input(c("winner,loser,wk,period", "A,B,3,x"), date = "wk")
   expect_identical(as.list(read[5:6]), list(period = 3, wk = 3))
   expect_identical(read$period_input, "x")
-  expect_identical(summary(fit_bp(matches, drift = 0.01))$dates, range(weekly$visit))
+  expect_identical(
+    summary(fit_bp(matches, drift = 0.01))$dates, range(weekly$visit)
+  )
 })
 
 test_that("time that cannot be told is refused", {
   weekly <- weekly_league()
-  refused <- function(x, ...) expect_refusal(fit_bp(x, drift = 1), "no_dates", ...)
+  refused <- function(x, ...) {
+    expect_refusal(fit_bp(x, drift = 1), "no_dates", ...)
+  }
   refused(transform(weekly, season = 1), "week or season")
   refused(transform(weekly, week = week / 2), "whole numbers")
   refused(transform(weekly, week = replace(week, 3, NA)), "row 3")
@@ -78,7 +82,9 @@ test_that("time that cannot be told is refused", {
   fit <- fit_bp(weekly, drift = 0.01)
   expect_refusal(skills(fit, date = "2020-01-01"), "argument", "period")
   expect_refusal(update(fit, weekly[1, 1:3]), "no_dates")
-  expect_refusal(fit_bp(seeded_league(1, drift = 1), fit, drift = TRUE), "clock")
+  expect_refusal(
+    fit_bp(seeded_league(1, drift = 1), fit, drift = TRUE), "clock"
+  )
 })
 
 test_that("a fit remembers which column is time", {

@@ -9,7 +9,9 @@ test_that("readers and plots take a list of fits", {
     expect_equal(table[table$group == "b", -1], read(fits$b, level = 0.5))
   }
   some <- skills(fits, players = c("Oak", "Ash"))
-  expect_identical(paste(some$group, some$player), c("{a} Ash", "{a} Oak", "b Ash"))
+  expect_identical(
+    paste(some$group, some$player), c("{a} Ash", "{a} Oak", "b Ash")
+  )
   expect_identical(skills(fits, players = "Yew")$group, "b")
   expect_identical(steepness(unname(fits))$group, c("1", "2"))
   for (plotter in list(plot_skills, plot_history, plot_density)) {

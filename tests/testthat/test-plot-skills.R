@@ -19,7 +19,7 @@ test_that("two players and thousands both draw", {
   expect_drawable(plot)
 })
 
-test_that("named players are ranked among themselves, and odd names stay text", {
+test_that("named players rank among themselves, and odd names stay text", {
   plot <- plot_skills(ladder_fit(awkward_names), players = awkward_names[3:1])
   expect_identical(
     axis_labels(plot, "y"), paste0(1:3, ". ", awkward_names[1:3])

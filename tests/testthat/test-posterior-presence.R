@@ -1,7 +1,9 @@
 # D loses everything for a year, and leaves.
 leaver_league <- function() {
   pairs <- c("A B", "B C", "A C", "C D", "B D")
-  matches <- results_of(rep(pairs, 72), date = as.Date("2020-01-01") + 3 * 0:359)
+  matches <- results_of(
+    rep(pairs, 72), date = as.Date("2020-01-01") + 3 * 0:359
+  )
   matches[matches$player2 != "D" | matches$date < "2021-01-01", ]
 }
 

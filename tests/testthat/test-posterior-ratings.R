@@ -101,7 +101,9 @@ test_that("ratings follow a takeover through time", {
 test_that("reliability is the squared correlation with the truth", {
   for (size in list(c(60, 10), c(1000, 6))) {
     gaps <- vapply(1:3, function(seed) {
-      matches <- seeded_league(seed, size[1], size[2], kernel = logistic_kernel(6))
+      matches <- seeded_league(
+        seed, size[1], size[2], kernel = logistic_kernel(6)
+      )
       fit <- pairkern(matches, logistic_kernel(6))
       table <- ratings(fit)
       truth <- attr(matches, "skills")[table$player]
@@ -126,7 +128,7 @@ test_that("bad arguments are refused", {
   expect_refusal(ratings(list()), "argument")
 })
 
-test_that("results without upsets give finite ratings, and say what is unknown", {
+test_that("results without upsets give finite ratings, with a message", {
   pairs <- apply(utils::combn(LETTERS[1:6], 2), 2, paste, collapse = " ")
   fit <- pairkern(results_of(pairs, 1, 3), "bradley_terry")
   table <- with_message(ratings(fit), "unbounded")

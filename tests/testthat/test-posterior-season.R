@@ -37,7 +37,8 @@ test_that("futures agree with predict(), with drift, draws and newcomers", {
   fit <- pairkern(matches, "thurstone", drift = 0.5)
   best <- skills(fit)$player[c(1, 8)]
   fixtures <- data.frame(
-    player1 = c(best[c(1, 1, 1)], "New"), player2 = c(best[c(2, 2, 2)], "Newer"),
+    player1 = c(best[c(1, 1, 1)], "New"),
+    player2 = c(best[c(2, 2, 2)], "Newer"),
     date = max(matches$date) + c(-100, 10, 1000, 10), advantage = c(1, 0, -1, 1)
   )
   suppressMessages({
@@ -74,7 +75,9 @@ test_that("bad seasons are refused", {
   fit <- fit_bp(small_tree())
   fixtures <- results_of("A B")
   expect_refusal(simulate_season(fit, "A B"), "argument", "fixtures")
-  expect_refusal(simulate_season(fit, fixtures, points = 3:1), "argument", "win")
+  expect_refusal(
+    simulate_season(fit, fixtures, points = 3:1), "argument", "win"
+  )
   expect_refusal(simulate_season(fit, fixtures, nsim = 0), "argument")
   expect_refusal(simulate_season(fit, fixtures[0, ]), "argument", "has 0")
   expect_refusal(simulate_season(fit, results_of("A A")), "argument", "both")

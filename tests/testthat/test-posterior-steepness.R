@@ -1,6 +1,6 @@
 slope_of <- function(x, kernel) {
   sums <- sort(rowSums(outer(x, x, kernel)))
-  unname(coef(lm(sums ~ seq_along(sums)))[2])
+  cov(sums, seq_along(sums)) / var(seq_along(sums))
 }
 
 test_that("steepness is the exact posterior mean of the slope", {

@@ -30,7 +30,9 @@ test_that("they work with every family, and every reader", {
   for (fit in fits) {
     expect_gt(cor(by_player(fit), truth), 0.75)
     expect_identical(rownames(confint(fit)), c("advantage", "rest", "mass"))
-    expect_match(printed(fit), "Margins.*Sharpness.*Covariates.*Contexts.*Traits")
+    expect_match(
+      printed(fit), "Margins.*Sharpness.*Covariates.*Contexts.*Traits"
+    )
   }
   withr::local_seed(1)
   for (fit in fits[3:4]) {
@@ -60,7 +62,9 @@ test_that("an update, and a kernel held fixed, keep them", {
   expect_identical(coef(updated), coef(fit))
   expect_within(by_player(updated), by_player(fresh), 0.002)
   whole <- with_every_term(pairkern, matches, "thurstone", control = bp)
-  expect_within(by_player(update(fit, matches[2001:2200, ])), by_player(whole), 0.02)
+  expect_within(
+    by_player(update(fit, matches[2001:2200, ])), by_player(whole), 0.02
+  )
   expect_refusal(update(fit, matches[1, 1:5]), "columns", "rest")
   expect_named(coef(fit_bp(matches, fit)), c("scale", "advantage", "draw"))
   again <- withr::with_seed(1, simulate_matches(fit, 4, 2))
@@ -89,10 +93,12 @@ test_that("groups and folds pass them on", {
   bp <- pairkern_control(inference = "bp")
   kernels <- list(logistic_kernel())
   loss <- function(...) {
-    compare_kernels(matches, kernels, rep_len(1:3, 450), control = bp, ...)$log_loss
+    compare_kernels(matches, kernels, rep_len(1:3, 450), control = bp, ...)[[3]]
   }
   expect_lt(with_every_term(\(x, ...) loss(...), matches), loss())
   matches$half <- rep(1:2, each = 225)
-  fits <- with_every_term(pairkern_by, matches, "half", kernels[[1]], control = bp)
+  fits <- with_every_term(
+    pairkern_by, matches, "half", kernels[[1]], control = bp
+  )
   expect_identical(unique(ratings(fits, context = "a")$group), c("1", "2"))
 })

@@ -12,7 +12,8 @@ test_that("their tie is learned, with and without drift", {
     expect_within(coef(fit)[["context"]], 0.8, 0.06)
     if (!is.null(drift)) expect_within(coef(fit)[["drift"]], 0.3, 0.15)
     covered <- function(truth, ...) {
-      mean(by_player(fit, "lower", ...) < truth & truth < by_player(fit, "upper", ...))
+      mean(by_player(fit, "lower", ...) < truth &
+        truth < by_player(fit, "upper", ...))
     }
     expect_within(covered(attr(matches, "skills")), 0.9, 0.05)
     on_clay <- attr(matches, "context_skills")[, "clay"]
@@ -37,7 +38,9 @@ test_that("propagation and the sampler agree through time", {
   })
   for (context in list(NULL, "a")) {
     for (column in c("mean", "sd")) {
-      both <- sapply(fits, by_player, column, date = "2000-06-15", context = context)
+      both <- sapply(
+        fits, by_player, column, date = "2000-06-15", context = context
+      )
       expect_lt(mean(abs(both[, 1] - both[, 2])), 0.015)
     }
   }

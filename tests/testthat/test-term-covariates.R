@@ -28,14 +28,18 @@ test_that("effects and their covariance are those of a logistic regression", {
     matches$rest + withr::with_seed(1, rnorm(1200, sd = 2)))
   design <- outer(number(matches$player1), 2:8, `==`) -
     outer(number(matches$player2), 2:8, `==`)
-  theirs <- glm(result ~ 0 + advantage + rest + long + design, binomial, matches)
+  theirs <- glm(
+    result ~ 0 + advantage + rest + long + design, binomial, matches
+  )
   errors <- sqrt(diag(vcov(theirs)))[1:3]
   for (inference in c("auto", "bp")) {
     fit <- pairkern(matches, kernel_thurstone(0.7),
       covariates = c("rest", "long"),
       control = pairkern_control(inference = inference)
     )
-    expect_within((coef(fit)[names(errors)] - coef(theirs)[1:3]) / errors, 0, 0.6)
+    expect_within(
+      (coef(fit)[names(errors)] - coef(theirs)[1:3]) / errors, 0, 0.6
+    )
     expect_within(sqrt(diag(vcov(fit))) / errors, 1, 0.15)
     expect_within(cov2cor(vcov(fit)), cov2cor(vcov(theirs))[1:3, 1:3], 0.15)
   }

@@ -35,7 +35,9 @@ test_that("levels come from the data", {
   words <- ordered(rep(c("{a}", "far"), 9), c("{a}", "unused", "far"))
   expect_identical(levels_of(words), c("{a}", "far"))
   same <- results_of(c("A B", "B C"), size = 2)
-  fit <- with_message(pairkern(same, logistic_kernel(), margin = "size"), "margins")
+  fit <- with_message(
+    pairkern(same, logistic_kernel(), margin = "size"), "margins"
+  )
   expect_equal(by_player(fit), by_player(pairkern(same, logistic_kernel())))
 })
 

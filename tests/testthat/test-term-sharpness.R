@@ -21,5 +21,7 @@ test_that("a missing or new format counts as the usual one, with a word", {
     fixture$sets <- cases[[class]]
     expect_equal(with_message(predict(fit, fixture), class)$p_win, usual)
   }
-  expect_refusal(fit_bp(term_matches(), sharpness = "weight"), "sharpness", "has 1")
+  expect_refusal(
+    fit_bp(term_matches(), sharpness = "weight"), "sharpness", "has 1"
+  )
 })

@@ -30,11 +30,15 @@ test_that("a newcomer's traits shift their prior", {
 })
 
 test_that("with drift they shift where founders and entrants start", {
-  matches <- seeded_league(1, 400, 16, traits = c(mass = 0.6), drift = 0.1, years = 2)
+  matches <- seeded_league(
+    1, 400, 16, traits = c(mass = 0.6), drift = 0.1, years = 2
+  )
   late <- sprintf("P%03d", 1:150)
   early <- matches$date < "2000-09-01" &
     (matches$player1 %in% late | matches$player2 %in% late)
-  fit <- fit_bp(matches[!early, ], drift = TRUE, traits = attr(matches, "traits"))
+  fit <- fit_bp(
+    matches[!early, ], drift = TRUE, traits = attr(matches, "traits")
+  )
   expect_within(coef(fit)[["mass"]], 0.6, 0.12)
   expect_within(coef(fit)[c("entry_mean", "entry_sd")], c(0, 1), 0.3)
 })

@@ -34,10 +34,11 @@ Values ParametricKernel::values() const {
   return values;
 }
 
+// Steeper ones outrun the table on focused grids, which inflates their evidence.
 std::vector<Values> ParametricKernel::members() const {
   std::vector<Values> members;
   for (const double second : {0.001, 0.2, 0.6}) {
-    for (const double scale : {0.1, 0.3, 1.0, 3.0, 10.0, 100.0}) {
+    for (const double scale : {0.1, 0.3, 1.0, 3.0, 10.0, 30.0}) {
       members.push_back({{names_.back(), number(second)}});
       members.back()[names_[0]] = number(scale);
     }
