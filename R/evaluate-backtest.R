@@ -89,6 +89,7 @@ train_backtest <- function(games, from, specification, control,
   if (length(earlier$day) > 0) {
     fit <- fit_games(earlier, specification, control, call = call)
     warn_unlearned(fit, control)
+    report_idle_terms(fit$kernel, earlier)
     return(list(kernel = fit$kernel, nodes = nrow(fit$posterior$masses)))
   }
   unknown <- unknown_parts(games, specification, control)

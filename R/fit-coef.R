@@ -34,7 +34,7 @@ coef.pairkern <- function(object, ...) {
   kinds <- vapply(the$terms, `[[`, "", "kind")
   terms <- the$terms[order(match(kinds, c("kernel", "effect", "shift")))]
   values <- c(numeric(), ask_terms("coef", kernel, terms = terms))
-  values[order(grepl("[", names(values), fixed = TRUE))]
+  values[order(grepl("^[cdw]\\[", names(values)))]
 }
 
 #' @rdname coef.pairkern

@@ -56,10 +56,10 @@
 #' These are off unless asked for, and work together. Each is learned with the
 #' kernel, and `vignette("method")` has their mathematics.
 #'
-#' * **Margins** are sorted into up to six levels, each about as common as the
-#'   others. How the chances of the levels grow with the winner's log odds is
-#'   learned, so a margin counts for as much as it turns out to tell. The kernel
-#'   stays the chance of winning. See `predict(margin = TRUE)` and
+#' * **Margins** are sorted into up to six levels, as equally common as their
+#'   values allow. How the chances of the levels grow with the winner's log odds
+#'   is learned, so a margin counts for as much as it turns out to tell. The
+#'   kernel stays the chance of winning. See `predict(margin = TRUE)` and
 #'   `plot(fit, "margin")`.
 #' * **Covariates** each add their effect, per unit, to the log odds of a
 #'   decided game. They leave the chance of a draw as it is.
@@ -142,6 +142,8 @@ fit_matches <- function(matches, arguments, earlier = NULL,
   used <- rows_used(matches, specification, call)
   games <- as_games(matches, specification, used, call)
   if (is.null(earlier)) report_clock(games$clock)
+  carried <- specification$kernel
+  if (!is.null(carried[["sharpness"]])) report_unseen(games["format"], carried)
   result <- if (is.null(earlier)) {
     fit_games(games, specification, control, call = call)
   } else {
@@ -157,7 +159,7 @@ fit_matches <- function(matches, arguments, earlier = NULL,
   )
   fit <- calibrate(fit)
   report_groups(fit)
-  report_idle_margin(fit)
+  report_idle_terms(fit$kernel, fit$games)
   warn_unlearned(fit, control)
   warn_unpropagated(fit)
   warn_unmixed(posterior_of(fit)$diagnostics)
@@ -184,15 +186,6 @@ warn_unpropagated <- function(fit) {
         i = "This happens where many results contradict any single ranking."
       ),
       "not_converged"
-    )
-  }
-}
-
-report_idle_margin <- function(fit) {
-  if (!is.null(fit$games[["size"]]) && is.null(fit$kernel[["margin"]])) {
-    inform_input(
-      "The margins hardly vary, or hardly any is known, so they are not used.",
-      "margins", "Check the column that {.arg margin} reads."
     )
   }
 }

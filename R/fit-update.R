@@ -118,7 +118,7 @@ resume_fit <- function(earlier, games, specification, control, call) {
   if (earlier$relearn) {
     model$free <- learned
   } else {
-    report_unseen(games["format"], earlier$kernel, NULL)
+    report_unseen(games["format"], earlier$kernel)
   }
   result <- run_engine(games, model, control, earlier, call = call)
   result$free <- learned

@@ -105,8 +105,8 @@ find_periods_column <- function(x, options) {
     return(NULL)
   }
   periods <- as_periods(x[[name]])
-  small <- all(abs(periods) < spreadsheet_epoch, na.rm = TRUE)
-  if (!is.null(periods) && small) {
+  if (any(!is.na(periods)) &&
+    all(abs(periods) < spreadsheet_epoch, na.rm = TRUE)) {
     list(values = periods, used = if (name == "period") name)
   }
 }

@@ -162,37 +162,3 @@ curve_points <- function(from, to) {
   fine <- seq(max(0, from - margin), min(1, to + margin), length.out = 201)
   sort(unique(c(even[even < fine[1] | even > fine[201]], fine)))
 }
-
-#' Skills through time
-#'
-#' Each player's skill on each day that they played, in the light of all the
-#' matches, earlier and later. For any other day, see `date` in [skills()].
-#'
-#' @inheritParams skill_density
-#' @inheritParams skills
-#' @param fit A fit made by [pairkern()] with `drift`.
-#'
-#' @return A tibble with `player`, `date` (a number, where drift is on periods
-#'   or rows), and the skill's `mean` and interval from `lower` to `upper`.
-#' @seealso [plot_history()]
-#' @export
-#' @examples
-#' kernel <- kernel_bradley_terry(1)
-#' matches <- simulate_matches(kernel, 50, 30, drift = 0.3, years = 3)
-#' skill_history(pairkern(matches, kernel, drift = 0.3), "P01")
-skill_history <- function(fit, players = NULL, level = 0.9) {
-  fit <- check_fit(fit)
-  check_drift(fit, "A history")
-  check_number(level, 0, 1, open = TRUE)
-  player <- unique(find_players(fit, players %||% fit$games$players))
-  periods <- find_periods(fit$games)
-  rows <- order(match(periods$player, player), na.last = NA)
-  table <- skill_summary(fit, periods$player[rows], level, periods$day[rows])
-  tibble::as_tibble(c(
-    list(
-      player = fit$games$players[periods$player[rows]],
-      date = as_time(fit$games, periods$day[rows])
-    ),
-    table[c("mean", "lower", "upper")]
-  ))
-}

@@ -23,11 +23,10 @@ check_label_column <- function(matches, name, arg, call) {
   check_string(name, arg, call)
   check_term_column(matches, name, arg, call)
   count <- length(unique(label_text(matches[[name]])))
-  if (count < 2 || count > policy("most_labels")) {
+  if (count > policy("most_labels")) {
     abort_input(
-      "{.arg {arg}} needs from 2 to {policy('most_labels')} values, and
-       {.field {name}} has {count}.", arg, call,
-      if (count < 2) "Leave it out." else "Gather them into fewer."
+      "{.arg {arg}} takes up to {policy('most_labels')} values, and
+       {.field {name}} has {count}.", arg, call, "Gather them into fewer."
     )
   }
 }
@@ -98,6 +97,10 @@ check_effect_names <- function(names, arg, call) {
   }
 }
 
+carries <- function(kernel, slot) {
+  is.list(kernel) && !is.null(kernel[[slot]])
+}
+
 check_carried <- function(carried, names, arg) {
   if (!setequal(carried, names)) {
     abort_input(
@@ -133,7 +136,24 @@ fixture_columns <- function(fit, newdata, call) {
   columns
 }
 
-report_unseen <- function(new, kernel, games) {
+# Of terms that were asked for, and that the matches learned from cannot teach.
+report_idle_terms <- function(kernel, games) {
+  idle <- c(
+    if (!is.null(games[["size"]]) && is.null(kernel[["margin"]])) "margin",
+    names(which(kernel[["covariates"]]$effects == 0)),
+    if (length(kernel[["sharpness"]]$factors) == 1) kernel$sharpness$column,
+    if (length(unique(games[["context"]])) == 1) kernel$context$column
+  )
+  if (length(idle) > 0) {
+    inform_input(
+      "{.field {idle}} hardly {?varies/vary} in the matches learned from, and so
+       {?tells/tell} nothing.", "idle_terms",
+      "Check the column, or leave it out."
+    )
+  }
+}
+
+report_unseen <- function(new, kernel, games = NULL) {
   formats <- names(kernel[["sharpness"]]$factors)
   unseen <- setdiff(new[["format"]], c(formats, no_label))
   if (length(unseen) > 0) {

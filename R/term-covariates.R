@@ -58,7 +58,14 @@ specify_covariates <- function(matches, arguments, call) {
   check_effect_names(names, "covariates", call)
   check_term_columns(matches, list(covariates = names), call)
   values <- number_columns(matches, names, call)
-  constant <- names[apply(values, 2, function(x) all(x == x[1]))]
+  if (!carries(arguments$kernel, "covariates")) {
+    check_varying(values, matches, arguments$advantage, call)
+  }
+  list(covariates = names)
+}
+
+check_varying <- function(values, matches, advantage, call) {
+  constant <- colnames(values)[apply(values, 2, function(x) all(x == x[1]))]
   if (length(constant) > 0) {
     abort_input(
       "The covariate {.field {constant[1]}} is the same in every match.",
@@ -67,10 +74,9 @@ specify_covariates <- function(matches, arguments, call) {
        {.code as_matches(advantage = TRUE)}."
     )
   }
-  sided <- is.null(arguments$advantage) || isTRUE(arguments$advantage)
+  sided <- is.null(advantage) || isTRUE(advantage)
   sides <- if (sided && any(matches[["advantage"]] != 0)) matches$advantage
   check_independent(cbind(advantage = sides, values), "covariate", call)
-  list(covariates = names)
 }
 
 start_covariates <- function(model, specification, games, control) {

@@ -58,9 +58,21 @@ start_margin <- function(model, specification, games, control) {
     model$kernel$margin <- first_margin(games)
     model$free[["margin"]] <- !is.null(model$kernel[["margin"]])
   } else {
+    check_margin_scale(given, games$size_scale)
     model$free[["margin"]] <- FALSE
   }
   model
+}
+
+check_margin_scale <- function(margin, scale) {
+  if (!identical(margin$labels, scale$labels) || margin$unit != scale$unit) {
+    abort_input(
+      "The kernel's margins are of {.val {c(margin$unit, margin$labels)}}, and
+       these are of {.val {c(scale$unit, scale$labels)}}.", "argument", NULL,
+      "Give them the same names, or to learn them afresh, set the kernel's
+       {.field margin} to NULL."
+    )
+  }
 }
 
 first_margin <- function(games) {
@@ -69,7 +81,7 @@ first_margin <- function(games) {
   wins <- cpp_totals(
     match(games$size[known], sizes), games$weight[known], length(sizes)
   )
-  ends <- level_ends(wins)
+  ends <- if (length(wins) > 1) level_ends(wins)
   if (length(ends) < 2) {
     return(NULL)
   }
@@ -77,7 +89,8 @@ first_margin <- function(games) {
   list(
     base = log(counts / counts[1]), slope = 0 * counts,
     breaks = sizes[ends[-length(ends)]], unit = games$size_scale$unit,
-    levels = level_names(sizes, ends, games$size_scale$labels)
+    levels = level_names(sizes, ends, games$size_scale$labels),
+    labels = games$size_scale$labels
   )
 }
 

@@ -80,17 +80,29 @@ trait_matrix <- function(arguments, matches, call) {
   values <- number_columns(traits, names, call, missing = TRUE)
   rownames(values) <- players
   playing <- players %in% c(matches$player1, matches$player2)
-  seen <- values[playing, , drop = FALSE]
+  if (!any(playing)) {
+    abort_input(
+      "{.arg traits} names none of the players of the matches.", "trait", call,
+      "Check that the names are spelt alike."
+    )
+  }
+  if (!carries(arguments$kernel, "traits")) {
+    check_traits_vary(values[playing, , drop = FALSE], call)
+  }
+  values
+}
+
+check_traits_vary <- function(seen, call) {
+  names <- colnames(seen)
   distinct <- apply(seen, 2, function(x) length(unique(x[!is.na(x)])))
   if (any(distinct < 2)) {
     abort_input(
       "The trait {.field {names[distinct < 2][1]}} does not vary among the
        {nrow(seen)} player{?s} of the matches that {.arg traits} names.",
-      "trait", call, "Leave it out, or check that the names are spelt alike."
+      "trait", call, "Leave it out."
     )
   }
   check_independent(centred(seen, colMeans(seen, na.rm = TRUE)), "trait", call)
-  values
 }
 
 # A missing value counts as the centre.

@@ -21,6 +21,7 @@ ScoreGrid::ScoreGrid(const Grid& grid)
 void ScoreGrid::masses(double mean, double variance, double* to) const {
   const Index size = scores_.size();
   const double* scores = scores_.data();
+  mean = std::clamp(mean, scores[0], scores[size - 1]);
   const Index gap =
       std::lower_bound(scores + 1, scores + size - 1, mean) - scores - 1;
   variance = std::max(variance, std::pow(0.5 * gaps_[gap], 2));

@@ -11,7 +11,7 @@ class ScoreGrid {
   explicit ScoreGrid(const Grid& grid);
 
   const Vector& scores() const { return scores_; }
-  // One too narrow for the nodes is widened until they see a bell.
+  // One too narrow for the nodes, or beyond them, is changed until they see it.
   void masses(double mean, double variance, double* to) const;
   Vector masses(double mean, double variance) const;
 

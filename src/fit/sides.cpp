@@ -10,6 +10,8 @@ namespace {
 
 // All sites move at once, so whole steps could overshoot.
 constexpr double kStep = 0.85;
+// No sound posterior of a score has a larger variance.
+constexpr double kWidest = 12;
 
 struct Moments {
   Moments(const Eigen::Ref<const Vector>& masses, const Vector& scores)
@@ -28,11 +30,17 @@ void Sides::reset(int count) {
 void Sides::smooth(const Sums& sums, const std::vector<Pull>& pulls) {
   Smoother smoother(sums, pulls, sites_);
   log_integral_ = smoother.smooth(posterior_, latent_).sum();
-  // Sites of negative precision can together outweigh the prior.
-  for (double share = 0.5; std::isnan(log_integral_) && share >= 0;
-       share -= 0.25) {
-    sites_.precision = sites_.precision.cwiseMax(share * sites_.precision);
+  // Under a new prior, or resumed, negative precisions can outweigh it.
+  if (std::isnan(log_integral_) || (latent_.variance.array() > kWidest).any()) {
+    for (Index s = 0; s < sites_.shift.size(); ++s) {
+      if (sites_.precision[s] < 0) sites_.precision[s] = sites_.shift[s] = 0;
+    }
     log_integral_ = smoother.smooth(posterior_, latent_).sum();
+  }
+  player_.resize(sums.sides());
+  for (int s = 0, v = 0, first = 0; s < sums.sides(); ++s) {
+    for (; v <= sums.overall[s]; ++v) first = pulls[v].follows ? first : v;
+    player_[s] = first;
   }
   const Vector precision = posterior_.variance.cwiseInverse();
   cavity_.variance =
@@ -56,6 +64,7 @@ const Matrix& Sides::priors(const Resolution& resolution) {
 Propagation::Change Sides::absorb(const Propagation& propagation,
                                   const Resolution& resolution) {
   before_ = sites_;
+  Vector widening = Vector::Zero(latent_.mean.size());  // by player
   Propagation::Change change{0, 0};
   for (int s = 0; s < priors_.cols(); ++s) {
     const Vector& scores = grids_[resolution.grid_of()[s]].scores();
@@ -69,17 +78,32 @@ Propagation::Change Sides::absorb(const Propagation& propagation,
         std::abs(shift - sites_.shift[s] -
                  (precision - sites_.precision[s]) * posterior_.mean[s]) *
         std::sqrt(posterior_.variance[s]);
-    sites_.precision[s] += kStep * (precision - sites_.precision[s]);
-    sites_.shift[s] += kStep * (shift - sites_.shift[s]);
+    widening[player_[s]] +=
+        std::max(0.0, sites_.precision[s] - precision) * posterior_.variance[s];
+    sites_.precision[s] = precision;
+    sites_.shift[s] = shift;
     change.largest = std::max(change.largest, moved);
     change.mean += moved / static_cast<double>(priors_.cols());
+  }
+  // Together, a player's sites may take away at most half of their precision.
+  for (Index s = 0; s < priors_.cols(); ++s) {
+    const double back =
+        1 - std::min(kStep, 0.5 / (widening[player_[s]] + 1e-9));
+    sites_.precision[s] -= back * (sites_.precision[s] - before_.precision[s]);
+    sites_.shift[s] -= back * (sites_.shift[s] - before_.shift[s]);
   }
   return change;
 }
 
+// Forwards, only the slopes move on, since precisions could turn negative.
 void Sides::extrapolate(double distance) {
+  const Vector change = sites_.precision - before_.precision;
   sites_.shift += distance * (sites_.shift - before_.shift);
-  sites_.precision += distance * (sites_.precision - before_.precision);
+  if (distance < 0) {
+    sites_.precision += distance * change;
+  } else {
+    sites_.shift -= distance * change.cwiseProduct(posterior_.mean);
+  }
 }
 
 double Sides::evidence() const {

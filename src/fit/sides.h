@@ -33,6 +33,7 @@ class Sides {
   Sites sites_, before_;
   Normals posterior_, cavity_, latent_;
   std::vector<ScoreGrid> grids_;
+  std::vector<int> player_;  // by side, its player's first period
   Matrix priors_;
   double log_integral_ = 0;
 };

@@ -65,3 +65,23 @@ test_that("an unseen context borrows from the overall skill", {
   expect_refusal(skills(fit, context = "ice"), "argument", "clay")
   expect_refusal(ratings(fit_bp(small_tree()), context = "ice"), "no_context")
 })
+
+test_that("contexts and drift that are not there change little", {
+  for (seed in 1:4) {
+    withr::local_seed(seed)
+    z <- rnorm(170)
+    i <- sample(170, 2100, TRUE)
+    j <- (i + sample(169, 2100, TRUE) - 1) %% 170 + 1
+    lead <- 1.3 * (z[i] - z[j]) + rlogis(2100)
+    matches <- results_of(paste(i, j), 1 * (lead > 0),
+      size = ceiling(abs(lead)), court = sample(3, 2100, TRUE),
+      date = as.Date("2020-01-01") + sort(sample(700, 2100, TRUE))
+    )
+    fit <- fit_bp(matches, "bradley_terry",
+      drift = TRUE, margin = "size", context = "court"
+    )
+    static <- fit_bp(matches, "bradley_terry", margin = "size")
+    expect_within(evidence_of(fit), evidence_of(static), 10)
+    expect_within(by_player(fit), by_player(static), 0.15)
+  }
+})

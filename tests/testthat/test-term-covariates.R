@@ -79,3 +79,12 @@ test_that("covariates that cannot serve are refused", {
   matches$side <- -matches$advantage
   refused("side", "covariate", "advantage")
 })
+
+test_that("a backtest says if a covariate did not vary before it", {
+  matches <- seeded_league(1, 6, 6, covariates = c(rest = 1), drift = 0)
+  matches$rest[matches$date < "2000-07-01"] <- 0
+  with_message(backtest(matches, "2000-07-01",
+    kernel = logistic_kernel(), covariates = "rest",
+    control = pairkern_control(inference = "bp")
+  ), "idle_terms")
+})

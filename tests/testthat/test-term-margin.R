@@ -36,9 +36,14 @@ test_that("levels come from the data", {
   expect_identical(levels_of(words), c("{a}", "far"))
   same <- results_of(c("A B", "B C"), size = 2)
   fit <- with_message(
-    pairkern(same, logistic_kernel(), margin = "size"), "margins"
+    pairkern(same, logistic_kernel(), margin = "size"), "idle_terms"
   )
   expect_equal(by_player(fit), by_player(pairkern(same, logistic_kernel())))
+  expect_null(
+    fit_bp(transform(same, size = NA_real_), margin = "size")$kernel$margin
+  )
+  held <- fitted_kernel(fixed_terms_fit("margin", "bp"))
+  expect_refusal(fit_bp(same, held, margin = "weight"), "argument", "size")
 })
 
 test_that("a margin's chances sum to the result's, and it is never read", {

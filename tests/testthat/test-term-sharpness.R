@@ -21,7 +21,12 @@ test_that("a missing or new format counts as the usual one, with a word", {
     fixture$sets <- cases[[class]]
     expect_equal(with_message(predict(fit, fixture), class)$p_win, usual)
   }
-  expect_refusal(
-    fit_bp(term_matches(), sharpness = "weight"), "sharpness", "has 1"
+  long <- term_matches()[c(2, 3, 6), ]
+  held <- expect_silent(pairkern(long, fit, sharpness = "sets"))
+  expect_identical(coef(held), coef(fit))
+  with_message(
+    pairkern(long, logistic_kernel(), sharpness = "sets"), "idle_terms"
   )
+  long$sets <- 7
+  with_message(pairkern(long, fit, sharpness = "sets"), "unseen")
 })

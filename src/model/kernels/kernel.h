@@ -11,11 +11,11 @@ inline double log_spread_prior(double log_spread) {
   return log_wide_bell(log_spread, 0.35, 0.55);
 }
 
-// Where a share of games is down to luck, the prior is also half on strict
-// hierarchies, in which luck alone makes the upsets. The other half allows
-// for next to no luck, or the log odds of unequal pairs would be capped too
-// low. Contests that can be drawn are seldom strict, and there luck would rob
-// draws of their meaning.
+// Where a share of games is down to luck, the prior is also two fifths on
+// strict hierarchies, in which luck alone makes the upsets. The rest allows for
+// next to no luck, or the log odds of unequal pairs would be capped too low.
+// Contests that can be drawn are seldom strict, and there luck would rob draws
+// of their meaning.
 inline double log_lucky_prior(double log_spread, double logit_share,
                               bool drawn) {
   if (drawn)
@@ -26,7 +26,7 @@ inline double log_lucky_prior(double log_spread, double logit_share,
   const double strict =
       std::exp(log_bell(log_spread, 2.4, 1) + log_bell(logit_share, -2, 1.5)) /
       1.5;
-  return std::log(usual + 0.9 * strict);
+  return std::log(usual + 0.7 * strict);
 }
 
 // `Base` is Term, or NewtonTerm.
