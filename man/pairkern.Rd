@@ -135,10 +135,10 @@ own, and are kept only if they raise the log evidence by more than 2.
 These are off unless asked for, and work together. Each is learned with the
 kernel, and \code{vignette("method")} has their mathematics.
 \itemize{
-\item \strong{Margins} are sorted into up to six levels, each about as common as the
-others. How the chances of the levels grow with the winner's log odds is
-learned, so a margin counts for as much as it turns out to tell. The kernel
-stays the chance of winning. See \code{predict(margin = TRUE)} and
+\item \strong{Margins} are sorted into up to six levels, as equally common as their
+values allow. How the chances of the levels grow with the winner's log odds
+is learned, so a margin counts for as much as it turns out to tell. The
+kernel stays the chance of winning. See \code{predict(margin = TRUE)} and
 \code{plot(fit, "margin")}.
 \item \strong{Covariates} each add their effect, per unit, to the log odds of a
 decided game. They leave the chance of a draw as it is.

@@ -16,27 +16,32 @@ ScoreGrid::ScoreGrid(const Grid& grid)
                   ? Scores(grid.size()).means
                   : Vector(grid.nodes().unaryExpr(&normal_quantile))),
       log_widths_(log_of(grid.weights()) + scores_.array().square() / 2),
-      gaps_(scores_.tail(grid.size() - 1) - scores_.head(grid.size() - 1)) {}
+      gaps_(grid.size()) {
+  const Index last = grid.size() - 1;
+  for (Index k = 0; k <= last; ++k) {
+    const Index below = std::max<Index>(k - 1, 0);
+    const Index above = std::min(k + 1, last);
+    gaps_[k] =
+        (scores_[above] - scores_[below]) / static_cast<double>(above - below);
+  }
+}
 
-void ScoreGrid::masses(double mean, double variance, double* to) const {
+void ScoreGrid::masses(double mean, double variance, double* to,
+                       double least) const {
   const Index size = scores_.size();
   const double* scores = scores_.data();
   mean = std::clamp(mean, scores[0], scores[size - 1]);
-  const Index gap =
+  const Index k =
       std::lower_bound(scores + 1, scores + size - 1, mean) - scores - 1;
-  variance = std::max(variance, std::pow(0.5 * gaps_[gap], 2));
+  const double along = (mean - scores[k]) / (scores[k + 1] - scores[k]);
+  const double gap = gaps_[k] + along * (gaps_[k + 1] - gaps_[k]);
+  variance = std::max(variance, least * least * gap * gap);
   Eigen::Map<Eigen::ArrayXd> logs(to, size);
   logs = log_widths_.array() -
          (scores_.array() - mean).square() * (0.5 / variance);
   logs = (logs - logs.maxCoeff()).max(-25.0);
   loops<double>().exp(to, to, size);
   logs *= 1 / logs.sum();
-}
-
-Vector ScoreGrid::masses(double mean, double variance) const {
-  Vector values(scores_.size());
-  masses(mean, variance, values.data());
-  return values;
 }
 
 std::vector<ScoreGrid> score_grids(const Resolution& resolution) {

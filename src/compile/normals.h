@@ -11,14 +11,15 @@ class ScoreGrid {
   explicit ScoreGrid(const Grid& grid);
 
   const Vector& scores() const { return scores_; }
-  // One too narrow for the nodes, or beyond them, is changed until they see it.
-  void masses(double mean, double variance, double* to) const;
-  Vector masses(double mean, double variance) const;
+  // The mean is held within the nodes, and the deviation to at `least` so many
+  // gaps between them.
+  void masses(double mean, double variance, double* to,
+              double least = 0.5) const;
 
  private:
   Vector scores_;
   Vector log_widths_;  // of each node's share of the scores
-  Vector gaps_;        // between the scores of nodes
+  Vector gaps_;        // between the scores of nodes, at each
 };
 
 std::vector<ScoreGrid> score_grids(const Resolution& resolution);

@@ -10,6 +10,8 @@ namespace {
 
 // All sites move at once, so whole steps could overshoot.
 constexpr double kStep = 0.85;
+// On fewer nodes than this gives, a slope would pass for a precision.
+constexpr double kLeastGaps = 0.9;
 // No sound posterior of a score has a larger variance.
 constexpr double kWidest = 12;
 
@@ -54,7 +56,7 @@ const Matrix& Sides::priors(const Resolution& resolution) {
   priors_.resize(resolution.nodes(), cavity_.mean.size());
   for (Index s = 0; s < priors_.cols(); ++s) {
     grids_[resolution.grid_of()[s]].masses(cavity_.mean[s], cavity_.variance[s],
-                                           &priors_(0, s));
+                                           &priors_(0, s), kLeastGaps);
   }
   return priors_;
 }
@@ -70,8 +72,13 @@ Propagation::Change Sides::absorb(const Propagation& propagation,
     const Vector& scores = grids_[resolution.grid_of()[s]].scores();
     const Moments prior(priors_.col(s), scores);
     const Moments found(propagation.marginal(s), scores);
-    const double precision = std::clamp(1 / found.variance - 1 / prior.variance,
-                                        -0.5 / prior.variance, 1e7);
+    // Where the nodes hardly resolve the cavity, they can feign a widening.
+    const double doubt = std::abs(prior.variance / cavity_.variance[s] - 1) +
+                         std::max(0.0, std::abs(cavity_.mean[s]) - 2) / 2;
+    const double least =
+        -std::max(0.0, 1 - 4 * doubt) * std::min(1.0, 0.5 / prior.variance);
+    const double precision =
+        std::clamp(1 / found.variance - 1 / prior.variance, least, 1e7);
     const double shift =
         (found.mean - prior.mean) / prior.variance + precision * found.mean;
     const double moved =

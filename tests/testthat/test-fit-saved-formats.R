@@ -1,7 +1,8 @@
 for (version in seq_len(format_version)) {
   test_that(paste("what was saved in format", version, "opens whole"), {
     path <- test_path("fixtures", sprintf("format-%d.rds", version))
-    for (saved in readRDS(path)) {
+    later <- Sys.glob(sub(".rds", "-*.rds", path, fixed = TRUE))
+    for (saved in do.call(c, lapply(c(path, later), readRDS))) {
       fit <- saved$fit
       table <- as.list(skills(fit))
       expect_equal(table[names(saved$skills)], saved$skills, tolerance = 1e-6)
