@@ -36,7 +36,7 @@ terms_of <- function(players, each, drift, seed) {
 terms_settings <- data.frame(
   players = c(20, 400, 400), each = c(40, 24, 24),
   drift = c(FALSE, FALSE, TRUE),
-  leagues = c(60, 60, 40)
+  leagues = c(50, 60, 40)
 )
 
 terms_study <- function(settings = terms_settings, map = lapply) {
@@ -72,7 +72,7 @@ idle_terms_of <- function(players, each, seed) {
 
 idle_terms_study <- function(leagues = 20, map = lapply) {
   rows <- Map(function(players, each) {
-    costs <- do.call(rbind, map(seq_len(leagues), function(seed) {
+    costs <- do.call(rbind, map(100 + seq_len(leagues), function(seed) {
       idle_terms_of(players, each, seed)
     }))
     errors <- apply(costs, 2, stats::sd) / sqrt(leagues)

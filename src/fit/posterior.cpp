@@ -211,10 +211,16 @@ Propagation::Change Posterior::converge(double tolerance, int sweeps) {
   if (!sides_) return propagation_->converge(tolerance, sweeps);
   Propagation::Change change = sweep();
   Pace pace(change.mean);
+  double least = change.largest;
+  int stalled = 0;
   for (int done = 1; done < sweeps && change.largest > tolerance; ++done) {
     const bool acts = pace.may_act() && done + 3 < sweeps;
     change = sweep();
-    const double distance = pace.observe(change.mean, acts);
+    double distance = pace.observe(change.mean, acts);
+    // A few sides can circle while the mean change stays small.
+    stalled += static_cast<int>(change.largest >= least);
+    least = std::min(least, change.largest);
+    if (stalled > 12) distance = stalled > 40 ? -0.8 : -0.5;
     if (distance != 0 && change.largest > tolerance) {
       sides_->extrapolate(std::min(distance, 0.5 / change.largest));
       load_sides();

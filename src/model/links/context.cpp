@@ -31,9 +31,12 @@ class Contexts final : public Term {
   bool may_extrapolate() const override { return false; }
   bool is_tabled() const override { return false; }
   std::vector<Role> roles() const override { return {{Role::kTie}}; }
-  // Half-normal in the ratio, so that no difference at all is likely enough.
+  // On the ratio, half of the prior says that contexts hardly differ, so that
+  // they cost little where they do not.
   double log_prior() const override {
-    return log_ + log_wide_bell(std::exp(log_), 0, 0.4);
+    const double ratio = std::exp(log_);
+    return log_ + std::log(std::exp(log_wide_bell(ratio, 0, 0.06)) / 0.06 +
+                           std::exp(log_wide_bell(ratio, 0, 0.4)) / 0.4);
   }
 
  private:
