@@ -9,8 +9,11 @@ shared <- new.env()
 sys.source(system.file("studies", "rivals.R", package = "pairkern"), shared)
 
 margin_elo_odds <- function(games, lead, context, settings) {
-  overall <- -settings[["handicap"]] * shared$are_newcomers(games)
-  own <- matrix(0, length(overall), max(context))
+  # Some of the players may have no game among these.
+  overall <- numeric(max(games$one, games$two))
+  overall[sort(unique(c(games$one, games$two)))] <-
+    -settings[["handicap"]] * shared$are_newcomers(games)
+  own <- numeric(length(overall) * max(context))
   odds <- numeric(nrow(games))
   for (rows in split(seq_along(odds), games$period)) {
     player <- c(games$one[rows], games$two[rows])
@@ -39,7 +42,7 @@ margin_elo_forecasts <- function(matches, from, lead, context = NULL) {
   games <- shared$as_rated_games(matches)
   lead <- lead / sqrt(mean(lead[!tested]^2, na.rm = TRUE))
   start <- c(
-    k = 0.05, k_margin = 0.03, lead = 0.5, own = 0.5 * !is.null(context),
+    k = 0.05, k_margin = 0.03, lead = 0.5, own = 0.5 * (!is.null(context)),
     home = 0.4 * any(games$advantage != 0),
     handicap = 0.5 * any(shared$are_newcomers(games[!tested, ]))
   )

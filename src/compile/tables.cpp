@@ -88,16 +88,26 @@ Array Tables::between(const Array& table, int rows, int columns) const {
 }
 
 // Interpolation can overshoot beside a steep kernel. Each result's log chance
-// is held to 0 by itself, or a win could pay for a loss.
+// is held to 0 by itself, or a win could pay for a loss. Long records are
+// summed first, which spares interpolations.
 Matrix Tables::log_factor(const Record& record, int rows, int columns) const {
   const Index size = plain() ? nodes_.size() : stencils_[0].size();
+  const auto logs_of = [&](Outcome outcome) -> const Matrix& {
+    const auto logs = logs_[rows].find(outcome);
+    if (logs != logs_[rows].end()) return logs->second;
+    throw std::invalid_argument("an impossible result");
+  };
+  if (!plain() && record.size() <= 2) {
+    Matrix total = Matrix::Zero(size, size);
+    for (const auto& [outcome, times] : record)
+      total +=
+          times * stencils_[columns].columns(logs_of(outcome)).cwiseMin(0.0);
+    return total;
+  }
   std::array<Matrix, kResults> sums;
   for (const auto& [outcome, times] : record) {
-    const auto logs = logs_[rows].find(outcome);
-    if (logs == logs_[rows].end())
-      throw std::invalid_argument("an impossible result");
     Matrix& sum = sums[plain() ? 0 : outcome.result];
-    add_scaled(sized(sum, size, nodes_.size()), times, logs->second);
+    add_scaled(sized(sum, size, nodes_.size()), times, logs_of(outcome));
   }
   if (plain()) return std::move(sized(sums[0], size, size));
   Matrix total = Matrix::Zero(size, size);
@@ -112,6 +122,13 @@ void Tables::Counter::add(const Record& record, int rows, int columns,
   if (rows != rows_) flush();
   rows_ = rows;
   const Index size = tables_->nodes_.size();
+  if (!tables_->plain() && record.size() <= 2) {
+    for (const auto& [outcome, times] : record) {
+      tables_->stencils_[columns].spread_columns(
+          masses, times, sized(pending_[outcome], masses.rows(), size));
+    }
+    return;
+  }
   if (!tables_->plain()) {
     spread_.setZero(masses.rows(), size);
     tables_->stencils_[columns].spread_columns(masses, 1, spread_);
