@@ -65,7 +65,7 @@ bench_terms <- function(quick = FALSE) {
     margin = 0.3, covariates = c(rest = 0.3, load = -0.2)
   )
   on.exit(unlink(path))
-  do.call(rbind, lapply(rep(c(FALSE, TRUE), if (quick) 1 else 3), function(on) {
+  do.call(rbind, lapply(rep(c(FALSE, TRUE), if (quick) 1 else 2), function(on) {
     terms <- list(margin = TRUE, context = "Surface", sharpness = "Best of")
     small <- system.time(
       do.call(pairkern::pairkern, c(list(tennis, drift = TRUE), terms[on]))

@@ -34,7 +34,7 @@ Values ParametricKernel::values() const {
   return values;
 }
 
-// Steeper ones outrun the table on focused grids, which inflates their evidence.
+// Steeper ones outrun the table of focused grids, and gain evidence by it.
 std::vector<Values> ParametricKernel::members() const {
   std::vector<Values> members;
   for (const double second : {0.001, 0.2, 0.6}) {
