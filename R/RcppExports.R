@@ -85,6 +85,10 @@ cpp_totals <- function(index, values, size) {
     .Call(`_pairkern_cpp_totals`, index, values, size)
 }
 
+cpp_latest <- function(index, values, size) {
+    .Call(`_pairkern_cpp_latest`, index, values, size)
+}
+
 cpp_instruction_sets <- function() {
     .Call(`_pairkern_cpp_instruction_sets`)
 }

@@ -7,7 +7,8 @@
 #'   fixed kernels (see [pairkern()]). Names, if given, label the rows.
 #' @param folds The number of random folds, at least 2, or a vector with a fold
 #'   label for each match. Random folds spread a row that counts several matches
-#'   over the folds; labels keep it whole.
+#'   over the folds; labels keep it whole. The pairs of a finishing order share
+#'   a fold.
 #' @param ... Further arguments of [pairkern()], by name.
 #'
 #' @section Many fits at once:
@@ -42,7 +43,7 @@ compare_kernels <- function(matches,
   used <- rows_used(matches, specifications[[1]])
   games <- as_games(matches, specifications[[1]], used)
   report_clock(games$clock)
-  folds <- make_folds(folds, games$weight, used)
+  folds <- make_folds(folds, games, used)
   tasks <- expand.grid(
     fold = c(0, usable_folds(folds)), kernel = seq_along(specifications)
   )
@@ -104,7 +105,8 @@ kernel_list <- function(kernels, call = rlang::caller_env()) {
   stats::setNames(kernels, make.unique(ifelse(given == "", labels, given), " "))
 }
 
-make_folds <- function(folds, weight, used, call = rlang::caller_env()) {
+make_folds <- function(folds, games, used, call = rlang::caller_env()) {
+  weight <- games$weight
   if (length(folds) == 1) {
     check_count(folds, 2, max(2, length(weight), sum(weight)), call = call)
     count <- folds
@@ -116,6 +118,7 @@ make_folds <- function(folds, weight, used, call = rlang::caller_env()) {
     }
     labels <- as.character(folds)
     if (length(labels) == length(used)) labels <- labels[used]
+    check_whole_contests(labels, games[["contest"]], call)
     count <- length(unique(labels))
   }
   if (as.double(count) * length(weight) > 2e8) {
@@ -126,7 +129,7 @@ make_folds <- function(folds, weight, used, call = rlang::caller_env()) {
     )
   }
   held <- if (length(folds) == 1) {
-    random_folds(weight, count)
+    random_folds(weight, count, games[["contest"]])
   } else {
     labelled_folds(weight, labels)
   }
@@ -137,4 +140,15 @@ make_folds <- function(folds, weight, used, call = rlang::caller_env()) {
     )
   }
   held
+}
+
+check_whole_contests <- function(labels, contest, call) {
+  row <- which(labels != labels[match(contest, contest)])[1]
+  if (!is.na(row)) {
+    abort_input(
+      "{.arg folds} puts match {row} apart from others of its contest.",
+      "argument", call,
+      "One would give the other away. Give each contest one label."
+    )
+  }
 }

@@ -3,7 +3,13 @@
 
 # A row that counts several matches is spread over the folds as those matches
 # would be, so a win matrix and its list of matches are treated alike.
-random_folds <- function(weight, count) {
+# The pairs of one `contest` stay together.
+random_folds <- function(weight, count, contest = NULL) {
+  if (!is.null(contest)) {
+    contest <- vctrs::vec_group_id(contest)
+    fold <- rep_len(seq_len(count), max(contest))[sample.int(max(contest))]
+    return(outer(fold[contest], seq_len(count), `==`) * weight)
+  }
   held <- matrix(0, length(weight), count)
   rows <- seq_along(weight)
   runs <- weight > 1 & weight %% 1 == 0

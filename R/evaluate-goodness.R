@@ -69,8 +69,10 @@ goodness_of_fit <- function(fit, level = 0.95, nsim = NULL, date = NULL) {
   nsim <- nsim %||% round(20 / (1 - level))
   check_count(nsim, ceiling(8 / (1 - level) - 1e-6))
   day <- check_started(fit, check_as_of(fit, date))
+  check_unordered(fit, "This check")
   graph <- fit_graph(fit, day)
-  graph <- c(graph, short_loops(graph$pairs, length(fit$games$players)))
+  ends <- length(fit$games[["lineups"]]$size %||% fit$games$players)
+  graph <- c(graph, short_loops(graph$pairs, ends))
   found <- map_draws(fit, nsim, graph$fixtures, function(odds) {
     chances <- cell_chances(odds)
     scores <- list(graph$cells$score, replay_cells(graph$cells, chances))

@@ -42,8 +42,9 @@ misfit <- function(fit, by = NULL) {
   rows <- seq_along(games$result)
   if (is.null(by)) {
     keys <- games$players
-    group <- c(games$first, games$second)
-    rows <- c(rows, rows)
+    seats <- appearances(games)
+    group <- seats$player
+    rows <- seats$game
   } else {
     check_string(by)
     check_choice(by, names(Filter(is_plain, fit$matches)))

@@ -12,7 +12,7 @@ auto_candidates <- function(control) {
 fit_auto <- function(games, specification, control, ...) {
   specification <- expecting_draws(specification, games)
   choice <- auto_candidates(control)
-  folds <- with_own_seed(control$seed, auto_folds(games$weight))
+  folds <- with_own_seed(control$seed, auto_folds(games))
   scores <- map_fits(
     folds, score_candidates,
     games = games, specification = specification, control = control,
@@ -36,10 +36,10 @@ fit_auto <- function(games, specification, control, ...) {
 
 # Five folds, dealt twice: on a few thousand matches, the luck of one deal is as
 # large as the differences between strengths.
-auto_folds <- function(weight) {
-  twice <- length(weight) <= policy("most_rows_dealt_twice")
+auto_folds <- function(games) {
+  twice <- length(games$weight) <= policy("most_rows_dealt_twice")
   deals <- lapply(seq_len(1 + twice), function(deal) {
-    folds <- random_folds(weight, 5)
+    folds <- random_folds(games$weight, 5, games[["contest"]])
     lapply(usable_folds(folds), function(fold) folds[, fold])
   })
   unlist(deals, recursive = FALSE)

@@ -2,7 +2,8 @@
 # is then mostly noise. Such a fit averages over everything that it learns.
 
 # How much of the posterior is the average; the rest takes the best kernel.
-small_share <- function(fit) {
+# Unless it must be `affordable`, that is whatever teams would make it cost.
+small_share <- function(fit, affordable = TRUE) {
   games <- fit$games
   ramp <- function(size, what) {
     ends <- log(vapply(paste0(c("averaged_", "unaveraged_"), what), policy, 0))
@@ -11,9 +12,10 @@ small_share <- function(fit) {
   if (sum(games$weight) == 0) {
     return(0)
   }
-  active <- sum(tabulate(c(games$first, games$second)) > 0)
+  active <- sum(tabulate(appearances(games)$player) > 0)
   few <- max(ramp(active, "players"), ramp(sum(games$weight), "games"))
-  few * ramp(ncol(fit$posterior$masses), "periods")
+  few * ramp(ncol(fit$posterior$masses), "periods") *
+    if (affordable) ramp(further_members(fit), "members") else 1
 }
 
 # The fit with a sample, and with the posterior mean as its kernel. Its evidence

@@ -8,7 +8,7 @@ overconfidence <- function(fit) {
   loops <- "Loops among the matches make belief propagation overconfident."
   if (!is.null(fit$periods) || !is.null(fit$layout$sides)) {
     # Few players who meet again and again make nothing but loops.
-    if (small_share(fit) > 0) loops
+    if (small_share(fit, affordable = FALSE) > 0) loops
   } else if (statistics$message_change > policy("settled_change")) {
     "Belief propagation did not settle."
   } else if (isTRUE(statistics$inflation > policy("tolerated_inflation"))) {

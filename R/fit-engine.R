@@ -17,7 +17,11 @@ engine_model <- function(kernel, free = logical(), periods = NULL,
 # Between the variables that matches are played between.
 engine_games <- function(games, periods = NULL, kernel = NULL, layout = NULL) {
   ends <- layout$sides %||% periods %||% games
-  games$variables <- length(ends[["player"]] %||% games$players)
+  games$variables <- if (is.null(layout$sides)) {
+    length(periods$player %||% games$players)
+  } else {
+    max(side_of(layout$sides), 0)
+  }
   games[c("first", "second")] <- ends[c("first", "second")]
   engine_columns(games, kernel)
 }

@@ -1,11 +1,11 @@
 # Games are matches as the engine takes them: players as positions in the
-# sorted `players`, and times as in fit-clock.R.
+# sorted `players`, teams as in fit-lineups.R, and times as in fit-clock.R.
 
 as_games <- function(matches, specification, used = TRUE,
                      call = rlang::caller_env()) {
   clock <- specification$clock
   further <- c(
-    list(day = match_days(matches, clock)),
+    list(day = match_days(matches, clock), contest = contest_numbers(matches)),
     ask_terms("read", matches, specification, call)
   )
   if (!all(used)) {
@@ -17,31 +17,30 @@ as_games <- function(matches, specification, used = TRUE,
     clock$year <- span / 3
     clock$tick <- span %/% policy("most_ticks")
   }
-  named <- number_players(
-    matches$player1, matches$player2, attr(matches, "idle_players")
-  )
-  c(further, list(
-    players = named$players, first = named$first, second = named$second,
+  named <- number_sides(matches, attr(matches, "idle_players"))
+  c(further, named, list(
     result = as.double(matches$result), weight = as.double(matches$weight),
     advantage = if (specification$advantage) as.double(matches[["advantage"]]),
     clock = clock, split_draws = specification$draws != "model"
   ))
 }
 
-number_players <- function(player1, player2, idle = NULL) {
-  found <- cpp_number_names(player1, player2)
-  players <- sort(unique(c(found$players, idle)), method = "radix")
-  position <- match(found$players, players)
-  list(
-    players = players,
-    first = position[found$first], second = position[found$second]
-  )
+# NULL unless some of the matches are the pairs of finishing orders. Any other
+# match is then a contest of its own.
+contest_numbers <- function(matches) {
+  if (all(c("contest", "place1", "place2", "field") %in% names(matches)) &&
+    is.numeric(matches$field) && any(matches$field > 2, na.rm = TRUE)) {
+    number <- as.integer(vctrs::vec_group_id(matches$contest))
+    single <- is.na(matches$contest)
+    replace(number, single, -which(single))
+  }
 }
 
 # Those that are known before a match is played, and all of them.
 fixture_fields <- c("advantage", "day", "covariates", "format", "context")
 game_columns <- c(
-  "first", "second", "result", "weight", "size", "level", fixture_fields
+  "first", "second", "result", "weight", "size", "level", "contest",
+  fixture_fields
 )
 
 # Some rows, with the players numbered as before.
@@ -56,9 +55,17 @@ slice_games <- function(games, rows) {
 # Some rows, among only the players who appear in them.
 subset_games <- function(games, rows) {
   games <- slice_games(games, rows)
-  present <- tabulate(c(games$first, games$second), length(games$players)) > 0
+  present <- tabulate(appearances(games)$player, length(games$players)) > 0
   position <- cumsum(present)
   games$players <- games$players[present]
+  if (!is.null(games[["lineups"]])) {
+    used <- tabulate(c(games$first, games$second), length(games$lineups$size))
+    kept <- members_of(games$lineups, which(used > 0))
+    games$lineups <- list(
+      size = games$lineups$size[used > 0], player = position[kept$player]
+    )
+    position <- cumsum(used > 0)
+  }
   games$first <- position[games$first]
   games$second <- position[games$second]
   games
@@ -67,20 +74,18 @@ subset_games <- function(games, rows) {
 # The pairs of some rows, as forecast() takes them.
 game_fixtures <- function(games, rows) {
   games <- slice_games(games, rows)
-  c(
-    list(
-      player1 = games$players[games$first],
-      player2 = games$players[games$second]
-    ),
-    games[intersect(fixture_fields, names(games))]
-  )
+  c(side_columns(games), games[intersect(fixture_fields, names(games))])
+}
+
+# By player, the sum of a value for each first side and then each second.
+player_totals <- function(games, values) {
+  seats <- appearances(games)
+  cpp_totals(seats$player, values[seats$end], length(games$players))
 }
 
 player_records <- function(games) {
-  players <- length(games$players)
-  total <- function(first, second) {
-    cpp_totals(games$first, games$weight * (games$result == first), players) +
-      cpp_totals(games$second, games$weight * (games$result == second), players)
-  }
-  list(wins = total(1, 0), losses = total(0, 1), draws = total(0.5, 0.5))
+  result <- c(games$result, 1 - games$result)
+  lapply(c(wins = 1, losses = 0, draws = 0.5), function(value) {
+    player_totals(games, games$weight * (result == value))
+  })
 }

@@ -3,53 +3,88 @@
 model_layout <- function(kernel, games, periods) {
   layout <- list(
     traits = whitened_traits(kernel, games, seq_along(games$players)),
-    sides = if (!is.null(kernel[["context"]])) game_sides(games, periods)
+    sides = if (!is.null(kernel[["context"]] %||% games[["lineups"]])) {
+      game_sides(games, periods)
+    }
   )
   if (!all(vapply(layout, is.null, NA))) layout
 }
 
+# A side is a line-up in one period and one context.
 game_sides <- function(games, periods) {
-  ends <- periods %||% games
-  rows <- vctrs::data_frame(
-    period = c(ends$first, ends$second), context = rep(games$context, 2)
-  )
+  seats <- appearances(games)
+  period <- c(periods$first, periods$second) %||% seats$player
+  context <- rep_len(games[["context"]] %||% NA_character_, length(games$first))
   # Contexts keep the order in which they appear, whatever the locale.
-  code <- match(rows$context, unique(games$context))
-  key <- rows$period * as.double(length(unique(code))) + code
-  lead <- which(!duplicated(key))
-  lead <- lead[order(key[lead])]
-  side <- match(key, key[lead])
+  ends <- vctrs::data_frame(
+    lineup = c(games$first, games$second),
+    period = period[c(TRUE, diff(seats$end) > 0)[seq_along(period)]],
+    context = rep(match(context, unique(context)), 2)
+  )
+  side <- vctrs::vec_rank(ends, ties = "dense")
+  seat <- which(!duplicated(side)[seats$end])
+  seat <- seat[order(side[seats$end[seat]])]
+  played <- cpp_totals(side, rep(games$weight, 2), max(side, 0))
   player <- periods$player %||% seq_along(games$players)
   c(
-    lay_sides(rows$period[lead], rows$context[lead], player),
+    lay_sides(period[seat], context[seats$game[seat]], player),
     list(
+      side = side[seats$end[seat]], games = played,
       first = side[seq_along(games$first)],
       second = side[length(games$first) + seq_along(games$first)]
     )
   )
 }
 
-# Each side is one of the rising `overall` periods in a `context`, or in none if
-# that is NA. `player` is by period. The scores that are a context's `own`
-# follow the periods, and each has its player's first period as `owner`.
+# Each member of a side is one of the `overall` periods in a `context`, or in
+# none if that is NA. `player` is by period. The scores that are a context's
+# `own` follow the periods, player by player, and each has its player's first
+# period as `owner`.
 lay_sides <- function(overall, context, player) {
   pairs <- vctrs::data_frame(player = player[overall], context = context)
-  lasting <- vctrs::vec_unique(vctrs::vec_slice(pairs, !is.na(context)))
-  own <- length(player) + vctrs::vec_match(pairs, lasting)
+  within <- which(!is.na(context))
+  lasting <- vctrs::vec_unique(vctrs::vec_slice(pairs, within))
+  lasting <- vctrs::vec_slice(lasting, order(lasting$player))
+  own <- integer(length(overall))
+  own[within] <- length(player) +
+    vctrs::vec_match(vctrs::vec_slice(pairs, within), lasting)
   list(
-    overall = overall, own = replace(own, is.na(own), 0L),
-    owner = match(lasting$player, player), periods = length(player),
-    player = pairs$player, context = context, lasting = lasting
+    overall = overall, own = own, owner = match(lasting$player, player),
+    periods = length(player), player = pairs$player, context = context,
+    lasting = lasting
   )
 }
 
-# The sites of an earlier fit, for the sides that it shares with a new one.
+# By member, the rising number of their side.
+side_of <- function(sides) {
+  sides[["side"]] %||% seq_along(sides$overall)
+}
+
+# As C++ takes them.
+side_values <- function(sides) {
+  size <- tabulate(side_of(sides), max(side_of(sides), 0))
+  list(
+    overall = as.double(sides$overall), own = as.double(sides$own),
+    owner = as.double(sides$owner), periods = sides$periods %||% 0,
+    starts = cumsum(c(1, size)), games = sides[["games"]] %||% as.double(size)
+  )
+}
+
+# The sites of an earlier fit, for the sides that it shares with a new one. A
+# line-up is known by a sum over its players; a chance match only slows the fit.
 resumed_sites <- function(earlier, games, periods, layout) {
   keys <- function(sides, player, periods) {
+    side <- side_of(sides)
+    lead <- !duplicated(side)
     vctrs::data_frame(
-      player = player[sides$player], context = sides$context,
-      day = periods$day[sides$overall] %||% 0
+      lineup = cpp_totals(side, sin(player[sides$player]), sum(lead)),
+      context = sides$context[lead],
+      day = periods$day[sides$overall[lead]] %||% 0
     )
+  }
+  sites <- matrix(0, 2, length(layout$sides$games))
+  if (is.null(earlier$layout$sides)) {
+    return(sites)
   }
   column <- vctrs::vec_match(
     keys(layout$sides, match(games$players, earlier$games$players), periods),
@@ -57,8 +92,8 @@ resumed_sites <- function(earlier, games, periods, layout) {
       earlier$layout$sides, seq_along(earlier$games$players), earlier$periods
     )
   )
-  sites <- earlier$posterior$sites[, column, drop = FALSE]
-  replace(sites, is.na(sites), 0)
+  sites[, !is.na(column)] <- earlier$posterior$sites[, column[!is.na(column)]]
+  sites
 }
 
 # The games as the sampler takes them. If they are few enough, each names its

@@ -1,14 +1,16 @@
 # With drift, a player has one skill for each day on which they played, or for
 # each `tick` of days. These periods are sorted by player and then by day;
-# `first` and `second` give the two of each game, and `last` each player's last.
-# A player without games has one, at the start.
+# `first` and `second` give those of appearances(), and `last` each player's
+# last. A player without games has one, at the start.
 find_periods <- function(games, tick = 1) {
   origin <- min(games$day)
   span <- max(games$day) - origin + 1
-  sides <- c(games$first, games$second)
+  seats <- appearances(games)
+  sides <- seats$player
+  firsts <- sum(seats$end <= length(games$first))
   idle <- which(tabulate(sides, length(games$players)) == 0)
   elapsed <- (games$day - origin) %/% min(tick, span) * min(tick, span)
-  keys <- c((sides - 1) * span + elapsed, (idle - 1) * span)
+  keys <- c((sides - 1) * span + elapsed[seats$game], (idle - 1) * span)
   sorted <- order(keys, method = "radix")
   new <- c(TRUE, diff(keys[sorted]) > 0)
   distinct <- keys[sorted][new]
@@ -25,8 +27,8 @@ find_periods <- function(games, tick = 1) {
     player = player, day = day, time = day / unit, last = last,
     span = diff(range(day)) / unit, unit = unit, year = year,
     entrant = day[debut] > origin + founding,
-    first = period[seq_along(games$first)],
-    second = period[length(games$first) + seq_along(games$first)]
+    first = period[seq_len(firsts)],
+    second = period[firsts + seq_len(length(sides) - firsts)]
   )
 }
 

@@ -30,7 +30,11 @@ fit_lines <- function(x, detail) {
   c(
     paste0(
       "<pairkern fit> ", format_count(x$players), " players, ",
-      format_counted(x$matches, "match", "matches"),
+      if (is.null(x[["contests"]])) {
+        format_counted(x$matches, "match", "matches")
+      } else {
+        format_counted(x$contests, "contest")
+      },
       format_span(x$dates, x[["clock"]])
     ),
     format_entries(entries),

@@ -16,7 +16,7 @@ needs_respacing <- function(fit) {
 
 # Whether the model says more of skills than their order.
 has_spacing <- function(kernel) {
-  drifts(kernel) || any(c("context", "traits") %in% names(kernel))
+  drifts(kernel) || any(c("context", "traits", "teams") %in% names(kernel))
 }
 
 # Those that a fit was sampled in, or else the posterior given its kernel.
@@ -35,7 +35,18 @@ part_model <- function(part, periods, layout = NULL) {
 # The cost of an iteration, in pairs. With covariates, each match may count.
 sampler_work <- function(fit) {
   rows <- min(NROW(fit$games[["covariates"]]), policy("most_sampled_rows"))
-  max(fit$statistics$pairs, rows) + 12 * ncol(fit$posterior$masses)
+  max(fit$statistics$pairs, rows) + 12 * ncol(fit$posterior$masses) +
+    further_members(fit)
+}
+
+# Beyond one a side, in all the pairs of sides that met.
+further_members <- function(fit) {
+  sides <- fit$layout$sides
+  if (is.null(fit$games[["lineups"]])) {
+    return(0)
+  }
+  further <- length(sides$side) / length(sides$games) - 1
+  2 * fit$statistics$pairs * further
 }
 
 # Each part gains its `rows` of the `draws`; their `parameters`, as the engine
@@ -47,7 +58,7 @@ run_parts <- function(fit, parts, kept, thin, seed, call = NULL,
   control <- fit$arguments$control
   variables <- ncol(fit$posterior$masses)
   bytes <- (24 * sampler_chains * kept + 2000) * variables +
-    300 * fit$statistics$pairs
+    300 * (fit$statistics$pairs + further_members(fit))
   if (bytes > control$memory_limit * 1e9) {
     abort_too_large("These draws", bytes, control, "Ask for fewer.", call)
   }

@@ -27,6 +27,9 @@
 #'   * Where the fit has them: tibbles of the effects of `covariates` and
 #'     `traits`; the `factors` of `sharpness`; the `correlation` of `context`;
 #'     and the `chances` of each level of `margin`.
+#'   * With teams, their least and greatest size as `teams`, and `inseparable`:
+#'     a list of the sets of players who only ever played together. With
+#'     finishing orders, the number of `contests`.
 #'   * `learned`: a logical vector that says which of the `kernel`, the `draw`
 #'     surface, the `advantage`, the drift's `rate`, the entrants' skills
 #'     (`entry`) and the rate of `jumps`, and of any further terms, came from
@@ -91,6 +94,10 @@ summary.pairkern <- function(object, n = 10, level = 0.9, ...) {
         as_of = posterior$as_of(), averaged = posterior$averaged,
         sampling_error = if (!is.null(diagnostics)) {
           max(table$sd / sqrt(diagnostics$ess[match(table$player, players)]))
+        },
+        inseparable = inseparable_sets(fit$games),
+        contests = if (!is.null(fit$games[["contest"]])) {
+          vctrs::vec_unique_count(fit$games$contest)
         },
         fixed = unlist(lapply(fixed, `[[`, "label"), use.names = FALSE)
       ),

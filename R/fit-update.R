@@ -93,7 +93,15 @@ append_matches <- function(old, new, arguments, call = rlang::caller_env()) {
     }
     if (sided[1]) new$advantage <- 0 else old$advantage <- 0
   }
-  parts <- lapply(list(old, new), function(x) vctrs::new_data_frame(c(x)))
+  teams <- has_teams(old) || has_teams(new)
+  parts <- lapply(list(old, new), function(x) {
+    if (teams && !has_teams(x)) {
+      x[c("members1", "members2")] <- lapply(
+        x[c("player1", "player2")], as.list
+      )
+    }
+    vctrs::new_data_frame(c(x))
+  })
   for (column in intersect(names(old), names(new))) {
     clash <- tryCatch(
       is.null(vctrs::vec_ptype2(old[[column]], new[[column]])),
@@ -105,7 +113,7 @@ append_matches <- function(old, new, arguments, call = rlang::caller_env()) {
   }
   matches <- new_matches(vctrs::vec_rbind(parts[[1]], parts[[2]]))
   idle <- c(attr(old, "idle_players"), attr(new, "idle_players"))
-  idle <- setdiff(idle, c(matches$player1, matches$player2))
+  idle <- setdiff(idle, if (length(idle) > 0) player_names(matches))
   structure(matches, idle_players = if (length(idle) > 0) idle)
 }
 

@@ -5,6 +5,7 @@ sample_forecast <- function(fit, asked) {
   skills <- draws_of(
     fit, sample, asked$player, asked[["day"]], TRUE, asked[["context"]]
   )
+  skills <- asked_draws(skills, asked)
   cells <- vctrs::data_frame(!!!asked$fixtures)
   # A player asked about themself meets an independent copy.
   alone <- cells$first == cells$second

@@ -47,7 +47,8 @@ steady_noise <- function(size, stream) {
 
 sample_summary <- function(fit, player, tails, day) {
   draws <- draws_of(fit, fit$sample, player, day)
-  moments <- fit$sample$moments[player, , drop = FALSE] %||% draw_moments(draws)
+  moments <- fit$sample$moments[player, , drop = FALSE] %||%
+    draw_moments(draws, twin_members(fit)[player])
   cbind(moments, draw_quantiles(draws, tails))
 }
 
@@ -60,7 +61,7 @@ draw_quantiles <- function(draws, tails) {
 
 # Twins share their estimates, and so their rank, in spite of sampling noise.
 draw_moments <- function(draws, twins = NULL) {
-  pooled <- function(x) if (is.null(twins)) x else stats::ave(x, twins)
+  pooled <- function(x) if (!anyDuplicated(twins)) x else stats::ave(x, twins)
   means <- pooled(colMeans(draws))
   squares <- pooled(colMeans(sweep(draws, 2, means)^2))
   cbind(mean = means, sd = sqrt(squares))

@@ -10,7 +10,7 @@ future_games <- function(fit, newdata, call = rlang::caller_env()) {
       "argument", call, "Correct or remove that fixture."
     )
   }
-  games <- number_players(fixtures$player1, fixtures$player2)
+  games <- number_sides(fixtures)
   games$weight <- rep(1, length(games$first))
   games <- c(games, fixtures[intersect(fixture_fields, names(fixtures))])
   games$clock <- fit$games$clock
@@ -28,17 +28,19 @@ map_futures <- function(fit, n, games, fun) {
     (if (moving) games[["day"]]) %||% last, length(games$first)
   )
   # A player moves on in each context by itself.
+  seats <- appearances(games)
   paths <- vctrs::data_frame(
-    name = games$players[c(games$first, games$second)],
-    context = rep(games[["context"]], 2)
+    name = games$players[seats$player],
+    context = games[["context"]][seats$game]
   )
-  path <- matrix(vctrs::vec_group_id(paths), ncol = 2)
+  path <- as.integer(vctrs::vec_group_id(paths))
   paths <- vctrs::vec_unique(paths)
   periods <- find_periods(list(
-    players = paths$name, first = path[, 1], second = path[, 2], day = games$day
+    players = paths$name, first = path, day = games$day[seats$game]
   ))
+  teams <- !is.null(games[["lineups"]])
   player <- player_numbers(fit, paths$name)[periods$player]
-  known <- replace(player, which(player < 0), NA)
+  known <- fitted_only(player)
   # A skill beyond its player's matches moves on from the one asked before it.
   seen <- if (moving) last_days(fit)[known] else known
   follows <- c(FALSE, diff(periods$player) == 0) &
@@ -56,11 +58,16 @@ map_futures <- function(fit, n, games, fun) {
       own <- sample.int(nrow(draws$skills), length(rows), replace = TRUE)
       columns[, new] <- draws$skills[own, cumsum(!follows)[new]]
     }
-    move_on(columns, follows, periods$day, lapply(motion, `[`, rows))
+    columns <- move_on(columns, follows, periods$day, lapply(motion, `[`, rows))
+    if (!teams) {
+      return(columns)
+    }
+    side_skills(columns[, periods$first, drop = FALSE], seats$end)
   }
   size <- nrow(draws$skills)
   rows <- c(replicate(ceiling(n / size), sample.int(size)))[seq_len(n)]
-  games[c("first", "second")] <- periods[c("first", "second")]
+  ends <- matrix(if (teams) unique(seats$end) else periods$first, ncol = 2)
+  games[c("first", "second")] <- list(ends[, 1], ends[, 2])
   fixtures <- engine_columns(games, fit$kernel)
   map_rows(draws, rows, skills, fixtures, fun, "Playing")
 }

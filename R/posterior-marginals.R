@@ -4,16 +4,12 @@
 # Those of some players, as of some days, in some contexts.
 marginals_of <- function(fit, player, day = NULL, context = fit$view) {
   if (!is.null(fit$layout$sides) && length(player) > 0) {
-    return(context_marginals(fit, player, day, context))
+    return(side_marginals(fit, player, day, context))
   }
   posterior <- fit$posterior
   known <- !is.na(player) & player > 0
   if (is.null(fit$periods) && all(known)) {
-    if (!identical(player, seq_along(posterior$grid))) {
-      posterior$masses <- posterior$masses[, player, drop = FALSE]
-      posterior$grid <- posterior$grid[player]
-    }
-    return(posterior)
+    return(some_marginals(posterior, player))
   }
   nodes <- nrow(posterior$masses)
   first <- first_scores(fit, player)
@@ -33,6 +29,14 @@ marginals_of <- function(fit, player, day = NULL, context = fit$view) {
   list(masses = masses, grid = grid, foci = posterior$foci)
 }
 
+some_marginals <- function(marginals, columns) {
+  if (!identical(columns, seq_along(marginals$grid))) {
+    marginals$masses <- marginals$masses[, columns, drop = FALSE]
+    marginals$grid <- marginals$grid[columns]
+  }
+  marginals
+}
+
 marginal_curve <- function(marginal) {
   marginal$foci <- marginal$foci[, marginal$grid, drop = FALSE]
   marginal$grid <- 1L
@@ -46,17 +50,24 @@ marginal_forecast <- function(fit, asked) {
   if (!is.null(fixtures[["covariates"]])) {
     fixtures$shift <- c(fixtures$covariates %*% scaled_effects(fit$kernel))
   }
+  marginals <- if (is.null(asked[["side"]])) {
+    marginals_of(fit, asked$player, asked[["day"]], asked[["context"]])
+  } else {
+    side_marginals(
+      fit, asked$player, asked[["day"]], asked[["context"]], asked$side,
+      asked$name
+    )
+  }
   cpp_forecast(
-    engine_model(fit$kernel),
-    marginals_of(fit, asked$player, asked[["day"]], asked[["context"]]),
+    engine_model(fit$kernel), marginals,
     past_meetings(fit, asked$player, fixtures$first, fixtures$second), fixtures,
     asked$by_level, engine_progress()
   )
 }
 
 # The fitted games between the pairs asked about, with `players` renumbered
-# from 1. With drift or contexts none counts, since they were between other
-# skills.
+# from 1. With drift, contexts or teams none counts, since they were between
+# other skills.
 past_meetings <- function(fit, players, first, second) {
   games <- fit$games
   position <- match(seq_along(games$players), players)

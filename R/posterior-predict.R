@@ -15,7 +15,9 @@
 #' @param newdata A data frame with columns `player1` and `player2`, or others
 #'   that [as_matches()] recognises, and optionally `advantage` (1, -1 or 0;
 #'   neutral if absent) and `date`, or the fit's column of periods; and the
-#'   fit's covariates, format and context. `NULL` predicts the fitted matches.
+#'   fit's covariates, format and context. For a fit of teams, any line-ups: as
+#'   [as_matches()] reads them, or as text such as `"Ann & Bo"`. `NULL` predicts
+#'   the fitted matches.
 #' @param ... Must be empty.
 #' @param margin `TRUE` or `FALSE`: whether to give the chance of each size of
 #'   win, for a fit with margins.
@@ -49,9 +51,12 @@ predict.pairkern <- function(object, newdata = NULL, ..., margin = FALSE) {
 # Fixtures as forecast() takes them, with a word on what the fit does not know.
 # `newdata` is what they were read from, and NULL for the fitted matches.
 timed_fixtures <- function(fit, table, newdata, call = rlang::caller_env()) {
+  table <- with_members(fit, table, call)
   report_newcomers(fit, table)
   report_unused_advantage(fit, table)
-  fixtures <- c(table, fixture_columns(fit, newdata %||% fit$matches, call))
+  fixtures <- c(
+    table, fixture_columns(fit, newdata %||% fit$matches, table, call)
+  )
   clock <- fit$games$clock
   if (is.null(newdata)) {
     fixtures$day <- match_days(fit$matches, clock)
@@ -121,7 +126,7 @@ report_unused_advantage <- function(fit, fixtures) {
 
 report_newcomers <- function(fit, fixtures) {
   players <- fit$games$players
-  unknown <- setdiff(c(fixtures$player1, fixtures$player2), players)
+  unknown <- setdiff(player_names(fixtures), players)
   if (length(unknown) > 0) {
     inform_pairkern(
       c(

@@ -15,12 +15,13 @@ players_by <- function(fit, day) {
 # Each player's last day of play up to then, or NA.
 last_days <- function(fit, day = NULL) {
   games <- fit$games
-  rows <- order(games$day, na.last = NA)
-  if (!is.null(day)) rows <- rows[games$day[rows] <= day]
-  last <- function(side) {
-    replace(rep(NA_real_, length(games$players)), side[rows], games$day[rows])
+  if (is.null(games$day)) {
+    return(rep(NA_real_, length(games$players)))
   }
-  pmax(last(games$first), last(games$second), na.rm = TRUE)
+  seats <- appearances(games)
+  days <- games$day[seats$game]
+  if (!is.null(day)) days[days > day] <- NA
+  cpp_latest(seats$player, as.double(days), length(games$players))
 }
 
 # NULL without dates.

@@ -44,21 +44,21 @@ simulate_season <- function(fit, fixtures, played = NULL,
   games <- future_games(fit, fixtures)
   if (!is.null(played)) played <- as_matches(played)
   doubt_season(fit, games, played)
-  players <- unique(c(games$players, played$player1, played$player2))
+  players <- unique(c(games$players, player_names(played)))
   size <- length(players)
   check_league_size(size)
   check_count(nsim, 1, floor(2e8 / size))
-  tally <- function(first, second, games) {
-    won <- function(result) games$weight * points[3 - 2 * result]
-    cpp_totals(first, won(games$result), size) +
-      cpp_totals(second, won(1 - games$result), size)
+  tally <- function(games) {
+    won <- games$weight * points[3 - 2 * c(games$result, 1 - games$result)]
+    at <- match(games$players, players)
+    replace(numeric(size), at, player_totals(games, won))
   }
-  banked <- tally(
-    match(played$player1, players), match(played$player2, players), played
-  )
+  banked <- 0
+  if (!is.null(played)) {
+    banked <- tally(c(number_sides(played), played[c("result", "weight")]))
+  }
   totals <- do.call(rbind, map_futures(fit, nsim, games, function(odds) {
-    games <- replay_games(games, odds)
-    banked + tally(games$first, games$second, games)
+    banked + tally(replay_games(games, odds))
   }))
   season_table(totals, players)
 }
@@ -69,9 +69,11 @@ doubt_season <- function(fit, games, played) {
   }
   if (!is.null(days) && !is.null(games[["day"]])) {
     key <- function(a, b, day) vctrs::data_frame(a = a, b = b, day = day)
+    sides <- side_columns(games)
+    before <- side_columns(number_sides(played))
     twice <- sum(!is.na(games$day) & vctrs::vec_in(
-      key(games$players[games$first], games$players[games$second], games$day),
-      key(played$player1, played$player2, days)
+      key(sides$player1, sides$player2, games$day),
+      key(before$player1, before$player2, days)
     ))
     if (twice > 0) {
       warn_input(

@@ -14,7 +14,8 @@
 #' @return Matches (see [as_matches()]) with a column `sim` that numbers the
 #'   replay. A row that counted several matches becomes a row for each result
 #'   that occurs, with its count in `weight`. Covariates, formats and contexts
-#'   are kept; margins are not drawn.
+#'   are kept; margins are not drawn. The pairs of a finishing order are
+#'   replayed one by one, and need not make an order.
 #' @seealso [simulate_season()] for a league table.
 #' @importFrom stats simulate
 #' @export
@@ -42,20 +43,33 @@ simulate.pairkern <- function(object, nsim = 1, seed = NULL, ...,
   }
   column <- function(name) unlist(lapply(replays, `[[`, name))
   day <- column("day")
+  games[c("first", "second")] <- list(column("first"), column("second"))
+  sides <- side_columns(games)
   table <- tibble::tibble(
-    player1 = games$players[column("first")],
-    player2 = games$players[column("second")],
+    !!!sides[1:2],
     result = column("result"), weight = column("weight"),
     date = if (is.null(games$clock) && !is.null(day)) .Date(day),
     advantage = column("advantage"),
     period = if (!is.null(games$clock)) day,
+    !!!sides[-(1:2)],
     sim = rep(seq_len(nsim), lengths(lapply(replays, `[[`, "first")))
   )
   covariates <- do.call(rbind, lapply(replays, `[[`, "covariates"))
-  for (name in colnames(covariates)) table[[name]] <- covariates[, name]
+  for (name in fit$arguments$covariates) table[[name]] <- covariates[, name]
   for (name in fit$arguments$sharpness) table[[name]] <- column("format")
   for (name in fit$arguments$context) table[[name]] <- column("context")
   new_matches(table)
+}
+
+# Replays take matches for independent.
+check_unordered <- function(fit, what, call = rlang::caller_env()) {
+  if (!is.null(fit$games[["contest"]])) {
+    abort_input(
+      "{what} replays matches one by one, which cannot make finishing orders.",
+      "orders", call,
+      "Judge the fit by {.fn compare_kernels} or {.fn backtest} instead."
+    )
+  }
 }
 
 # The games with new results. A row's whole matches are played one by one, and

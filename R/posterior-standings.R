@@ -43,13 +43,13 @@ independent_joint <- function(fit, player, day, context = fit$view) {
   n <- min(1000, max(20, round(1e6 / length(player))))
   blocks <- split(seq_along(player), seq_along(player) %% (1000 %/% n))
   skills <- matrix(0, n, length(player))
-  if (!is.null(day)) day <- rep_len(day, length(player))
-  if (!is.null(context)) context <- rep_len(context, length(player))
+  marginals <- marginals_of(fit, player, day, context)
   for (b in seq_along(blocks)) {
     block <- blocks[[b]]
     levels <- (seq_len(n) - (b - 0.5) / length(blocks)) / n
-    marginals <- marginals_of(fit, player[block], day[block], context[block])
-    skills[, block] <- t(cpp_quantiles(marginals, levels))
+    skills[, block] <- t(
+      cpp_quantiles(some_marginals(marginals, block), levels)
+    )
   }
   shuffle <- with_own_seed(
     fit$arguments$control$seed, stats::runif(length(skills))

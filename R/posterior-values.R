@@ -23,7 +23,7 @@ first_scores <- function(fit, player, sample = NULL) {
   mean <- matrix(0, count_draws(sample), length(player))
   sd <- mean + 1
   if (drifts(fit$kernel)) {
-    entrant <- fit$periods$entrant[replace(player, which(player < 0), NA)] %||%
+    entrant <- fit$periods$entrant[fitted_only(player)] %||%
       rep(NA, length(player))
     entrant <- entrant | is.na(entrant)
     mean[, entrant] <- value("entry_mean", fit$kernel$drift$entry_mean)

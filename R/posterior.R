@@ -26,7 +26,7 @@ posterior_of <- function(fit) {
     ratings = function(...) marginal_ratings(fit, ...),
     twins = function() {
       plain <- !moving && is.null(fit$layout$sides)
-      if (plain) twin_labels(fit) else seq_along(fit$games$players)
+      if (plain) twin_labels(fit) else twin_members(fit)
     },
     forecast = function(asked) marginal_forecast(fit, asked),
     as_of = function(day = NULL) {
@@ -85,17 +85,29 @@ sampling_reason <- function(fit, averaged) {
 }
 
 # A row per fixture. They are asked as pairs of columns, each a `player` on a
-# `day` in a `context`.
+# `day` in a `context`; or with teams, the members with that `side`.
 forecast <- function(fit, fixtures, by_level = FALSE) {
   posterior <- posterior_of(fit)
   size <- length(fixtures$player1)
+  named <- number_sides(fixtures)
+  player <- player_numbers(fit, named$players)
+  ends <- c(named$first, named$second)
   sides <- vctrs::data_frame(
-    player = player_numbers(fit, c(fixtures$player1, fixtures$player2)),
+    end = if (is.null(named$lineups)) player[ends] else ends,
     day = if (!is.null(posterior$as_of())) rep(fixtures[["day"]], 2),
     context = rep(fixtures[["context"]], 2)
   )
   column <- as.integer(vctrs::vec_group_id(sides))
-  posterior$forecast(c(as.list(vctrs::vec_unique(sides)), list(
+  sides <- vctrs::vec_unique(sides)
+  members <- members_of(named$lineups, sides$end)
+  asked <- as.list(vctrs::vec_slice(sides[-1], members$end))
+  asked$player <- members$player
+  if (!is.null(named$lineups)) {
+    asked[c("player", "name", "side")] <- list(
+      player[members$player], named$players[members$player], members$end
+    )
+  }
+  posterior$forecast(c(asked, list(
     by_level = by_level,
     fixtures = engine_columns(list(
       first = column[seq_len(size)], second = column[size + seq_len(size)],
@@ -109,4 +121,9 @@ player_numbers <- function(fit, names) {
   player <- match(names, fit$games$players)
   new <- is.na(player)
   replace(player, new, -match(names[new], rownames(fit$games[["traits"]])))
+}
+
+# Newcomers with traits become NA too.
+fitted_only <- function(player) {
+  replace(player, which(player < 0), NA)
 }

@@ -86,7 +86,7 @@ check_independent <- function(values, what, call) {
 check_effect_names <- function(names, arg, call) {
   taken <- c(
     "scale", "luck", "depth", "advantage", "draw", "drift", "jumps", "context",
-    "entry_mean", "entry_sd"
+    "entry_mean", "entry_sd", extra_player
   )
   clash <- c(intersect(names, taken), names[duplicated(names)])
   if (length(clash) > 0) {
@@ -114,7 +114,7 @@ check_carried <- function(carried, names, arg) {
 
 # The terms' columns of new fixtures. One that is absent, or a value that the
 # fit has not seen, counts as neutral, with a message.
-fixture_columns <- function(fit, newdata, call) {
+fixture_columns <- function(fit, newdata, sides, call) {
   wanted <- fit$arguments[c("covariates", "sharpness", "context")]
   newdata <- as.data.frame(newdata)
   absent <- setdiff(unlist(wanted), names(newdata))
@@ -131,6 +131,9 @@ fixture_columns <- function(fit, newdata, call) {
       wanted[c("sharpness", "context")], function(x) if (!any(x %in% absent)) x
     )
   }
+  wanted$uneven <- values_size(fit$kernel)
+  sides <- sides[intersect(names(sides), c("player1", "members1", "members2"))]
+  if (wanted$uneven) newdata[names(sides)] <- sides
   columns <- ask_terms("read", newdata, wanted, call)
   report_unseen(columns, fit$kernel, fit$games)
   columns

@@ -32,9 +32,7 @@ term_context <- function() {
     },
     recipe = function(kernel, periods, layout) {
       if (!is.null(kernel[["context"]])) {
-        none <- rlang::rep_named(c("overall", "own", "owner"), list(numeric()))
-        none$periods <- 0
-        sides <- (layout$sides %||% none)[names(none)]
+        sides <- side_values(layout$sides)
         list(name = "context", values = c(kernel$context["ratio"], sides))
       }
     },

@@ -6,8 +6,10 @@ term_covariates <- function() {
     label = "the covariates' effects", argument = "covariates",
     specify = specify_covariates,
     read = function(table, specification, call) {
-      names <- specification$covariates
-      if (!is.null(names)) list(covariates = number_columns(table, names, call))
+      values <- covariate_values(
+        table, specification$covariates, isTRUE(specification$uneven), call
+      )
+      if (!is.null(values)) list(covariates = values)
     },
     start = start_covariates,
     columns = function(kernel, games) {
@@ -40,6 +42,14 @@ term_covariates <- function() {
     describe = function(x) {
       c(Covariates = describe_effects(x[["covariates"]], "log odds"))
     }
+  )
+}
+
+# The columns named, and where sides are `uneven`, the gap in their sizes.
+covariate_values <- function(table, names, uneven, call) {
+  cbind(
+    if (!is.null(names)) number_columns(table, names, call),
+    extra_player = if (uneven) size_gap(table)
   )
 }
 
@@ -76,12 +86,18 @@ check_varying <- function(values, matches, advantage, call) {
   }
   sided <- is.null(advantage) || isTRUE(advantage)
   sides <- if (sided && any(matches[["advantage"]] != 0)) matches$advantage
-  check_independent(cbind(advantage = sides, values), "covariate", call)
+  gap <- size_gap(matches)
+  gap <- if (any(gap != 0)) gap
+  check_independent(
+    cbind(advantage = sides, extra_player = gap, values), "covariate", call
+  )
 }
 
 start_covariates <- function(model, specification, games, control) {
-  names <- specification$covariates
+  names <- colnames(games[["covariates"]])
   given <- model$kernel[["covariates"]]
+  # The first uneven sides bring a new effect, and the others must follow it.
+  if (extra_player %in% names && !values_size(model$kernel)) given <- NULL
   if (is.null(names)) {
     model$kernel$covariates <- NULL
     return(model)

@@ -79,7 +79,7 @@ trait_matrix <- function(arguments, matches, call) {
   check_effect_names(c(arguments$covariates, names), "traits", call)
   values <- number_columns(traits, names, call, missing = TRUE)
   rownames(values) <- players
-  playing <- players %in% c(matches$player1, matches$player2)
+  playing <- players %in% player_names(matches)
   if (!any(playing)) {
     abort_input(
       "{.arg traits} names none of the players of the matches.", "trait", call,
@@ -112,7 +112,7 @@ centred <- function(values, centre) {
 }
 
 report_missing_traits <- function(values, matches) {
-  players <- unique(c(matches$player1, matches$player2))
+  players <- player_names(matches)
   rows <- values[match(players, rownames(values)), , drop = FALSE]
   lacking <- players[is.na(rowSums(rows))]
   if (length(lacking) > 0) {

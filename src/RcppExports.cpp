@@ -257,6 +257,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_latest
+Rcpp::NumericVector cpp_latest(const Rcpp::IntegerVector& index, const Rcpp::NumericVector& values, double size);
+RcppExport SEXP _pairkern_cpp_latest(SEXP indexSEXP, SEXP valuesSEXP, SEXP sizeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type index(indexSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< double >::type size(sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_latest(index, values, size));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_instruction_sets
 std::vector<std::string> cpp_instruction_sets();
 RcppExport SEXP _pairkern_cpp_instruction_sets() {
@@ -458,6 +470,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_masses_at", (DL_FUNC) &_pairkern_cpp_masses_at, 6},
     {"_pairkern_cpp_forecast", (DL_FUNC) &_pairkern_cpp_forecast, 6},
     {"_pairkern_cpp_totals", (DL_FUNC) &_pairkern_cpp_totals, 3},
+    {"_pairkern_cpp_latest", (DL_FUNC) &_pairkern_cpp_latest, 3},
     {"_pairkern_cpp_instruction_sets", (DL_FUNC) &_pairkern_cpp_instruction_sets, 0},
     {"_pairkern_cpp_select_instruction_set", (DL_FUNC) &_pairkern_cpp_select_instruction_set, 1},
     {"_pairkern_cpp_grid", (DL_FUNC) &_pairkern_cpp_grid, 3},

@@ -12,7 +12,7 @@ using Rcpp::Named;
 void resume(const Rcpp::List& start, Posterior& posterior,
             const Runtime& runtime) {
   if (Sides* sides = posterior.sides()) {
-    sides->sites() = as_sites(start["sites"], posterior.league().variables);
+    sides->resume(as_sites(start["sites"], posterior.league().variables));
     return;
   }
   const Marginals earlier(start["posterior"]);
@@ -38,7 +38,7 @@ void resume(const Rcpp::List& start, Posterior& posterior,
 }
 
 // Under sums, the marginals are of the latent scores, and rough.
-Rcpp::List sides_to_r(Sides& sides, int nodes) {
+Rcpp::List sides_to_r(const Sides& sides, int nodes) {
   const Normals& latent = sides.latent();
   const Resolution plain(static_cast<int>(latent.mean.size()), nodes);
   const ScoreGrid grid(plain.grids()[0]);
@@ -79,8 +79,13 @@ std::vector<int> groups_of(const Model& model, const Graph& graph,
   if (sums == nullptr)
     return connected_groups(graph.variables(), graph.edges(), runtime);
   std::vector<Edge> edges;
-  for (const auto [first, second] : graph.edges())
-    edges.push_back({sums->overall[first], sums->overall[second]});
+  const auto lead = [&](int s) { return sums->overall[sums->first_member[s]]; };
+  for (const auto [first, second] : graph.edges()) {
+    for (const int s : {first, second}) {
+      for (int m = sums->first_member[s]; m < sums->first_member[s + 1]; ++m)
+        edges.push_back({lead(first), sums->overall[m]});
+    }
+  }
   const std::vector<Pull> pulls = model.pulls(sums->variables());
   for (int v = 1; v < sums->first_own; ++v) {
     if (pulls[v].follows) edges.push_back({v - 1, v});

@@ -9,6 +9,7 @@
 #include "convert.h"
 #include "fit/forecast.h"
 #include "fit/history.h"
+#include "inference/smoother.h"
 #include "numerics/density.h"
 #include "numerics/loops.h"
 
@@ -99,18 +100,18 @@ Rcpp::NumericMatrix cpp_normal_masses(double nodes, SEXP means, SEXP sds) {
   return matrix_to_r(masses);
 }
 
-// The marginals of the `wanted` sides of a model's sums, given their sites.
+// The marginals of the `wanted` sides of a model's sums, given the sites of the
+// others.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_side_marginals(const Rcpp::List& model, SEXP sites,
                               SEXP wanted) {
   const Model given = as_model(model);
   const Sums* sums = given.sums();
   if (sums == nullptr) Rcpp::stop("the model has no sums");
-  Normals all;
-  Normals latent;
-  Smoother(*sums, given.pulls(sums->variables()),
-           as_sites(sites, sums->sides()))
-      .smooth(all, latent);
+  const RRuntime runtime;
+  Smoother smoother(*sums, given.pulls(sums->variables()), runtime);
+  smoother.converge(as_sites(sites, sums->sides()), 1e-5, runtime);
+  const Normals all = smoother.cavities();
   const int count = Rf_length(wanted);
   const int* side = view_positions(wanted, count, sums->sides());
   Normals normals{Vector(count), Vector(count)};
@@ -222,4 +223,17 @@ Rcpp::NumericVector cpp_totals(const Rcpp::IntegerVector& index,
   const int* at = view_positions(index, values.size(), totals.size());
   for (R_xlen_t i = 0; i < values.size(); ++i) totals[at[i] - 1] += values[i];
   return totals;
+}
+
+// The largest of them instead, or NA.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_latest(const Rcpp::IntegerVector& index,
+                               const Rcpp::NumericVector& values, double size) {
+  Rcpp::NumericVector latest(as_count(size, "size"), NA_REAL);
+  const int* at = view_positions(index, values.size(), latest.size());
+  for (R_xlen_t i = 0; i < values.size(); ++i) {
+    double& known = latest[at[i] - 1];
+    if (std::isnan(known) || values[i] > known) known = values[i];
+  }
+  return latest;
 }

@@ -84,6 +84,14 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // percentiles are uniform by definition. Later players are entrants.
     {"founding_days", 180},
 
+    // Propagation takes teammates for independent, which understates a variance
+    // by about their tie. Above this one, they are solved together, in circles
+    // of so many players, or of twice the largest side if that is more. A
+    // circle's cost can grow as the cube of its size.
+    {"least_partnership", 0.005},
+    {"circle_players", 24},
+    {"most_circle_players", 256},
+
     // Up to the first of each of these, a fit averages over all that it learns.
     // From the second on, the data settle the kernel, and it takes the best
     // one. Between them it mixes the two posteriors. Either few players or few
@@ -95,6 +103,9 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // With drift the sampler's work and memory grow with the periods.
     {"averaged_periods", 1e4},
     {"unaveraged_periods", 2e4},
+    // With teams, its work grows with the members of the line-ups that met.
+    {"averaged_members", 2e4},
+    {"unaveraged_members", 4e4},
 
     // Each probe for loops is a linear solve on the whole graph.
     {"probes", 12},
@@ -126,8 +137,7 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     {"most_rhat", 1.1},
 
     // Ratings take every pair of a field up to this size. A larger one is
-    // shared
-    // out between as many skills, which errs by under 0.01 in log odds.
+    // shared out between as many skills, which errs by under 0.01 in log odds.
     {"most_rated_exactly", 128},
     // In a larger field than this, doubt about the others adds under 1% to a
     // rating's variance, so marginals suffice.

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <numeric>
 #include <unordered_map>
 #include <utility>
 
@@ -60,7 +59,7 @@ Posterior::Posterior(League& league, const Model& model,
   if (model.sums() == nullptr) return;
   if (model.sums()->sides() != league.variables)
     throw std::invalid_argument("damaged sides");
-  sides_ = std::make_unique<Sides>(league.variables);
+  sides_ = std::make_unique<Sides>(model, runtime);
 }
 
 bool Posterior::single() const {
@@ -100,7 +99,7 @@ void Posterior::regrid() {
 void Posterior::restart() {
   resolution_ = Resolution(league_.variables, options_.nodes);
   propagation_->reset();
-  if (sides_) sides_->reset(league_.variables);
+  if (sides_) sides_->reset();
   messages_flat_ = true;
   regrid();
 }
@@ -163,11 +162,6 @@ Record Posterior::capped(int record) const {
 
 // A variable has its grid's weights, or a term's prior; or a step carries it.
 void Posterior::load_priors(const Model& model) {
-  if (sides_) {
-    sums_ = *model.sums();
-    pulls_ = model.pulls(sums_.variables());
-    return load_sides();
-  }
   const std::vector<int> starters = starters_of(model, league_.variables);
   const int grids = static_cast<int>(resolution_.grids().size());
   Matrix priors = Matrix::Ones(options_.nodes, grids + 1 + starters.size());
@@ -191,10 +185,8 @@ void Posterior::load_priors(const Model& model) {
 }
 
 void Posterior::load_sides() {
-  sides_->smooth(sums_, pulls_);
-  std::vector<int> kinds(league_.variables);
-  std::iota(kinds.begin(), kinds.end(), 0);
-  propagation_->set_priors(sides_->priors(resolution_), kinds);
+  sides_->smooth();
+  sides_->offer(*propagation_, resolution_);
 }
 
 // In a first sweep, the first layer has heard nothing of its matches.
@@ -238,7 +230,12 @@ void Posterior::load(const Model& model) {
     affordable_edges();
     regrid();
   }
-  if (priors_stale_) load_priors(model);
+  if (sides_) {
+    const bool stale = std::exchange(priors_stale_, false);
+    if (sides_->load(model) || stale) load_sides();
+  } else if (priors_stale_) {
+    load_priors(model);
+  }
   tables_->load(model, league_.outcomes);
   transitions_.clear();
   for (int t = 0; !sides_ && t < model.size(); ++t) {

@@ -118,8 +118,6 @@ class Posterior {
   std::unique_ptr<Tables> tables_;
   std::unique_ptr<Propagation> propagation_;
   std::unique_ptr<Sides> sides_;
-  Sums sums_;  // with `pulls_`, as last loaded
-  std::vector<Pull> pulls_;
   bool messages_flat_ = true;
   double cap_ = std::numeric_limits<double>::infinity();
   bool priors_stale_ = true;

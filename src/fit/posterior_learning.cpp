@@ -59,10 +59,7 @@ Vector Posterior::gradient(Model& model, const OutcomeTables& counts) {
 
 PlayerEvidence Posterior::player_evidence(const Model& model) {
   if (sides_) {
-    return [this](const Model& tried) {
-      const std::vector<Pull> pulls = tried.pulls(sums_.variables());
-      return Smoother(*tried.sums(), pulls, sides_->sites()).evidence();
-    };
+    return [this](const Model& tried) { return sides_->evidence_under(tried); };
   }
   const std::vector<int> starters = starters_of(model, league_.variables);
   const auto priors = [this, starters,

@@ -30,17 +30,19 @@ std::vector<int> find_players(const Model& model, int variables) {
 }
 
 // Players move all together, in connected groups, and in the groups that pairs
-// with many games tie tightly. `player` is by variable of the league.
-Blocks find_blocks(const League& league, const std::vector<int>& player,
+// with many games tie tightly.
+Blocks find_blocks(const League& league, const Blocks& players_of_side,
                    const std::vector<int>& owner, const Runtime& runtime) {
   const int players = static_cast<int>(owner.size());
   std::set<std::vector<int>> groups;
   for (const double least : {0.0, 100.0, 10000.0}) {
     std::vector<Edge> tight;
     for (std::size_t e = 0; e < league.edges.size(); ++e) {
-      if (games_in(league.records[league.record_of_edge[e]]) > least) {
-        tight.push_back(
-            {player[league.edges[e].first], player[league.edges[e].second]});
+      if (games_in(league.records[league.record_of_edge[e]]) <= least) continue;
+      const Edge edge = league.edges[e];
+      for (const int side : {edge.first, edge.second}) {
+        for (const int p : players_of_side[side])
+          tight.push_back({players_of_side[edge.first][0], p});
       }
     }
     const auto group = connected_groups(players, tight, runtime);
@@ -96,15 +98,22 @@ struct Context : Field {
       }
       ++players.back().end;
     }
-    std::vector<int> player_of_side = player;
-    if (sums != nullptr) {
-      player_of_side.resize(sums->sides());
-      for (int s = 0; s < sums->sides(); ++s)
-        player_of_side[s] = player[sums->overall[s]];
+    Blocks players_of_side(league.variables);
+    for (int s = 0; s < league.variables; ++s) {
+      const Span members = sums != nullptr ? sums->members(s) : Span{s, s + 1};
+      for (int m = members.begin; m < members.end; ++m)
+        players_of_side[s].push_back(
+            player[sums != nullptr ? sums->overall[m] : m]);
     }
-    blocks = find_blocks(league, player_of_side, owner, runtime);
+    blocks = find_blocks(league, players_of_side, owner, runtime);
+    if (sums != nullptr) {
+      partners = find_partners(
+          *sums, players_of(*sums, odds.model().pulls(variables)));
+    }
     list_sides(sums, variables, runtime);
-    list_cells(league, player_of_side, runtime);
+    if (sums == nullptr && players.size() < player.size())
+      met.resize(variables);
+    list_cells(league, players_of_side, runtime);
   }
 
   // Without sums, each variable is its own side.
@@ -114,55 +123,73 @@ struct Context : Field {
           variables, variables, [](int v) { return v; }, runtime);
       return;
     }
-    const int count = sums->sides();
-    if (std::count(sums->own.begin(), sums->own.end(), -1) > 0)
-      throw std::invalid_argument("damaged sides");
+    std::vector<Edge> ties;  // from a variable to a side
+    for (int s = 0; s < sums->sides(); ++s) {
+      for (int m = sums->first_member[s]; m < sums->first_member[s + 1]; ++m) {
+        ties.push_back({sums->overall[m], s});
+        if (sums->own[m] >= 0) ties.push_back({sums->own[m], s});
+      }
+    }
     sides = bucket(
-        2 * count, variables,
-        [&](int i) {
-          return (i < count ? sums->overall : sums->own)[i % count];
-        },
-        runtime);
-    for (int& side : sides.items) side %= count;
+        static_cast<int>(ties.size()), variables,
+        [&](int i) { return ties[i].first; }, runtime);
+    for (int& side : sides.items) side = ties[side].second;
   }
 
-  void list_cells(const League& league, const std::vector<int>& player,
-                  const Runtime& runtime) {
-    Blocks blocks_of(players.size());
+  // A side is in the blocks of any of its players.
+  Blocks blocks_of(const Blocks& players_of_side) const {
+    Blocks of_player(players.size());
     for (std::size_t b = 0; b < blocks.size(); ++b) {
-      for (const int p : blocks[b]) blocks_of[p].push_back(static_cast<int>(b));
+      for (const int p : blocks[b]) of_player[p].push_back(static_cast<int>(b));
     }
+    Blocks of_side;
+    for (const std::vector<int>& members : players_of_side) {
+      std::set<int> all;
+      for (const int p : members)
+        all.insert(of_player[p].begin(), of_player[p].end());
+      of_side.emplace_back(all.begin(), all.end());
+    }
+    return of_side;
+  }
+
+  void list_cells(const League& league, const Blocks& players_of_side,
+                  const Runtime& runtime) {
     const auto end_of = [&](int half) {
       return half % 2 == 0 ? league.edges[half / 2].first
                            : league.edges[half / 2].second;
     };
     const Buckets halves = bucket(2 * static_cast<int>(league.edges.size()),
                                   league.variables, end_of, runtime);
-    of_block.resize(blocks.size());
-    const int variables = static_cast<int>(start.size());
-    const bool plain = sides.items.size() == player.size();
-    if (plain && players.size() < player.size()) met.resize(variables);
-    for (int at = 0, variable = 0; at <= sides.starts.back(); ++at) {
-      for (; variable <= variables && sides.starts[variable] == at; ++variable)
-        first_cell.push_back(own.size());
-      if (at == sides.starts.back()) break;
-      const int v = sides.items[at];
-      for (int i = halves.starts[v]; i < halves.starts[v + 1]; ++i) {
+    const auto for_matches = [&](int side, const auto& visit) {
+      for (int i = halves.starts[side]; i < halves.starts[side + 1]; ++i) {
         runtime.poll_at(i);
         const int half = halves.items[i];
-        const Edge pair{v, end_of(half ^ 1)};
         Record record = league.records[league.record_of_edge[half / 2]];
         if (half % 2 == 1) mirror(record);
-        own.add(pair, record);
-        if (!met.empty()) met[v].push_back(pair.second);
-        // A side comes a second time, under its lasting score.
-        if (at >= league.variables) continue;
-        const std::vector<int>& others = blocks_of[player[pair.second]];
-        for (const int b : blocks_of[player[v]]) {
-          const bool within = std::count(others.begin(), others.end(), b) > 0;
-          if (!within || half % 2 == 0) of_block[b].add(pair, record);
-        }
+        visit(Edge{side, end_of(half ^ 1)}, record, half % 2 == 0);
       }
+    };
+    for (std::size_t v = 0; v < start.size(); ++v) {
+      first_cell.push_back(own.size());
+      for (int at = sides.starts[v]; at < sides.starts[v + 1]; ++at) {
+        for_matches(sides.items[at],
+                    [&](Edge pair, const Record& record, bool) {
+                      own.add(pair, record);
+                      if (!met.empty()) met[v].push_back(pair.second);
+                    });
+      }
+    }
+    first_cell.push_back(own.size());
+    const Blocks in = blocks_of(players_of_side);
+    of_block.resize(blocks.size());
+    for (int side = 0; side < league.variables; ++side) {
+      for_matches(side, [&](Edge pair, const Record& record, bool first) {
+        const std::vector<int>& others = in[pair.second];
+        for (const int b : in[side]) {
+          if (first || std::count(others.begin(), others.end(), b) == 0)
+            of_block[b].add(pair, record);
+        }
+      });
     }
   }
 
@@ -192,8 +219,11 @@ class MatchTarget final : public Target {
 
   void place(const Vector& scores, Span span) override {
     if (sums_ == nullptr) return odds_.place(scores, span);
-    // The periods alone reach every side.
-    if (span.begin == 0) span.end = std::min(span.end, sums_->first_own);
+    if (span.size() == scores.size()) {
+      for (int side = 0; side < sums_->sides(); ++side)
+        side_scores_[side] = sums_->score(side, scores);
+      return odds_.place(side_scores_, {0, sums_->sides()});
+    }
     const Buckets& sides = context_.sides;
     for (int i = sides.starts[span.begin]; i < sides.starts[span.end]; ++i) {
       const int side = sides.items[i];

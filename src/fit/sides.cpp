@@ -2,8 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-
-#include "numerics/linear.h"
+#include <utility>
 
 namespace pairkern {
 namespace {
@@ -16,49 +15,99 @@ constexpr double kLeastGaps = 0.9;
 constexpr double kWidest = 12;
 
 struct Moments {
-  Moments(const Eigen::Ref<const Vector>& masses, const Vector& scores)
+  Moments(const Vector& masses, const Vector& scores)
       : mean(masses.dot(scores)),
         variance(masses.dot((scores.array() - mean).square().matrix()) +
                  1e-10) {}
   double mean, variance;
 };
 
-}  // namespace
-
-void Sides::reset(int count) {
-  sites_ = {Vector::Zero(count), Vector::Zero(count)};
+std::vector<Pull> pulls_of(const Model& model) {
+  return model.pulls(model.sums()->variables());
 }
 
-void Sides::smooth(const Sums& sums, const std::vector<Pull>& pulls) {
-  Smoother smoother(sums, pulls, sites_);
-  log_integral_ = smoother.smooth(posterior_, latent_).sum();
+}  // namespace
+
+Sides::Sides(const Model& model, const Runtime& runtime)
+    : runtime_(runtime),
+      sums_(*model.sums()),
+      smoother_(sums_, pulls_of(model), runtime),
+      offered_{Vector(sums_.sides()), Vector(sums_.sides())} {
+  reset();
+}
+
+void Sides::reset() {
+  resume({Vector::Zero(sums_.sides()), Vector::Zero(sums_.sides())});
+}
+
+void Sides::resume(Sites sites) {
+  sites_ = std::move(sites);
+  smoother_.reset();
+  prior_.resize(0);
+  cold_ = true;
+}
+
+bool Sides::load(const Model& model) {
+  const std::vector<Pull> pulls = pulls_of(model);
+  Vector prior(1 + 3 * pulls.size());
+  prior[0] = model.sums()->apart;
+  for (Index v = 0; 3 * v + 1 < prior.size(); ++v)
+    prior.segment<3>(1 + 3 * v) << pulls[v].mean, pulls[v].keep, pulls[v].sd;
+  smoother_.set_prior(*model.sums(), pulls);
+  const bool same = prior.size() == prior_.size() && prior == prior_;
+  prior_ = std::move(prior);
+  return !same;
+}
+
+Vector Sides::evidence_under(const Model& model) {
+  smoother_.set_prior(*model.sums(), pulls_of(model));
+  return smoother_.evidence_by_player();
+}
+
+void Sides::smooth() {
+  const double moved = std::exchange(cold_, false)
+                           ? smoother_.converge(sites_, 1e-3, runtime_)
+                           : smoother_.pass(sites_);
   // Under a new prior, or resumed, negative precisions can outweigh it.
-  if (std::isnan(log_integral_) || (latent_.variance.array() > kWidest).any()) {
+  if (std::isnan(moved) || (latent().variance.array() > kWidest).any()) {
     for (Index s = 0; s < sites_.shift.size(); ++s) {
       if (sites_.precision[s] < 0) sites_.precision[s] = sites_.shift[s] = 0;
     }
-    log_integral_ = smoother.smooth(posterior_, latent_).sum();
+    smoother_.reset();
+    smoother_.converge(sites_, 1e-3, runtime_);
   }
-  player_.resize(sums.sides());
-  for (int s = 0, v = 0, first = 0; s < sums.sides(); ++s) {
-    for (; v <= sums.overall[s]; ++v) first = pulls[v].follows ? first : v;
-    player_[s] = first;
-  }
-  const Vector precision = posterior_.variance.cwiseInverse();
-  cavity_.variance =
-      (precision - sites_.precision).cwiseMax(1e-3).cwiseInverse();
-  cavity_.mean = cavity_.variance.cwiseProduct(
-      precision.cwiseProduct(posterior_.mean) - sites_.shift);
+  cavity_ = smoother_.cavities();
 }
 
-const Matrix& Sides::priors(const Resolution& resolution) {
+// Calls task(side, room for its masses).
+template <class Task>
+void Sides::for_sides(const Task& task) const {
+  constexpr int kPiece = 4096;
+  const int count = sums_.sides();
+  runtime_.for_each((count + kPiece - 1) / kPiece, 4, 64, [&](int piece, int) {
+    Vector masses(grids_[0].scores().size());
+    for (int s = piece * kPiece; s < std::min(count, (piece + 1) * kPiece); ++s)
+      task(s, masses);
+  });
+}
+
+void Sides::offer(Propagation& propagation, const Resolution& resolution) {
   grids_ = score_grids(resolution);
-  priors_.resize(resolution.nodes(), cavity_.mean.size());
-  for (Index s = 0; s < priors_.cols(); ++s) {
-    grids_[resolution.grid_of()[s]].masses(cavity_.mean[s], cavity_.variance[s],
-                                           &priors_(0, s), kLeastGaps);
-  }
-  return priors_;
+  propagation.separate_priors();
+  for_sides([&](int s, Vector& masses) {
+    const ScoreGrid& grid = grids_[resolution.grid_of()[s]];
+    grid.masses(cavity_.mean[s], cavity_.variance[s], masses.data(),
+                kLeastGaps);
+    const Moments moments(masses, grid.scores());
+    offered_.mean[s] = moments.mean;
+    offered_.variance[s] = moments.variance;
+    propagation.set_prior(s, masses);
+  });
+}
+
+double Sides::posterior_variance(Index side) const {
+  const double variance = cavity_.variance[side];
+  return variance / std::max(0.3, 1 + before_.precision[side] * variance);
 }
 
 // Both moments are taken on the nodes, so that their error cancels. An upset
@@ -66,60 +115,64 @@ const Matrix& Sides::priors(const Resolution& resolution) {
 Propagation::Change Sides::absorb(const Propagation& propagation,
                                   const Resolution& resolution) {
   before_ = sites_;
-  Vector widening = Vector::Zero(latent_.mean.size());  // by player
-  Propagation::Change change{0, 0};
-  for (int s = 0; s < priors_.cols(); ++s) {
-    const Vector& scores = grids_[resolution.grid_of()[s]].scores();
-    const Moments prior(priors_.col(s), scores);
-    const Moments found(propagation.marginal(s), scores);
+  Vector moved(sums_.sides());
+  for_sides([&](int s, Vector& masses) {
+    propagation.find_marginal(s, masses);
+    const Moments found(masses, grids_[resolution.grid_of()[s]].scores());
+    const double variance = offered_.variance[s];
     // Where the nodes hardly resolve the cavity, they can feign a widening.
-    const double doubt = std::abs(prior.variance / cavity_.variance[s] - 1) +
+    const double doubt = std::abs(variance / cavity_.variance[s] - 1) +
                          std::max(0.0, std::abs(cavity_.mean[s]) - 2) / 2;
     const double least =
-        -std::max(0.0, 1 - 4 * doubt) * std::min(1.0, 0.5 / prior.variance);
+        -std::max(0.0, 1 - 4 * doubt) * std::min(1.0, 0.5 / variance);
     const double precision =
-        std::clamp(1 / found.variance - 1 / prior.variance, least, 1e7);
+        std::clamp(1 / found.variance - 1 / variance, least, 1e7);
     const double shift =
-        (found.mean - prior.mean) / prior.variance + precision * found.mean;
-    const double moved =
-        std::abs(shift - sites_.shift[s] -
-                 (precision - sites_.precision[s]) * posterior_.mean[s]) *
-        std::sqrt(posterior_.variance[s]);
-    widening[player_[s]] +=
-        std::max(0.0, sites_.precision[s] - precision) * posterior_.variance[s];
+        (found.mean - offered_.mean[s]) / variance + precision * found.mean;
+    moved[s] = std::abs(shift - sites_.shift[s] -
+                        (precision - sites_.precision[s]) * found.mean) *
+               std::sqrt(posterior_variance(s));
     sites_.precision[s] = precision;
     sites_.shift[s] = shift;
-    change.largest = std::max(change.largest, moved);
-    change.mean += moved / static_cast<double>(priors_.cols());
-  }
+  });
   // Together, a player's sites may take away at most half of their precision.
-  for (Index s = 0; s < priors_.cols(); ++s) {
-    const double back =
-        1 - std::min(kStep, 0.5 / (widening[player_[s]] + 1e-9));
+  std::vector<double> widening(smoother_.players().size());
+  const auto of_member = [&](int m) -> double& {
+    return widening[smoother_.players()[sums_.overall[m]]];
+  };
+  for (int s = 0; s < sums_.sides(); ++s) {
+    const auto [begin, end] = sums_.members(s);
+    const double lost = before_.precision[s] - sites_.precision[s];
+    if (lost <= 0) continue;
+    const double share = lost * posterior_variance(s) / std::sqrt(end - begin);
+    for (int m = begin; m < end; ++m) of_member(m) += share;
+  }
+  for (int s = 0; s < sums_.sides(); ++s) {
+    double most = 0.5 / kStep;
+    for (int m = sums_.first_member[s]; m < sums_.first_member[s + 1]; ++m)
+      most = std::max(most, of_member(m));
+    const double back = 1 - 0.5 / most;
     sites_.precision[s] -= back * (sites_.precision[s] - before_.precision[s]);
     sites_.shift[s] -= back * (sites_.shift[s] - before_.shift[s]);
   }
-  return change;
+  if (moved.size() == 0) return {0, 0};
+  return {moved.maxCoeff(), moved.mean()};
 }
 
 // Forwards, only the slopes move on, since precisions could turn negative.
 void Sides::extrapolate(double distance) {
-  const Vector change = sites_.precision - before_.precision;
-  sites_.shift += distance * (sites_.shift - before_.shift);
-  if (distance < 0) {
-    sites_.precision += distance * change;
-  } else {
-    sites_.shift -= distance * change.cwiseProduct(posterior_.mean);
+  for (Index s = 0; s < sites_.shift.size(); ++s) {
+    const double change = sites_.precision[s] - before_.precision[s];
+    const double variance = cavity_.variance[s];
+    const double mean = (cavity_.mean[s] + sites_.shift[s] * variance) /
+                        std::max(0.3, 1 + sites_.precision[s] * variance);
+    sites_.shift[s] += distance * (sites_.shift[s] - before_.shift[s]);
+    if (distance < 0) {
+      sites_.precision[s] += distance * change;
+    } else {
+      sites_.shift[s] -= distance * change * mean;
+    }
   }
-}
-
-double Sides::evidence() const {
-  const auto log_integrals = [](const Normals& normals) {
-    return (log_of(normals.variance).sum() +
-            normals.mean.cwiseAbs2().cwiseQuotient(normals.variance).sum()) /
-           2;
-  };
-  return log_integral_ - log_integrals(posterior_) + log_integrals(cavity_);
 }
 
 }  // namespace pairkern

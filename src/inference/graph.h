@@ -1,6 +1,7 @@
 // The graph of skill variables, laid out in the order that sweeps visit it.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "numerics/runtime.h"
@@ -50,6 +51,11 @@ class Graph {
 // The connected group of each variable, numbered from 0 in order of appearance.
 std::vector<int> connected_groups(int variables, const std::vector<Edge>& edges,
                                   const Runtime& runtime);
+
+// Of groups that are numbered from 0.
+inline int count_groups(const std::vector<int>& group) {
+  return group.empty() ? 0 : 1 + *std::max_element(group.begin(), group.end());
+}
 
 // A stable counting sort of 0 to count - 1: the items with key k stand in
 // `items` from starts[k] up to starts[k + 1].

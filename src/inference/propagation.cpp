@@ -49,6 +49,18 @@ class Engine final : public Propagation {
     }
   }
 
+  void separate_priors() override {
+    std::iota(kinds_.begin(), kinds_.end(), 0);
+    if (priors_.size() == beliefs_.size()) return;
+    priors_ = Aligned<Real>(beliefs_.size());
+    fill(priors_, 0);
+  }
+
+  void set_prior(int variable, const Vector& masses) override {
+    Row(priors_.data() + graph_.position(variable) * width_, nodes_) =
+        masses.cast<Real>();
+  }
+
   void assign_factors(const std::vector<int>& factor_of_edge,
                       int factors) override {
     schedule_ = Schedule();
@@ -161,9 +173,15 @@ class Engine final : public Propagation {
   }
 
   Vector marginal(int variable) const override {
+    Vector masses;
+    find_marginal(variable, masses);
+    return masses;
+  }
+
+  void find_marginal(int variable, Vector& masses) const override {
     const Real* belief = beliefs_.data() + graph_.position(variable) * width_;
-    const Vector masses = rows(belief, 1).template cast<double>();
-    return masses / masses.sum();
+    masses = ConstRow(belief, nodes_).template cast<double>();
+    masses *= 1 / masses.sum();
   }
 
   std::vector<double> expect(
@@ -197,6 +215,8 @@ class Engine final : public Propagation {
 
  private:
   using Dense = Eigen::Matrix<Real, Eigen::Dynamic, Eigen::Dynamic>;
+  using Row = Eigen::Map<Eigen::Matrix<Real, Eigen::Dynamic, 1>>;
+  using ConstRow = Eigen::Map<const Eigen::Matrix<Real, Eigen::Dynamic, 1>>;
   enum class Order { kUp, kDown };
   enum class Send { kAll, kSteps };
 

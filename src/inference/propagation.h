@@ -30,6 +30,10 @@ class Propagation {
   // Variable v has the prior masses in column kinds[v].
   virtual void set_priors(const Matrix& priors,
                           const std::vector<int>& kinds) = 0;
+  // Or else, after this call, each has its own. Different ones may be set from
+  // different threads.
+  virtual void separate_priors() = 0;
+  virtual void set_prior(int variable, const Vector& masses) = 0;
   virtual void assign_factors(const std::vector<int>& factor_of_edge,
                               int factors) = 0;
   // A row per node of the edge's first variable. Different factors may be set
@@ -61,6 +65,7 @@ class Propagation {
   virtual double evidence(const Tally& tally) = 0;
 
   virtual Vector marginal(int variable) const = 0;
+  virtual void find_marginal(int variable, Vector& masses) const = 0;
   // For each edge of the factors from `from` up to `to`, the mean under its
   // pair marginal of weighted(factor) / factor(factor); 0 for other edges, and
   // where `weighted` is empty.

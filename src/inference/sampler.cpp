@@ -20,6 +20,8 @@ Chain::Chain(std::unique_ptr<Target> target, const Field& field, int warm_up,
       saved_(all_.size()),
       warm_up_(warm_up),
       level_steps_(field.players.size()),
+      partner_steps_(std::min(field.partners.size(), 2 * field.players.size()),
+                     {0.5}),
       window_steps_(linked_ ? field.players.size() : 0),
       block_steps_(field.blocks.size()),
       parameter_steps_(target_->roles().size()) {
@@ -42,6 +44,7 @@ void Chain::iterate() {
   for (int b = 0; b < static_cast<int>(field_.blocks.size()); ++b)
     move_block(b);
   if (target_->sums() != nullptr) move_shares();
+  move_partners();
   move_parameters();
   ++iterations_;
 }
@@ -149,6 +152,30 @@ void Chain::move_shares() {
   }
 }
 
+// One partner gains what the other loses, which their games together cannot
+// see. They move one after the other, so that no match is counted twice.
+void Chain::move_partners() {
+  for (std::size_t i = iterations_ % 2; i < partner_steps_.size(); i += 2) {
+    const Span first = field_.players[field_.partners[i].first];
+    const Span second = field_.players[field_.partners[i].second];
+    const double by = partner_steps_[i].size * random_.step();
+    const auto move = [&](Span path, double change) {
+      const double log_prior = shift(path, change);
+      target_->place(paths_.scores, path);
+      return log_prior;
+    };
+    double log_ratio = 0;
+    for (const auto& [path, change] : {std::pair(first, by), {second, -by}}) {
+      log_ratio -= target_->log_likelihood(path);
+      log_ratio += move(path, change);
+      log_ratio += target_->log_likelihood(path);
+    }
+    if (accept(log_ratio, &partner_steps_[i])) continue;
+    move(first, -by);
+    move(second, by);
+  }
+}
+
 // Where the spacing is learned, its moves do most of this work.
 void Chain::move_block(int block) {
   const std::vector<int>& players = field_.blocks[block];
@@ -160,8 +187,9 @@ void Chain::move_block(int block) {
     double log_prior = 0;
     for (Index i = 0; i < by.size(); ++i) {
       log_prior += shift(field_.players[players[i]], by[i]);
-      target_->place(paths_.scores, field_.players[players[i]]);
+      if (block > 0) target_->place(paths_.scores, field_.players[players[i]]);
     }
+    if (block == 0) target_->place(paths_.scores, all_);
     return log_prior;
   };
   const int scale = iterations_ % kScales;

@@ -17,6 +17,7 @@ struct Field {
   std::vector<Span> players;
   std::vector<int> owner;  // by player: whose lasting score it is, or -1
   Blocks blocks;
+  std::vector<Partners> partners;
   std::vector<Proposal> proposals;  // by player
   // By variable, those that it met; empty without links.
   std::vector<std::vector<int>> met;
@@ -59,12 +60,16 @@ class Chain {
   std::vector<int> jumps_of(Span path) const;
   void move_block(int block);
   void move_shares();
+  void move_partners();
 
   void move_parameters();
   void move_holding_scores(int parameter, double& current);
   void move_holding_strengths(int parameter, double& current);
   void move_holding_noise(int parameter, double& current);
   void move_holding_levels(int parameter, double& current);
+  // Ends a move of a parameter, which was at `from`, and of the scores.
+  bool keep_or_restore(int parameter, double from, double log_ratio,
+                       double proposed, double& current);
   double nudge(int parameter, StepSize& step);
   double log_likelihood();
 
@@ -84,7 +89,7 @@ class Chain {
   Vector saved_;  // scores, before a move
   int warm_up_;
   int iterations_ = 0;
-  std::vector<StepSize> level_steps_;
+  std::vector<StepSize> level_steps_, partner_steps_;
   std::vector<std::array<StepSize, kWindowSizes>> window_steps_;
   std::vector<std::array<StepSize, kBlockMoves>> block_steps_;
   std::vector<std::array<StepSize, 2>> parameter_steps_;

@@ -18,6 +18,17 @@ double Chain::nudge(int parameter, StepSize& step) {
   return target_->set_parameter(parameter, now + step.size * random_.step());
 }
 
+bool Chain::keep_or_restore(int parameter, double from, double log_ratio,
+                            double proposed, double& current) {
+  if (accept(log_ratio + proposed - current, &parameter_steps_[parameter][1])) {
+    current = proposed;
+    return true;
+  }
+  target_->set_parameter(parameter, from);
+  paths_.scores = saved_;
+  return false;
+}
+
 void Chain::move_parameters() {
   const std::vector<Role>& roles = target_->roles();
   if (roles.empty()) return;
@@ -73,14 +84,8 @@ void Chain::move_holding_strengths(int parameter, double& current) {
   const Vector by = shifts(field_.blocks[0], to - from);
   for (Index p = 0; p < by.size(); ++p)
     paths_.of(field_.players[p]).array() += by[p];
-  const double proposed = linked_ ? log_likelihood() : current;
-  if (accept(log_ratio + paths_.log_density(all_) + proposed - current,
-             &step)) {
-    current = proposed;
-    return;
-  }
-  target_->set_parameter(parameter, value);
-  paths_.scores = saved_;
+  keep_or_restore(parameter, value, log_ratio + paths_.log_density(all_),
+                  linked_ ? log_likelihood() : current, current);
 }
 
 // The weights change, and the lasting scores make up for it.
@@ -98,14 +103,8 @@ void Chain::move_holding_levels(int parameter, double& current) {
   const Vector by = shifts(everyone, held - levels(everyone));
   for (Index p = 0; p < by.size(); ++p)
     paths_.of(field_.players[p]).array() += by[p];
-  const double proposed = log_likelihood();
-  if (accept(log_ratio + paths_.log_density(all_) + proposed - current,
-             &step)) {
-    current = proposed;
-    return;
-  }
-  target_->set_parameter(parameter, from);
-  paths_.scores = saved_;
+  keep_or_restore(parameter, from, log_ratio + paths_.log_density(all_),
+                  log_likelihood(), current);
 }
 
 void Chain::move_holding_noise(int parameter, double& current) {
@@ -117,15 +116,9 @@ void Chain::move_holding_noise(int parameter, double& current) {
   target_->set_pulls(paths_.pulls);
   saved_ = paths_.scores;
   paths_.rebuild(all_, noise);
-  const double proposed = log_likelihood();
-  if (accept(log_ratio + paths_.log_chance_of_jumps(all_) + proposed - current,
-             &step)) {
-    current = proposed;
-    return;
-  }
-  target_->set_parameter(parameter, from);
-  target_->set_pulls(paths_.pulls);
-  paths_.scores = saved_;
+  log_ratio += paths_.log_chance_of_jumps(all_);
+  if (!keep_or_restore(parameter, from, log_ratio, log_likelihood(), current))
+    target_->set_pulls(paths_.pulls);
 }
 
 }  // namespace pairkern

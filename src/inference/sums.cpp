@@ -1,165 +1,114 @@
 #include "inference/sums.h"
 
 #include <algorithm>
-#include <cmath>
+#include <functional>
+#include <numeric>
 #include <stdexcept>
+#include <utility>
+
+#include "inference/graph.h"
+#include "policy.h"
 
 namespace pairkern {
-namespace {
-
-enum { kPivot, kNext, kShift, kTies };
-
-// In place, by Gauss and Jordan. Returns the log of the determinant.
-double invert(Matrix& m) {
-  double log_determinant = 0;
-  for (Index k = 0; k < m.rows(); ++k) {
-    const double pivot = m(k, k);
-    log_determinant += std::log(pivot);
-    m(k, k) = 1;
-    m.col(k) /= pivot;
-    for (Index j = 0; j < m.rows(); ++j) {
-      if (j == k) continue;
-      const double factor = m(k, j);
-      m(k, j) = 0;
-      m.col(j) -= factor * m.col(k);
-    }
-  }
-  return log_determinant;
-}
-
-}  // namespace
 
 void Sums::check() const {
-  const auto periods = [&](const std::vector<int>& x) {
-    return x.empty() || (std::is_sorted(x.begin(), x.end()) && x[0] >= 0 &&
-                         x.back() < first_own);
-  };
+  const auto period = [&](int v) { return v >= 0 && v < first_own; };
   const auto lasting = [&](int v) {
     return v == -1 || (v >= first_own && v < variables());
   };
-  if (first_own < 0 || own.size() != overall.size() || !periods(overall) ||
-      !periods(owner) || !std::all_of(own.begin(), own.end(), lasting)) {
+  const auto& first = first_member;
+  if (first_own < 0 || own.size() != overall.size() ||
+      first.size() != games.size() + 1 || first[0] != 0 ||
+      first.back() != static_cast<int>(overall.size()) ||
+      std::adjacent_find(first.begin(), first.end(), std::greater_equal<>()) !=
+          first.end() ||
+      !std::all_of(overall.begin(), overall.end(), period) ||
+      !std::all_of(owner.begin(), owner.end(), period) ||
+      !std::all_of(own.begin(), own.end(), lasting)) {
     throw std::invalid_argument("damaged sides");
   }
 }
 
-Smoother::Smoother(const Sums& sums, const std::vector<Pull>& pulls,
-                   const Sites& sites)
-    : sums_(sums), pulls_(pulls), sites_(sites) {}
-
-Vector Smoother::evidence() { return run(nullptr, nullptr); }
-
-Vector Smoother::smooth(Normals& sides, Normals& latent) {
-  sides = {Vector(sums_.sides()), Vector(sums_.sides())};
-  latent = {Vector(sums_.variables()), Vector(sums_.variables())};
-  return run(&sides, &latent);
+std::vector<int> players_of(const Sums& sums, const std::vector<Pull>& pulls) {
+  std::vector<int> player(sums.variables());
+  for (int v = 1; v < sums.first_own; ++v)
+    player[v] = player[v - 1] + (pulls[v].follows ? 0 : 1);
+  for (int v = sums.first_own; v < sums.variables(); ++v)
+    player[v] = player[sums.owner[v - sums.first_own]];
+  for (std::size_t m = 0; m < sums.own.size(); ++m) {
+    if (sums.own[m] >= 0 && player[sums.own[m]] != player[sums.overall[m]])
+      throw std::invalid_argument("damaged sides");
+  }
+  return player;
 }
 
-Vector Smoother::run(Normals* of_sides, Normals* latent) {
-  std::vector<double> evidence;
-  Span periods{0, 0};
-  Span own{sums_.first_own, sums_.first_own};
-  Span sides{0, 0};
-  while (periods.end < sums_.first_own) {
-    periods = {periods.end, periods.end + 1};
-    while (periods.end < sums_.first_own && pulls_[periods.end].follows)
-      ++periods.end;
-    own.begin = own.end;
-    while (own.end < sums_.variables() &&
-           sums_.owner[own.end - sums_.first_own] < periods.end)
-      ++own.end;
-    sides.begin = sides.end;
-    while (sides.end < sums_.sides() && sums_.overall[sides.end] < periods.end)
-      ++sides.end;
-    evidence.push_back(eliminate(periods, own, sides));
-    if (latent != nullptr) substitute(periods, own, sides, *of_sides, *latent);
-  }
-  return Eigen::Map<Vector>(evidence.data(),
-                            static_cast<Index>(evidence.size()));
-}
-
-// The joint precision is tridiagonal, with a dense border for the lasting
-// scores. Periods are eliminated in turn, which leaves the border.
-double Smoother::eliminate(Span periods, Span own, Span sides) {
-  const int count = own.size();
-  chain_.setZero(kTies + count, periods.size());
-  covariance_.setIdentity(count, count);
-  Vector shifts = Vector::Zero(count);
-  double evidence = 0;
-  for (int t = 0; t < periods.size(); ++t) {
-    const Pull& pull = pulls_[periods.begin + t];
-    const double weight = 1 / (pull.sd * pull.sd);
-    chain_(kPivot, t) += weight;
-    chain_(kShift, t) += weight * pull.mean;
-    evidence -= pull.log_sd + weight * pull.mean * pull.mean / 2;
-    if (t == 0) continue;
-    chain_(kPivot, t - 1) += weight * pull.keep * pull.keep;
-    chain_(kShift, t - 1) -= weight * pull.keep * pull.mean;
-    chain_(kNext, t - 1) = -weight * pull.keep;
-  }
-  for (int s = sides.begin; s < sides.end; ++s) {
-    const int t = sums_.overall[s] - periods.begin;
-    const double shared = sums_.own[s] < 0 ? 1 : sums_.shared;
-    chain_(kPivot, t) += shared * shared * sites_.precision[s];
-    chain_(kShift, t) += shared * sites_.shift[s];
-    if (sums_.own[s] < 0) continue;
-    const int c = sums_.own[s] - own.begin;
-    if (c < 0 || c >= count) throw std::invalid_argument("damaged sides");
-    chain_(kTies + c, t) += shared * sums_.apart * sites_.precision[s];
-    covariance_(c, c) += sums_.apart * sums_.apart * sites_.precision[s];
-    shifts[c] += sums_.apart * sites_.shift[s];
-  }
-  for (int t = 0; t < periods.size(); ++t) {
-    const double* now = &chain_(0, t);
-    const double inverse = 1 / now[kPivot];
-    evidence += (now[kShift] * now[kShift] * inverse + std::log(inverse)) / 2;
-    for (int c = 0; c < count; ++c) {
-      const double tie = now[kTies + c] * inverse;
-      shifts[c] -= tie * now[kShift];
-      for (int d = 0; d < count; ++d) covariance_(d, c) -= tie * now[kTies + d];
-    }
-    if (t + 1 == periods.size()) break;
-    const double passed = now[kNext] * inverse;
-    chain_(kPivot, t + 1) -= passed * now[kNext];
-    for (int row = kShift; row < kTies + count; ++row)
-      chain_(row, t + 1) -= passed * now[row];
-  }
-  evidence -= invert(covariance_) / 2;
-  means_ = covariance_.lazyProduct(shifts);
-  return evidence + means_.dot(shifts) / 2;
-}
-
-// Backwards, each period is its `shift`, less its `ties` times the lasting
-// scores, plus noise of its own.
-void Smoother::substitute(Span periods, Span own, Span sides, Normals& of_sides,
-                          Normals& latent) {
-  const int count = own.size();
-  latent.mean.segment(own.begin, count) = means_;
-  latent.variance.segment(own.begin, count) = covariance_.diagonal();
-  Vector solved = Vector::Zero(1 + count);
-  Vector with_own(count);
-  double noise = 0;
-  int s = sides.end - 1;
-  for (int t = periods.size() - 1; t >= 0; --t) {
-    const double pivot = chain_(kPivot, t);
-    const double passed = chain_(kNext, t) / pivot;
-    solved = chain_.col(t).tail(1 + count) / pivot - passed * solved;
-    noise = 1 / pivot + passed * passed * noise;
-    const auto ties = solved.tail(count);
-    with_own = -covariance_.lazyProduct(ties);
-    const int v = periods.begin + t;
-    latent.mean[v] = solved[0] - ties.dot(means_);
-    latent.variance[v] = noise - ties.dot(with_own);
-    for (; s >= sides.begin && sums_.overall[s] == v; --s) {
-      of_sides.mean[s] = sums_.score(s, latent.mean);
-      of_sides.variance[s] = latent.variance[v];
-      if (sums_.own[s] < 0) continue;
-      const int c = sums_.own[s] - own.begin;
-      of_sides.variance[s] = sums_.shared * sums_.shared * latent.variance[v] +
-                             2 * sums_.shared * sums_.apart * with_own[c] +
-                             sums_.apart * sums_.apart * covariance_(c, c);
+std::vector<Partners> find_partners(const Sums& sums,
+                                    const std::vector<int>& player) {
+  const int members = static_cast<int>(sums.overall.size());
+  if (members == sums.sides()) return {};
+  const int players = count_groups(player);
+  std::vector<int> side_of(members);
+  std::vector<int> who(members);
+  std::vector<double> games(players);
+  for (int s = 0; s < sums.sides(); ++s) {
+    for (int m = sums.first_member[s]; m < sums.first_member[s + 1]; ++m) {
+      side_of[m] = s;
+      who[m] = player[sums.overall[m]];
+      games[who[m]] += sums.games[s];
     }
   }
+  const Buckets appearances = bucket(
+      members, players, [&](int m) { return who[m]; }, Runtime(1));
+  std::vector<Partners> found;
+  std::vector<double> together(players);
+  std::vector<int> mates;
+  for (int p = 0; p < players; ++p) {
+    for (int i = appearances.starts[p]; i < appearances.starts[p + 1]; ++i) {
+      const int s = side_of[appearances.items[i]];
+      for (int m = sums.first_member[s]; m < sums.first_member[s + 1]; ++m) {
+        if (who[m] <= p) continue;
+        if (together[who[m]] == 0) mates.push_back(who[m]);
+        together[who[m]] += sums.games[s];
+      }
+    }
+    for (const int mate : mates) {
+      const double both = std::exchange(together[mate], 0);
+      // One shared game is no loop.
+      const double tie = both * (both - 1) / (games[p] * games[mate]);
+      if (tie > policy("least_partnership")) found.push_back({p, mate, tie});
+    }
+    mates.clear();
+  }
+  std::stable_sort(found.begin(), found.end(),
+                   [](const auto& a, const auto& b) { return a.tie > b.tie; });
+  return found;
+}
+
+std::vector<int> find_circles(const Sums& sums,
+                              const std::vector<int>& player) {
+  double most = policy("circle_players");
+  for (int s = 0; s < sums.sides(); ++s) {
+    if (sums.games[s] > 0) most = std::max(most, 2.0 * sums.members(s).size());
+  }
+  most = std::min(most, policy("most_circle_players"));
+  std::vector<int> circle(count_groups(player));
+  std::iota(circle.begin(), circle.end(), 0);
+  std::vector<int> size(circle.size(), 1);
+  const auto leader = [&](int p) {
+    while (circle[p] != p) p = circle[p];
+    return p;
+  };
+  for (const Partners& pair : find_partners(sums, player)) {
+    const int a = std::min(leader(pair.first), leader(pair.second));
+    const int b = std::max(leader(pair.first), leader(pair.second));
+    if (a == b || size[a] + size[b] > most) continue;
+    circle[b] = a;
+    size[a] += size[b];
+  }
+  // Each points to a lower player, who has been numbered by then.
+  for (int p = 0, count = 0; p < static_cast<int>(circle.size()); ++p)
+    circle[p] = circle[p] == p ? count++ : circle[circle[p]];
+  return circle;
 }
 
 }  // namespace pairkern

@@ -1,6 +1,7 @@
 // Matches between sides whose scores are sums of latent scores.
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "inference/paths.h"
@@ -8,21 +9,33 @@
 namespace pairkern {
 
 // The latent variables are the players' periods, and from `first_own` on, the
-// lasting scores that each belong to one player.
+// lasting scores that each belong to one player. A member of a side is a period
+// and perhaps a lasting score. A side's score is the sum of its members' over
+// the root of their number, so it too is standard normal.
 struct Sums {
-  // Throws unless sides and lasting scores come in the order of the periods.
+  // Throws unless every side has members, and every number is of a variable.
   void check() const;
-  int sides() const { return static_cast<int>(overall.size()); }
+  int sides() const { return static_cast<int>(games.size()); }
   int variables() const { return first_own + static_cast<int>(owner.size()); }
+  Span members(int side) const {
+    return {first_member[side], first_member[side + 1]};
+  }
   double score(int side, const Vector& latent) const {
-    const double whole = latent[overall[side]];
-    return own[side] < 0 ? whole : shared * whole + apart * latent[own[side]];
+    double total = 0;
+    for (int m = first_member[side]; m < first_member[side + 1]; ++m) {
+      const double whole = latent[overall[m]];
+      total += own[m] < 0 ? whole : shared * whole + apart * latent[own[m]];
+    }
+    const int size = members(side).size();
+    return size == 1 ? total : total / std::sqrt(size);
   }
 
-  std::vector<int> overall, own;  // by side; `own` is -1 where it has none
+  std::vector<double> games;      // by side
+  std::vector<int> first_member;  // by side, and the end
+  std::vector<int> overall, own;  // by member; `own` is -1 where it has none
   std::vector<int> owner;         // by lasting score, its player's first period
   int first_own = 0;
-  double shared = 1, apart = 0;  // the weights
+  double shared = 1, apart = 0;  // the weights within a member
 };
 
 // What the matches say of each side, as exp(shift s - precision s^2 / 2).
@@ -33,32 +46,18 @@ struct Normals {
   Vector mean, variance;
 };
 
-// The exact posterior of the latent scores, given normal sites. Players are
-// independent, and each takes time in proportion to their periods.
-class Smoother {
- public:
-  Smoother(const Sums& sums, const std::vector<Pull>& pulls,
-           const Sites& sites);
+// By latent variable.
+std::vector<int> players_of(const Sums& sums, const std::vector<Pull>& pulls);
 
-  // By player, the log of the integral of the prior times the sites.
-  Vector evidence();
-  // The same, and the posteriors.
-  Vector smooth(Normals& sides, Normals& latent);
-
- private:
-  Vector run(Normals* sides, Normals* latent);
-  double eliminate(Span periods, Span own, Span sides);
-  void substitute(Span periods, Span own, Span sides, Normals& of_sides,
-                  Normals& latent);
-
-  const Sums& sums_;
-  const std::vector<Pull>& pulls_;
-  const Sites& sites_;
-  // Of one player. A column per period: its pivot, its tie to the next, its
-  // shift, and its ties to the lasting scores.
-  Matrix chain_;
-  Matrix covariance_;  // of the lasting scores
-  Vector means_;
+// Two players who are on one side so often that results confound them.
+struct Partners {
+  int first, second;
+  double tie;  // about the squared correlation of their estimates
 };
+// The closest first. `player` is by latent variable.
+std::vector<Partners> find_partners(const Sums& sums,
+                                    const std::vector<int>& player);
+// By player, from 0: circles of a bounded size that keep partners together.
+std::vector<int> find_circles(const Sums& sums, const std::vector<int>& player);
 
 }  // namespace pairkern

@@ -3,19 +3,14 @@
 // their weights, whose squares sum to 1.
 #include <cmath>
 
-#include "model/term.h"
+#include "model/links/sides.h"
 
 namespace pairkern {
 namespace {
 
 class Contexts final : public Term {
  public:
-  explicit Contexts(const Recipe& recipe) {
-    sums_.overall = recipe.variables("overall");
-    sums_.own = recipe.variables("own");
-    sums_.owner = recipe.variables("owner");
-    sums_.first_own = static_cast<int>(recipe["periods"]);
-    sums_.check();
+  explicit Contexts(const Recipe& recipe) : sums_(sums_in(recipe)) {
     set_state(number(std::log(recipe["ratio"])));
   }
 
