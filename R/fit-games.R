@@ -74,7 +74,7 @@ subset_games <- function(games, rows) {
 # The pairs of some rows, as forecast() takes them.
 game_fixtures <- function(games, rows) {
   games <- slice_games(games, rows)
-  c(side_columns(games), games[intersect(fixture_fields, names(games))])
+  c(lineup_columns(games), games[intersect(fixture_fields, names(games))])
 }
 
 # By player, the sum of a value for each first side and then each second.

@@ -73,7 +73,7 @@ appearances <- function(games) {
 }
 
 # The columns of matches that say who played.
-side_columns <- function(games) {
+lineup_columns <- function(games) {
   if (is.null(games[["lineups"]])) {
     return(list(
       player1 = games$players[games$first],

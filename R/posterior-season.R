@@ -69,8 +69,8 @@ doubt_season <- function(fit, games, played) {
   }
   if (!is.null(days) && !is.null(games[["day"]])) {
     key <- function(a, b, day) vctrs::data_frame(a = a, b = b, day = day)
-    sides <- side_columns(games)
-    before <- side_columns(number_sides(played))
+    sides <- lineup_columns(games)
+    before <- lineup_columns(number_sides(played))
     twice <- sum(!is.na(games$day) & vctrs::vec_in(
       key(sides$player1, sides$player2, games$day),
       key(before$player1, before$player2, days)

@@ -44,7 +44,7 @@ simulate.pairkern <- function(object, nsim = 1, seed = NULL, ...,
   column <- function(name) unlist(lapply(replays, `[[`, name))
   day <- column("day")
   games[c("first", "second")] <- list(column("first"), column("second"))
-  sides <- side_columns(games)
+  sides <- lineup_columns(games)
   table <- tibble::tibble(
     !!!sides[1:2],
     result = column("result"), weight = column("weight"),
