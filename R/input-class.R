@@ -19,7 +19,8 @@ is_valid_matches <- function(x) {
     are_weights(x[["weight"]]),
     are_dates(x[["date"]]),
     are_advantages(x[["advantage"]]),
-    are_opponents(x[["player1"]], x[["player2"]], idle)
+    are_opponents(x[["player1"]], x[["player2"]], idle),
+    are_members(x, idle)
   )
 }
 
@@ -50,10 +51,14 @@ are_opponents <- function(player1, player2, idle) {
     return(FALSE)
   }
   found <- cpp_number_names(player1, player2)
-  clean <- clean_text(found$players)
-  !anyNA(clean) && identical(clean, found$players) &&
-    identical(Encoding(clean), Encoding(found$players)) &&
-    !any(found$first == found$second) && !any(idle %in% clean)
+  are_clean_names(found$players) && !any(found$first == found$second) &&
+    !any(idle %in% found$players)
+}
+
+are_clean_names <- function(names) {
+  clean <- clean_text(names)
+  !anyNA(clean) && identical(clean, names) &&
+    identical(Encoding(clean), Encoding(names))
 }
 
 # An edited table is read again by its own column names, never by its others.

@@ -87,11 +87,17 @@ player_pairs <- function(keys, family) {
   pairs[rank == min(rank, 1), ]
 }
 
-# Whether these are the headings of results, even in a shape that is refused.
-has_player_columns <- function(names) {
+has_sides <- function(names) {
   keys <- column_key(names)
   paired <- function(family) nrow(player_pairs(keys, family)) > 0
-  !is.null(Find(paired, names(side_families)) %||% named_shape(keys))
+  !is.null(Find(paired, names(side_families)))
+}
+
+# Whether these are the headings of results, even in a shape that is refused.
+has_player_columns <- function(names) {
+  has_sides(names) || all(member_columns %in% names) ||
+    length(lineup_choices(names)) > 0 ||
+    !is.null(named_shape(column_key(names)))
 }
 
 # The pairs of columns that hold each side's score or wins.

@@ -11,23 +11,24 @@ convert_table <- function(x, options, call) {
   if (nrow(x) == 0) {
     return(list(matches = empty_matches(), roster = roster))
   }
-  sides <- find_sides(x, options, call)
-  players <- index_players(x, sides$columns, call)
-  if (is.null(c(options$player1, options$loser, options$edited))) {
+  read <- read_sides(x, options, call)
+  check_used_once(read$spent, twice, call)
+  input <- x
+  x <- read$x
+  sides <- read$sides
+  players <- read$players
+  if (is.null(c(options$player1, options$loser, options$edited, read$spent))) {
     check_two_sides(x, sides, players, call)
   }
   outcome <- find_outcome(x, sides, players, options, call)
   reason <- aside_reasons(x, sides, players, outcome$result, call)
   needed <- if (is.null(reason)) TRUE else is.na(reason)
   taken <- c(sides$columns, outcome$used)
-  periods <- find_periods_column(x, options)
-  if (!is.null(periods)) options$date <- FALSE
-  extras <- Filter(Negate(is.null), list(
-    weight = find_weight(x, options, taken, needed, call),
-    date = find_date(x, options, taken, call),
-    advantage = find_advantage(x, sides, players, options, call, needed),
-    period = periods
-  ))
+  extras <- find_extras(
+    x, options, taken, needed, call,
+    find_advantage(x, sides, players, options, call, needed)
+  )
+  if (!is.null(extras$period)) options$date <- FALSE
   used <- c(taken, unlist(lapply(extras, `[[`, "used")))
   check_used_once(used, twice, call)
   report_doubts(x, sides, players, outcome, extras$date$values)
@@ -41,13 +42,25 @@ convert_table <- function(x, options, call) {
   )
   rest <- others(x, setdiff(used, outcome$sized), extras, options)
   rest <- remember_scores(rest, x, outcome$sized, options, call)
-  columns <- c(core, lapply(extras, `[[`, "values"), rest)
+  columns <- c(core, lapply(extras, `[[`, "values"), read$members, rest)
   matches <- tibble::new_tibble(columns, nrow = nrow(x))
+  matches <- kept_rows(matches, needed, outcome$counts)
+  if (!is.null(read$members)) matches <- without_single_members(matches)
   list(
-    matches = kept_rows(matches, needed, outcome$counts),
-    aside = aside_rows(x, reason, options),
-    players = kept_players(players, needed), roster = roster
+    matches = matches, aside = aside_rows(input, reason, options),
+    players = kept_players(players, needed, matches), roster = roster
   )
+}
+
+# The columns that follow the result, each as list(values, used).
+find_extras <- function(x, options, taken, needed, call, advantage = NULL) {
+  periods <- find_periods_column(x, options)
+  if (!is.null(periods)) options$date <- FALSE
+  Filter(Negate(is.null), list(
+    weight = find_weight(x, options, taken, needed, call),
+    date = find_date(x, options, taken, call),
+    advantage = advantage, period = periods
+  ))
 }
 
 empty_matches <- function() {
@@ -159,7 +172,7 @@ likely_date <- function(x, options, call) {
 others <- function(x, used, extras, options) {
   columns <- as.list(x)[setdiff(names(x), used)]
   if (!is.null(options$file)) columns <- lapply(columns, guess_column, options)
-  clash <- names(columns) %in% c(match_columns, names(extras))
+  clash <- names(columns) %in% c(match_columns, member_columns, names(extras))
   names(columns)[clash] <- paste0(names(columns)[clash], "_input")
   names(columns) <- make.unique(rlang::names2(columns), sep = "_copy")
   columns
@@ -178,7 +191,10 @@ kept_rows <- function(matches, needed, counts) {
   matches
 }
 
-kept_players <- function(players, needed) {
+kept_players <- function(players, needed, matches) {
+  if (!is.null(players$members)) {
+    return(unique(c(side_players(matches, 1), side_players(matches, 2))))
+  }
   if (isTRUE(needed)) {
     return(players$names)
   }

@@ -2,10 +2,11 @@
 
 report_doubts <- function(x, sides, players, outcome, date) {
   check_namesakes(x, sides, players)
-  check_rounded_ids(players$names)
-  check_joined_names(players$names, sides)
+  names <- players$members %||% players$names
+  check_rounded_ids(names)
+  check_joined_names(names, sides)
   if (sides$family == "winner") {
-    check_draw_names(players$names, sides)
+    check_draw_names(names, sides)
     check_level_scores(x, sides, outcome$result)
   } else if (is.null(outcome$counts) && may_be_log(sides, outcome, date)) {
     check_mirrored(players, outcome$result, date)
@@ -68,7 +69,8 @@ check_joined_names <- function(names, sides) {
     warn_input(
       "{.val {utils::head(joined, 5)}} seem{?s/} to name several players, but
        {?counts/each counts} as one.", "joined_names",
-      "Give each pair of opponents a row of its own, or remove the row."
+      "Give each member of a team a column, or each pair of opponents a row; or
+       remove the row."
     )
   }
 }

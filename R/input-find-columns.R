@@ -18,16 +18,17 @@ find_named <- function(names, name, arg, call) {
 }
 
 resolve_options <- function(names, options, call) {
-  given <- named_columns(options)
-  for (arg in names(given)) {
-    options[[arg]] <- find_named(names, given[[arg]], arg, call)
+  for (arg in unique(names(named_columns(options)))) {
+    options[[arg]] <- vapply(options[[arg]], find_named, "",
+      names = names, arg = arg, call = call, USE.NAMES = FALSE
+    )
   }
   given <- named_columns(options)
   twice <- given[given %in% given[duplicated(given)]]
   if (length(twice) > 0) {
     abort_input(
-      "{.arg {names(twice)}} name the same column, {.field {twice[1]}}.",
-      "argument", call
+      "{.arg {unique(names(twice))}} name{?s/} the same column,
+       {.field {twice[1]}}, twice.", "argument", call
     )
   }
   options
@@ -90,15 +91,19 @@ find_sides <- function(x, options, call) {
   }
   if (is.null(sides)) {
     if (is.null(ranked)) abort_no_players(x, call)
-    refuse_options(
-      options, result_options,
-      "the columns hold winners and losers, not `player1` and `player2`", call
-    )
+    refuse_results(options, call)
   }
   if (!prefers_sides(x, sides, ranked)) {
     return(ranked)
   }
   c(sides, winner = ranked$columns[1])
+}
+
+refuse_results <- function(options, call) {
+  refuse_options(
+    options, result_options,
+    "the columns hold winners and losers, not `player1` and `player2`", call
+  )
 }
 
 new_sides <- function(columns, family, flipped = FALSE, given = FALSE) {

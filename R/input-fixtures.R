@@ -1,5 +1,5 @@
 # Pairs of players without results, every row kept: a tibble with player1,
-# player2 and, where the input has them, advantage and date.
+# player2 and, where the input has them, advantage, date and the members.
 as_fixtures <- function(x, call = rlang::caller_env()) {
   if (is.matrix(x) && !is.null(colnames(x))) x <- as.data.frame(x)
   check_class(x, "data.frame", "a data frame of pairs of players",
@@ -24,15 +24,19 @@ as_fixtures <- function(x, call = rlang::caller_env()) {
   )
 }
 
-fixture_table <- function(x, options, call) {
-  sides <- usual_sides(names(x), call) %||% winner_sides(names(x), list(), call)
-  if (is.null(sides)) {
+fixture_sides <- function(x, options, call) {
+  usual_sides(names(x), call) %||% winner_sides(names(x), list(), call) %||%
     abort_input(
       "Cannot tell which columns hold the players.", "columns", call,
       if (length(x) > 0) "The columns are {.val {shorten(names(x))}}."
     )
-  }
-  players <- index_players(x, sides$columns, call)
+}
+
+fixture_table <- function(x, options, call) {
+  read <- read_sides(x, options, call, fixture_sides)
+  x <- read$x
+  sides <- read$sides
+  players <- read$players
   check_named(players$first, sides$columns[1], call)
   check_named(players$second, sides$columns[2], call)
   columns <- list(
@@ -41,5 +45,6 @@ fixture_table <- function(x, options, call) {
     advantage = find_advantage(x, sides, players, options, call)$values,
     date = find_date(x, options, sides$columns, call)$values
   )
-  tibble::new_tibble(Filter(Negate(is.null), columns), nrow = nrow(x))
+  columns <- c(Filter(Negate(is.null), columns), read$members)
+  tibble::new_tibble(columns, nrow = nrow(x))
 }

@@ -22,14 +22,28 @@ match_options <- function(options, call) {
   }
   if (!is.null(options$codes)) options$codes <- as_codes(options$codes, call)
   check_option_pairs(names(options), call)
+  check_team_options(options, call)
   options
 }
 
 check_column_option <- function(x, name, call) {
   flags <- c(if (name == "advantage") TRUE, if (!name %in% side_options) FALSE)
-  if (!rlang::is_string(x) && !(rlang::is_bool(x) && x %in% flags)) {
-    expected <- c("a column's name as a string", flags)
+  several <- name %in% c("winner", "loser", "player1", "player2")
+  named <- is.character(x) && !anyNA(x) &&
+    (length(x) == 1 || several && length(x) > 1)
+  if (!named && !(rlang::is_bool(x) && x %in% flags)) {
+    expected <- c("a column's name as a string", if (several) "several", flags)
     abort_argument(x, paste(expected, collapse = " or "), name, call)
+  }
+}
+
+check_team_options <- function(options, call) {
+  sizes <- lengths(list(options$winner, options$loser))
+  if (max(sizes) > 1 && min(sizes) == 0) {
+    abort_input(
+      "For teams, {.arg winner} and {.arg loser} must be given together.",
+      "argument", call
+    )
   }
 }
 
@@ -88,7 +102,10 @@ as_codes <- function(codes, call) {
 
 named_columns <- function(options) {
   given <- options[intersect(names(options), column_options)]
-  unlist(Filter(is.character, given))
+  given <- Filter(is.character, given)
+  columns <- unlist(given, use.names = FALSE)
+  if (length(given) > 0) names(columns) <- rep(names(given), lengths(given))
+  columns
 }
 
 refuse_options <- function(options, names, reason, call) {

@@ -4,10 +4,6 @@
 # A shape is known by headings that match every one of its patterns. They are
 # strict, lest a table of standings pass for the results beside it.
 shape_headings <- list(
-  teams = paste0(
-    c("^(winner|home|w|t1|(team)?[1a])", "^(loser|away|l|t2|(team)?[2b])"),
-    "(player|p)?", rep(c("[1a]", "[2b]"), each = 2), "(name|id)?$"
-  ),
   orders = c(
     "^(race|heat|contest|event|game|match|ballot|voter|judge)(name|id)?$",
     "^(player|team|driver|rider|horse|athlete|runner|candidate|item|name)",
@@ -27,8 +23,6 @@ named_shape <- function(keys) {
 }
 
 shape_advice <- c(
-  teams = "The sides seem to be teams of several players, as in doubles. Only
-    matches between two players can be read.",
   orders = "The rows seem to be finishing orders, with a place for each player.
     Only matches between two players can be read.",
   joined = "Both players seem to be in one column. Split it, as
@@ -76,14 +70,16 @@ numbered_players <- function(x, sides, players) {
 
 check_two_sides <- function(x, sides, players, call) {
   further <- numbered_players(x, sides, players)
-  if (length(further) > 0) {
-    abort_input(
-      "There are more than two sides in a row, or teams of several players.",
-      "columns", call,
-      x = "Beside {.field {sides$columns}} stands {.field {further[1]}}, and
-           only matches between two players can be read.",
-      i = "To read those two alone, name them with the arguments
-           {.arg {side_arguments(sides)}}."
-    )
-  }
+  if (length(further) > 0) abort_many_sides(sides, further, call)
+}
+
+abort_many_sides <- function(sides, further, call) {
+  abort_input(
+    "There seem to be more than two sides in a row.", "columns", call,
+    x = "Beside {.field {sides$columns}} stands {.field {further[1]}}.",
+    i = "Name the columns of two sides, one or several for each, with
+         {.arg {side_arguments(sides)}}.",
+    i = "For a finishing order, give each player a row, and name the columns
+         with {.arg contest}, {.arg player} and {.arg place}."
+  )
 }

@@ -36,6 +36,7 @@ is_stopped <- function(text) {
 # "6-4 6-7(5) [10-8]" as tally_sets() gives it, and which values are `written`
 # so. A match tie-break counts as a set of one game.
 parse_sets <- function(text) {
+  text <- bracket_deciders(text)
   set <- "(?:\\d\\d?-\\d\\d?(?: ?\\([0-9-]+\\))?|\\[\\d\\d?-\\d\\d?\\])"
   pattern <- paste0("^", set, "(?:[,; ]+", set, "){1,6}$")
   written <- grepl(pattern, text, perl = TRUE)
@@ -52,6 +53,16 @@ parse_sets <- function(text) {
     games
   })
   c(tally_sets(sets, tie_break), list(written = written))
+}
+
+# After one set each, "(10-8)" is a match tie-break, as doubles have it.
+bracket_deciders <- function(text) {
+  sets <- paste0(c("[67]-[0-6]", "[0-6]-[67]"), "(?:\\([0-9-]+\\))? ")
+  pattern <- paste0(
+    "^(", sets[1], sets[2], "|", sets[2], sets[1], ")",
+    "\\((\\d\\d-\\d\\d?|\\d-\\d\\d)\\)$"
+  )
+  sub(pattern, "\\1[\\2]", text, perl = TRUE)
 }
 
 # From a two-column matrix of games for each set: the first side's `lead` in

@@ -4,7 +4,7 @@ stack_parts <- function(parts) {
   if (length(parts) == 1) {
     return(parts[[1]])
   }
-  tables <- lapply(parts, `[[`, "matches")
+  tables <- with_members(lapply(parts, `[[`, "matches"))
   matches <- stack_tables(tables)
   for (column in intersect(c("date", "advantage"), names(matches))) {
     lacking <- vapply(tables, function(x) nrow(x) * !column %in% names(x), 0)
@@ -19,7 +19,7 @@ stack_parts <- function(parts) {
   if ("advantage" %in% names(matches)) {
     matches$advantage[is.na(matches$advantage)] <- 0
   }
-  first <- intersect(match_columns, names(matches))
+  first <- intersect(c(match_columns, member_columns), names(matches))
   aside <- Filter(Negate(is.null), lapply(parts, `[[`, "aside"))
   list(
     matches = matches[union(first, names(matches))],
@@ -27,6 +27,18 @@ stack_parts <- function(parts) {
     players = unique(unlist(lapply(parts, `[[`, "players"))),
     roster = unique(unlist(lapply(parts, `[[`, "roster")))
   )
+}
+
+# Beside teams, a single player is a side of one.
+with_members <- function(tables) {
+  single <- !vapply(tables, function(x) "members1" %in% names(x), NA)
+  if (!all(single)) {
+    tables[single] <- lapply(tables[single], function(x) {
+      x[member_columns] <- lapply(x[c("player1", "player2")], as.list)
+      x
+    })
+  }
+  tables
 }
 
 stack_tables <- function(tables) {

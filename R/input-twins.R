@@ -13,7 +13,8 @@
 #'   replace: `from`, `to` (the spelling with the most matches), and the number
 #'   of matches of each, `matches_from` and `matches_to`. `merge_players()`
 #'   returns the matches under the new names. Matches between two merged names
-#'   become self-matches and are set aside.
+#'   become self-matches and are set aside. In teams, the names are the
+#'   members', and merging two who are in one match is an error.
 #' @export
 #' @examples
 #' matches <- as_matches(data.frame(
@@ -25,10 +26,13 @@
 #' merge_players(matches, c("Oak T." = "Oak-Birch T."))
 likely_twins <- function(matches) {
   matches <- without_twins_message(as_matches(matches))
-  names <- c(matches$player1, matches$player2)
+  names <- c(side_players(matches, 1), side_players(matches, 2))
   twins <- twin_names(unique(names))
   at <- match(names, twins)
-  weight <- rep(matches$weight, 2)[!is.na(at)]
+  sizes <- lengths(c(matches[["members1"]], matches[["members2"]]))
+  weight <- rep(matches$weight, 2)
+  if (length(sizes) > 0) weight <- rep(weight, sizes)
+  weight <- weight[!is.na(at)]
   games <- as.vector(rowsum(weight, at[!is.na(at)]))
   by_games <- order(-games)
   twins <- twins[by_games]
@@ -47,11 +51,19 @@ merge_players <- function(matches, aliases = likely_twins(matches)) {
   call <- rlang::current_env()
   matches <- without_twins_message(as_matches(matches))
   idle <- attr(matches, "idle_players")
-  players <- c(matches$player1, matches$player2, idle)
+  players <- c(side_players(matches, 1), side_players(matches, 2), idle)
   aliases <- as_aliases(aliases, players, call)
   rename <- function(x) fill_na(aliases$to[match(x, aliases$from)], x)
-  matches$player1 <- rename(matches$player1)
-  matches$player2 <- rename(matches$player2)
+  for (side in 1:2) {
+    names <- rename(side_players(matches, side))
+    sizes <- lengths(matches[[member_columns[side]]])
+    if (length(sizes) > 0) {
+      team <- list(name = names, row = rep(seq_along(sizes), sizes))
+      matches[[member_columns[side]]] <- team_list(team, nrow(matches))
+      names <- joined_names(names, sizes)
+    }
+    matches[[paste0("player", side)]] <- names
+  }
   if (!is.null(idle)) attr(matches, "idle_players") <- unique(rename(idle))
   as_matches(matches)
 }

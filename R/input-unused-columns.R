@@ -30,7 +30,7 @@ report_unused <- function(x, used, sides, players, found, options) {
        {.code advantage = FALSE}."
     )
   }
-  further <- looking(looks_like_players, players)
+  further <- c(looking(looks_like_players, players), unused_members(x[spare]))
   inform_unused(
     union(numbered_players(x, sides, players), further), "more players", sides,
     "Each match is between {.field {sides$columns}} alone."

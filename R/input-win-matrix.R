@@ -54,8 +54,8 @@ abort_matrix <- function(problem, call, hint = NULL) {
 }
 
 matrix_names <- function(x, may_differ, call) {
-  rows <- side_names(rownames(x), "row", call)
-  columns <- side_names(colnames(x), "column", call)
+  rows <- matrix_labels(rownames(x), "row", call)
+  columns <- matrix_labels(colnames(x), "column", call)
   if (!is.null(rows) && !is.null(columns)) {
     return(paired_names(rows, columns, may_differ, call))
   }
@@ -70,7 +70,7 @@ matrix_names <- function(x, may_differ, call) {
   list(rows = names, columns = names)
 }
 
-side_names <- function(names, side, call) {
+matrix_labels <- function(names, side, call) {
   names <- if (length(names) > 0) clean_text(names)
   if (anyNA(names)) {
     abort_input(

@@ -55,7 +55,7 @@ test_that("what is not results at all is refused", {
   expect_refusal(as_matches(NULL), "argument")
   expect_refusal(as_matches("games.csv"), "argument", "read_matches")
   expect_refusal(as_matches(list(1, 2)), "argument")
-  x <- tibble::tibble(winner = list("A"), loser = "B")
+  x <- tibble::tibble(winner = list(sum), loser = "B")
   expect_refusal(as_matches(x), "column_type", "winner")
 })
 

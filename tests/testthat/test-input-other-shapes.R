@@ -11,7 +11,7 @@ test_that("a third player stops the reading, until two are named", {
   for (lines in list(
     c("model_a,model_b,model_c,winner", "Ash,Elm,Oak,model_a"),
     c("p1,p2,p3,score1,score2", "11,12,13,2,1"),
-    c("winner,loser,winner2,loser2", "Ash,Elm,,", "Ash,Elm,Oak,Yew")
+    c("t1p1,t1p2,t2p1,t2p2,t3p1,t3p2,result", "A,B,C,D,E,F,W")
   )) {
     expect_refusal(read_input(lines), "columns", "more than two sides")
   }
@@ -25,20 +25,6 @@ test_that("numbered columns that name nobody else are no players", {
   )) {
     expect_games(expect_silent(read_input(lines)), "Ash>Elm")
   }
-})
-
-test_that("teams and finishing orders are refused by name", {
-  for (header in c(
-    "winner1_name,winner2_name,loser1_name,loser2_name", "w1,w2,l1,l2",
-    "team1_player1,team1_player2,team2_player1,team2_player2"
-  )) {
-    expect_refusal(read_input(c(header, "A,B,C,D")), "columns", "teams")
-  }
-  lines <- c("Race,Horse,Place", "1,Ash,1", "1,Elm,2")
-  expect_refusal(read_input(lines), "columns", "finishing orders")
-  real <- function(name) read_matches(data_path("tables", name))
-  expect_refusal(real("doubles.csv"), "columns", "teams")
-  expect_refusal(real("races.csv"), "columns", "finishing orders")
 })
 
 test_that("both players in one column lead to a recipe that works", {

@@ -142,7 +142,7 @@ read_real <- function(...) suppressMessages(read_matches(data_path(...)))
 test_that("every real file reads without naming a column", {
   files <- dir(data_path(), "[.](csv|txt|xlsx|gml|pgn)$", recursive = TRUE)
   expect_gt(length(files), 0)
-  unserved <- c("tables/doubles.csv" = "team", "tables/races.csv" = "order")
+  unserved <- c("tables/races.csv" = "order")
   for (file in files) {
     if (file %in% names(unserved)) {
       expect_error(read_real(file), unserved[[file]], class = "pairkern_error")

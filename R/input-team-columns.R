@@ -1,0 +1,185 @@
+# Which columns hold the members of each side. Line-ups are list(columns,
+# sides): the columns of either side, and the sides that they will become.
+
+member_columns <- c("members1", "members2")
+
+# NULL where each side is one player.
+find_lineups <- function(x, options, call) {
+  given <- list(
+    options$player1 %||% options$winner, options$player2 %||% options$loser
+  )
+  named <- !is.null(c(options$player1, options$loser))
+  own <- !named || identical(unlist(given), c("player1", "player2"))
+  if (own && has_members(x)) {
+    sides <- new_sides(c("player1", "player2"), "number")
+    list(columns = as.list(member_columns), sides = sides, own = TRUE)
+  } else if (any(lengths(given) > 1)) {
+    given_lineups(x, given, options, call)
+  } else {
+    found_lineups(x, named, options, call)
+  }
+}
+
+# Numbers under these headings count the members, and do not name them.
+has_members <- function(x) {
+  counts <- function(column) {
+    text <- if (is_plain(column)) column_text(utils::head(column, 1000))
+    !all(is_blank(text)) && all(is_bare(text))
+  }
+  all(member_columns %in% names(x)) &&
+    !all(vapply(x[member_columns], counts, NA))
+}
+
+given_lineups <- function(x, columns, options, call) {
+  usual <- usual_lineups(x[unlist(columns)], call)
+  at <- match(lapply(columns, sort), lapply(usual$columns, sort))
+  winners <- is.null(options$player1)
+  sides <- if (!anyNA(at) && winners == (usual$sides$family == "winner")) {
+    new_sides(usual$sides$columns[at], usual$sides$family, at[1] == 2, TRUE)
+  } else {
+    new_sides(side_names(columns), if (winners) "winner" else "other", FALSE)
+  }
+  sides$given <- !winners
+  sides$flipped <- sides$flipped && !winners
+  list(columns = columns, sides = sides)
+}
+
+# Two columns that name the sides come first, as `home_team` does beside
+# `home_player1`, unless they are lists or are themselves the first members.
+found_lineups <- function(x, named, options, call) {
+  usual <- if (!named && is.null(options$edited)) usual_lineups(x, call)
+  if (is.null(usual) && !any(vapply(x, is_list_column, NA))) {
+    return(NULL)
+  }
+  sides <- if (named || has_sides(names(x))) find_sides(x, options, call)
+  if (any(vapply(x[sides$columns], is_list_column, NA))) {
+    return(list(columns = as.list(sides$columns), sides = sides))
+  }
+  if (is.null(sides) || has_partners(x, sides, usual, call)) {
+    if (!is.null(usual)) check_lineups(x, usual, call)
+    usual
+  }
+}
+
+is_list_column <- function(x) is.list(x) && vctrs::vec_is_list(x)
+
+has_partners <- function(x, sides, lineups, call) {
+  all(sides$columns %in% unlist(lineups$columns)) &&
+    length(numbered_players(x, sides, index_players(x, sides$columns, call))) > 0
+}
+
+check_lineups <- function(x, lineups, call) {
+  family <- lineups$sides$family
+  third <- switch(family,
+    number = "3",
+    letter = "c"
+  )
+  found <- if (!is.null(third)) side_members(member_keys(names(x)), third)
+  further <- found$at[found$stem == lineups$stem]
+  if (length(further) > 0) {
+    abort_many_sides(lineups$sides, names(x)[further], call)
+  }
+  if (family == "number" && grepl("^p(layer)?:", lineups$stem)) {
+    inform_input(
+      "Took {.field {lineups$columns[[1]]}} to be one side, and
+       {.field {lineups$columns[[2]]}} the other.", "columns",
+      "If not, name each side's columns with {.arg player1} and {.arg player2}."
+    )
+  }
+}
+
+# A gap between digits counts: player1_1 is not player11.
+member_keys <- function(names) {
+  column_key(gsub("(?<=\\d)[\\W_]+(?=\\d)", "p", clean_text(names), perl = TRUE))
+}
+
+# The columns of one side's members, in order: at, label (the side's name) and
+# stem (what is left of the key). The side comes first, as in team1_player2,
+# unless a word marks it, as in player2_home.
+side_members <- function(keys, side) {
+  noun <- "(?:player|member|p)"
+  mark <- "(?<mark>(?<![0-9])[0-9]+|[a-h])"
+  team <- if (grepl("^[a-z]{2}", side)) "(?:team|side)?" else "(?:team|side)"
+  patterns <- c(
+    paste0(
+      "^(?<pre>team|side|pair|player|t|p|)(?<side>", side, ")(?<mid>(?:team",
+      noun, "|", noun, ")?(?:name|id)?)", mark, "?(?<end>name|id|)$"
+    ),
+    paste0(
+      "^(?<mid>", noun, ")", mark, "(?<pre>", team, ")(?<side>", side,
+      ")(?<end>name|id|)$"
+    )
+  )
+  parts <- do.call(rbind, lapply(patterns, captures, keys))
+  marks <- fill_na(match(parts$mark, letters), strtoi(parts$mark, 10))
+  vctrs::vec_sort(vctrs::data_frame(
+    mark = replace(marks, is.na(marks), 1L), at = parts$at,
+    label = paste0(parts$pre, parts$side),
+    # w1 is no partner of winner2.
+    stem = sprintf(
+      "%s:%s:%s%s", parts$pre, nchar(parts$side) > 1, parts$mid, parts$end
+    )
+  ))
+}
+
+# The named groups of a pattern, a row for each text that matches.
+captures <- function(pattern, text) {
+  found <- regexpr(pattern, text, perl = TRUE)
+  at <- which(found > 0)
+  start <- attr(found, "capture.start")[at, , drop = FALSE]
+  end <- start + attr(found, "capture.length")[at, , drop = FALSE] - 1
+  groups <- array(substring(text[at], start, end), dim(start), dimnames(start))
+  data.frame(groups, at = at)
+}
+
+# Every set of columns whose names make two line-ups.
+lineup_choices <- function(names) {
+  keys <- member_keys(names)
+  # Most tables have no two headings that could be second members.
+  if (!any(grepl("2|b(name|id|team.*|home|away)?$", keys))) {
+    return(NULL)
+  }
+  families <- setdiff(names(side_families), c("opponent", "actor"))
+  unlist(recursive = FALSE, lapply(families, function(family) {
+    found <- lapply(side_families[[family]], side_members, keys = keys)
+    stems <- intersect(found[[1]]$stem, found[[2]]$stem)
+    Filter(length, lapply(stems, stem_lineups, found, family, names))
+  }))
+}
+
+stem_lineups <- function(stem, found, family, names) {
+  found <- lapply(found, function(side) side[side$stem == stem, ])
+  counted <- vapply(found, function(side) {
+    side$mark[1] <= 1 && all(diff(side$mark) == 1)
+  }, NA)
+  if (all(counted) && max(vapply(found, nrow, 0)) > 1) {
+    labels <- vapply(found, function(side) side$label[1], "")
+    list(
+      columns = lapply(found, function(side) names[side$at]),
+      sides = new_sides(labels, family), stem = stem
+    )
+  }
+}
+
+# Names come before ids, and before numbers, which may be the scores of sets.
+usual_lineups <- function(x, call) {
+  choices <- lineup_choices(names(x))
+  rank <- vapply(choices, function(choice) {
+    bare <- all(is_bare(unlist(sample_text(x[unlist(choice$columns)]))))
+    3 * bare - grepl("name$", choice$stem) + grepl("id$", choice$stem)
+  }, 0)
+  best <- choices[rank == min(rank, Inf)]
+  if (length(best) > 1 && has_sides(names(x))) {
+    return(NULL)
+  }
+  columns <- unlist(lapply(best, `[[`, "columns"))
+  args <- "`winner` and `loser`, or `player1` and `player2`"
+  if (!is.null(sole_choice(columns, length(best), args, call))) best[[1]]
+}
+
+# Columns of names that would have been line-ups, had the sides no names.
+unused_members <- function(x) {
+  columns <- unlist(lapply(lineup_choices(names(x)), `[[`, "columns"))
+  named <- Filter(function(text) !all(is_bare(text)), sample_text(x[columns]))
+  grep("player|member", names(named), ignore.case = TRUE, value = TRUE)
+}
