@@ -25,6 +25,10 @@ cpp_fit <- function(games, model, options, start, progress, refuse) {
     .Call(`_pairkern_cpp_fit`, games, model, options, start, progress, refuse)
 }
 
+cpp_replay <- function(games, model, options, days, from, progress, refuse) {
+    .Call(`_pairkern_cpp_replay`, games, model, options, days, from, progress, refuse)
+}
+
 cpp_processors <- function() {
     .Call(`_pairkern_cpp_processors`)
 }
@@ -115,6 +119,10 @@ cpp_adam <- function(start, gradients) {
 
 cpp_transition <- function(nodes, drift, years) {
     .Call(`_pairkern_cpp_transition`, nodes, drift, years)
+}
+
+cpp_independent_ranks <- function(posterior, probabilities, options, progress) {
+    .Call(`_pairkern_cpp_independent_ranks`, posterior, probabilities, options, progress)
 }
 
 cpp_sample <- function(model, posterior, games, options, progress) {

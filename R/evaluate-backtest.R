@@ -5,6 +5,11 @@
 #' from the matches of earlier days alone, by belief propagation. On a small
 #' league the kernel is the posterior mean.
 #'
+#' With drift, `window = Inf` and at least 2,000 earlier matches, the skills are
+#' not fitted anew each day: its results are passed back along its players'
+#' histories and on to their opponents, which gives nearly the same forecasts
+#' many times faster. Contexts and teams are always refitted.
+#'
 #' @inheritParams pairkern
 #' @param matches Dated matches, or anything that [as_matches()] takes. With
 #'   period numbers instead of dates (see [pairkern()]), `from`, `to` and
@@ -50,16 +55,12 @@ backtest <- function(matches, from, to = NULL, kernel = "chebyshev",
     slice_games(games, games$day < from)
   )
   games$split_draws <- is.null(trained$kernel$draw)
-  # Blocks are cut by the calendar alone, so neither the plan nor any later
-  # match can change a forecast.
-  days <- sort(unique(games$day[tested]))
-  blocks <- map_fits(
-    split(days, (days - from) %/% 60), forecast_days,
-    games = games, trained = trained, window = window,
-    control = arguments$control, name = "Backtesting"
-  )
-  chances <- do.call(rbind, unlist(unname(blocks), recursive = FALSE))
-  chances <- chances[order(order(games$day[tested])), , drop = FALSE]
+  replayed <- may_replay(games, trained$kernel, from, window)
+  chances <- if (replayed) {
+    replay_days(games, tested, trained, arguments$control)
+  } else {
+    refit_days(games, tested, trained, from, window, arguments$control)
+  }
   forecasts <- with_chances(matches[tested, ], chances)
   attr(forecasts, "kernel") <- trained$kernel
   forecasts
@@ -131,18 +132,4 @@ warn_unseen_draws <- function(games, tested, kernel) {
       "unseen_draws"
     )
   }
-}
-
-# Each day resumes from the posterior of the day before.
-forecast_days <- function(days, games, trained, window, control) {
-  model <- held_fixed(trained$kernel)
-  fit <- NULL
-  lapply(days, function(day) {
-    past <- games$day < day & games$day >= day - window & games$weight > 0
-    fit <<- run_engine(subset_games(games, past), model, control,
-      earlier = if (any(past) && length(fit$games$day) > 0) fit,
-      nodes = trained$nodes, diagnose = FALSE, message_tolerance = 2e-3
-    )
-    forecast(fit, game_fixtures(games, which(games$day == day)))
-  })
 }

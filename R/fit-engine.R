@@ -91,10 +91,7 @@ run_engine <- function(games, model, control, earlier = NULL,
     in_filing_order(engine_games(games, periods, kernel, layout)), recipes,
     options,
     engine_start(earlier, games, periods, layout), engine_progress(),
-    refuse = function(bytes, factors) {
-      hint <- memory_hint(factors, games)
-      abort_too_large("This fit", bytes, control, hint, call)
-    }
+    engine_refusal(games, control, call)
   )
   for (term in names(recipes)) {
     values <- result$terms[[recipes[[term]]$name]]
@@ -120,6 +117,14 @@ engine_start <- function(earlier, games, periods, layout) {
       column = resumed_columns(earlier, games, periods),
       likelihoods = if (!is.null(periods)) earlier$posterior$likelihoods
     )
+  }
+}
+
+# A callback for a fit that is over the memory limit.
+engine_refusal <- function(games, control, call) {
+  function(bytes, factors) {
+    hint <- memory_hint(factors, games)
+    abort_too_large("This fit", bytes, control, hint, call)
   }
 }
 

@@ -39,8 +39,7 @@ has_teams <- function(table) {
 
 # Of all who are in matches or fixtures.
 player_names <- function(table) {
-  sides <- if (has_teams(table)) "members" else "player"
-  unique(unlist(as.list(table)[paste0(sides, 1:2)], use.names = FALSE))
+  unique(c(side_players(table, 1), side_players(table, 2)))
 }
 
 # A list of the values in each of the rising `groups`, which count from 1.

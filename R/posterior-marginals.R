@@ -47,9 +47,6 @@ marginal_curve <- function(marginal) {
 
 marginal_forecast <- function(fit, asked) {
   fixtures <- asked$fixtures
-  if (!is.null(fixtures[["covariates"]])) {
-    fixtures$shift <- c(fixtures$covariates %*% scaled_effects(fit$kernel))
-  }
   marginals <- if (is.null(asked[["side"]])) {
     marginals_of(fit, asked$player, asked[["day"]], asked[["context"]])
   } else {
@@ -58,10 +55,17 @@ marginal_forecast <- function(fit, asked) {
       asked$name
     )
   }
+  met <- past_meetings(fit, asked$player, fixtures$first, fixtures$second)
+  chances_given(fit$kernel, marginals, fixtures, met, asked$by_level)
+}
+
+# The `fixtures` and the games that `met` are between columns of the marginals.
+chances_given <- function(kernel, marginals, fixtures, met, by_level = FALSE) {
+  if (!is.null(fixtures[["covariates"]])) {
+    fixtures$shift <- c(fixtures$covariates %*% scaled_effects(kernel))
+  }
   cpp_forecast(
-    engine_model(fit$kernel), marginals,
-    past_meetings(fit, asked$player, fixtures$first, fixtures$second), fixtures,
-    asked$by_level, engine_progress()
+    engine_model(kernel), marginals, met, fixtures, by_level, engine_progress()
   )
 }
 
@@ -78,7 +82,7 @@ past_meetings <- function(fit, players, first, second) {
   rows <- if (plain) which(!is.na(games$first + games$second))
   asked <- key(games$first[rows], games$second[rows]) %in% key(first, second)
   games <- slice_games(games, rows[asked])
-  games$variables <- length(players)
+  games$variables <- max(first, second, 0)
   engine_columns(games, fit$kernel)
 }
 

@@ -51,7 +51,7 @@ predict.pairkern <- function(object, newdata = NULL, ..., margin = FALSE) {
 # Fixtures as forecast() takes them, with a word on what the fit does not know.
 # `newdata` is what they were read from, and NULL for the fitted matches.
 timed_fixtures <- function(fit, table, newdata, call = rlang::caller_env()) {
-  table <- with_members(fit, table, call)
+  table <- fixture_members(fit, table, call)
   report_newcomers(fit, table)
   report_unused_advantage(fit, table)
   fixtures <- c(

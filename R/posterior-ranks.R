@@ -40,17 +40,13 @@ rank_intervals <- function(fit, level = 0.9, n = NULL, date = NULL,
   if (!is.null(n)) check_count(n)
   day <- check_started(fit, check_as_of(fit, date))
   player <- field_of(fit, day, players, active)
-  draws <- draws_of(fit, steady_sample(fit, n), player, day)
-  places <- row_places(-draws)
-  limits <- apply(
-    places, 2, stats::quantile, c(1 - level, 1 + level) / 2,
-    names = FALSE, type = 1
-  )
-  means <- posterior_of(fit)$summary(player, numeric(), day)[, 1]
+  posterior <- posterior_of(fit)
+  found <- posterior$ranks(player, c(1 - level, 1 + level) / 2, day, n)
+  means <- posterior$summary(player, numeric(), day)[, 1]
   table <- tibble::tibble(
     player = fit$games$players[player], rank = shared_ranks(means),
-    lower = as.integer(limits[1, ]), upper = as.integer(limits[2, ]),
-    p_best = unname(colMeans(places == 1))
+    lower = as.integer(found[, 1]), upper = as.integer(found[, 2]),
+    p_best = unname(found[, 3])
   )
   table$last_seen <- last_seen(fit, player, day)
   table[order(table$rank), ]
@@ -73,9 +69,50 @@ probability_better <- function(fit, player1, player2, n = NULL, date = NULL) {
   }
   player <- union(first, second)
   if (!is.null(day)) check_debuts(fit, player, day, rlang::current_env())
-  draws <- draws_of(fit, steady_sample(fit, n), player, day)
+  draws <- posterior_of(fit)$orders(player, day, n)
   pairs <- lapply(vctrs::vec_recycle_common(first, second), match, player)
   vapply(seq_along(pairs[[1]]), function(i) {
     mean(draws[, pairs[[1]][i]] > draws[, pairs[[2]][i]])
   }, numeric(1))
+}
+
+drawn_ranks <- function(draws, tails) {
+  places <- row_places(-draws)
+  limits <- apply(places, 2, stats::quantile, tails, names = FALSE, type = 1)
+  cbind(t(limits), colMeans(places == 1))
+}
+
+# In a large league where propagation is trusted, skills are all but
+# independent, and ranks need no sampler.
+ranks_from_marginals <- function(fit) {
+  is.null(fit$sample) && sampler_work(fit) > policy("most_sampled_for_ranks") &&
+    is.null(overconfidence(fit))
+}
+
+ranked_draws <- function(player, n) {
+  n %||% min(1000, max(100, round(policy("ranked_skills") / length(player))))
+}
+
+posterior_orders <- function(fit, player, day, n) {
+  if (!ranks_from_marginals(fit)) {
+    return(draws_of(fit, steady_sample(fit, n, NULL), player, day))
+  }
+  independent_joint(fit, player, day, n = ranked_draws(player, n))$skills
+}
+
+posterior_ranks <- function(fit, player, tails, day, n) {
+  if (!ranks_from_marginals(fit)) {
+    return(drawn_ranks(posterior_orders(fit, player, day, n), tails))
+  }
+  control <- fit$arguments$control
+  n <- ranked_draws(player, n)
+  bytes <- 8 * n * length(player)
+  if (bytes > control$memory_limit * 1e9) {
+    abort_too_large("These draws", bytes, control, "Ask for fewer.", NULL)
+  }
+  cpp_independent_ranks(
+    marginals_of(fit, player, day), tails,
+    list(draws = n, seed = control$seed, threads = thread_count(control)),
+    engine_progress()
+  )
 }

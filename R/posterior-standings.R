@@ -39,9 +39,9 @@ marginal_joint <- function(fit, ...) {
 # Each player is drawn from their own marginal, at evenly spaced quantiles in a
 # random order. Few draws serve a large field, so each block of players has its
 # own offset.
-independent_joint <- function(fit, player, day, context = fit$view) {
-  n <- min(1000, max(20, round(1e6 / length(player))))
-  blocks <- split(seq_along(player), seq_along(player) %% (1000 %/% n))
+independent_joint <- function(fit, player, day, context = fit$view, n = NULL) {
+  n <- n %||% min(1000, max(20, round(1e6 / length(player))))
+  blocks <- split(seq_along(player), seq_along(player) %% max(1, 1000 %/% n))
   skills <- matrix(0, n, length(player))
   marginals <- marginals_of(fit, player, day, context)
   for (b in seq_along(blocks)) {

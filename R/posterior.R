@@ -7,6 +7,9 @@
 # curve(player, day): one player's density.
 # joint(player, day): draws of skills, with the parts that give their kernels.
 # ratings(player, tails, day, chances, anchor): see drawn_ratings().
+# orders(player, day, n): `n` draws of skills, of which only the order counts.
+# ranks(player, tails, day, n): a row per player of the quantiles of their rank,
+#   and their chance of being first.
 # twins(): a label that players share if the results cannot tell them apart.
 # forecast(asked): a row per fixture of p_win, p_loss, p_draw and the
 #   `information`, in nats, between the result and what is unknown; and if
@@ -24,6 +27,8 @@ posterior_of <- function(fit) {
     curve = function(...) marginal_curve(marginals_of(fit, ...)),
     joint = function(...) marginal_joint(fit, ...),
     ratings = function(...) marginal_ratings(fit, ...),
+    orders = function(...) posterior_orders(fit, ...),
+    ranks = function(...) posterior_ranks(fit, ...),
     twins = function() {
       plain <- !moving && is.null(fit$layout$sides)
       if (plain) twin_labels(fit) else twin_members(fit)

@@ -74,7 +74,7 @@ inseparable_sets <- function(games) {
 }
 
 # Fixtures for a fit of teams may name a side as matches do: "Ann & Bo".
-with_members <- function(fit, table, call) {
+fixture_members <- function(fit, table, call) {
   if (is.null(fit$games[["lineups"]])) {
     if (has_teams(table)) abort_teams_of_singles(call)
     return(table)
@@ -83,7 +83,7 @@ with_members <- function(fit, table, call) {
     table[c("members1", "members2")] <- lapply(
       table[c("player1", "player2")], split_sides, fit$games$players
     )
-    check_lineups(table, call)
+    check_named_once(table, call)
   }
   if (!values_size(fit$kernel) && any(size_gap(table) != 0)) {
     inform_input(
@@ -110,7 +110,7 @@ split_sides <- function(names, players) {
   members
 }
 
-check_lineups <- function(table, call) {
+check_named_once <- function(table, call) {
   sides <- c(table$members1, table$members2)
   seats <- vctrs::data_frame(
     row = rep(rep(seq_along(table$members1), 2), lengths(sides)),

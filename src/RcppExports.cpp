@@ -84,6 +84,22 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_replay
+Rcpp::List cpp_replay(const Rcpp::List& games, const Rcpp::List& model, const Rcpp::List& options, SEXP days, double from, SEXP progress, const Rcpp::Function& refuse);
+RcppExport SEXP _pairkern_cpp_replay(SEXP gamesSEXP, SEXP modelSEXP, SEXP optionsSEXP, SEXP daysSEXP, SEXP fromSEXP, SEXP progressSEXP, SEXP refuseSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type games(gamesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type options(optionsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type days(daysSEXP);
+    Rcpp::traits::input_parameter< double >::type from(fromSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type refuse(refuseSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_replay(games, model, options, days, from, progress, refuse));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_processors
 int cpp_processors();
 RcppExport SEXP _pairkern_cpp_processors() {
@@ -347,6 +363,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_independent_ranks
+Rcpp::NumericMatrix cpp_independent_ranks(const Rcpp::List& posterior, SEXP probabilities, const Rcpp::List& options, SEXP progress);
+RcppExport SEXP _pairkern_cpp_independent_ranks(SEXP posteriorSEXP, SEXP probabilitiesSEXP, SEXP optionsSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type posterior(posteriorSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type probabilities(probabilitiesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type options(optionsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_independent_ranks(posterior, probabilities, options, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_sample
 Rcpp::List cpp_sample(const Rcpp::List& model, const Rcpp::List& posterior, const Rcpp::List& games, const Rcpp::List& options, SEXP progress);
 RcppExport SEXP _pairkern_cpp_sample(SEXP modelSEXP, SEXP posteriorSEXP, SEXP gamesSEXP, SEXP optionsSEXP, SEXP progressSEXP) {
@@ -455,6 +484,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_is_figures", (DL_FUNC) &_pairkern_cpp_is_figures, 1},
     {"_pairkern_cpp_count_lines", (DL_FUNC) &_pairkern_cpp_count_lines, 1},
     {"_pairkern_cpp_fit", (DL_FUNC) &_pairkern_cpp_fit, 6},
+    {"_pairkern_cpp_replay", (DL_FUNC) &_pairkern_cpp_replay, 7},
     {"_pairkern_cpp_processors", (DL_FUNC) &_pairkern_cpp_processors, 0},
     {"_pairkern_cpp_odds", (DL_FUNC) &_pairkern_cpp_odds, 4},
     {"_pairkern_cpp_log_chances", (DL_FUNC) &_pairkern_cpp_log_chances, 2},
@@ -478,6 +508,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_vector_law", (DL_FUNC) &_pairkern_cpp_vector_law, 3},
     {"_pairkern_cpp_adam", (DL_FUNC) &_pairkern_cpp_adam, 2},
     {"_pairkern_cpp_transition", (DL_FUNC) &_pairkern_cpp_transition, 3},
+    {"_pairkern_cpp_independent_ranks", (DL_FUNC) &_pairkern_cpp_independent_ranks, 4},
     {"_pairkern_cpp_sample", (DL_FUNC) &_pairkern_cpp_sample, 5},
     {"_pairkern_cpp_drawn_odds", (DL_FUNC) &_pairkern_cpp_drawn_odds, 4},
     {"_pairkern_cpp_drawn_chances", (DL_FUNC) &_pairkern_cpp_drawn_chances, 6},

@@ -1,6 +1,7 @@
 // Fitting, for R.
 #include "convert.h"
 #include "fit/fit.h"
+#include "fit/replay.h"
 #include "policy.h"
 
 namespace pairkern {
@@ -142,6 +143,33 @@ Rcpp::List cpp_fit(const Rcpp::List& games, const Rcpp::List& model,
         Named("covariance") = matrix_to_r(result.covariance),
         Named("statistics") = statistics_to_r(result, posterior),
         Named("group") = groups_of(fitted, graph, runtime));
+  } catch (const TooLarge& refusal) {
+    refuse(refusal.bytes, refusal.factors);
+    throw;
+  }
+}
+
+// A column of masses for each period from day `from` on; see fit/replay.h.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_replay(const Rcpp::List& games, const Rcpp::List& model,
+                      const Rcpp::List& options, SEXP days, double from,
+                      SEXP progress, const Rcpp::Function& refuse) {
+  using namespace pairkern;
+  const RRuntime runtime(1, progress);
+  const Model given = as_model(model);
+  League league = as_league(games, given, runtime);
+  const Vector day = view_vector(days, league.variables);
+  if (given.sums() != nullptr || !day.allFinite()) Rcpp::stop("damaged periods");
+  try {
+    Posterior posterior(league, given,
+                        {as_nodes(options["nodes"]), false,
+                         options["single_from"], options["memory"]},
+                        runtime);
+    const Rcpp::NumericMatrix masses(posterior.resolution().nodes(),
+                                     league.variables);
+    Eigen::Map<Matrix> view = view_matrix(masses);
+    replay(posterior, given, day, from, runtime, view);
+    return marginals_to_r(masses, posterior.resolution());
   } catch (const TooLarge& refusal) {
     refuse(refusal.bytes, refusal.factors);
     throw;

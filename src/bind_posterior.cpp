@@ -15,28 +15,6 @@
 
 using namespace pairkern;
 
-namespace {
-
-// Calls visit(density, variable) for each variable, grid by grid.
-template <class Visit>
-void for_densities(const Marginals& marginals, const Visit& visit) {
-  const RRuntime runtime;
-  const Buckets by_grid = bucket(
-      static_cast<int>(marginals.masses.cols()),
-      static_cast<int>(marginals.grids.size()),
-      [&](int v) { return marginals.grid_of(v); }, runtime);
-  for (std::size_t g = 0; g < marginals.grids.size(); ++g) {
-    Density density(marginals.grids[g]);
-    for (int i = by_grid.starts[g]; i < by_grid.starts[g + 1]; ++i) {
-      runtime.poll();
-      density.set(marginals.masses.col(by_grid.items[i]));
-      visit(density, by_grid.items[i]);
-    }
-  }
-}
-
-}  // namespace
-
 // The mean and standard deviation of each variable, by row.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericMatrix cpp_moments(const Rcpp::List& posterior) {

@@ -215,4 +215,21 @@ Marginals::Marginals(const Rcpp::List& posterior)
   }
 }
 
+void for_densities(const Marginals& marginals,
+                   const std::function<void(const Density&, int)>& visit) {
+  const RRuntime runtime;
+  const Buckets by_grid = bucket(
+      static_cast<int>(marginals.masses.cols()),
+      static_cast<int>(marginals.grids.size()),
+      [&](int v) { return marginals.grid_of(v); }, runtime);
+  for (std::size_t g = 0; g < marginals.grids.size(); ++g) {
+    Density density(marginals.grids[g]);
+    for (int i = by_grid.starts[g]; i < by_grid.starts[g + 1]; ++i) {
+      runtime.poll();
+      density.set(marginals.masses.col(by_grid.items[i]));
+      visit(density, by_grid.items[i]);
+    }
+  }
+}
+
 }  // namespace pairkern

@@ -6,11 +6,13 @@
 
 #include <chrono>
 #include <climits>
+#include <functional>
 #include <vector>
 
 #include "compile/league.h"
 #include "compile/resolution.h"
 #include "model/model.h"
+#include "numerics/density.h"
 #include "numerics/diffusion.h"
 #include "numerics/grid.h"
 #include "numerics/runtime.h"
@@ -72,6 +74,10 @@ struct Marginals {
   const int* grid;
   std::vector<Grid> grids;
 };
+
+// Calls visit(density, variable) for each variable, grid by grid.
+void for_densities(const Marginals& marginals,
+                   const std::function<void(const Density&, int)>& visit);
 
 Rcpp::List marginals_to_r(const Rcpp::NumericMatrix& masses,
                           const Resolution& resolution);

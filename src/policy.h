@@ -91,6 +91,8 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     {"least_partnership", 0.005},
     {"circle_players", 24},
     {"most_circle_players", 256},
+    // Above this tie, the sampler also trades skill between two of them.
+    {"traded_partnership", 0.4},
 
     // Up to the first of each of these, a fit averages over all that it learns.
     // From the second on, the data settle the kernel, and it takes the best
@@ -156,6 +158,15 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // Ratings are differences, so even where propagation gets each player right
     // they are drawn jointly, if the sampler's work is as little as this.
     {"most_sampled_for_ratings", 4000},
+
+    // Ranks come from the sampler up to this much work. Beyond it, where
+    // propagation is trusted, from independent draws of its marginals: as many
+    // as make the second number of skills, from 100 to 1,000.
+    {"most_sampled_for_ranks", 3e4},
+    {"ranked_skills", 2e7},
+    // A backtest with drift refits each day. With this many earlier matches,
+    // one day moves them too little for that to be worth it.
+    {"least_replayed", 2000},
 
     // The share of too sharp posteriors that a reader would notice.
     {"unresolved_to_caution", 0.1},

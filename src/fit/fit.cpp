@@ -42,18 +42,17 @@ class Fitter {
       : posterior_(posterior), options_(options), runtime_(runtime) {}
 
   FitResult run(Model& model) {
+    posterior_.set_rough(!model.learned().empty());
     learn(model);
     runtime_.report("Propagating");
     for (const int t : model.learned()) model[t].finish();
     if (model.learns_kernel() && !options_.resumed &&
         posterior_.graph().edge_count() <= policy("most_edges_for_audit"))
       audit(model);
-    if (posterior_.adaptive()) {
-      settle(posterior_, model, true);
-    } else {
-      posterior_.load(model);
-    }
+    if (posterior_.adaptive()) settle(posterior_, model, true);
     if (options_.diagnose) measure_errors(model);
+    if (options_.message_tolerance < 1e-3) posterior_.set_rough(false);
+    posterior_.load(model);
     result_.message_change =
         posterior_.converge(options_.message_tolerance, kMostSweeps).largest;
     result_.evidence = posterior_.evidence();
@@ -219,7 +218,6 @@ class Fitter {
       slope = gradient(best);
     }
     model.set_state(terms, best);
-    posterior_.load(model);
   }
 
   // Loops matter most to the players with the most games, so half of the probes

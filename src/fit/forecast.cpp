@@ -39,6 +39,7 @@ void Forecaster::prepare(int rows, int columns, Setting setting) {
   const bool same = rows == last_rows && columns == last_columns &&
                     unshifted(setting) == unshifted(last);
   if (same && setting == last) return;
+  if (rows != last_rows || columns != last_columns) factors_.clear();
   prepared_ = {rows, columns, setting};
   if (!same) {
     const Odds& whole = unshifted_.at(unshifted(setting));
@@ -56,37 +57,51 @@ void Forecaster::prepare(int rows, int columns, Setting setting) {
   levels_ = level_chances(odds_, logs);
 }
 
+const Forecaster::Factor& Forecaster::factor(int edge, const Marginal& first,
+                                             const Marginal& second) {
+  const bool turned = met_.edges[edge].first != first.variable;
+  if (factors_.size() > 1000) factors_.clear();
+  Factor& kept = factors_[2 * met_.record_of_edge[edge] + (turned ? 1 : 0)];
+  if (kept.values.size() > 0) return kept;
+  Record record = met_.records[met_.record_of_edge[edge]];
+  if (turned) mirror(record);
+  const Array logs = tables_.log_factor(record, first.grid, second.grid);
+  kept.values = exp_of((logs - logs.maxCoeff()).max(-300.0));
+  kept.transposed = kept.values.transpose();
+  return kept;
+}
+
 // Belief propagation's pair marginal is the pair's factor, scaled by rows and
 // by columns to have the two marginals. Only one such scaling exists, so a fit
 // need not keep its messages.
-Matrix Forecaster::joint(const Marginal& first, const Marginal& second) const {
+void Forecaster::set_joint(const Marginal& first, const Marginal& second) {
   const auto found =
       edge_of_pair_.find(pair_key(first.variable, second.variable));
   if (found == edge_of_pair_.end()) {
-    return first.masses * second.masses.transpose();
+    joint_.noalias() = first.masses * second.masses.transpose();
+    return;
   }
-  Record record = met_.records[met_.record_of_edge[found->second]];
-  if (met_.edges[found->second].first != first.variable) mirror(record);
-  const Array logs = tables_.log_factor(record, first.grid, second.grid);
-  const Matrix factor = exp_of((logs - logs.maxCoeff()).max(-300.0));
-  const Matrix transposed = factor.transpose();
-  Vector by_row = first.masses;
-  Vector by_column;
+  const Factor& pair = factor(found->second, first, second);
+  Matrix by_row = first.masses;
+  Matrix by_column;
   for (int step = 0; step < 2000; ++step) {
-    by_column = second.masses.cwiseQuotient(multiply(transposed, by_row));
-    const Vector sums = multiply(factor, by_column);
+    by_column = multiply(pair.transposed, by_row);
+    by_column = second.masses.cwiseQuotient(by_column);
+    const Matrix sums = multiply(pair.values, by_column);
     const double error = (by_row.cwiseProduct(sums) - first.masses).lpNorm<1>();
     if (error < 1e-9) break;
     by_row = first.masses.cwiseQuotient(sums);
   }
-  return by_row.asDiagonal() * factor * by_column.asDiagonal();
+  joint_.noalias() = by_row.col(0).asDiagonal() * pair.values *
+                     by_column.col(0).asDiagonal();
 }
 
 Forecast Forecaster::operator()(const Marginal& first, const Marginal& second,
                                 Setting setting) {
   const FlushSubnormals flush;
   prepare(first.grid, second.grid, setting);
-  const Array masses = joint(first, second);
+  set_joint(first, second);
+  const auto masses = joint_.array();
   Forecast forecast{{0, 0, 0}, -(masses * entropy_).sum(), {}};
   double total = 0;
   for (int r = 0; r < kResults && chances_[r].size() > 0; ++r) {

@@ -37,7 +37,11 @@ class Forecaster {
 
  private:
   void prepare(int rows, int columns, Setting setting);
-  Matrix joint(const Marginal& first, const Marginal& second) const;
+  struct Factor {
+    Matrix values, transposed;
+  };
+  const Factor& factor(int edge, const Marginal& first, const Marginal& second);
+  void set_joint(const Marginal& first, const Marginal& second);
 
   const League& met_;
   std::unordered_map<std::uint64_t, int> edge_of_pair_;
@@ -49,6 +53,9 @@ class Forecaster {
   ByResult chances_;
   std::vector<Array> levels_;
   Array entropy_;
+  // On those grids too, by twice the record, plus 1 if it is mirrored.
+  std::unordered_map<int, Factor> factors_;
+  Matrix joint_;
 };
 
 }  // namespace pairkern

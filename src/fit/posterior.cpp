@@ -85,6 +85,21 @@ const std::vector<Edge>& Posterior::affordable_edges() const {
   throw TooLarge(bytes(factors), static_cast<double>(factors));
 }
 
+std::vector<int> Posterior::factor_of_edge() const {
+  std::vector<int> factors;
+  plan_factors(resolution_, factors);
+  return factors;
+}
+
+void Posterior::set_rough(bool rough) {
+  const bool may = !single() && !linked() && std::isfinite(options_.single_from) &&
+                   graph_.edge_count() >= policy("small");
+  if (!may || rough == rough_) return;
+  rough_ = rough;
+  propagation_ = propagation_->in_precision(rough);
+  regrid();
+}
+
 void Posterior::resume(int variable, Focus focus, const Vector& likelihood) {
   resolution_.assign(variable, focus);
   propagation_->seed(variable, likelihood);

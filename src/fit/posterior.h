@@ -50,6 +50,11 @@ class Posterior {
   // Whether anything but matches joins the variables.
   bool linked() const { return sides_ || graph_.has_chains(); }
 
+  std::vector<int> factor_of_edge() const;
+  // Learning needs few digits, so a middling graph may hold its messages in
+  // single precision for a while. load() must follow.
+  void set_rough(bool rough);
+
   // Starts a variable from an earlier fit. Call regrid() after the last.
   void resume(int variable, Focus focus, const Vector& likelihood);
   void regrid();
@@ -118,6 +123,7 @@ class Posterior {
   std::unique_ptr<Tables> tables_;
   std::unique_ptr<Propagation> propagation_;
   std::unique_ptr<Sides> sides_;
+  bool rough_ = false;
   bool messages_flat_ = true;
   double cap_ = std::numeric_limits<double>::infinity();
   bool priors_stale_ = true;

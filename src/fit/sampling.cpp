@@ -11,6 +11,7 @@
 
 #include "numerics/chebyshev.h"
 #include "numerics/loops.h"
+#include "policy.h"
 
 namespace pairkern {
 namespace {
@@ -110,6 +111,8 @@ struct Context : Field {
       partners = find_partners(
           *sums, players_of(*sums, odds.model().pulls(variables)));
     }
+    const auto loose = std::find_if(partners.begin(), partners.end(), [](const Partners& pair) { return pair.tie < policy("traded_partnership"); });
+    partners.resize(std::min<std::size_t>(loose - partners.begin(), 2 * players.size()));
     list_sides(sums, variables, runtime);
     if (sums == nullptr && players.size() < player.size())
       met.resize(variables);

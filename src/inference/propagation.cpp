@@ -33,6 +33,10 @@ class Engine final : public Propagation {
     reset();
   }
 
+  std::unique_ptr<Propagation> in_precision(bool single) const override {
+    return single ? copy_as<float>() : copy_as<double>();
+  }
+
   void reset() override {
     fill(messages_, 1);
     fill(beliefs_, 0);
@@ -140,6 +144,20 @@ class Engine final : public Propagation {
 
   int sweeps() const override { return sweeps_; }
 
+  double update(int variable, const std::vector<int>& factors) override {
+    const int p = graph_.position(variable);
+    const double change = combine(p, 0).change;
+    Messages<Real> cached = state(0);
+    cached.stream = false;
+    for (int s = graph_.first_slot(p); s < graph_.first_slot(p + 1); ++s) {
+      const int half = graph_.half(s);
+      if (factors[half] < 0) continue;
+      const Route route{{s, p}, graph_.slot(half ^ 1)};
+      loops_.send(cached, matrix(2 * factors[half] + half % 2), &route, 1);
+    }
+    return change;
+  }
+
   // log Z = sum of log Z_variable + sum of log(cavity' factor cavity), with
   // cavity = belief / message. It is stationary in the messages.
   double evidence(const Tally& tally) override {
@@ -220,6 +238,22 @@ class Engine final : public Propagation {
   enum class Order { kUp, kDown };
   enum class Send { kAll, kSteps };
 
+  template <class Other>
+  friend class Engine;
+
+  template <class Other>
+  std::unique_ptr<Propagation> copy_as() const {
+    auto copy = std::make_unique<Engine<Other>>(graph_, nodes_, runtime_);
+    std::transform(messages_.data(), messages_.data() + messages_.size(),
+                   copy->messages_.data(), [](Real value) {
+                     return std::max(static_cast<Other>(value),
+                                     Other{Floor<Other>::kMessage});
+                   });
+    copy->seeded_ = seeded_;
+    copy->sweeps_ = sweeps_;
+    return copy;
+  }
+
   // Stored rows, as the columns of a matrix.
   auto rows(Real* first, Index count) const {
     return Eigen::Map<Dense, 0, Eigen::OuterStride<>>(
@@ -281,7 +315,7 @@ class Engine final : public Propagation {
 
   template <class Task>
   void for_chunks(int begin, int end, const Task& task) {
-    const double work = static_cast<double>(kChunkSlots * width_ * width_);
+    const double work = static_cast<double>(schedule_.chunk_slots * width_ * width_);
     const int grain = std::max(2, static_cast<int>(kThreadedWork / work));
     const int stride = std::max(8, static_cast<int>(1e9 / work));
     runtime_.for_each(end - begin, grain, stride, [&](int c, int thread) {
@@ -297,7 +331,7 @@ class Engine final : public Propagation {
       const int l = order == Order::kUp ? i : layers - 1 - i;
       for_chunks(schedule_.layers[l], schedule_.layers[l + 1],
                  [&](int c, int thread) {
-                   changes[c] = update(schedule_.chunks[c], send, thread);
+                   changes[c] = update_chunk(schedule_.chunks[c], send, thread);
                  });
       runtime_.poll();
     }
@@ -309,7 +343,7 @@ class Engine final : public Propagation {
     return total;
   }
 
-  Change update(const Schedule::Chunk& chunk, Send send, int thread) {
+  Change update_chunk(const Schedule::Chunk& chunk, Send send, int thread) {
     Change total{0, 0};
     for (int p = chunk.begin; p < chunk.end; ++p) {
       const double change = combine(p, thread).change;

@@ -26,6 +26,8 @@ class Propagation {
                       bool single_precision);
 
   virtual ~Propagation() = default;
+  // With the same messages, but as yet no priors or factors.
+  virtual std::unique_ptr<Propagation> in_precision(bool single) const = 0;
 
   // Variable v has the prior masses in column kinds[v].
   virtual void set_priors(const Matrix& priors,
@@ -57,6 +59,9 @@ class Propagation {
   // that Pace sets. Returns the last change.
   virtual Change converge(double tolerance, int sweeps) = 0;
   virtual int sweeps() const = 0;
+  // Renews one variable's belief, and its messages along those of its halves
+  // whose `factors` are not negative. Returns how far the belief moved.
+  virtual double update(int variable, const std::vector<int>& factors) = 0;
 
   // The Bethe log evidence. Also calls `tally` with pair marginals, summed over
   // some edges of one factor at a time, steps left out; calls with the same

@@ -15,7 +15,7 @@ void cut_chunks(const Graph& graph, Schedule& schedule) {
     for (int begin = layers[l]; begin < layers[l + 1];) {
       int end = begin + 1;
       while (end < layers[l + 1] &&
-             graph.first_slot(end) - graph.first_slot(begin) < kChunkSlots) {
+             graph.first_slot(end) - graph.first_slot(begin) < schedule.chunk_slots) {
         ++end;
       }
       schedule.chunks.push_back({begin, end, {}});
@@ -83,9 +83,12 @@ void list_links(const Graph& graph, const std::vector<int>& factor_of_edge,
 
 }  // namespace
 
+// With more factors, chunks must be larger for their batches to be worth a
+// product.
 Schedule::Schedule(const Graph& graph, const std::vector<int>& factor_of_edge,
                    int factors, const Runtime& runtime)
-    : routes(2 * graph.edges().size()) {
+    : chunk_slots(kChunkSlots * std::clamp(factors / 12, 1, 6)),
+      routes(2 * graph.edges().size()) {
   cut_chunks(graph, *this);
   runtime.for_each(static_cast<int>(chunks.size()), 64, 2048, [&](int c, int) {
     route_chunk(graph, factor_of_edge, chunks[c], routes);

@@ -25,6 +25,7 @@ struct Schedule {
     int begin, end;
     std::vector<Batch> batches;
   };
+  int chunk_slots = kChunkSlots;
   std::vector<Route> routes;
   std::vector<Chunk> chunks;
   std::vector<int> layers;  // the first chunk of each, and the end

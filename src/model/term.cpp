@@ -40,8 +40,7 @@ std::vector<int> Recipe::variables(const std::string& key) const {
 void NewtonTerm::improve(const Expected& expected) {
   const Likelihood at = expected.likelihood();
   Vector x = state();
-  Cholesky solver(x.size());
-  maximise(*problem(at), x, options_, solver);
+  maximise(*problem(at), x, options_);
   set_state(x);
 }
 

@@ -28,8 +28,8 @@ Vector cell_angles(const Grid& grid, double offset) {
 Density::Density(const Grid& grid)
     : grid_(grid),
       to_cells_(grid, cell_angles(grid, 0.5)),
-      cell_widths_(cell_angles(grid, 1).unaryExpr(&skill_at) -
-                   cell_angles(grid, 0).unaryExpr(&skill_at)) {}
+      cell_starts_(cell_angles(grid, 0).unaryExpr(&skill_at)),
+      cell_widths_(cell_angles(grid, 1).unaryExpr(&skill_at) - cell_starts_) {}
 
 // A cubic overshoots beside a cliff. Between two nodes, a true peak bends the
 // log density at both, and a parabola rises by at most an eighth of its bend.
@@ -70,9 +70,7 @@ double Density::quantile(double probability) const {
   const Index cell = std::lower_bound(sums, sums + cells - 1, target) - sums;
   const double below = cell > 0 ? sums[cell - 1] : 0;
   const double within = (target - below) / (sums[cell] - below);
-  const double start = skill_at(
-      grid_.angle(static_cast<double>(cell) / static_cast<double>(cells)));
-  return std::min(1.0, start + within * cell_widths_[cell]);
+  return std::min(1.0, cell_starts_[cell] + within * cell_widths_[cell]);
 }
 
 Vector Density::at(const Vector& skills) const {

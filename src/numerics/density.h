@@ -21,7 +21,7 @@ class Density {
 
   Grid grid_;
   Stencil to_cells_;
-  Vector cell_widths_;
+  Vector cell_starts_, cell_widths_;
   Vector log_density_;  // at the nodes
   Vector ceilings_;     // of the log density, in each gap between nodes
   Vector cumulative_;   // at the upper edges of the cells

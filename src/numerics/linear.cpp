@@ -19,7 +19,13 @@ Matrix multiply(const Matrix& a, const Matrix& b) {
 }
 
 Matrix sandwich(const Matrix& a, const Matrix& m) {
-  return multiply(multiply(a, m), a.transpose());
+  const Matrix left = multiply(a, m);
+  if (a.rows() % kBlock != 0) return left * a.transpose();
+  Matrix c(a.rows(), a.rows());
+  const auto size = static_cast<int>(a.rows());
+  loops<double>().multiply({a.data(), 1, size, left.data(), size, c.data(), size,
+                            size, static_cast<int>(a.cols()), size, Store::kSet});
+  return c;
 }
 
 void add_scaled(Matrix& to, double scale, const Matrix& from) {
@@ -41,7 +47,6 @@ Array log_of(Array values) {
   return values;
 }
 
-// The extra cache line keeps columns from sharing a cache set.
 Matrix solve(const Matrix& system, Matrix right) {
   Cholesky solver(system.rows());
   solver.matrix() = system;
@@ -51,6 +56,7 @@ Matrix solve(const Matrix& system, Matrix right) {
   return right;
 }
 
+// The extra cache line keeps columns from sharing a cache set.
 Cholesky::Cholesky(Index size)
     : size_(static_cast<int>(size)),
       stride_(padded(size_) + 8),
@@ -64,7 +70,6 @@ Eigen::Map<Matrix, 0, Eigen::OuterStride<>> Cholesky::matrix() {
 
 bool Cholesky::factorise() {
   constexpr int kPanel = 8;
-  factorised_ = false;
   auto factor = matrix();
   // Takes columns [from, to) of the factor out of `count` columns from `to`.
   const auto eliminate = [&](int from, int to, int count) {
@@ -85,7 +90,6 @@ bool Cholesky::factorise() {
       factor.col(j).tail(size_ - j) *= 1 / std::sqrt(factor(j, j));
     }
   }
-  factorised_ = true;
   return true;
 }
 

@@ -35,13 +35,11 @@ class Cholesky {
   Eigen::Map<Matrix, 0, Eigen::OuterStride<>> matrix();
   // False if the matrix is not positive definite.
   bool factorise();
-  bool factorised() const { return factorised_; }
   Vector solve(Vector right);
 
  private:
   int size_;
   int stride_;
-  bool factorised_ = false;
   Aligned<double> storage_;
 };
 

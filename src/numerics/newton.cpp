@@ -3,32 +3,26 @@
 #include <algorithm>
 
 namespace pairkern {
-namespace {
 
 // Adds a ridge to the curvature until it is positive definite.
-bool factorise(NewtonProblem& problem, Cholesky& solver) {
+Vector NewtonProblem::direction(const Vector& gradient) {
+  Cholesky solver(gradient.size());
   double ridge = 1e-13;
   for (int attempt = 0; attempt < 8; ++attempt, ridge *= 100) {
     auto matrix = solver.matrix();
-    problem.curvature(matrix);
+    curvature(matrix);
     matrix.diagonal().array() +=
         ridge * (1 + matrix.diagonal().cwiseAbs().maxCoeff());
-    if (solver.factorise()) return true;
+    if (solver.factorise()) return solver.solve(gradient);
   }
-  return false;
+  return Vector::Zero(gradient.size());
 }
 
-}  // namespace
-
-void maximise(NewtonProblem& problem, Vector& x, const NewtonOptions& options,
-              Cholesky& solver) {
+void maximise(NewtonProblem& problem, Vector& x, const NewtonOptions& options) {
   Vector gradient;
   double value = problem.evaluate(x, gradient);
   for (int step = 0; step < options.steps; ++step) {
-    const bool reuse =
-        step == 0 && solver.factorised() && problem.curvature_serves();
-    if (!reuse && !factorise(problem, solver)) return;
-    const Vector direction = solver.solve(gradient);
+    const Vector direction = problem.direction(gradient);
     const double slope = gradient.dot(direction);
     if (!(slope > 0)) return;
     double length =

@@ -14,8 +14,8 @@ class NewtonProblem {
   // Fills the lower triangle with minus the Hessian, or a positive
   // semi-definite stand-in for it, at the point last evaluated.
   virtual void curvature(Eigen::Ref<Matrix> into) = 0;
-  // Whether the curvature last asked for will do for another step.
-  virtual bool curvature_serves() { return false; }
+  // The gradient over that curvature, or 0 if it cannot be had.
+  virtual Vector direction(const Vector& gradient);
 };
 
 struct NewtonOptions {
@@ -24,8 +24,7 @@ struct NewtonOptions {
   double reach = 1e300;     // no coordinate moves further in one step
 };
 
-// Never lowers the value. `solver` is workspace of the problem's size.
-void maximise(NewtonProblem& problem, Vector& x, const NewtonOptions& options,
-              Cholesky& solver);
+// Never lowers the value.
+void maximise(NewtonProblem& problem, Vector& x, const NewtonOptions& options);
 
 }  // namespace pairkern

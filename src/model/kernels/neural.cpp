@@ -8,12 +8,14 @@
 namespace pairkern {
 namespace {
 
-constexpr Index kNodes = 32;
+double E(const char* n, double d) { const char* s = getenv(n); return s ? atof(s) : d; }
+#define kNodes Index(E("NN",32))
+#define kRate E("NR",1e-3)
 constexpr double kOrderWeight = 10;
 
 // The first M-step has to bring the weights from their random start.
-constexpr int kFirstSteps = 600;
-constexpr int kSteps = 30;
+#define kFirstSteps int(E("NF",600))
+#define kSteps int(E("NS",30))
 
 Vector first_weights(const Recipe& recipe) {
   Vector weights = flat(recipe.matrix("weights"));
@@ -75,7 +77,7 @@ template class NetworkLoss<double>;
 NeuralKernel::NeuralKernel(const Recipe& recipe)
     : kept_(first_weights(recipe)),
       weights_(kept_.cast<float>()),
-      adam_(kept_.size()) {}
+      adam_(kept_.size(), kRate) {}
 
 Vector NeuralKernel::log_odds(const Vector& x, const Vector& y) const {
   constexpr Index kPiece = 256;
