@@ -168,11 +168,21 @@ void elementwise(const Real* in, Real* out, std::size_t count) {
   std::memcpy(out + i, &rest, (count - i) * sizeof(Real));
 }
 
+// The registers that hold the sums of a product. AVX2 has 16 in all, and its
+// operands need four. SSE2 cannot fuse, so its products need some too.
+#if PAIRKERN_VECTOR_BYTES == 64 || defined(__aarch64__)
+constexpr int kSums = 16;
+#elif PAIRKERN_VECTOR_BYTES == 32
+constexpr int kSums = 12;
+#else
+constexpr int kSums = 8;
+#endif
+
 // Vectors across, and rows down, that one tile of a product keeps in registers.
 template <class Real>
 constexpr int kAcross = PAIRKERN_VECTOR_BYTES == 64 ? kBlock / kLanes<Real> : 4;
 template <class Real>
-constexpr int kDown = PAIRKERN_VECTOR_BYTES == 64 ? 16 / kAcross<Real> : 2;
+constexpr int kDown = kSums / kAcross<Real>;
 
 template <class Real, int kRows>
 PAIRKERN_INLINE void multiply_tile(const Product<Real>& p, std::ptrdiff_t row,
@@ -186,14 +196,17 @@ PAIRKERN_INLINE void multiply_tile(const Product<Real>& p, std::ptrdiff_t row,
   }
   const Real* a = p.a + row * p.a_row;
   const Real* b = p.b + column;
+  // AVX2 has no room for a row of b, so it holds a column of a instead and
+  // finishes with one vector of b before it loads the next.
+  constexpr bool kByRow = PAIRKERN_VECTOR_BYTES != 32;
   for (std::ptrdiff_t k = 0; k < p.depth; ++k) {
+    Vec<Real> from_b[kVectors];
     PAIRKERN_UNROLL
-    for (int r = 0; r < kRows; ++r) {
-      const Real scale = a[r * p.a_row + k * p.a_column];
-      PAIRKERN_UNROLL
-      for (int v = 0; v < kVectors; ++v) {
-        sum[r][v] += scale * load(b + k * p.b_row + v * kLanes<Real>);
-      }
+    for (int i = 0; i < kRows * kVectors; ++i) {
+      const int r = kByRow ? i / kVectors : i % kRows;
+      const int v = kByRow ? i % kVectors : i / kRows;
+      if (r == 0) from_b[v] = load(b + k * p.b_row + v * kLanes<Real>);
+      sum[r][v] += a[r * p.a_row + k * p.a_column] * from_b[v];
     }
   }
   const Real sign = p.store == Store::kSubtract ? -1 : 1;
@@ -211,7 +224,13 @@ template <class Real>
 PAIRKERN_INLINE void multiply(const Product<Real>& product) {
   const Product<Real> p = product;  // a copy that no store can alias
   constexpr int kRows = kDown<Real>;
-  for (int c = 0; c < p.width; c += kAcross<Real> * kLanes<Real>) {
+  constexpr int kColumns = kAcross<Real> * kLanes<Real>;
+  // Single rows are mostly too shallow to repay setting up the taller tiles.
+  if (p.rows == 1) {
+    for (int c = 0; c < p.width; c += kColumns) multiply_tile<Real, 1>(p, 0, c);
+    return;
+  }
+  for (int c = 0; c < p.width; c += kColumns) {
     int r = 0;
     for (; r + kRows <= p.rows; r += kRows) multiply_tile<Real, kRows>(p, r, c);
     for (; r + 2 <= p.rows; r += 2) multiply_tile<Real, 2>(p, r, c);
