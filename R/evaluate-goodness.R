@@ -27,7 +27,8 @@
 #'
 #' A kernel of the wrong shape can be flagged too. With drift, each game is
 #' replayed at the skills of its day. A row of weight 3 is replayed as three
-#' independent games, as the fit takes it.
+#' independent games, as the fit takes it. With teams, the loops are among
+#' line-ups. Finishing orders cannot be checked.
 #'
 #' @section False alarms:
 #' The p-values are posterior predictive, with Holm's correction for the number
@@ -46,7 +47,9 @@
 #' @param level A number from 0.5 to 0.9999. A statistic is flagged where its
 #'   p-value is at most `1 - level`, the chance allowed of any false alarm.
 #' @param nsim The number of replays, a whole number. `NULL` takes
-#'   `20 / (1 - level)`, and fewer than `8 / (1 - level)` are too few.
+#'   `20 / (1 - level)`, and fewer than `8 / (1 - level)` are too few. Beyond
+#'   20,000 pairs the statistics are all but normal, so `NULL` takes 24 and
+#'   Student's t distribution.
 #'
 #' @return A tibble that prints its verdict, with a row per `statistic`: its
 #'   `observed` value and the one `expected` from the replays, both averaged
@@ -66,20 +69,21 @@
 goodness_of_fit <- function(fit, level = 0.95, nsim = NULL, date = NULL) {
   fit <- check_fit(fit)
   check_number(level, 0.5, 0.9999)
-  nsim <- nsim %||% round(20 / (1 - level))
-  check_count(nsim, ceiling(8 / (1 - level) - 1e-6))
+  if (!is.null(nsim)) check_count(nsim, ceiling(8 / (1 - level) - 1e-6))
   day <- check_started(fit, check_as_of(fit, date))
   check_unordered(fit, "This check")
   graph <- fit_graph(fit, day)
   ends <- length(fit$games[["lineups"]]$size %||% fit$games$players)
   graph <- c(graph, short_loops(graph$pairs, ends))
+  normal <- is.null(nsim) && nrow(graph$cells) > policy("large")
+  nsim <- nsim %||% if (normal) 24 else round(20 / (1 - level))
   found <- map_draws(fit, nsim, graph$fixtures, function(odds) {
     chances <- cell_chances(odds)
     scores <- list(graph$cells$score, replay_cells(graph$cells, chances))
     lapply(scores, misfit_statistics, graph = graph, chances = chances)
   }, name = "Replaying")
   table <- function(which) unname(do.call(rbind, lapply(found, `[[`, which)))
-  misfit_table(table(1), table(2), level)
+  misfit_table(table(1), table(2), level, normal)
 }
 
 # The statistics, and what it means for each to be flagged.
@@ -138,18 +142,38 @@ square_product <- function(squares, surprise) {
   (sum(sums^2) - sum(path^2)) / sum(sizes * (sizes - 1))
 }
 
+# By column, the chances that an excess is at least 0 and at most 0, and its
+# quantiles.
+counted_tails <- function(excess, tails) {
+  chance <- function(beyond) (1 + colSums(beyond)) / (1 + nrow(beyond))
+  list(
+    above = chance(excess > -1e-12), below = chance(excess < 1e-12),
+    limits = apply(excess, 2, stats::quantile, tails, TRUE, FALSE)
+  )
+}
+
+# The same for sums of many terms, by Student's t.
+normal_tails <- function(excess, tails) {
+  n <- nrow(excess)
+  mean <- colMeans(excess)
+  sd <- apply(excess, 2, stats::sd) * sqrt(1 + 1 / n)
+  chance <- function(lead) stats::pt((lead + 1e-12) / sd, n - 1)
+  list(
+    above = chance(mean), below = chance(-mean),
+    limits = rep(mean, each = 2) + outer(stats::qt(tails, n - 1), sd)
+  )
+}
+
 # Each replay is compared with the real results under the same skills. Ties
 # count for the model.
-misfit_table <- function(observed, replayed, level) {
-  excess <- replayed - observed
-  tail_chance <- function(beyond) (1 + colSums(beyond)) / (1 + nrow(beyond))
-  p_value <- tail_chance(excess > -1e-12)
-  p_value[1] <- min(1, 2 * p_value[1], 2 * tail_chance(excess < 1e-12)[1])
-  p_value <- stats::p.adjust(p_value, "holm")
-  limits <- apply(
-    excess, 2, stats::quantile, c(1 - level, 1 + level) / 2,
-    na.rm = TRUE, names = FALSE
+misfit_table <- function(observed, replayed, level, normal = FALSE) {
+  tails <- (if (normal) normal_tails else counted_tails)(
+    replayed - observed, c(1 - level, 1 + level) / 2
   )
+  p_value <- tails$above
+  p_value[1] <- min(1, 2 * p_value[1], 2 * tails$below[1])
+  p_value <- stats::p.adjust(p_value, "holm")
+  limits <- tails$limits
   means <- function(x) ifelse(is.na(p_value), NA_real_, colMeans(x))
   centre <- means(observed)
   table <- tibble::tibble(

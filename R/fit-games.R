@@ -5,7 +5,7 @@ as_games <- function(matches, specification, used = TRUE,
                      call = rlang::caller_env()) {
   clock <- specification$clock
   further <- c(
-    list(day = match_days(matches, clock), contest = contest_numbers(matches)),
+    list(day = match_days(matches, clock)),
     ask_terms("read", matches, specification, call)
   )
   if (!all(used)) {
@@ -25,22 +25,11 @@ as_games <- function(matches, specification, used = TRUE,
   ))
 }
 
-# NULL unless some of the matches are the pairs of finishing orders. Any other
-# match is then a contest of its own.
-contest_numbers <- function(matches) {
-  if (all(c("contest", "place1", "place2", "field") %in% names(matches)) &&
-    is.numeric(matches$field) && any(matches$field > 2, na.rm = TRUE)) {
-    number <- as.integer(vctrs::vec_group_id(matches$contest))
-    single <- is.na(matches$contest)
-    replace(number, single, -which(single))
-  }
-}
-
 # Those that are known before a match is played, and all of them.
 fixture_fields <- c("advantage", "day", "covariates", "format", "context")
 game_columns <- c(
   "first", "second", "result", "weight", "size", "level", "contest",
-  fixture_fields
+  "leanings", fixture_fields
 )
 
 # Some rows, with the players numbered as before.

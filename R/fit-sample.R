@@ -62,6 +62,7 @@ run_parts <- function(fit, parts, kept, thin, seed, call = NULL,
   if (bytes > control$memory_limit * 1e9) {
     abort_too_large("These draws", bytes, control, "Ask for fewer.", call)
   }
+  report_long_sample(fit, warm_up(fit, parts[[1]], kept, thin) + kept * thin)
   input <- sampler_input(fit)
   draws <- NULL
   for (i in seq_along(parts)) {
@@ -94,10 +95,24 @@ run_parts <- function(fit, parts, kept, thin, seed, call = NULL,
   )
 }
 
+report_long_sample <- function(fit, iterations) {
+  passes <- sampler_chains * iterations
+  if (sampler_work(fit) * passes > policy("announced_work")) {
+    inform_pairkern(
+      "This needs joint draws of the skills, for which the sampler makes
+       {format_count(passes)} passes over {format_count(fit$statistics$pairs)}
+       pairs. That can take many times as long as belief propagation.", "slow"
+    )
+  }
+}
+
 # Parameters start far from their posterior, and must learn their step sizes.
 warm_up <- function(fit, part, kept, thin) {
   if (any(part$free)) {
     max(250, max(chain_length(fit), min(kept * thin, 6000)) %/% 3)
+  } else if (ranks_from_marginals(fit) && is.null(fit$periods %||% fit$layout)) {
+    # The chains' first proposals, the marginals, are nearly the posterior.
+    15
   } else {
     min(2000, max(150, 40 * thin, (kept * thin) %/% 10))
   }

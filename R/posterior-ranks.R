@@ -4,7 +4,8 @@
 #' ranked, and `probability_better()` the chance that one player's skill
 #' exceeds another's, which is not the chance of [winning][predict.pairkern].
 #' Both read joint draws from the posterior that [skills()] summarises, and give
-#' the same answer on every call.
+#' the same answer on every call. In a large league where belief propagation is
+#' sound, the skills are all but independent, and are drawn so.
 #'
 #' @inheritParams sample_skills
 #' @inheritParams skills
@@ -13,7 +14,8 @@
 #' @param level The least probability within each interval, a number between 0
 #'   and 1.
 #' @param n The least number of draws to use, a whole number. `NULL` takes the
-#'   fit's own draws if it has any, and otherwise 1000.
+#'   fit's own draws if it has any, and otherwise 1000, falling to 100 between
+#'   20,000 and 200,000 players.
 #' @param player1,player2 Character vectors of names, of one length or of length
 #'   1.
 #'

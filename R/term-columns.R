@@ -86,7 +86,7 @@ check_independent <- function(values, what, call) {
 check_effect_names <- function(names, arg, call) {
   taken <- c(
     "scale", "luck", "depth", "advantage", "draw", "drift", "jumps", "context",
-    "entry_mean", "entry_sd", extra_player
+    "entry_mean", "entry_sd", "tilt", extra_player
   )
   clash <- c(intersect(names, taken), names[duplicated(names)])
   if (length(clash) > 0) {

@@ -88,7 +88,7 @@ double cpp_vector_law(SEXP win, SEXP draw, SEXP counts) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_adam(SEXP start, SEXP gradients) {
   Adam<double>::Values weights = view_vector(start, Rf_nrows(gradients));
-  Adam<double> adam(weights.size());
+  Adam<double> adam(weights.size(), 1e-3);
   for (Index i = 0; i < view_matrix(gradients).cols(); ++i) {
     adam.step(weights, view_matrix(gradients).col(i));
   }
