@@ -28,7 +28,7 @@
 #' `result` says only how a game ended, a `winner` column beside it decides.
 #'
 #' A column that looks like dates, a venue or a further player and is not used
-#' is reported. Teams, more than two sides and finishing orders are refused.
+#' is reported. A row with more than two sides is refused.
 #'
 #' In a win matrix (base, sparse, a [table()] or a data frame), each entry
 #' counts the wins of its row over its column. Rows and columns are paired by
@@ -36,6 +36,43 @@
 #' each edge runs from winner to loser. In a `psychotools::paircomp` object,
 #' the sign of each answer gives the result and its strength is kept in
 #' `preference`.
+#'
+#' @section Teams:
+#'
+#' A side may be several columns, as in `winner = c("w1", "w2")`, or one list
+#' column. Names such as `winner1`, `winner2_name`, `team1_player1`,
+#' `home_player1` and `members1` are recognised, unless two other columns name
+#' the sides. An empty cell makes a smaller side. A player can take only one
+#' place in a match.
+#'
+#' Text such as `"Trinidad & Tobago"` is one player. It is split only where
+#' `members1` and `members2` are there but empty, as in a file written by
+#' [readr::write_csv()].
+#'
+#' @section Finishing orders and ballots:
+#'
+#' | Shape | Recognised, for example |
+#' | --- | --- |
+#' | A row per player per contest | `race`, `driver`, `position` |
+#' | The same with a flag for the winner | `ballot`, `item`, `chosen` |
+#' | A row per ballot, a column per item | places, with 0 or `NA` for absent |
+#' | PlackettLuce's `rankings` | also aggregated |
+#'
+#' Lower places are better, and may be written `3rd`, `T3` or `=3`. Equal places
+#' are draws. Players with no place (blank, `DNF`, `Ret`, `DSQ`, `NC`) lose to
+#' all who have one and are not compared with each other. Non-starters (`DNS`,
+#' `WD`, `scratched`) are set aside. Columns that are constant within each
+#' contest are copied to its pairs.
+#'
+#' The pairs of one contest are not independent, so each has the weight
+#' \eqn{w = 2 D / \sum_i (W_i - L_i)^2}, at most 1, where \eqn{D} pairs are
+#' decided and player \eqn{i} wins \eqn{W_i} and loses \eqn{L_i} of them. That
+#' is \eqn{3 / (k + 1)} for a full order of \eqn{k}, as it is taken to be where
+#' all are tied, and \eqn{2 / k} for one winner among \eqn{k}.
+#'
+#' A contest with more than \eqn{20 k} pairs keeps about that many, chosen by
+#' the names of the contest and its players, and not by their places or rows.
+#' If a share \eqn{q} is kept, each weighs \eqn{1 / (q / w + 1 - q)}.
 #'
 #' @section Names and dates:
 #'
@@ -51,10 +88,13 @@
 #' `1992.11.??`, an unknown day or month is taken to be the first, with a
 #' message.
 #'
-#' @param x A data frame, a win matrix, an igraph graph or a `paircomp` object.
-#' @param winner,loser Strings naming the columns of winners and losers. Beside
-#'   two columns of players, `winner` alone names the column that says who won.
-#' @param player1,player2 Strings naming the columns of the two players.
+#' @param x A data frame, a matrix of wins or rankings, an igraph graph, or a
+#'   `paircomp` or `rankings` object.
+#' @param winner,loser Strings naming the columns of winners and losers, several
+#'   for a team. Beside two sides, `winner` alone names the column that says who
+#'   won.
+#' @param player1,player2 Strings naming the columns of the two players, several
+#'   for a team.
 #' @param result A string naming the column of results for `player1`.
 #' @param score1,score2 Strings naming the columns of each player's score. The
 #'   higher score wins.
@@ -85,6 +125,12 @@
 #'   [strptime()].
 #' @param decimal_mark `"."` or `","`, for numbers written as text. It is needed
 #'   only where a column could be read both ways, as `1,250` can.
+#' @param contest Strings naming the columns that tell contests apart, such as
+#'   `c("season", "round")`, or `FALSE` if the table is one contest.
+#' @param player A string naming the column of players in finishing orders.
+#' @param place A string naming the column of places, or of flags for the
+#'   winners. For a matrix or a table with a column per item, `TRUE` says that
+#'   it holds rankings and `FALSE` that it does not.
 #'
 #' @return A tibble of class `pairkern_matches`, in the input's order, with
 #'   these columns and then the input's others:
@@ -95,6 +141,12 @@
 #'   * `date`: a `Date`, only where the input has one.
 #'   * `advantage`: 1, -1 or 0, only where the input says.
 #'   * `period`: a number, only where `date` names a column of those.
+#'   * `members1`, `members2`: lists of each side's players, only where some
+#'     side has several. `player1` and `player2` then join them with `" & "`.
+#'   * `contest`, `place1`, `place2`, `field`: only for finishing orders, whose
+#'     pairs have the better placed as `player1`. They hold the contest's name,
+#'     the two ranks in it (mid-ranks for ties and for the unplaced), and the
+#'     number who took part.
 #'
 #'   Another column that has one of these names gets the suffix `_input`.
 #'   Scores and graded preferences stay among the other columns. Where their
@@ -126,12 +178,16 @@
 #'
 #' trees <- c("Ash", "Elm")
 #' as_matches(matrix(c(0, 1, 3, 0), 2, dimnames = list(trees, trees)))
+#'
+#' as_matches(data.frame(w1 = "Ash", w2 = "Elm", l1 = "Oak", l2 = "Yew"))
+#' as_matches(data.frame(race = 1, horse = c("Ash", "Elm", "Oak"), place = 3:1))
 as_matches <- function(x, winner = NULL, loser = NULL, player1 = NULL,
                        player2 = NULL, result = NULL, score1 = NULL,
                        score2 = NULL, wins1 = NULL, wins2 = NULL,
                        weight = NULL, date = NULL, advantage = NULL,
                        codes = NULL, ..., draws = NULL, date_format = NULL,
-                       decimal_mark = NULL) {
+                       decimal_mark = NULL, contest = NULL, player = NULL,
+                       place = NULL) {
   call <- rlang::current_env()
   check_no_dots(...)
   if (missing(x)) abort_not_matches(NULL, call)
@@ -152,6 +208,8 @@ as_results_table <- function(x, options, call) {
     graph_table(x, options, call)
   } else if (inherits(x, "paircomp")) {
     paircomp_table(x, call)
+  } else if (inherits(x, c("rankings", "aggregated_rankings"))) {
+    plackett_luce_ballots(x, call)
   } else if (is.data.frame(x)) {
     frame_table(x, options, call)
   } else if (is.array(x) || inherits(x, "Matrix")) {
@@ -165,7 +223,7 @@ as_results_table <- function(x, options, call) {
 
 abort_not_matches <- function(x, call) {
   abort_input(
-    "Matches must be a data frame, a win matrix, a graph or a {.cls paircomp}
+    "Matches must be a data frame, a matrix, a graph or a {.cls paircomp}
      object, not {.cls {class(x)[1]}}.", "argument", call,
     if (is.character(x)) "To read a file, use {.fn read_matches}."
   )

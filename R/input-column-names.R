@@ -93,11 +93,14 @@ has_sides <- function(names) {
   !is.null(Find(paired, names(side_families)))
 }
 
+has_two_sides <- function(names) {
+  has_sides(names) || all(member_columns %in% names) ||
+    length(lineup_choices(names)) > 0
+}
+
 # Whether these are the headings of results, even in a shape that is refused.
 has_player_columns <- function(names) {
-  has_sides(names) || all(member_columns %in% names) ||
-    length(lineup_choices(names)) > 0 ||
-    !is.null(named_shape(column_key(names)))
+  has_two_sides(names) || has_order_columns(names) || has_joined_column(names)
 }
 
 # The pairs of columns that hold each side's score or wins.

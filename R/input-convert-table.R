@@ -4,6 +4,9 @@
 # `options$edited` says that it was converted before.
 
 convert_table <- function(x, options, call) {
+  if (inherits(x, "pairkern_ballots")) {
+    return(convert_ballots(x, options, call))
+  }
   twice <- names(x)[duplicated(names(x))]
   roster <- attr(x, "idle_players")
   x <- plain_table(x)
@@ -11,6 +14,18 @@ convert_table <- function(x, options, call) {
   if (nrow(x) == 0) {
     return(list(matches = empty_matches(), roster = roster))
   }
+  if (is_order_table(x, options)) {
+    return(convert_orders(x, options, twice, call))
+  }
+  ballots <- table_ballots(x, options, call)
+  if (!is.null(ballots)) {
+    check_used_once(twice, twice, call)
+    return(convert_ballots(ballots, options, call))
+  }
+  c(convert_pairs(x, options, twice, call), list(roster = roster))
+}
+
+convert_pairs <- function(x, options, twice, call) {
   read <- read_sides(x, options, call)
   check_used_once(read$spent, twice, call)
   input <- x
@@ -40,7 +55,8 @@ convert_table <- function(x, options, call) {
     player2 = players$names[players$second],
     result = outcome$result
   )
-  rest <- others(x, setdiff(used, outcome$sized), extras, options)
+  rest <- others(x, setdiff(used, outcome$sized), names(extras), options)
+  if (!is.null(options$file)) rest <- with_contest_types(rest, x)
   rest <- remember_scores(rest, x, outcome$sized, options, call)
   columns <- c(core, lapply(extras, `[[`, "values"), read$members, rest)
   matches <- tibble::new_tibble(columns, nrow = nrow(x))
@@ -48,7 +64,7 @@ convert_table <- function(x, options, call) {
   if (!is.null(read$members)) matches <- without_single_members(matches)
   list(
     matches = matches, aside = aside_rows(input, reason, options),
-    players = kept_players(players, needed, matches), roster = roster
+    players = kept_players(players, needed, matches)
   )
 }
 
@@ -169,10 +185,10 @@ likely_date <- function(x, options, call) {
   }
 }
 
-others <- function(x, used, extras, options) {
+others <- function(x, used, reserved, options) {
   columns <- as.list(x)[setdiff(names(x), used)]
   if (!is.null(options$file)) columns <- lapply(columns, guess_column, options)
-  clash <- names(columns) %in% c(match_columns, member_columns, names(extras))
+  clash <- names(columns) %in% c(match_columns, member_columns, reserved)
   names(columns)[clash] <- paste0(names(columns)[clash], "_input")
   names(columns) <- make.unique(rlang::names2(columns), sep = "_copy")
   columns

@@ -23,7 +23,10 @@ resolve_options <- function(names, options, call) {
       names = names, arg = arg, call = call, USE.NAMES = FALSE
     )
   }
+  # The dates may also be what tells contests apart.
+  dates <- intersect(options$contest, options[["date"]])
   given <- named_columns(options)
+  given <- given[names(given) != "date" | !given %in% dates]
   twice <- given[given %in% given[duplicated(given)]]
   if (length(twice) > 0) {
     abort_input(

@@ -52,7 +52,8 @@ usual_width <- function(rows) {
 
 # The first row that names the players' columns; NA if there is none.
 find_header <- function(rows, options) {
-  wanted <- column_key(named_columns(options[names(options) %in% side_options]))
+  wanted <- named_columns(options[names(options) %in% player_options])
+  wanted <- column_key(wanted)
   for (at in seq_len(min(length(rows), max_title))) {
     row <- rows[[at]][!is.na(rows[[at]])]
     named <- length(wanted) > 0 && all(wanted %in% column_key(row))
@@ -117,7 +118,7 @@ layout_table <- function(columns, layout, options, call) {
   }
   filled <- Reduce(`|`, lapply(columns, function(x) !is.na(column_text(x))))
   if (!all(filled)) columns <- lapply(columns, `[`, filled)
-  wins <- if (!identical(options$format, "table")) {
+  wins <- if (!identical(options$format, "table") && !isTRUE(options$place)) {
     grid_matrix(columns, options, call)
   }
   if (!is.null(wins)) {
@@ -125,10 +126,14 @@ layout_table <- function(columns, layout, options, call) {
   }
   columns <- Filter(Negate(is_empty_column), columns)
   if (length(columns) == 0) abort_no_matches(NULL, call)
-  confirmed <- any(c("delim", side_options) %in% names(options))
+  confirmed <- any(c("delim", player_options) %in% names(options))
   if (!confirmed) check_not_aligned(columns, call)
   top <- vapply(columns, function(x) as.character(x[1]), "")
-  if (options$header %||% has_unknown_header(columns, top, options, call)) {
+  headed <- options$header %||% (
+    heads_rankings(columns, top, options) ||
+      has_unknown_header(columns, top, options, call)
+  )
+  if (headed) {
     return(headed_table(lapply(columns, `[`, -1), clean_text(top)))
   }
   headless_table(columns, top, options, call)
@@ -172,7 +177,9 @@ repeated_headers <- function(columns) {
 
 headless_table <- function(columns, top, options, call) {
   names(columns) <- paste0("X", seq_along(columns))
-  if (!any(side_options %in% names(options))) {
+  if (isTRUE(options[["place"]])) {
+    if (length(named_columns(options)) == 0) names(columns) <- seq_along(columns)
+  } else if (!any(player_options %in% names(named_columns(options)))) {
     if (length(columns) != 2) abort_headless(shorten(top), call)
     names(columns) <- c("winner", "loser")
   }
@@ -191,7 +198,8 @@ abort_headless <- function(top, call) {
       i = if (length(top) == 1) {
         "If the line should have been split, give {.arg delim}."
       } else if (length(top) > 2) {
-        "For a row per team per game, see the recipe in
+        "For rankings with a column per item, use {.code place = TRUE}. For a
+         row per team per game, see the recipe in
          {.code vignette(\"getting-data-in\")}."
       }
     ),

@@ -5,7 +5,9 @@ side_options <- c(
   "winner", "loser", "player1", "player2", "result", "score1", "score2",
   "wins1", "wins2"
 )
-column_options <- c(side_options, "weight", "date", "advantage", "draws")
+order_options <- c("contest", "player", "place")
+player_options <- c(side_options, order_options)
+column_options <- c(player_options, "weight", "date", "advantage", "draws")
 option_names <- c(column_options, "codes", "date_format", "decimal_mark")
 
 match_options <- function(options, call) {
@@ -27,8 +29,11 @@ match_options <- function(options, call) {
 }
 
 check_column_option <- function(x, name, call) {
-  flags <- c(if (name == "advantage") TRUE, if (!name %in% side_options) FALSE)
-  several <- name %in% c("winner", "loser", "player1", "player2")
+  flags <- c(
+    if (name %in% c("advantage", "place")) TRUE,
+    if (!name %in% c(side_options, "player")) FALSE
+  )
+  several <- name %in% c("winner", "loser", "player1", "player2", "contest")
   named <- is.character(x) && !anyNA(x) &&
     (length(x) == 1 || several && length(x) > 1)
   if (!named && !(rlang::is_bool(x) && x %in% flags)) {

@@ -1,49 +1,29 @@
-# Results that are not a row per match between two players. They are refused by
-# the name of their shape, so that nobody hunts for damage in a sound file.
+# Results in a shape that cannot be read. They are refused by the name of their
+# shape, so that nobody hunts for damage in a sound file.
 
-# A shape is known by headings that match every one of its patterns. They are
-# strict, lest a table of standings pass for the results beside it.
-shape_headings <- list(
-  orders = c(
-    "^(race|heat|contest|event|game|match|ballot|voter|judge)(name|id)?$",
-    "^(player|team|driver|rider|horse|athlete|runner|candidate|item|name)",
-    "^(final|finish|finishing)?(pos|position|place|rank)(order)?$"
-  ),
-  joined = c(
-    "^(match|bout|fight|matchup|fixture|pairing)$", "^(result|outcome|winner)$"
-  )
-)
-
-named_shape <- function(keys) {
-  found <- function(pattern) any(grepl(pattern, keys))
-  Find(
-    function(shape) all(vapply(shape_headings[[shape]], found, NA)),
-    names(shape_headings)
-  )
+has_joined_column <- function(names) {
+  keys <- column_key(names)
+  any(keys %in% c("match", "bout", "fight", "matchup", "fixture", "pairing")) &&
+    any(keys %in% c("result", "outcome", "winner"))
 }
-
-shape_advice <- c(
-  orders = "The rows seem to be finishing orders, with a place for each player.
-    Only matches between two players can be read.",
-  joined = "Both players seem to be in one column. Split it, as
-    {.code vignette(\"getting-data-in\")} shows under \"Both players in one
-    column\"."
-)
 
 abort_no_players <- function(x, call) {
   if (length(x) == 0) abort_no_matches(NULL, call)
-  shape <- named_shape(column_key(names(x)))
-  if (is.null(shape) || shape == "joined") {
-    versus <- function(text) all(grepl(" (vs?[.]?|versus|[-@\u2013]) ", text))
-    shape <- if (any(vapply(sample_text(x), versus, NA))) "joined"
-  }
+  versus <- function(text) all(grepl(" (vs?[.]?|versus|[-@\u2013]) ", text))
+  joined <- any(vapply(sample_text(x), versus, NA))
   abort_input(
     "Cannot tell which columns hold the players.", "columns", call,
-    x = unname(shape_advice[shape]),
+    x = if (joined) {
+      "Both players seem to be in one column. Split it, as
+       {.code vignette(\"getting-data-in\")} shows under \"Both players in one
+       column\"."
+    },
     i = "The columns are {.val {shorten(names(x))}}.",
     i = "If two of them hold the players, name them with {.arg winner} and
-         {.arg loser}, or with {.arg player1} and {.arg player2} and a result.",
-    i = if (is.null(shape)) {
+         {.arg loser}, or with {.arg player1} and {.arg player2} and a result.
+         For finishing orders, give {.arg contest}, {.arg player} and
+         {.arg place}.",
+    i = if (!joined) {
       "{.code vignette(\"getting-data-in\")} has recipes for other layouts,
        such as a row per team per game."
     }

@@ -13,12 +13,17 @@
 #' | `"pgn"` | Chess games; each tag becomes a column |
 #' | `"gml"` | A directed graph, with edges from winner to loser |
 #' | `"json"` | An array of records, an object of columns, or JSON Lines |
+#' | `"preflib"` | PrefLib's ballots: soc, soi, toc, toi |
 #'
 #' A table of two columns without a header is a match list: winner, then loser.
 #' Any file may be compressed with gzip, bzip2 or xz, or be alone in a zip
 #' archive. JSON needs the jsonlite package, and may give a score as `[0, 3]`.
 #' A workbook's cells with errors, such as `#REF!`, are read as empty, with a
-#' warning. FIDE reports, ranked ballots and fixed-width text are refused.
+#' warning. FIDE reports and fixed-width text are refused.
+#'
+#' Each line of a PrefLib file is one contest, and its count multiplies the
+#' weight. Items that a ballot leaves out are not compared. To count them as
+#' last, use PrefLib's toc file of the same ballots.
 #'
 #' Titles above the header, `sep=` lines, empty rows and repeated headers are
 #' passed over. UTF-8, UTF-16 and UTF-32 are recognised. Other text is read as
@@ -36,8 +41,8 @@
 #' @param path A character vector of paths. The files are stacked in this order
 #'   and may differ in format and columns. A column that holds numbers in one
 #'   file and other text in another becomes text.
-#' @param ... Named arguments for [as_matches()], such as `winner`, `codes` or
-#'   `date_format`.
+#' @param ... Named arguments for [as_matches()], such as `winner`, `codes`,
+#'   `contest` or `date_format`.
 #' @param format A string from the table below, where the file's contents should
 #'   not decide.
 #' @param sheet The names or positions of the sheets to read from a workbook. By
@@ -118,7 +123,8 @@ file_options <- function(call) {
 
 check_format <- function(x, arg, call) {
   check_string(x, arg, call)
-  check_choice(x, c("table", "matrix", "pgn", "gml", "json"), arg, call)
+  formats <- c("table", "matrix", "pgn", "gml", "json", "preflib")
+  check_choice(x, formats, arg, call)
 }
 
 check_sheet <- function(x, arg, call) {
@@ -190,10 +196,7 @@ read_text_table <- function(path, options, call) {
       "FIDE tournament reports (TRF) cannot be read.", "parse", call,
       "Export the games from the pairing program as PGN or CSV."
     ),
-    preflib = abort_input(
-      "This is a PrefLib file. Ranked ballots are not supported.", "parse",
-      call, "Only results between two sides can be read, a row for each."
-    )
+    preflib = read_preflib(text$whole(), call)
   )
 }
 
@@ -210,7 +213,9 @@ detect_format <- function(head, path) {
     preflib = "^(?:#.*\n)*+(?:\\d++: *+[\\d{][\\d {}]*+,[\\d, {}]++\\s++)++$",
     preflib = "^\\d+\\s+1,.*\n(?:\\d+,.*[^\\d,\\s].*\n)++\\d+,\\d+,\\d+\\s"
   )
-  extensions <- c(pgn = "pgn", gml = "gml", json = "json|jsonl|ndjson")
+  extensions <- c(
+    pgn = "pgn", gml = "gml", json = "json|jsonl|ndjson", preflib = "[st]o[ci]"
+  )
   extensions[] <- paste0("(?i)[.](?:", extensions, ")(?:[.]\\w+)?$")
   c(first_match(starts, head), first_match(extensions, path), "table")[1]
 }

@@ -4,12 +4,14 @@
 #' nothing about skill, so [as_matches()] and [read_matches()] leave them out.
 #' A game is unplayed if it has no result or score, or if its result or its
 #' `status` column says so (`"postponed"`, `"cancelled"`).
-#' Walkovers and retirements that name a winner are kept.
+#' Walkovers and retirements that name a winner are kept. Of finishing orders,
+#' non-starters are left out, and so are contests with nothing to compare.
 #'
 #' @param matches Matches, from [as_matches()] or [read_matches()].
 #' @return A tibble with a row for each row that was set aside: `reason`
-#'   (`"self-match"`, `"unplayed"` or `"empty"`), `row` (its place in the
-#'   input), `file` (for files), and then the input's own columns.
+#'   (`"self-match"`, `"unplayed"`, `"empty"`, `"non-starter"` or
+#'   `"uncontested"`), `row` (its place in the input), `file` (for files), and
+#'   then the input's own columns, less the places of a row of rankings.
 #' @export
 #' @examples
 #' games <- data.frame(
@@ -36,14 +38,19 @@ aside_reasons <- function(x, sides, players, result, call) {
   reason <- rep(NA_character_, nrow(x))
   reason[which(self)] <- "self-match"
   reason[c(which(is.na(result)), called_off)] <- "unplayed"
-  empty <- which(is.na(players$first) & is.na(players$second))
-  for (column in Filter(is_plain, x)) {
-    empty <- empty[is.na(clean_text(as.character(column[empty])))]
-  }
-  reason[empty] <- "empty"
+  nameless <- which(is.na(players$first) & is.na(players$second))
+  reason[empty_rows(x, nameless)] <- "empty"
   check_named(players$first, sides$columns[1], call, is.na(reason))
   check_named(players$second, sides$columns[2], call, is.na(reason))
   reason
+}
+
+# Those of `rows` that have nothing in any column.
+empty_rows <- function(x, rows) {
+  for (column in Filter(is_plain, x)) {
+    rows <- rows[is.na(clean_text(as.character(column[rows])))]
+  }
+  rows
 }
 
 aside_rows <- function(x, reason, options) {
@@ -68,8 +75,15 @@ aside_rows <- function(x, reason, options) {
 }
 
 count_reasons <- function(aside) {
-  counts <- table(factor(aside$reason, c("self-match", "unplayed", "empty")))
-  one <- c("self-match", "unplayed game", "empty row")
-  many <- c("self-matches", "unplayed games", "empty rows")
+  reasons <- c("self-match", "unplayed", "empty", "non-starter", "uncontested")
+  counts <- table(factor(aside$reason, reasons))
+  one <- c(
+    "self-match", "unplayed game", "empty row", "non-starter",
+    "row of a contest with nothing to compare"
+  )
+  many <- c(
+    "self-matches", "unplayed games", "empty rows", "non-starters",
+    "rows of contests with nothing to compare"
+  )
   paste(counts, ifelse(counts == 1, one, many))[counts > 0]
 }

@@ -4,7 +4,7 @@ stack_parts <- function(parts) {
   if (length(parts) == 1) {
     return(parts[[1]])
   }
-  tables <- with_members(lapply(parts, `[[`, "matches"))
+  tables <- with_distinct_contests(with_members(lapply(parts, `[[`, "matches")))
   matches <- stack_tables(tables)
   for (column in intersect(c("date", "advantage"), names(matches))) {
     lacking <- vapply(tables, function(x) nrow(x) * !column %in% names(x), 0)
@@ -19,7 +19,10 @@ stack_parts <- function(parts) {
   if ("advantage" %in% names(matches)) {
     matches$advantage[is.na(matches$advantage)] <- 0
   }
-  first <- intersect(c(match_columns, member_columns), names(matches))
+  core <- c(
+    match_columns, member_columns, if (has_contests(matches)) contest_columns
+  )
+  first <- intersect(core, names(matches))
   aside <- Filter(Negate(is.null), lapply(parts, `[[`, "aside"))
   list(
     matches = matches[union(first, names(matches))],

@@ -4,13 +4,20 @@ matrix_table <- function(x, options, call) {
   if (length(dim(x)) != 2) {
     abort_matrix("It has {length(dim(x))} dimension{?s}, not two.", call)
   }
-  if (is_table_in_matrix(x, options)) {
+  ranked <- isTRUE(options$place) && length(named_columns(options)) == 0
+  if (!ranked && is_table_in_matrix(x, options)) {
     return(as.data.frame(x, stringsAsFactors = FALSE))
   }
   wins_table(x, options, call)
 }
 
+# Or as ballots, if the matrix turns out to hold rankings.
 wins_table <- function(x, options, call) {
+  ballots <- matrix_ballots(x, options, call)
+  if (!is.null(ballots)) {
+    return(ballots)
+  }
+  if (isFALSE(options$place)) options$place <- NULL
   refuse_options(
     options, setdiff(option_names, "decimal_mark"),
     "a win matrix has no columns to name", call
@@ -63,7 +70,7 @@ matrix_names <- function(x, may_differ, call) {
     abort_matrix(
       "It has {nrow(x)} row{?s} and {ncol(x)} column{?s}.", call,
       "If each row is a match, call the columns {.field winner} and
-       {.field loser}."
+       {.field loser}. If it is a ranking, use {.code place = TRUE}."
     )
   }
   names <- rows %||% columns %||% as.character(seq_len(nrow(x)))

@@ -61,21 +61,13 @@ test_that("no progress bar or temporary file is left behind", {
   expect_identical(list(cli::cli_progress_num(), dir(tempdir())), before)
 })
 
-test_that("FIDE reports and ranked ballots are refused by name", {
+test_that("FIDE reports are refused by name", {
   players <- sprintf(
     "001 %4d m    %-33s 2000 %31s %4d %5d w 1", 1:2, c("Ash, Ann", "Elm, Bo"),
     "1.0", 1:2, 2:1
   )
   for (lines in list(players, c("012 Tree Open", substr(players, 1, 60)))) {
     expect_refusal(read_input(lines, ext = ".txt"), "parse", "FIDE")
-  }
-  for (lines in list(
-    c("# DATA TYPE: soc", "# NUMBER ALTERNATIVES: 3", "9: 2,1,3", "5: 1,2,3"),
-    c("# NUMBER ALTERNATIVES: 2", "9: 2,1", "5: 1,2"),
-    c("9: {2,1},3", "5: 1,2"),
-    c("2", "1,Ash", "2,Elm", "14,14,2", "9,2,1", "5,1,2")
-  )) {
-    expect_refusal(read_input(lines, ext = ".toi"), "parse", "Ranked ballots")
   }
 })
 
@@ -142,14 +134,7 @@ read_real <- function(...) suppressMessages(read_matches(data_path(...)))
 test_that("every real file reads without naming a column", {
   files <- dir(data_path(), "[.](csv|txt|xlsx|gml|pgn)$", recursive = TRUE)
   expect_gt(length(files), 0)
-  unserved <- c("tables/races.csv" = "order")
-  for (file in files) {
-    if (file %in% names(unserved)) {
-      expect_error(read_real(file), unserved[[file]], class = "pairkern_error")
-    } else {
-      expect_true(is_valid_matches(read_real(file)))
-    }
-  }
+  for (file in files) expect_true(is_valid_matches(read_real(file)))
   tennis <- read_real("tennis", c("2021.xlsx", "2022.xlsx"))
   expect_identical(nrow(tennis), 5121L)
   expect_length(unique(c(tennis$player1, tennis$player2)), 390)

@@ -66,7 +66,7 @@ test_that("columns that only resemble these pass in silence", {
   )))
   expect_silent(as_matches(beside_games(date = "2024-05-13", due = Sys.Date())))
   files <- dir(data_path(), "[.](csv|pgn)$", recursive = TRUE)
-  for (file in setdiff(files, c("tables/doubles.csv", "tables/races.csv"))) {
+  for (file in files) {
     messages <- capture_messages(read_matches(data_path(file)))
     expect_false(any(grepl("Did not use", messages)), info = file)
   }
