@@ -178,7 +178,8 @@ repeated_headers <- function(columns) {
 headless_table <- function(columns, top, options, call) {
   names(columns) <- paste0("X", seq_along(columns))
   if (isTRUE(options[["place"]])) {
-    if (length(named_columns(options)) == 0) names(columns) <- seq_along(columns)
+    named <- length(named_columns(options)) > 0
+    if (!named) names(columns) <- seq_along(columns)
   } else if (!any(player_options %in% names(named_columns(options)))) {
     if (length(columns) != 2) abort_headless(shorten(top), call)
     names(columns) <- c("winner", "loser")

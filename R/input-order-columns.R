@@ -37,8 +37,8 @@ usual_order_columns <- function(names, part) {
 }
 
 has_order_columns <- function(names) {
-  found <- lapply(order_options, usual_order_columns, names = names)
-  all(lengths(found) > 0)
+  lacking <- function(part) is.null(usual_order_columns(names, part))
+  is.null(Find(lacking, order_options))
 }
 
 is_order_table <- function(x, options) {

@@ -43,7 +43,8 @@ refuse_pair_options <- function(options, call) {
 check_entries <- function(entries, labels, call) {
   rows <- which(!is.na(entries$place))
   player <- distinct_values(entries$player[rows])$index
-  rows <- rows[duplicated(player * (length(labels) + 1) + entries$contest[rows])]
+  entry <- player * (length(labels) + 1) + entries$contest[rows]
+  rows <- rows[duplicated(entry)]
   if (length(rows) > 0) {
     abort_pairkern(
       c(

@@ -1,7 +1,8 @@
-# Rankings with a row per ballot and a column per item. They become ballots: a
-# table of `ballot`, `item` and `place` that convert_ballots() reads.
+# Rankings with a row per ballot and a column per item. They become ballots,
+# which convert_table() takes as it does a table.
 
-# `facts` has a row for each ballot, and `items` names all that were on offer.
+# `ballot`, `item` and `place` have an element for each item ranked.
+# `facts` has a row for each ballot, and `items` names all on offer.
 new_ballots <- function(ballot, item, place, items, facts) {
   structure(
     list(
@@ -108,15 +109,18 @@ matrix_ballots <- function(x, options, call) {
   rankings_ballots(`dimnames<-`(ranks, dimnames(x)), call)
 }
 
-holds_places <- function(x, options, call) {
-  wins <- is.table(x) || identical(options$format, "matrix") ||
-    (inherits(x, "Matrix") && prod(dim(x)) > 1e6) || name_places(colnames(x))
-  # The first rows show most win matrices for what they are.
+# The first rows show most win matrices for what they are.
+may_hold_places <- function(x, options) {
+  wins <- any(
+    is.table(x), identical(options$format, "matrix"), name_places(colnames(x)),
+    inherits(x, "Matrix") & prod(dim(x)) > 1e6
+  )
   top <- if (!wins) rank_numbers(as.matrix(utils::head(x, 20)))
-  if (is.null(top) || any(top > ncol(x), na.rm = TRUE)) {
-    return(FALSE)
-  }
-  if (!are_rankings(top) && !has_full_diagonal(top)) {
+  length(top) > 0 && (are_rankings(top) || has_full_diagonal(top))
+}
+
+holds_places <- function(x, options, call) {
+  if (!may_hold_places(x, options)) {
     return(FALSE)
   }
   ranks <- rank_numbers(as.matrix(x))
@@ -140,17 +144,17 @@ matrix_verdict <- function(ranks, names) {
   paired <- any(c(names[[1]], make.names(names[[1]])) %in% names[[2]])
   hollow <- square && !any(diag(ranks) > 0, na.rm = TRUE)
   if (!look_like_rankings(ranks)) {
-    gapped <- square && !paired && has_full_diagonal(ranks) && has_gaps(ranks)
+    gapped <- all(square, !paired, has_full_diagonal(ranks)) && has_gaps(ranks)
     return(if (gapped) "either" else "wins")
   }
-  if (!paired && !hollow) {
+  if (!any(paired, hollow)) {
     return("rankings")
   }
   # Three who beat one another 2-1 in a circle are no ballots.
-  few <- hollow && paired && nrow(ranks) < 4
+  few <- all(hollow, paired, nrow(ranks) < 4)
   ranked <- rowSums(ranks > 0, na.rm = TRUE) > 1
   strict <- rowSums(ranks > 1, na.rm = TRUE) > 0
-  if (!few && all(ranked) && mean(strict) > 0.5) "either" else "wins"
+  if (all(!few, ranked, mean(strict) > 0.5)) "either" else "wins"
 }
 
 # Places that skip some numbers, as they do where items were removed.

@@ -12,7 +12,8 @@ read_preflib <- function(text, call) {
       "Use a file of orders: soc, soi, toc or toi."
     )
   }
-  body <- gsub("[ \t]*([,:{}])[ \t]*", "\\1", lines$text[head$body], perl = TRUE)
+  body <- lines$text[head$body]
+  body <- gsub("\\h*([,:{}])\\h*", "\\1", body, perl = TRUE)
   if (length(body) == 0) abort_no_matches(NULL, call)
   refuse <- function(problem, rows) {
     check_syntax(problem, text, lines$at[head$body][rows], call)

@@ -10,6 +10,7 @@ find_lineups <- function(x, options, call) {
   )
   named <- !is.null(c(options$player1, options$loser))
   own <- !named || identical(unlist(given), c("player1", "player2"))
+  if (own) check_both_members(x, call)
   if (own && has_members(x)) {
     sides <- new_sides(c("player1", "player2"), "number")
     list(columns = as.list(member_columns), sides = sides, own = TRUE)
@@ -17,6 +18,17 @@ find_lineups <- function(x, options, call) {
     given_lineups(x, given, options, call)
   } else {
     found_lineups(x, named, options, call)
+  }
+}
+
+check_both_members <- function(x, call) {
+  present <- intersect(member_columns, names(x))
+  if (length(present) == 1 && is_list_column(x[[present]])) {
+    abort_input(
+      "There is {.field {present}}, but no
+       {.field {setdiff(member_columns, present)}}.", "members", call,
+      "Give both, or neither to take each side as one player."
+    )
   }
 }
 
@@ -35,9 +47,9 @@ given_lineups <- function(x, columns, options, call) {
   at <- match(lapply(columns, sort), lapply(usual$columns, sort))
   winners <- is.null(options$player1)
   sides <- if (!anyNA(at) && winners == (usual$sides$family == "winner")) {
-    new_sides(usual$sides$columns[at], usual$sides$family, at[1] == 2, TRUE)
+    new_sides(usual$sides$columns[at], usual$sides$family, at[1] == 2)
   } else {
-    new_sides(side_names(columns), if (winners) "winner" else "other", FALSE)
+    new_sides(side_names(columns), if (winners) "winner" else "other")
   }
   sides$given <- !winners
   sides$flipped <- sides$flipped && !winners
@@ -47,7 +59,7 @@ given_lineups <- function(x, columns, options, call) {
 # Two columns that name the sides come first, as `home_team` does beside
 # `home_player1`, unless they are lists or are themselves the first members.
 found_lineups <- function(x, named, options, call) {
-  usual <- if (!named && is.null(options$edited)) usual_lineups(x, call)
+  usual <- if (!any(named, options$edited)) usual_lineups(x, call)
   if (is.null(usual) && !any(vapply(x, is_list_column, NA))) {
     return(NULL)
   }
@@ -64,8 +76,10 @@ found_lineups <- function(x, named, options, call) {
 is_list_column <- function(x) is.list(x) && vctrs::vec_is_list(x)
 
 has_partners <- function(x, sides, lineups, call) {
-  all(sides$columns %in% unlist(lineups$columns)) &&
-    length(numbered_players(x, sides, index_players(x, sides$columns, call))) > 0
+  if (!all(sides$columns %in% unlist(lineups$columns))) {
+    return(FALSE)
+  }
+  length(numbered_players(x, sides, index_players(x, sides$columns, call))) > 0
 }
 
 check_lineups <- function(x, lineups, call) {
@@ -90,17 +104,17 @@ check_lineups <- function(x, lineups, call) {
 
 # A gap between digits counts: player1_1 is not player11.
 member_keys <- function(names) {
-  column_key(gsub("(?<=\\d)[\\W_]+(?=\\d)", "p", clean_text(names), perl = TRUE))
+  gap <- "(?<=\\d)[\\W_]+(?=\\d)"
+  column_key(gsub(gap, "p", clean_text(names), perl = TRUE))
 }
 
-# The columns of one side's members, in order: at, label (the side's name) and
-# stem (what is left of the key). The side comes first, as in team1_player2,
-# unless a word marks it, as in player2_home.
-side_members <- function(keys, side) {
+# The side comes first, as in team1_player2, unless a word marks it, as in
+# player2_home.
+member_patterns <- function(side) {
   noun <- "(?:player|member|p)"
   mark <- "(?<mark>(?<![0-9])[0-9]+|[a-h])"
   team <- if (grepl("^[a-z]{2}", side)) "(?:team|side)?" else "(?:team|side)"
-  patterns <- c(
+  c(
     paste0(
       "^(?<pre>team|side|pair|player|t|p|)(?<side>", side, ")(?<mid>(?:team",
       noun, "|", noun, ")?(?:name|id)?)", mark, "?(?<end>name|id|)$"
@@ -110,7 +124,12 @@ side_members <- function(keys, side) {
       ")(?<end>name|id|)$"
     )
   )
-  parts <- do.call(rbind, lapply(patterns, captures, keys))
+}
+
+# The columns of one side's members, in order: at, label (the side's name) and
+# stem (what is left of the key).
+side_members <- function(keys, side) {
+  parts <- do.call(rbind, lapply(member_patterns(side), captures, keys))
   marks <- fill_na(match(parts$mark, letters), strtoi(parts$mark, 10))
   vctrs::vec_sort(vctrs::data_frame(
     mark = replace(marks, is.na(marks), 1L), at = parts$at,
@@ -134,12 +153,17 @@ captures <- function(pattern, text) {
 
 # Every set of columns whose names make two line-ups.
 lineup_choices <- function(names) {
-  keys <- member_keys(names)
-  # Most tables have no two headings that could be second members.
-  if (!any(grepl("2|b(name|id|team.*|home|away)?$", keys))) {
+  if (length(names) < 3) {
     return(NULL)
   }
+  keys <- member_keys(names)
+  # Most tables have too few such headings, which is quick to see.
+  enough <- function(family) {
+    patterns <- member_patterns(paste(side_families[[family]], collapse = "|"))
+    sum(has_match(patterns[1], keys) | has_match(patterns[2], keys)) > 2
+  }
   families <- setdiff(names(side_families), c("opponent", "actor"))
+  families <- Filter(enough, families)
   unlist(recursive = FALSE, lapply(families, function(family) {
     found <- lapply(side_families[[family]], side_members, keys = keys)
     stems <- intersect(found[[1]]$stem, found[[2]]$stem)
@@ -179,7 +203,7 @@ usual_lineups <- function(x, call) {
 
 # Columns of names that would have been line-ups, had the sides no names.
 unused_members <- function(x) {
+  x <- x[grepl("player|member", names(x), ignore.case = TRUE)]
   columns <- unlist(lapply(lineup_choices(names(x)), `[[`, "columns"))
-  named <- Filter(function(text) !all(is_bare(text)), sample_text(x[columns]))
-  grep("player|member", names(named), ignore.case = TRUE, value = TRUE)
+  names(Filter(function(text) !all(is_bare(text)), sample_text(x[columns])))
 }

@@ -130,6 +130,12 @@ own_teams <- function(x, call) {
   plain <- vapply(members, is_plain, NA)
   text <- lapply(members[plain], column_text)
   lost <- all(plain) && all(is_blank(unique(unlist(text))))
+  if (lost && nrow(x) > 0) {
+    inform_input(
+      "Split the sides at each &, since {.field {member_columns}} are empty.",
+      "columns", "To take each side as one player, remove those columns."
+    )
+  }
   members[plain] <- split_members(text)
   lapply(1:2, function(side) {
     team <- read_team(member_columns[side], members, call)

@@ -22,16 +22,22 @@ as_matches(
   ...,
   draws = NULL,
   date_format = NULL,
-  decimal_mark = NULL
+  decimal_mark = NULL,
+  contest = NULL,
+  player = NULL,
+  place = NULL
 )
 }
 \arguments{
-\item{x}{A data frame, a win matrix, an igraph graph or a \code{paircomp} object.}
+\item{x}{A data frame, a matrix of wins or rankings, an igraph graph, or a
+\code{paircomp} or \code{rankings} object.}
 
-\item{winner, loser}{Strings naming the columns of winners and losers. Beside
-two columns of players, \code{winner} alone names the column that says who won.}
+\item{winner, loser}{Strings naming the columns of winners and losers, several
+for a team. Beside two sides, \code{winner} alone names the column that says who
+won.}
 
-\item{player1, player2}{Strings naming the columns of the two players.}
+\item{player1, player2}{Strings naming the columns of the two players, several
+for a team.}
 
 \item{result}{A string naming the column of results for \code{player1}.}
 
@@ -73,6 +79,15 @@ day, month and year, \code{"excel"} for spreadsheet numbers, or a format for
 
 \item{decimal_mark}{\code{"."} or \code{","}, for numbers written as text. It is needed
 only where a column could be read both ways, as \verb{1,250} can.}
+
+\item{contest}{Strings naming the columns that tell contests apart, such as
+\code{c("season", "round")}, or \code{FALSE} if the table is one contest.}
+
+\item{player}{A string naming the column of players in finishing orders.}
+
+\item{place}{A string naming the column of places, or of flags for the
+winners. For a matrix or a table with a column per item, \code{TRUE} says that
+it holds rankings and \code{FALSE} that it does not.}
 }
 \value{
 A tibble of class \code{pairkern_matches}, in the input's order, with
@@ -84,6 +99,12 @@ these columns and then the input's others:
 \item \code{date}: a \code{Date}, only where the input has one.
 \item \code{advantage}: 1, -1 or 0, only where the input says.
 \item \code{period}: a number, only where \code{date} names a column of those.
+\item \code{members1}, \code{members2}: lists of each side's players, only where some
+side has several. \code{player1} and \code{player2} then join them with \code{" & "}.
+\item \code{contest}, \code{place1}, \code{place2}, \code{field}: only for finishing orders, whose
+pairs have the better placed as \code{player1}. They hold the contest's name,
+the two ranks in it (mid-ranks for ties and for the unplaced), and the
+number who took part.
 }
 
 Another column that has one of these names gets the suffix \verb{_input}.
@@ -128,7 +149,7 @@ else they need \code{codes}, because packages disagree on what 0 and 1 mean. Whe
 \code{result} says only how a game ended, a \code{winner} column beside it decides.
 
 A column that looks like dates, a venue or a further player and is not used
-is reported. Teams, more than two sides and finishing orders are refused.
+is reported. A row with more than two sides is refused.
 
 In a win matrix (base, sparse, a \code{\link[=table]{table()}} or a data frame), each entry
 counts the wins of its row over its column. Rows and columns are paired by
@@ -136,6 +157,47 @@ name, and players without names are numbered. In a directed igraph graph,
 each edge runs from winner to loser. In a \code{psychotools::paircomp} object,
 the sign of each answer gives the result and its strength is kept in
 \code{preference}.
+}
+
+\section{Teams}{
+
+
+A side may be several columns, as in \code{winner = c("w1", "w2")}, or one list
+column. Names such as \code{winner1}, \code{winner2_name}, \code{team1_player1},
+\code{home_player1} and \code{members1} are recognised, unless two other columns name
+the sides. An empty cell makes a smaller side. A player can take only one
+place in a match.
+
+Text such as \code{"Trinidad & Tobago"} is one player. It is split only where
+\code{members1} and \code{members2} are there but empty, as in a file written by
+\code{\link[readr:write_delim]{readr::write_csv()}}.
+}
+
+\section{Finishing orders and ballots}{
+\tabular{ll}{
+   Shape \tab Recognised, for example \cr
+   A row per player per contest \tab \code{race}, \code{driver}, \code{position} \cr
+   The same with a flag for the winner \tab \code{ballot}, \code{item}, \code{chosen} \cr
+   A row per ballot, a column per item \tab places, with 0 or \code{NA} for absent \cr
+   PlackettLuce's \code{rankings} \tab also aggregated \cr
+}
+
+
+Lower places are better, and may be written \verb{3rd}, \code{T3} or \verb{=3}. Equal places
+are draws. Players with no place (blank, \code{DNF}, \code{Ret}, \code{DSQ}, \code{NC}) lose to
+all who have one and are not compared with each other. Non-starters (\code{DNS},
+\code{WD}, \code{scratched}) are set aside. Columns that are constant within each
+contest are copied to its pairs.
+
+The pairs of one contest are not independent, so each has the weight
+\eqn{w = 2 D / \sum_i (W_i - L_i)^2}, at most 1, where \eqn{D} pairs are
+decided and player \eqn{i} wins \eqn{W_i} and loses \eqn{L_i} of them. That
+is \eqn{3 / (k + 1)} for a full order of \eqn{k}, as it is taken to be where
+all are tied, and \eqn{2 / k} for one winner among \eqn{k}.
+
+A contest with more than \eqn{20 k} pairs keeps about that many, chosen by
+the names of the contest and its players, and not by their places or rows.
+If a share \eqn{q} is kept, each weighs \eqn{1 / (q / w + 1 - q)}.
 }
 
 \section{Names and dates}{
@@ -171,6 +233,9 @@ as_matches(votes,
 
 trees <- c("Ash", "Elm")
 as_matches(matrix(c(0, 1, 3, 0), 2, dimnames = list(trees, trees)))
+
+as_matches(data.frame(w1 = "Ash", w2 = "Elm", l1 = "Oak", l2 = "Yew"))
+as_matches(data.frame(race = 1, horse = c("Ash", "Elm", "Oak"), place = 3:1))
 }
 \seealso{
 \code{\link[=read_matches]{read_matches()}} for files, and \code{vignette("getting-data-in")}.

@@ -20,8 +20,8 @@ read_matches(
 and may differ in format and columns. A column that holds numbers in one
 file and other text in another becomes text.}
 
-\item{...}{Named arguments for \code{\link[=as_matches]{as_matches()}}, such as \code{winner}, \code{codes} or
-\code{date_format}.}
+\item{...}{Named arguments for \code{\link[=as_matches]{as_matches()}}, such as \code{winner}, \code{codes},
+\code{contest} or \code{date_format}.}
 
 \item{format}{A string from the table below, where the file's contents should
 not decide.}
@@ -50,6 +50,12 @@ these columns and then the input's others:
 \item \code{date}: a \code{Date}, only where the input has one.
 \item \code{advantage}: 1, -1 or 0, only where the input says.
 \item \code{period}: a number, only where \code{date} names a column of those.
+\item \code{members1}, \code{members2}: lists of each side's players, only where some
+side has several. \code{player1} and \code{player2} then join them with \code{" & "}.
+\item \code{contest}, \code{place1}, \code{place2}, \code{field}: only for finishing orders, whose
+pairs have the better placed as \code{player1}. They hold the contest's name,
+the two ranks in it (mid-ranks for ties and for the unplaced), and the
+number who took part.
 }
 
 Another column that has one of these names gets the suffix \verb{_input}.
@@ -77,6 +83,7 @@ reader, it keeps names such as \code{007}, \code{NA} and \code{TRUE} as they wer
    \code{"pgn"} \tab Chess games; each tag becomes a column \cr
    \code{"gml"} \tab A directed graph, with edges from winner to loser \cr
    \code{"json"} \tab An array of records, an object of columns, or JSON Lines \cr
+   \code{"preflib"} \tab PrefLib's ballots: soc, soi, toc, toi \cr
 }
 
 
@@ -84,7 +91,11 @@ A table of two columns without a header is a match list: winner, then loser.
 Any file may be compressed with gzip, bzip2 or xz, or be alone in a zip
 archive. JSON needs the jsonlite package, and may give a score as \verb{[0, 3]}.
 A workbook's cells with errors, such as \verb{#REF!}, are read as empty, with a
-warning. FIDE reports, ranked ballots and fixed-width text are refused.
+warning. FIDE reports and fixed-width text are refused.
+
+Each line of a PrefLib file is one contest, and its count multiplies the
+weight. Items that a ballot leaves out are not compared. To count them as
+last, use PrefLib's toc file of the same ballots.
 
 Titles above the header, \verb{sep=} lines, empty rows and repeated headers are
 passed over. UTF-8, UTF-16 and UTF-32 are recognised. Other text is read as

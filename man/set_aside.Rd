@@ -11,15 +11,17 @@ set_aside(matches)
 }
 \value{
 A tibble with a row for each row that was set aside: \code{reason}
-(\code{"self-match"}, \code{"unplayed"} or \code{"empty"}), \code{row} (its place in the
-input), \code{file} (for files), and then the input's own columns.
+(\code{"self-match"}, \code{"unplayed"}, \code{"empty"}, \code{"non-starter"} or
+\code{"uncontested"}), \code{row} (its place in the input), \code{file} (for files), and
+then the input's own columns, less the places of a row of rankings.
 }
 \description{
 A player's match against themselves and a game that was not played say
 nothing about skill, so \code{\link[=as_matches]{as_matches()}} and \code{\link[=read_matches]{read_matches()}} leave them out.
 A game is unplayed if it has no result or score, or if its result or its
 \code{status} column says so (\code{"postponed"}, \code{"cancelled"}).
-Walkovers and retirements that name a winner are kept.
+Walkovers and retirements that name a winner are kept. Of finishing orders,
+non-starters are left out, and so are contests with nothing to compare.
 }
 \examples{
 games <- data.frame(

@@ -39,9 +39,8 @@ test_that("only what holds for a whole contest carries over", {
   expect_games(as_matches(heats(weight = c(2, 2, 3, 3))), "B>A*2", "B>A*3")
   days <- as.Date("2024-01-13") + 0:3
   expect_refusal(as_matches(heats(date = days)), "contest", "date = FALSE")
-  expect_identical(as_matches(heats(date = days[c(1, NA, NA, 4)]))$date, days[
-    c(1, 4)
-  ])
+  gaps <- as_matches(heats(date = replace(days, 2:3, NA)))
+  expect_identical(gaps$date, days[-(2:3)])
   expect_identical(as_matches(heats(week = 7), date = "week")$period, c(7, 7))
 })
 

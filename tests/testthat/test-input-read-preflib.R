@@ -9,7 +9,7 @@ test_that("PrefLib's orders are read with their counts, ties and gaps", {
   expect_games(matches, games)
   old <- c("3", "1,A ", "2,B: b", "3,C", "9,9,2", "4,{2,1},3", "5,3,1")
   expect_identical(read_input(old), read_input(lines))
-  expect_games(read_input(c("9: 2,1", "5: 1,2"), ext = ".soc"), "2>1*9", "1>2*5")
+  expect_games(read_input(c("9: 2,1", "5: 1,2")), "2>1*9", "1>2*5")
   single <- c(preflib_names, "2: 1,2", "7: 3")
   expect_games(with_message(read_input(single), "set_aside"), "A>B: b*2")
 })

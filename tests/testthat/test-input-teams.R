@@ -1,6 +1,7 @@
 doubles <- function() {
   data.frame(
-    w1 = c("Ann", "Cy"), w2 = c("Bo", NA), l1 = c("Cy", "Di"), l2 = c("Di", "Bo")
+    w1 = c("Ann", "Cy"), w2 = c("Bo", NA),
+    l1 = c("Cy", "Di"), l2 = c("Di", "Bo")
   )
 }
 doubles_games <- c("Ann & Bo>Cy & Di", "Cy>Di & Bo")
@@ -12,7 +13,8 @@ test_that("sides are named by their members, and may differ in size", {
   expect_identical(matches$members1, list(c("Ann", "Bo"), "Cy"))
   expect_identical(matches$members2, list(c("Cy", "Di"), c("Di", "Bo")))
   expect_true(is_valid_matches(matches))
-  expect_identical(side_names(list(c("A", "B"), NULL, "C")), c("A & B", NA, "C"))
+  sides <- list(c("A", "B"), NULL, "C")
+  expect_identical(side_names(sides), c("A & B", NA, "C"))
   lines <- c("w1,w2,l1,l2", "Ann,Bo,Cy,Di", "Cy,NA,Di,Bo")
   expect_identical(with_message(read_input(lines), "columns"), matches)
 })
@@ -59,9 +61,7 @@ test_that("edited tables are mended, or refused where they disagree", {
   expect_true(is_valid_matches(bound))
   expect_identical(as_matches(bound[3, ]), single)
   expect_identical(as_matches(matches[-(1:2)]), matches)
-  expect_named(
-    as_matches(matches[-6]), c(match_columns[1:4], "members1_input")
-  )
+  expect_refusal(as_matches(matches[-6]), "members", "no members2")
   matches$player1[2] <- "Eve"
   expect_refusal(as_matches(matches), "members", "Row 2")
 })
@@ -75,7 +75,7 @@ test_that("teams survive a file, and stack with single players", {
     flat <- as.data.frame(matches)
     flat[member_columns] <- lapply(flat[member_columns], write)
     lines <- utils::capture.output(utils::write.csv(flat, row.names = FALSE))
-    expect_identical(read_input(lines), matches)
+    expect_identical(suppressMessages(read_input(lines)), matches)
   }
   both <- read_matches(c(
     input_file("winner,loser,note", "T & T,Ann,x"), input_file(lines)
