@@ -10,7 +10,7 @@ term_places <- function() {
       list(ordered = has_orders(matches))
     },
     read = function(table, specification, call) {
-      if (isTRUE(specification$ordered)) read_places(table)
+      if (isTRUE(specification$ordered)) contest_leanings(table)
     },
     start = function(model, specification, games, control) {
       model$kernel$places <- if (!is.null(games[["leanings"]])) {
@@ -38,14 +38,14 @@ term_places <- function() {
 
 has_orders <- function(matches) {
   numbers <- c("place1", "place2", "field")
-  all(c("contest", numbers) %in% names(matches)) &&
+  has_contests(matches) &&
     all(vapply(.subset(matches, numbers), is.numeric, NA)) &&
     any(matches$field > 2, na.rm = TRUE)
 }
 
 # The number of each match's `contest`, and its `leanings`: the factors on its
 # weight at tilts of 1 and -1. Any other match is a contest of its own.
-read_places <- function(matches) {
+contest_leanings <- function(matches) {
   contest <- as.integer(vctrs::vec_group_id(matches$contest))
   upper <- pmin(matches$place1, matches$place2)
   lower <- pmax(matches$place1, matches$place2)

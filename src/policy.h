@@ -129,6 +129,9 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     {"work_to_average", 6e5},
     {"work_to_correct", 3e6},
     {"work_per_draw", 4e4},
+    // Users are told beforehand of more work than this, in all the chains: some
+    // ten seconds.
+    {"announced_work", 1e8},
     // The skills that a fit keeps from each chain, which bounds its size.
     {"kept_skills", 1e4},
     // Chains worth fewer independent draws than both this number and this share
