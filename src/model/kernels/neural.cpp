@@ -8,14 +8,14 @@
 namespace pairkern {
 namespace {
 
-double E(const char* n, double d) { const char* s = getenv(n); return s ? atof(s) : d; }
-#define kNodes Index(E("NN",32))
-#define kRate E("NR",1e-3)
+constexpr Index kNodes = 32;
 constexpr double kOrderWeight = 10;
 
-// The first M-step has to bring the weights from their random start.
-#define kFirstSteps int(E("NF",600))
-#define kSteps int(E("NS",30))
+// Four times Adam's usual rate reaches the same objective in a third of the
+// steps. The first M-step has to bring the weights from their random start.
+constexpr double kRate = 4e-3;
+constexpr int kFirstSteps = 150;
+constexpr int kSteps = 15;
 
 Vector first_weights(const Recipe& recipe) {
   Vector weights = flat(recipe.matrix("weights"));
