@@ -6,8 +6,10 @@
 #include <string>
 #include <vector>
 
-// The Windows compiler does not align the stack for 256-bit vectors.
-#if defined(__x86_64__) && !defined(_WIN32)
+// On Windows, older GCC can write unwind tables for AVX-512 that do not
+// assemble.
+#if defined(__x86_64__) && \
+    (!defined(_WIN32) || defined(__clang__) || __GNUC__ >= 10)
 #define PAIRKERN_X86_DISPATCH
 #endif
 

@@ -5,6 +5,28 @@
 #define PAIRKERN_INLINE inline __attribute__((always_inline))
 #define PAIRKERN_UNROLL _Pragma("GCC unroll 16")
 
+// On Windows GCC aligns the stack to 16 bytes, yet may move wider vectors to
+// and from it with instructions that fault unless it is aligned to their size
+// (GCC bug 54412). These assembler macros turn each such move in this file into
+// its unaligned twin, which is as fast where the address is aligned.
+#if defined(_WIN32) && !defined(__clang__) && PAIRKERN_VECTOR_BYTES > 16
+__asm__(R"(
+.ifndef .Lpairkern_unaligned
+.set .Lpairkern_unaligned, 1
+.irp kind, ps, pd
+.macro vmova\kind operands:vararg
+  vmovu\kind \operands
+.endm
+.endr
+.irp bits, , 32, 64
+.macro vmovdqa\bits operands:vararg
+  vmovdqu\bits \operands
+.endm
+.endr
+.endif
+)");
+#endif
+
 namespace pairkern {
 namespace {
 
