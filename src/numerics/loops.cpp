@@ -1,5 +1,6 @@
 #include "numerics/loops.h"
 
+#include <cstdint>
 #include <stdexcept>
 
 #ifdef __x86_64__
@@ -50,6 +51,31 @@ FlushSubnormals::FlushSubnormals() : saved_(_mm_getcsr()) {
 FlushSubnormals::~FlushSubnormals() {
   _mm_setcsr(saved_);
   _mm_sfence();
+}
+#elif defined(__aarch64__)
+namespace {
+
+std::uint64_t float_control() {
+  std::uint64_t bits = 0;
+  __asm__ volatile("mrs %0, fpcr" : "=r"(bits));
+  return bits;
+}
+
+void set_float_control(std::uint64_t bits) {
+  __asm__ volatile("msr fpcr, %0" : : "r"(bits) : "memory");
+}
+
+constexpr unsigned kFlushToZero = 1U << 24U;
+
+}  // namespace
+
+FlushSubnormals::FlushSubnormals() : saved_(float_control() & kFlushToZero) {
+  // Writing the register stalls the processor, and these nest.
+  if (saved_ == 0) set_float_control(float_control() | kFlushToZero);
+}
+FlushSubnormals::~FlushSubnormals() {
+  if (saved_ == 0)
+    set_float_control(float_control() & ~std::uint64_t{kFlushToZero});
 }
 #else
 FlushSubnormals::FlushSubnormals() = default;

@@ -177,6 +177,7 @@ class FlushSubnormals {
   [[maybe_unused]] unsigned saved_ = 0;
 };
 
+// What every processor of the build's kind runs: NEON on 64-bit ARM.
 const InstructionSet& portable_instructions();
 const InstructionSet& avx2_instructions();
 const InstructionSet& avx512_instructions();

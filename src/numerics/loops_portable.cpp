@@ -8,8 +8,12 @@
 #include "numerics/loops_body.h"
 
 const pairkern::InstructionSet& pairkern::portable_instructions() {
-  static constexpr InstructionSet kSet{"portable", kLoops<float>,
-                                       kLoops<double>, log_likelihood,
-                                       add_mixed_odds};
+#if defined(__aarch64__) && defined(__ARM_NEON)
+  constexpr const char* kName = "neon";
+#else
+  constexpr const char* kName = "portable";
+#endif
+  static constexpr InstructionSet kSet{kName, kLoops<float>, kLoops<double>,
+                                       log_likelihood, add_mixed_odds};
   return kSet;
 }

@@ -27,6 +27,11 @@ __asm__(R"(
 )");
 #endif
 
+// GCC fuses a product with its sum unasked, and clang only from version 14.
+#ifdef __clang__
+#pragma STDC FP_CONTRACT ON
+#endif
+
 namespace pairkern {
 namespace {
 
