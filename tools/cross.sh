@@ -105,6 +105,8 @@ check_windows() {
   export WINEDLLOVERRIDES='mscoree,mshtml,winedbg.exe,winemenubuilder.exe='
   echo "Windows, under wine"
   wine driver.exe compare ../native/results.txt || fail "Windows"
+  # The server ends with its last program, and drops one that arrives meanwhile.
+  wineserver -w
   echo "Windows, with the loops unoptimised"
   wine driver-O0.exe loops ../native/results.txt || fail "Windows at -O0"
 }
