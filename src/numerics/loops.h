@@ -6,8 +6,10 @@
 #include <string>
 #include <vector>
 
-// The Windows compiler does not align the stack for 256-bit vectors.
-#if defined(__x86_64__) && !defined(_WIN32)
+// On Windows, older GCC can write unwind tables for AVX-512 that do not
+// assemble.
+#if defined(__x86_64__) && \
+    (!defined(_WIN32) || defined(__clang__) || __GNUC__ >= 10)
 #define PAIRKERN_X86_DISPATCH
 #endif
 
@@ -175,6 +177,7 @@ class FlushSubnormals {
   [[maybe_unused]] unsigned saved_ = 0;
 };
 
+// What every processor of the build's kind runs: NEON on 64-bit ARM.
 const InstructionSet& portable_instructions();
 const InstructionSet& avx2_instructions();
 const InstructionSet& avx512_instructions();
