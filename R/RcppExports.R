@@ -25,6 +25,10 @@ cpp_fit <- function(games, model, options, start, progress, refuse) {
     .Call(`_pairkern_cpp_fit`, games, model, options, start, progress, refuse)
 }
 
+cpp_fits <- function(asked, threads, refuse) {
+    .Call(`_pairkern_cpp_fits`, asked, threads, refuse)
+}
+
 cpp_replay <- function(games, model, options, days, from, progress, refuse) {
     .Call(`_pairkern_cpp_replay`, games, model, options, days, from, progress, refuse)
 }

@@ -13,18 +13,25 @@ fit_auto <- function(games, specification, control, ...) {
   specification <- expecting_draws(specification, games)
   choice <- auto_candidates(control)
   folds <- with_own_seed(control$seed, auto_folds(games))
+  # Small folds are too small to share out, so each takes a thread.
+  small <- length(games$weight) < policy("least_threaded_edges")
+  size <- if (small && count_workers() == 1) 2 * thread_count(control) else 1
   scores <- map_fits(
-    folds, score_candidates,
+    split(folds, (seq_along(folds) - 1) %/% size), score_candidates,
     games = games, specification = specification, control = control,
     name = "Choosing the penalty"
   )
+  scores <- unlist(unname(scores), recursive = FALSE)
   losses <- Reduce(`+`, scores, numeric(nrow(choice))) /
     max(sum(vapply(folds, sum, 0)), .Machine$double.xmin)
   chosen <- which.min(losses)
   path <- if (choice$family[chosen] == "correction") 1:chosen else chosen
   result <- NULL
   for (i in path) {
-    result <- fit_candidate(i, result, games, specification, control, ...)
+    model <- candidate_model(i, result, games, specification, control)
+    correcting <- choice$family[i] == "correction"
+    result <- run_engine(games, model, control, if (correcting) result, ...)
+    if (!correcting) result <- refine_fit(result, control, ...)
   }
   result$choice <- tibble::tibble(
     choice[c("penalty", "base")],
@@ -45,23 +52,37 @@ auto_folds <- function(games) {
   unlist(deals, recursive = FALSE)
 }
 
-score_candidates <- function(held, games, specification, control) {
-  fold <- split_fold(games, held)
-  fit <- NULL
-  vapply(seq_len(nrow(auto_candidates(control))), function(i) {
-    fit <<- fit_candidate(
-      i, fit, fold$training, specification, control,
-      diagnose = FALSE, message_tolerance = 1e-3
-    )
-    sum(fold$weight * game_losses(fit, games, fold$rows))
-  }, numeric(1))
+# For each of some folds, the loss of each candidate.
+score_candidates <- function(helds, games, specification, control) {
+  folds <- lapply(helds, split_fold, games = games)
+  families <- auto_candidates(control)$family
+  fits <- vector("list", length(folds))
+  losses <- vector("list", length(folds))
+  for (i in seq_along(families)) {
+    correcting <- families[i] == "correction"
+    jobs <- Map(function(fold, before) {
+      model <- candidate_model(i, before, fold$training, specification, control)
+      job <- engine_job(fold$training, model, control, if (correcting) before,
+        diagnose = FALSE, message_tolerance = 1e-3
+      )
+      job$input$options$tolerance <-
+        policy("fold_tolerance") * job$input$options$tolerance
+      job
+    }, folds, fits)
+    fits <- run_jobs(jobs, control)
+    if (!correcting) fits <- lapply(fits, refine_fit, control, diagnose = FALSE)
+    losses <- Map(function(losses, fold, fit) {
+      c(losses, sum(fold$weight * game_losses(fit, games, fold$rows)))
+    }, losses, folds, fits)
+  }
+  losses
 }
 
-fit_candidate <- function(i, before, games, specification, control, ...) {
+candidate_model <- function(i, before, games, specification, control) {
   candidate <- auto_candidates(control)[i, ]
   if (candidate$family != "correction") {
     specification$family <- candidate$family
-    return(best_fit(games, specification, control, ...))
+    return(starting_model(specification, games, control))
   }
   kernel <- before$kernel
   if (kernel$family == "bradley_terry") {
@@ -70,6 +91,5 @@ fit_candidate <- function(i, before, games, specification, control, ...) {
     kernel$draw <- widen_draw(kernel$draw, control$draw_degree %||% 8)
   }
   kernel$strength <- candidate$penalty
-  model <- list(kernel = kernel, free = before$free)
-  run_engine(games, model, control, before, ...)
+  list(kernel = kernel, free = before$free)
 }

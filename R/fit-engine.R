@@ -78,30 +78,60 @@ engine_options <- function(model, games, control, search) {
 
 # Fits a model (see starting_model()) to games, resuming from an `earlier`
 # result where one is given. Further arguments replace engine options.
-run_engine <- function(games, model, control, earlier = NULL,
+run_engine <- function(games, model, control, ..., call = NULL) {
+  run_job(engine_job(games, model, control, ...), control, call)
+}
+
+run_job <- function(job, control, call = NULL) {
+  input <- job$input
+  engine_result(job, cpp_fit(
+    input$games, input$model, input$options, input$start, engine_progress(),
+    engine_refusal(job$games, control, call)
+  ))
+}
+
+# Several small ones, side by side.
+run_jobs <- function(jobs, control) {
+  if (length(jobs) == 1) {
+    return(list(run_job(jobs[[1]], control)))
+  }
+  results <- cpp_fits(
+    lapply(jobs, `[[`, "input"), thread_count(control),
+    engine_refusal(jobs[[1]]$games, control, NULL)
+  )
+  Map(engine_result, jobs, results)
+}
+
+engine_job <- function(games, model, control, earlier = NULL,
                        search = is.null(earlier), ...,
-                       periods = model_periods(model, games), call = NULL) {
+                       periods = model_periods(model, games)) {
   kernel <- model$kernel
   options <- engine_options(model, games, control, search)
   layout <- model_layout(kernel, games, periods)
   if (!is.null(earlier)) options$nodes <- nrow(earlier$posterior$masses)
-  options <- utils::modifyList(options, list(...))
-  recipes <- engine_model(kernel, model$free, periods, layout)
-  result <- cpp_fit(
-    in_filing_order(engine_games(games, periods, kernel, layout)), recipes,
-    options,
-    engine_start(earlier, games, periods, layout), engine_progress(),
-    engine_refusal(games, control, call)
+  list(
+    games = games, model = model, periods = periods, layout = layout,
+    input = list(
+      games = in_filing_order(engine_games(games, periods, kernel, layout)),
+      model = engine_model(kernel, model$free, periods, layout),
+      options = utils::modifyList(options, list(...)),
+      start = engine_start(earlier, games, periods, layout)
+    )
   )
+}
+
+engine_result <- function(job, result) {
+  kernel <- job$model$kernel
+  recipes <- job$input$model
   for (term in names(recipes)) {
     values <- result$terms[[recipes[[term]]$name]]
     if (!is.null(values)) kernel <- the$terms[[term]]$keep(kernel, values)
   }
   list(
-    kernel = keep_covariance(kernel, model$free, result$covariance),
-    free = model$free, games = games, periods = periods, layout = layout,
-    posterior = result$posterior,
-    group = result$group[periods$last %||% TRUE] + 1L,
+    kernel = keep_covariance(kernel, job$model$free, result$covariance),
+    free = job$model$free, games = job$games, periods = job$periods,
+    layout = job$layout, posterior = result$posterior,
+    group = result$group[job$periods$last %||% TRUE] + 1L,
     statistics = result$statistics
   )
 }
@@ -159,10 +189,13 @@ best_fit <- function(games, specification, control, ...) {
     return(fit_auto(games, specification, control, ...))
   }
   model <- starting_model(specification, games, control)
-  result <- run_engine(games, model, control, ...)
+  refine_fit(run_engine(games, model, control, ...), control, ...)
+}
+
+# What a fit with drift may need beyond its first run.
+refine_fit <- function(result, control, ...) {
   while (needs_more_nodes(result, control)) {
-    model$kernel <- result$kernel
-    result <- run_engine(games, model, control,
+    result <- run_engine(result$games, result[c("kernel", "free")], control,
       search = FALSE, nodes = 2 * nrow(result$posterior$masses), ...
     )
   }

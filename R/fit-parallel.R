@@ -3,7 +3,7 @@
 # must be a function of this package that draws no random numbers, so that
 # results do not depend on the plan.
 map_fits <- function(items, fun, ..., name = "Fitting") {
-  workers <- if (isNamespaceLoaded("future")) future::nbrOfWorkers() else 1
+  workers <- count_workers()
   if (workers == 1 || length(items) < 2 || isTRUE(the$worker)) {
     bar <- cli::cli_progress_bar(name, total = length(items))
     return(lapply(items, function(item) {
@@ -32,6 +32,10 @@ map_fits <- function(items, fun, ..., name = "Fitting") {
   results <- vector("list", length(items))
   results[order(share)] <- unlist(values, recursive = FALSE, use.names = FALSE)
   stats::setNames(results, names(items))
+}
+
+count_workers <- function() {
+  if (isNamespaceLoaded("future")) future::nbrOfWorkers() else 1
 }
 
 work_share <- function(items, fun, arguments) {

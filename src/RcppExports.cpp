@@ -84,6 +84,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_fits
+Rcpp::List cpp_fits(const Rcpp::List& asked, double threads, const Rcpp::Function& refuse);
+RcppExport SEXP _pairkern_cpp_fits(SEXP askedSEXP, SEXP threadsSEXP, SEXP refuseSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type asked(askedSEXP);
+    Rcpp::traits::input_parameter< double >::type threads(threadsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type refuse(refuseSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fits(asked, threads, refuse));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_replay
 Rcpp::List cpp_replay(const Rcpp::List& games, const Rcpp::List& model, const Rcpp::List& options, SEXP days, double from, SEXP progress, const Rcpp::Function& refuse);
 RcppExport SEXP _pairkern_cpp_replay(SEXP gamesSEXP, SEXP modelSEXP, SEXP optionsSEXP, SEXP daysSEXP, SEXP fromSEXP, SEXP progressSEXP, SEXP refuseSEXP) {
@@ -484,6 +496,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_is_figures", (DL_FUNC) &_pairkern_cpp_is_figures, 1},
     {"_pairkern_cpp_count_lines", (DL_FUNC) &_pairkern_cpp_count_lines, 1},
     {"_pairkern_cpp_fit", (DL_FUNC) &_pairkern_cpp_fit, 6},
+    {"_pairkern_cpp_fits", (DL_FUNC) &_pairkern_cpp_fits, 3},
     {"_pairkern_cpp_replay", (DL_FUNC) &_pairkern_cpp_replay, 7},
     {"_pairkern_cpp_processors", (DL_FUNC) &_pairkern_cpp_processors, 0},
     {"_pairkern_cpp_odds", (DL_FUNC) &_pairkern_cpp_odds, 4},

@@ -1,4 +1,8 @@
 // Fitting, for R.
+#include <atomic>
+#include <deque>
+#include <thread>
+
 #include "convert.h"
 #include "fit/fit.h"
 #include "fit/replay.h"
@@ -108,10 +112,93 @@ Rcpp::List statistics_to_r(const FitResult& result, Posterior& posterior) {
       Named("most_games") = league.most_games);
 }
 
+// A fit in three parts, of which only the first and the last touch R.
+class Job {
+ public:
+  Job(const Rcpp::List& games, const Rcpp::List& model,
+      const Rcpp::List& options, SEXP start, Runtime& runtime)
+      : runtime_(runtime),
+        model_(as_model(model)),
+        league_(as_league(games, model_, runtime)),
+        posterior_(league_, model_,
+                   {as_nodes(options["nodes"]), options["adaptive"],
+                    options["single_from"], options["memory"]},
+                   runtime),
+        options_{options["search"],
+                 start != R_NilValue,
+                 as_count(options["steps"], "steps", 1),
+                 options["tolerance"],
+                 options["message_tolerance"],
+                 options["diagnose"]},
+        likelihoods_(options["likelihoods"]) {
+    if (posterior_.graph().edge_count() < policy("least_threaded_edges"))
+      runtime.work_alone();
+    if (start != R_NilValue) resume(start, posterior_, runtime);
+  }
+
+  void run() {
+    posterior_.regrid();
+    result_ = fit(posterior_, model_, options_, runtime_);
+  }
+
+  Rcpp::List to_r() {
+    return Rcpp::List::create(
+        Named("posterior") = posterior_to_r(posterior_, likelihoods_),
+        Named("terms") = terms_to_r(model_),
+        Named("covariance") = matrix_to_r(result_.covariance),
+        Named("statistics") = statistics_to_r(result_, posterior_),
+        Named("group") = groups_of(model_, posterior_.graph(), runtime_));
+  }
+
+ private:
+  const Runtime& runtime_;
+  Model model_;
+  League league_;
+  Posterior posterior_;
+  FitOptions options_;
+  bool likelihoods_;
+  FitResult result_;
+};
+
+// For jobs that run side by side. Only R's own thread may hear an interrupt,
+// and it then stops the others.
+class SharedRuntime final : public Runtime {
+ public:
+  struct Stopped : std::exception {};
+
+  explicit SharedRuntime(const Runtime& host) : Runtime(1), host_(host) {}
+  void poll() const override {
+    if (stopped_) throw Stopped();
+    if (std::this_thread::get_id() != main_) return;
+    try {
+      host_.poll();
+    } catch (...) {
+      stopped_ = true;
+      throw;
+    }
+  }
+  void report(const char* /*stage*/) const override { poll(); }
+
+ private:
+  const Runtime& host_;
+  std::thread::id main_ = std::this_thread::get_id();
+  mutable std::atomic<bool> stopped_{false};
+};
+
+// Over the memory limit, it calls `refuse` with the bytes and the factors.
+template <class Work>
+Rcpp::List within_memory(const Rcpp::Function& refuse, const Work& work) {
+  try {
+    return work();
+  } catch (const TooLarge& refusal) {
+    refuse(refusal.bytes, refusal.factors);
+    throw;
+  }
+}
+
 }  // namespace
 }  // namespace pairkern
 
-// Over the memory limit, it calls `refuse` with the bytes and the factors.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_fit(const Rcpp::List& games, const Rcpp::List& model,
                    const Rcpp::List& options, SEXP start, SEXP progress,
@@ -119,34 +206,40 @@ Rcpp::List cpp_fit(const Rcpp::List& games, const Rcpp::List& model,
   using namespace pairkern;
   RRuntime runtime(as_count(options["threads"], "threads"), progress);
   runtime.report("Preparing");
-  Model fitted = as_model(model);
-  League league = as_league(games, fitted, runtime);
-  try {
-    Posterior posterior(league, fitted,
-                        {as_nodes(options["nodes"]), options["adaptive"],
-                         options["single_from"], options["memory"]},
-                        runtime);
-    const Graph& graph = posterior.graph();
-    if (graph.edge_count() < policy("least_threaded_edges"))
-      runtime.work_alone();
-    if (start != R_NilValue) resume(start, posterior, runtime);
-    posterior.regrid();
-    const FitResult result =
-        fit(posterior, fitted,
-            {options["search"], start != R_NilValue,
-             as_count(options["steps"], "steps", 1), options["tolerance"],
-             options["message_tolerance"], options["diagnose"]},
-            runtime);
-    return Rcpp::List::create(
-        Named("posterior") = posterior_to_r(posterior, options["likelihoods"]),
-        Named("terms") = terms_to_r(fitted),
-        Named("covariance") = matrix_to_r(result.covariance),
-        Named("statistics") = statistics_to_r(result, posterior),
-        Named("group") = groups_of(fitted, graph, runtime));
-  } catch (const TooLarge& refusal) {
-    refuse(refusal.bytes, refusal.factors);
-    throw;
-  }
+  return within_memory(refuse, [&] {
+    Job job(games, model, options, start, runtime);
+    job.run();
+    return job.to_r();
+  });
+}
+
+// The same for a list of those first four arguments, a job to a thread.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_fits(const Rcpp::List& asked, double threads,
+                    const Rcpp::Function& refuse) {
+  using namespace pairkern;
+  const RRuntime host(as_count(threads, "threads"));
+  SharedRuntime runtime(host);
+  return within_memory(refuse, [&] {
+    std::deque<Job> jobs;
+    for (const Rcpp::List one : asked) {
+      if (as_model(one["model"]).recipe(0).function)
+        Rcpp::stop("a kernel written in R cannot run on another thread");
+      jobs.emplace_back(one["games"], one["model"], one["options"],
+                        one["start"], runtime);
+    }
+    const int count = static_cast<int>(jobs.size());
+    host.for_each(count, 2, count, [&](int j, int) {
+      try {
+        jobs[j].run();
+      } catch (const SharedRuntime::Stopped&) {
+        return;
+      }
+    });
+    Rcpp::List results(count);
+    for (int j = 0; j < count; ++j) results[j] = jobs[j].to_r();
+    return results;
+  });
 }
 
 // A column of masses for each period from day `from` on; see fit/replay.h.
@@ -159,8 +252,9 @@ Rcpp::List cpp_replay(const Rcpp::List& games, const Rcpp::List& model,
   const Model given = as_model(model);
   League league = as_league(games, given, runtime);
   const Vector day = view_vector(days, league.variables);
-  if (given.sums() != nullptr || !day.allFinite()) Rcpp::stop("damaged periods");
-  try {
+  if (given.sums() != nullptr || !day.allFinite())
+    Rcpp::stop("damaged periods");
+  return within_memory(refuse, [&] {
     Posterior posterior(league, given,
                         {as_nodes(options["nodes"]), false,
                          options["single_from"], options["memory"]},
@@ -170,10 +264,7 @@ Rcpp::List cpp_replay(const Rcpp::List& games, const Rcpp::List& model,
     Eigen::Map<Matrix> view = view_matrix(masses);
     replay(posterior, given, day, from, runtime, view);
     return marginals_to_r(masses, posterior.resolution());
-  } catch (const TooLarge& refusal) {
-    refuse(refusal.bytes, refusal.factors);
-    throw;
-  }
+  });
 }
 
 // [[Rcpp::export(rng = false)]]

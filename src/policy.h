@@ -20,8 +20,12 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // With more games per player than this, posteriors lock onto the plain
     // nodes and EM crawls, so it starts on thinned records.
     {"games_at_start", 200},
-    // Larger graphs get one start: many players smooth local optima away.
+    // Larger graphs get one start: many players smooth local optima away. But
+    // they do not where the kernel is like a step, which shows as a penalty
+    // beyond the second number. Up to the third, those get every start.
     {"most_edges_for_starts", 2e4},
+    {"rough_penalty", 15},
+    {"most_edges_for_rough_starts", 2e5},
     // Enough EM steps to tell a good start from a poor one.
     {"trial_steps", 20},
     // On a few sparse edges EM can collapse to a flat kernel, or crawl. Up to
@@ -35,6 +39,9 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     {"settled_change", 5e-3},
     // With more rows than this, one deal of folds is as good as two.
     {"most_rows_dealt_twice", 1e5},
+    // The fits of folds stop this many times sooner, which moves a held-out
+    // loss by about 0.0001.
+    {"fold_tolerance", 10},
     // The log evidence that jumps must add. Where there are none, chance gives
     // this much in about one league in forty.
     {"jumps_price", 2},

@@ -111,7 +111,8 @@ cpp_flags <- function() {
 }
 
 check_format <- function() {
-  for_each_file(find_files("src", "\\.(cpp|h)$"), function(file) {
+  folders <- c("src", "tools/cross")
+  for_each_file(find_files(folders, "\\.(cpp|h)$"), function(file) {
     run_tool("clang-format", c("--dry-run", "--Werror", file))
   })
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 #include "fit/em.h"
@@ -94,8 +95,16 @@ class Fitter {
     }
     posterior_.set_cap(kInfinity);
     if (!learns) return;
-    settle(posterior_, model, true);
-    em(model, options_.steps, options_.tolerance, true);
+    const auto converge = [&] {
+      settle(posterior_, model, true);
+      return em(model, options_.steps, options_.tolerance, true).objective;
+    };
+    const double reached = converge();
+    if (rivals_.empty() || -model[0].penalty() < policy("rough_penalty") ||
+        posterior_.graph().edge_count() > policy("most_edges_for_rough_starts"))
+      return;
+    race(model, reached, options_.steps);
+    converge();
   }
 
   // Under a kernel far from its optimum, grids would gather in the wrong
@@ -115,27 +124,30 @@ class Fitter {
     Model pilot = model.with_kernel(BradleyTerry::recipe(0.5));
     rough(pilot);
     const std::vector<Values> starts = model[0].starts();
-    const auto from = [&, kernel = model.recipe(0)](const Values& start) {
-      return pilot.with_kernel(kernel.with(start));
-    };
-    model = from(starts[0]);
+    const Recipe kernel = model.recipe(0);
+    model = pilot.with_kernel(kernel.with(starts[0]));
     OutcomeTables counts;
     posterior_.evidence(counts);
     posterior_.improve(model, counts);
-    if (starts.size() == 1 || posterior_.linked() || large()) return;
-    double best = em(model, kTrialSteps, options_.tolerance, false).objective;
-    for (std::size_t s = 1; s < starts.size(); ++s) {
-      Model rival = from(starts[s]);
-      posterior_.propagation().reset();
+    for (std::size_t s = 1; s < starts.size() && !posterior_.linked(); ++s)
+      rivals_.push_back(pilot.with_kernel(kernel.with(starts[s])));
+    if (rivals_.empty() || large()) return;
+    race(model, em(model, kTrialSteps, options_.tolerance, false).objective,
+         kTrialSteps);
+  }
+
+  void race(Model& model, double best, int steps) {
+    for (Model& rival : std::exchange(rivals_, {})) {
+      posterior_.restart();
       settle(posterior_, rival, false);
       const double reached =
-          em(rival, kTrialSteps, options_.tolerance, false, best).objective;
+          em(rival, steps, options_.tolerance, false, best).objective;
       if (reached > best) {
         best = reached;
         model = std::move(rival);
       }
     }
-    posterior_.propagation().reset();
+    posterior_.restart();
   }
 
   // From cold, as a fit that holds the model fixed would find it.
@@ -252,6 +264,7 @@ class Fitter {
   Posterior& posterior_;
   const FitOptions& options_;
   const Runtime& runtime_;
+  std::vector<Model> rivals_;  // from the starts not yet tried
   FitResult result_;
 };
 

@@ -92,7 +92,8 @@ std::vector<int> Posterior::factor_of_edge() const {
 }
 
 void Posterior::set_rough(bool rough) {
-  const bool may = !single() && !linked() && std::isfinite(options_.single_from) &&
+  const bool may = !single() && !linked() &&
+                   std::isfinite(options_.single_from) &&
                    graph_.edge_count() >= policy("small");
   if (!may || rough == rough_) return;
   rough_ = rough;
@@ -168,11 +169,13 @@ void Posterior::adopt(std::vector<Factor> factors,
   priors_stale_ = true;
 }
 
-Record Posterior::capped(int record) const {
-  Record counts = league_.records[record];
-  const double share = std::min(1.0, cap_ / games_in(counts));
-  for (auto& count : counts) count.second *= share;
-  return counts;
+const Record& Posterior::capped(int record, Record& room) const {
+  const Record& whole = league_.records[record];
+  const double share = cap_ / games_in(whole);
+  if (share >= 1) return whole;
+  room = whole;
+  for (auto& count : room) count.second *= share;
+  return room;
 }
 
 // A variable has its grid's weights, or a term's prior; or a step carries it.
@@ -264,8 +267,9 @@ void Posterior::load(const Model& model) {
   runtime_.for_each(count, 128, stride, [&](int f, int) {
     if (f < matches) {
       const Factor factor = factors_[f];
+      Record room;
       propagation_->set_log_factor(
-          f, tables_->log_factor(capped(factor.record), factor.rows,
+          f, tables_->log_factor(capped(factor.record, room), factor.rows,
                                  factor.columns));
     } else {
       propagation_->set_log_factor(
@@ -279,7 +283,8 @@ double Posterior::evidence(OutcomeTables& counts) {
                                         Tables::Counter(*tables_));
   const double total = evidence([&](int lane, int f, const Matrix& masses) {
     const Factor factor = factors_[f];
-    counters[lane].add(capped(factor.record), factor.rows, factor.columns,
+    Record room;
+    counters[lane].add(capped(factor.record, room), factor.rows, factor.columns,
                        masses);
   });
   counts = {};

@@ -96,7 +96,7 @@ class Posterior {
   const std::vector<Edge>& affordable_edges() const;
   double bytes(std::size_t match_factors) const;
   void adopt(std::vector<Factor> factors, const std::vector<int>& of_edge);
-  Record capped(int record) const;
+  const Record& capped(int record, Record& room) const;
   void load_priors(const Model& model);
   void load_sides();
   double evidence(const Propagation::Tally& tally);

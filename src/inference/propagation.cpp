@@ -29,7 +29,8 @@ class Engine final : public Propagation {
         messages_(2 * graph.edges().size() * width_),
         beliefs_(graph.variables() * width_),
         scratch_(runtime.threads() * scratch_size()),
-        kinds_(graph.variables()) {
+        kinds_(graph.variables()),
+        tallied_(runtime.threads()) {
     reset();
   }
 
@@ -76,13 +77,25 @@ class Engine final : public Propagation {
   }
 
   void set_log_factor(int factor, const Matrix& logs) override {
-    log_scales_[factor] = logs.maxCoeff();
-    Dense values = (logs.array() - log_scales_[factor])
-                       .max(std::log(double{Floor<Real>::kFactor}))
-                       .template cast<Real>();
-    loops_.exp(values.data(), values.data(), values.size());
-    rows(matrix(2 * factor), nodes_) = values.transpose();
-    rows(matrix(2 * factor + 1), nodes_) = values;
+    Real* values = matrix(2 * factor + 1);
+    if (width_ == nodes_) {
+      log_scales_[factor] = loops_.scaled_exp(logs.data(), values, logs.size());
+    } else {
+      Dense packed(nodes_, nodes_);
+      log_scales_[factor] =
+          loops_.scaled_exp(logs.data(), packed.data(), logs.size());
+      rows(values, nodes_) = packed;
+    }
+    using Tile = Eigen::Matrix<Real, 16 / sizeof(Real), 16 / sizeof(Real)>;
+    using At = Eigen::Map<Tile, Eigen::Aligned16, Eigen::OuterStride<>>;
+    const Eigen::OuterStride<> stride(width_);
+    for (Index i = 0; i < width_; i += Tile::RowsAtCompileTime) {
+      for (Index j = 0; j < width_; j += Tile::RowsAtCompileTime) {
+        Tile tile = At(values + i * width_ + j, stride);
+        tile.transposeInPlace();
+        At(matrix(2 * factor) + j * width_ + i, stride) = tile;
+      }
+    }
   }
 
   Matrix factor(int factor) const override {
@@ -315,7 +328,8 @@ class Engine final : public Propagation {
 
   template <class Task>
   void for_chunks(int begin, int end, const Task& task) {
-    const double work = static_cast<double>(schedule_.chunk_slots * width_ * width_);
+    const double work =
+        static_cast<double>(schedule_.chunk_slots * width_ * width_);
     const int grain = std::max(2, static_cast<int>(kThreadedWork / work));
     const int stride = std::max(8, static_cast<int>(1e9 / work));
     runtime_.for_each(end - begin, grain, stride, [&](int c, int thread) {
@@ -377,10 +391,11 @@ class Engine final : public Propagation {
       total = std::accumulate(sums, sums + count, total);
     }
     if (outer != nullptr) {
-      tally(lane, run.factor,
-            rows(outer, nodes_)
-                .cwiseProduct(rows(matrix(2 * run.factor + 1), nodes_))
-                .template cast<double>());
+      Row(outer, width_ * width_).array() *=
+          ConstRow(matrix(2 * run.factor + 1), width_ * width_).array();
+      Matrix& masses = tallied_[thread];
+      masses = rows(outer, nodes_).template cast<double>();
+      tally(lane, run.factor, masses);
     }
     return total;
   }
@@ -409,7 +424,8 @@ class Engine final : public Propagation {
   const Loops<Real>& loops_;
   Index nodes_, width_;
   Aligned<Real> messages_, beliefs_, scratch_, priors_, factors_, copy_;
-  std::vector<int> kinds_;  // by position
+  std::vector<int> kinds_;       // by position
+  std::vector<Matrix> tallied_;  // by thread
   std::vector<double> log_scales_;
   Schedule schedule_;
   bool seeded_ = false;

@@ -130,6 +130,9 @@ struct Loops {
                    int count, double* sums, Real* outer);
   void (*exp)(const Real* in, Real* out, std::size_t count);
   void (*log)(const Real* in, Real* out, std::size_t count);
+  // out = exp(in - the largest of `in`), or Floor's kFactor if that is more.
+  // Returns that largest.
+  double (*scaled_exp)(const double* in, Real* out, std::size_t count);
   void (*forward)(const NetworkPass<Real>&, Real* outputs);
   // Adds the gradient of sum(slopes * outputs); overwrites the activations.
   void (*backward)(const NetworkPass<Real>&, const Real* slopes,

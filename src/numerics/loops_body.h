@@ -201,6 +201,29 @@ void contract(const Messages<Real>& state, const Real* matrix,
   }
 }
 
+template <class Real>
+double scaled_exp(const double* in, Real* out, std::size_t count) {
+  constexpr std::size_t kStep = kLanes<double>;
+  const std::size_t whole = count - count % (2 * kStep);
+  Vec<double> tops[2] = {splat(in[0]), splat(in[0])};
+  for (std::size_t i = 0; i < whole; i += 2 * kStep) {
+    tops[0] = larger(tops[0], load(in + i));
+    tops[1] = larger(tops[1], load(in + i + kStep));
+  }
+  auto top = fold<double, true>(larger(tops[0], tops[1]));
+  for (std::size_t i = whole; i < count; ++i) top = larger(top, in[i]);
+  const double least = __builtin_log(double{Floor<Real>::kFactor});
+  using Narrow = typename VectorOf<Real, kStep * sizeof(Real)>::Type;
+  for (std::size_t i = 0; i < whole; i += kStep) {
+    const Vec<double> logs = larger(load(in + i) - top, splat(least));
+    store(out + i, __builtin_convertvector(logs, Narrow));
+  }
+  for (std::size_t i = whole; i < count; ++i)
+    out[i] = static_cast<Real>(larger(in[i] - top, least));
+  elementwise<Real, vector_exp<Real>>(out, out, count);
+  return top;
+}
+
 using Net = NetworkLayout;
 
 template <class Real>
@@ -344,6 +367,7 @@ constexpr Loops<Real> kLoops{multiply<Real>,
                              contract<Real>,
                              elementwise<Real, vector_exp<Real>>,
                              elementwise<Real, vector_log<Real>>,
+                             scaled_exp<Real>,
                              forward<Real>,
                              backward<Real>};
 

@@ -111,3 +111,16 @@ test_that("a fit with drift is checked at each day's skills, up to a date", {
   expect_true(rematches())
   expect_false(rematches(date = "2003-06-01"))
 })
+
+test_that("a large league is judged from few replays", {
+  matches <- seeded_league(1, 1500, 30)
+  withr::local_seed(1)
+  check <- goodness_of_fit(pairkern(matches, logistic_kernel()))
+  expect_false(any(check$flagged))
+  # Three types, each of which tends to beat the next.
+  type <- function(name) as.integer(substring(name, 2)) %% 3
+  lead <- c(0, 1, -1)[(type(matches$player2) - type(matches$player1)) %% 3 + 1]
+  matches$result <- rbinom(nrow(matches), 1, plogis(1.5 * lead))
+  check <- goodness_of_fit(pairkern(matches, logistic_kernel(0.5)))
+  expect_true(check$flagged[check$statistic == "styles"])
+})

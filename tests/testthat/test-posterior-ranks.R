@@ -46,3 +46,23 @@ test_that("odd arguments are served or named", {
   )
   expect_error(probability_better(fit, "A", NA), "player2")
 })
+
+test_that("a large sparse league is ranked from its marginals, and covered", {
+  matches <- seeded_league(1, 2500, 12)
+  fit <- pairkern(matches, logistic_kernel())
+  expect_true(ranks_from_marginals(fit))
+  table <- rank_intervals(fit, n = 400)
+  truth <- rank(-attr(matches, "skills"))[table$player]
+  expect_within(mean(table$lower <= truth & truth <= table$upper), 0.9, 0.02)
+  expect_equal(sum(table$p_best), 1)
+  fit$arguments$control$threads <- 1
+  expect_identical(rank_intervals(fit, n = 400), table)
+  some <- table$player[c(100, 400)]
+  draws <- sample_skills(fit, 400)
+  expect_within(
+    probability_better(fit, some[1], some[2]),
+    mean(draws[, some[1]] > draws[, some[2]]), 0.07
+  )
+  exact <- drawn_ranks(draws[, table$player], c(0.05, 0.95))
+  expect_within(mean(table$upper - table$lower) / mean(exact[, 2] - exact[, 1]), 1, 0.02)
+})

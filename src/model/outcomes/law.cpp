@@ -85,9 +85,24 @@ ByResult log_chances(const Odds& odds) {
   return {half - total, -half - total, odds.draw - total};
 }
 
-Slope log_likelihood(const Counts& counts, const Odds& odds,
-                     Array Odds::*part) {
-  const ByResult logs = log_chances(odds);
+namespace {
+
+Slope without_draws(const Counts& counts, const ByResult& logs) {
+  const Array win = exp_of(logs[kWin]);
+  const Matrix zero = Matrix::Zero(win.rows(), win.cols());
+  Slope slope{0, zero, zero};
+  for (const Result result : {kWin, kLoss}) {
+    const Array& times = counts.results[result];
+    if (times.size() == 0) continue;
+    slope.value += (times * logs[result]).sum();
+    slope.gradient.array() += times * ((result == kWin ? 1 : 0) - win);
+    slope.curvature.array() += times * win * (1 - win);
+  }
+  return slope;
+}
+
+Slope with_draws(const Counts& counts, const ByResult& logs, const Odds& odds,
+                 Array Odds::*part) {
   const Array zero = Array::Zero(odds.win.rows(), odds.win.cols());
   ByResult n{zero, zero, zero};
   ByResult p = n;
@@ -104,7 +119,7 @@ Slope log_likelihood(const Counts& counts, const Odds& odds,
   }
   Slope slope{value, (n[kWin] - n[kLoss] - games * (p[kWin] - p[kLoss])) / 2,
               games * (p[kWin] * p[kLoss] + draw_variance / 4)};
-  if (odds.shift != 0 && odds.draw.size() > 0) {
+  if (odds.shift != 0) {
     const auto chance = [](const Array& win) -> Array {
       return 1 / (1 + exp_of(-win.max(-40.0)));
     };
@@ -112,11 +127,23 @@ Slope log_likelihood(const Counts& counts, const Odds& odds,
         (n[kDraw] - games * p[kDraw]) *
         (chance(odds.decided()) - chance(odds.sharpness * odds.win));
   }
+  return slope;
+}
+
+}  // namespace
+
+Slope log_likelihood(const Counts& counts, const Odds& odds,
+                     Array Odds::*part) {
+  const ByResult logs = log_chances(odds);
+  if (part == &Odds::draw) return with_draws(counts, logs, odds, part);
+  Slope slope = odds.draw.size() == 0 ? without_draws(counts, logs)
+                                      : with_draws(counts, logs, odds, part);
   if (odds.margins != nullptr) {
     const Array win = odds.decided();
     add_levels(counts.levels[kWin], *odds.margins, win, 1, slope);
     add_levels(counts.levels[kLoss], *odds.margins, win, -1, slope);
   }
+  if (odds.sharpness == 1) return slope;
   slope.gradient *= odds.sharpness;
   slope.curvature *= odds.sharpness * odds.sharpness;
   return slope;

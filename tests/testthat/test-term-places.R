@@ -1,0 +1,76 @@
+races_of <- function(seed, scores, count, size, noise = rnorm) {
+  withr::local_seed(seed)
+  player <- c(replicate(count, sample(names(scores), size)))
+  race <- rep(seq_len(count), each = size)
+  shown <- scores[player] + noise(length(player))
+  as_matches(data.frame(race, player, place = ave(-shown, race, FUN = rank)))
+}
+
+gumbel <- function(n) -log(rexp(n))
+
+test_that("orders of two give exactly the ordinary fit", {
+  matches <- races_of(1, random_scores(1, 6), 20, 2)
+  plain <- data.frame(winner = matches$player1, loser = matches$player2)
+  fits <- lapply(list(matches, plain), function(matches) {
+    withr::with_seed(1, pairkern(matches, "bradley_terry"))
+  })
+  expect_identical(skills(fits[[1]]), skills(fits[[2]]))
+  expect_identical(coef(fits[[1]]), coef(fits[[2]]))
+})
+
+test_that("at a tilt of 1, the pairs have the Plackett-Luce score", {
+  matches <- as_matches(data.frame(race = 1, player = LETTERS[1:7], place = 1:7))
+  weight <- matches$weight * contest_leanings(matches)$leanings[, 1]
+  score <- rowsum(c(weight, -weight) / 2, c(matches$player1, matches$player2))
+  expect_equal(c(score), 1 - cumsum(1 / 7:1))
+  weight <- matches$weight * contest_leanings(matches)$leanings[, 2]
+  score <- rowsum(c(weight, -weight) / 2, c(matches$player1, matches$player2))
+  expect_equal(c(score), rev(cumsum(1 / 7:1) - 1))
+})
+
+test_that("the tilt follows the noise, and intervals cover", {
+  scores <- random_scores(2, 300)
+  crashes <- function(n) rnorm(n) - 20 * (runif(n) < 0.2)
+  cases <- list(list(gumbel, 0.7), list(rnorm, 0), list(crashes, -0.9))
+  for (case in cases) {
+    fit <- fit_bp(races_of(1, scores, 360, 10, case[[1]]), "thurstone")
+    expect_within(coef(fit)[["tilt"]], case[[2]], 0.35)
+    expect_within(covered_share(fit, scores), 0.905, 0.045)
+  }
+  expect_output(print(fit), "360 contests.*A good place tells")
+})
+
+test_that("orders rank as well as a Plackett-Luce fit on its own data", {
+  source(system.file("studies", "teams.R", package = "pairkern"), TRUE)
+  withr::local_seed(1)
+  scores <- true_scores(300)
+  orders <- simulate_orders(scores, 150, 20, "plackett_luce")
+  fit <- pairkern(orders_as_matches(orders, names(scores)), "thurstone")
+  seen <- names(by_player(fit))
+  peer <- setNames(plackett_luce(orders, 300), names(scores))[seen]
+  expect_gt(
+    cor(by_player(fit), scores[seen], method = "spearman"),
+    cor(peer, scores[seen], method = "spearman") - 0.01
+  )
+})
+
+test_that("a contest never straddles two folds", {
+  matches <- races_of(1, random_scores(3, 12), 15, 4)
+  games <- as_games(matches, specify(matches, fit_arguments()))
+  for (folds in list(make_folds(5, games, TRUE), sapply(auto_folds(games), c))) {
+    held <- rowsum(1 * (folds > 0), matches$contest)
+    expect_setequal(held, c(0, 6))
+  }
+  expect_refusal(
+    compare_kernels(matches, "thurstone", folds = 1:90 %% 2), "argument",
+    "contest"
+  )
+})
+
+test_that("orders mix with plain matches, and replays refuse them", {
+  matches <- races_of(1, random_scores(3, 12), 15, 4)
+  fit <- update(fit_bp(matches), results_of(c("P001 X", "P002 X")))
+  expect_equal(summary(fit)$contests, 17)
+  expect_equal(skills(fit, players = "X")$losses, 2)
+  expect_refusal(goodness_of_fit(fit), "orders")
+})
