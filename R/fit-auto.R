@@ -14,8 +14,8 @@ fit_auto <- function(games, specification, control, ...) {
   choice <- auto_candidates(control)
   folds <- with_own_seed(control$seed, auto_folds(games))
   # Small folds are too small to share out, so each takes a thread.
-  small <- length(games$weight) < policy("least_threaded_edges")
-  size <- if (small && count_workers() == 1) 2 * thread_count(control) else 1
+  small <- length(games$weight) < policy("large")
+  size <- if (small && count_workers() == 1) length(folds) else 1
   scores <- map_fits(
     split(folds, (seq_along(folds) - 1) %/% size), score_candidates,
     games = games, specification = specification, control = control,
@@ -58,16 +58,11 @@ score_candidates <- function(helds, games, specification, control) {
   families <- auto_candidates(control)$family
   fits <- vector("list", length(folds))
   losses <- vector("list", length(folds))
-  for (i in seq_along(families)) {
+  for (i in cli::cli_progress_along(families, "Trying penalties")) {
     correcting <- families[i] == "correction"
     jobs <- Map(function(fold, before) {
       model <- candidate_model(i, before, fold$training, specification, control)
-      job <- engine_job(fold$training, model, control, if (correcting) before,
-        diagnose = FALSE, message_tolerance = 1e-3
-      )
-      job$input$options$tolerance <-
-        policy("fold_tolerance") * job$input$options$tolerance
-      job
+      fold_job(fold$training, model, control, if (correcting) before)
     }, folds, fits)
     fits <- run_jobs(jobs, control)
     if (!correcting) fits <- lapply(fits, refine_fit, control, diagnose = FALSE)
@@ -76,6 +71,18 @@ score_candidates <- function(helds, games, specification, control) {
     }, losses, folds, fits)
   }
   losses
+}
+
+# A held-out loss hardly sees the last of the objective, so a fold's fit makes
+# one start and stops early.
+fold_job <- function(games, model, control, earlier) {
+  job <- engine_job(games, model, control, earlier,
+    diagnose = FALSE, message_tolerance = 0.01
+  )
+  options <- job$input$options
+  job$input$options$tolerance <- policy("fold_tolerance") * options$tolerance
+  job$input$model$kernel$values$one_start <- 1
+  job
 }
 
 candidate_model <- function(i, before, games, specification, control) {

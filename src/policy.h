@@ -9,8 +9,10 @@ namespace pairkern {
 
 constexpr std::pair<std::string_view, double> kPolicy[] = {
     // On smaller graphs threads would meet every few microseconds, and on a
-    // busy machine each meeting can wait for a whole time slice.
+    // busy machine each meeting can wait for a whole time slice. A distinct
+    // record is as much work as 50 edges.
     {"least_threaded_edges", 5e4},
+    {"edges_per_record", 50},
     // From this many games or edges, rounding and loose tolerances are lost in
     // the noise of the data, and they halve time and memory.
     {"large", 2e4},
@@ -20,12 +22,8 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // With more games per player than this, posteriors lock onto the plain
     // nodes and EM crawls, so it starts on thinned records.
     {"games_at_start", 200},
-    // Larger graphs get one start: many players smooth local optima away. But
-    // they do not where the kernel is like a step, which shows as a penalty
-    // beyond the second number. Up to the third, those get every start.
+    // Larger graphs get one start: many players smooth local optima away.
     {"most_edges_for_starts", 2e4},
-    {"rough_penalty", 15},
-    {"most_edges_for_rough_starts", 2e5},
     // Enough EM steps to tell a good start from a poor one.
     {"trial_steps", 20},
     // On a few sparse edges EM can collapse to a flat kernel, or crawl. Up to

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
-#include <utility>
 #include <vector>
 
 #include "fit/em.h"
@@ -95,16 +94,8 @@ class Fitter {
     }
     posterior_.set_cap(kInfinity);
     if (!learns) return;
-    const auto converge = [&] {
-      settle(posterior_, model, true);
-      return em(model, options_.steps, options_.tolerance, true).objective;
-    };
-    const double reached = converge();
-    if (rivals_.empty() || -model[0].penalty() < policy("rough_penalty") ||
-        posterior_.graph().edge_count() > policy("most_edges_for_rough_starts"))
-      return;
-    race(model, reached, options_.steps);
-    converge();
+    settle(posterior_, model, true);
+    em(model, options_.steps, options_.tolerance, true);
   }
 
   // Under a kernel far from its optimum, grids would gather in the wrong
@@ -129,25 +120,20 @@ class Fitter {
     OutcomeTables counts;
     posterior_.evidence(counts);
     posterior_.improve(model, counts);
-    for (std::size_t s = 1; s < starts.size() && !posterior_.linked(); ++s)
-      rivals_.push_back(pilot.with_kernel(kernel.with(starts[s])));
-    if (rivals_.empty() || large()) return;
-    race(model, em(model, kTrialSteps, options_.tolerance, false).objective,
-         kTrialSteps);
-  }
-
-  void race(Model& model, double best, int steps) {
-    for (Model& rival : std::exchange(rivals_, {})) {
-      posterior_.restart();
+    if (starts.size() == 1 || posterior_.linked() || large()) return;
+    double best = em(model, kTrialSteps, options_.tolerance, false).objective;
+    for (std::size_t s = 1; s < starts.size(); ++s) {
+      Model rival = pilot.with_kernel(kernel.with(starts[s]));
+      posterior_.propagation().reset();
       settle(posterior_, rival, false);
       const double reached =
-          em(rival, steps, options_.tolerance, false, best).objective;
+          em(rival, kTrialSteps, options_.tolerance, false, best).objective;
       if (reached > best) {
         best = reached;
         model = std::move(rival);
       }
     }
-    posterior_.restart();
+    posterior_.propagation().reset();
   }
 
   // From cold, as a fit that holds the model fixed would find it.
@@ -264,7 +250,6 @@ class Fitter {
   Posterior& posterior_;
   const FitOptions& options_;
   const Runtime& runtime_;
-  std::vector<Model> rivals_;  // from the starts not yet tried
   FitResult result_;
 };
 

@@ -171,8 +171,8 @@ void Posterior::adopt(std::vector<Factor> factors,
 
 const Record& Posterior::capped(int record, Record& room) const {
   const Record& whole = league_.records[record];
-  const double share = cap_ / games_in(whole);
-  if (share >= 1) return whole;
+  if (cap_ >= league_.most_games) return whole;
+  const double share = std::min(1.0, cap_ / games_in(whole));
   room = whole;
   for (auto& count : room) count.second *= share;
   return room;

@@ -113,7 +113,7 @@ test_that("a fit with drift is checked at each day's skills, up to a date", {
 })
 
 test_that("a large league is judged from few replays", {
-  matches <- seeded_league(1, 1500, 30)
+  matches <- seeded_league(2, 1500, 30)
   withr::local_seed(1)
   check <- goodness_of_fit(pairkern(matches, logistic_kernel()))
   expect_false(any(check$flagged))

@@ -9,7 +9,8 @@
 namespace pairkern {
 
 ChebyshevKernel::ChebyshevKernel(const Recipe& recipe)
-    : triangle_(recipe.square("terms", 2).rows()),
+    : one_start_(recipe.values.count("one_start") > 0),
+      triangle_(recipe.square("terms", 2).rows()),
       base_(BradleyTerry::recipe(recipe["base"])),
       transform_(chebyshev_transform(triangle_.nodes())),
       weights_(recipe["strength"] / 64 * roughness(triangle_.nodes())),
@@ -63,8 +64,7 @@ NewtonProblem* ChebyshevKernel::problem(const Likelihood& at) {
 }
 
 void ChebyshevKernel::improve(const Expected& expected) {
-  const Likelihood likelihood = expected.likelihood();
-  problem(likelihood);
+  problem(expected.likelihood());
   Vector values = values_;
   step_->run(values);
   set_state(values);
@@ -72,6 +72,7 @@ void ChebyshevKernel::improve(const Expected& expected) {
 
 void ChebyshevKernel::finish() {
   Vector values = values_;
+  if (step_) step_->tighten(values);
   triangle_.make_monotone(values);
   // Where the results look like coin tosses, f goes to 0. A trace of slope
   // still orders the players by their records.

@@ -27,7 +27,9 @@ class ChebyshevKernel final : public Kernel<> {
   Vector state() const override { return values_; }
   void set_state(const Vector& state) override;
   void finish() override;
-  std::vector<Values> starts() const override { return linear({4, 4, 20}); }
+  std::vector<Values> starts() const override {
+    return one_start_ ? linear({4}) : linear({4, 4, 20});
+  }
   std::vector<Values> members() const override { return linear({1, 3, 8, 20}); }
 
  private:
@@ -35,6 +37,7 @@ class ChebyshevKernel final : public Kernel<> {
   std::vector<Values> linear(const std::vector<double>& slopes) const;
   Matrix coefficients_of(const Vector& values) const;
 
+  bool one_start_;
   Triangle triangle_;
   BradleyTerry base_;
   Matrix transform_;

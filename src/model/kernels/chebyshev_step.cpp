@@ -1,8 +1,9 @@
 #include "model/kernels/chebyshev_step.h"
 
 #include <algorithm>
-#include <cmath>
 #include <array>
+#include <cmath>
+#include <utility>
 
 #include "numerics/chebyshev.h"
 #include "numerics/grid.h"
@@ -58,10 +59,10 @@ void ChebyshevKernel::Step::set_stand_in() {
     const Index column = triangle_.cells()[i].column;
     place_[i] = place(row, column);
     // Beyond an edge f is as at the edge, and on the diagonal it is 0.
-    const std::array<int, 5> cells{
-        place_[i], place(row - 1, column), place(row, column + 1),
-        place(std::min(row + 1, nodes - 1), column),
-        place(row, std::max<Index>(column - 1, 0))};
+    const std::array<int, 5> cells{place_[i], place(row - 1, column),
+                                   place(row, column + 1),
+                                   place(std::min(row + 1, nodes - 1), column),
+                                   place(row, std::max<Index>(column - 1, 0))};
     constexpr std::array<double, 5> kLaplacian{-4, 1, 1, 1, 1};
     for (int j = 0; j < 5; ++j) {
       for (int k = 0; k < 5; ++k) {
@@ -72,9 +73,9 @@ void ChebyshevKernel::Step::set_stand_in() {
   }
 }
 
-void ChebyshevKernel::Step::set_likelihood(const Likelihood& likelihood) {
-  likelihood_ = &likelihood;
-  const Vector& nodes = likelihood.nodes();
+void ChebyshevKernel::Step::set_likelihood(Likelihood likelihood) {
+  likelihood_ = std::move(likelihood);
+  const Vector& nodes = likelihood_->nodes();
   if (nodes.size() != base_table_.rows()) {
     base_table_ = kernel_.base_.tabulate(nodes);
     basis_ = chebyshev_basis(nodes, triangle_.nodes());
@@ -88,6 +89,25 @@ void ChebyshevKernel::Step::run(Vector& f) {
   maximise(*this, f, {6, 0.05});
   for (Index i = 0; i < f.size(); ++i)
     multipliers_[i] = force(i, triangle_.slack(f, i).value);
+}
+
+double ChebyshevKernel::Step::cost_of_bounds(const Vector& f) const {
+  const auto value = [&](const Vector& at) {
+    const Matrix c = kernel_.coefficients_of(at);
+    return likelihood_->of_kernel(base_table_ + sandwich(basis_, c)).value -
+           kernel_.weights_.cwiseProduct(c.cwiseAbs2()).sum();
+  };
+  Vector monotone = f;
+  triangle_.make_monotone(monotone);
+  return value(f) - value(monotone);
+}
+
+// On a plateau, small breaches of the bounds add up from cell to cell.
+void ChebyshevKernel::Step::tighten(Vector& f) {
+  for (int round = 0; round < 24 && cost_of_bounds(f) > 0.05; ++round) {
+    run(f);
+    rho_ *= 1.5;
+  }
 }
 
 double ChebyshevKernel::Step::force(Index i, double slack) const {
@@ -145,7 +165,8 @@ Vector ChebyshevKernel::Step::bend(const Vector& diagonal,
   for (const Index i : binding_) {
     double along = 0;
     for_terms(i, [&](Index j, double slope) { along += slope * by[j]; });
-    for_terms(i, [&](Index j, double slope) { bent[j] += rho_[i] * slope * along; });
+    for_terms(
+        i, [&](Index j, double slope) { bent[j] += rho_[i] * slope * along; });
   }
   return bent;
 }

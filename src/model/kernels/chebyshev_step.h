@@ -5,6 +5,7 @@
 // between M-steps, so the bounds tighten as EM converges.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "model/kernels/chebyshev.h"
@@ -16,8 +17,10 @@ class ChebyshevKernel::Step final : public NewtonProblem {
  public:
   explicit Step(const ChebyshevKernel& kernel);
 
-  void set_likelihood(const Likelihood& likelihood);
+  void set_likelihood(Likelihood likelihood);
   void run(Vector& f);
+  // Goes on with the last M-step until little is lost by enforcing the bounds.
+  void tighten(Vector& f);
 
   double evaluate(const Vector& f, Vector& gradient) override;
   void curvature(Eigen::Ref<Matrix> into) override;
@@ -25,6 +28,7 @@ class ChebyshevKernel::Step final : public NewtonProblem {
 
  private:
   void set_stand_in();
+  double cost_of_bounds(const Vector& f) const;
   Vector data_curvature() const;
   Vector bend(const Vector& diagonal, const Vector& by) const;
   double force(Index i, double slack) const;
@@ -33,7 +37,7 @@ class ChebyshevKernel::Step final : public NewtonProblem {
 
   const ChebyshevKernel& kernel_;
   const Triangle& triangle_;
-  const Likelihood* likelihood_ = nullptr;
+  std::optional<Likelihood> likelihood_;
   Matrix base_table_, basis_, lumping_;
   Matrix back_, basis_back_;  // the transposes of the transform and the basis
   Eigen::VectorXi place_;     // of each cell in the stand-in
