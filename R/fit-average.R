@@ -2,7 +2,7 @@
 # is then mostly noise. Such a fit averages over everything that it learns.
 
 # How much of the posterior is the average; the rest takes the best kernel.
-# Unless it must be `affordable`, that is whatever teams would make it cost.
+# Unless it must be `affordable`, that is however many pairs it must sample.
 small_share <- function(fit, affordable = TRUE) {
   games <- fit$games
   ramp <- function(size, what) {
@@ -15,7 +15,7 @@ small_share <- function(fit, affordable = TRUE) {
   active <- sum(tabulate(appearances(games)$player) > 0)
   few <- max(ramp(active, "players"), ramp(sum(games$weight), "games"))
   few * ramp(ncol(fit$posterior$masses), "periods") *
-    if (affordable) ramp(further_members(fit), "members") else 1
+    if (affordable) ramp(sampled_pairs(fit), "pairs") else 1
 }
 
 # The fit with a sample, and with the posterior mean as its kernel. Its evidence

@@ -27,8 +27,9 @@ calibrate <- function(fit) {
   if (!wanted || !is.null(fit$sample)) {
     return(fit)
   }
-  large <- sampler_work(fit) > policy("most_sampled_pairs")
-  if (control$inference == "auto" && large && is.null(fit$periods)) {
+  # small_share() has already set a limit to the periods.
+  work <- if (is.null(fit$periods)) sampler_work(fit) else sampled_pairs(fit)
+  if (control$inference == "auto" && work > policy("most_sampled_pairs")) {
     warn_pairkern(
       c(
         "The intervals may be too narrow, and the league is too large to correct

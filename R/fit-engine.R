@@ -36,7 +36,10 @@ in_filing_order <- function(games) {
 
 engine_columns <- function(games, kernel) {
   columns <- ask_terms("columns", kernel, games)
-  c(games[setdiff(names(games), c("format", "covariates", names(columns)))], columns)
+  c(
+    games[setdiff(names(games), c("format", "covariates", names(columns)))],
+    columns
+  )
 }
 
 # A callback through which the engine shows its stage, for the length of the

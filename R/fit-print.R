@@ -127,12 +127,15 @@ ranking_lines <- function(x) {
   percentile <- function(skill) {
     format(format_fixed(100 * skill, 1), justify = "right")
   }
+  count <- function(n) {
+    if (is.null(x[["contests"]])) format_count(n) else format_fixed(n, 1)
+  }
   columns <- list(
     rank = table$rank, player = short_names(table$player),
     percentile = percentile(table$mean),
     interval = paste(percentile(table$lower), "to", percentile(table$upper)),
-    won = format_count(table$wins), drawn = format_count(table$draws),
-    lost = format_count(table$losses)
+    won = count(table$wins), drawn = count(table$draws),
+    lost = count(table$losses)
   )
   names(columns)[4] <- paste(format_level(x$level), "interval")
   if (x$drawn == 0 || x$draws == "drop") columns$drawn <- NULL

@@ -35,18 +35,13 @@ part_model <- function(part, periods, layout = NULL) {
 # The cost of an iteration, in pairs. With covariates, each match may count.
 sampler_work <- function(fit) {
   rows <- min(NROW(fit$games[["covariates"]]), policy("most_sampled_rows"))
-  max(fit$statistics$pairs, rows) + 12 * ncol(fit$posterior$masses) +
-    further_members(fit)
+  max(sampled_pairs(fit), rows) + 12 * ncol(fit$posterior$masses)
 }
 
-# Beyond one a side, in all the pairs of sides that met.
-further_members <- function(fit) {
-  sides <- fit$layout$sides
-  if (is.null(fit$games[["lineups"]])) {
-    return(0)
-  }
-  further <- length(sides$side) / length(sides$games) - 1
-  2 * fit$statistics$pairs * further
+# A pair counts once for each member of a side.
+sampled_pairs <- function(fit) {
+  side <- side_of(fit$layout$sides)
+  fit$statistics$pairs * max(1, length(side) / max(side, 1))
 }
 
 # Each part gains its `rows` of the `draws`; their `parameters`, as the engine
@@ -58,11 +53,10 @@ run_parts <- function(fit, parts, kept, thin, seed, call = NULL,
   control <- fit$arguments$control
   variables <- ncol(fit$posterior$masses)
   bytes <- (24 * sampler_chains * kept + 2000) * variables +
-    300 * (fit$statistics$pairs + further_members(fit))
+    300 * sampled_pairs(fit)
   if (bytes > control$memory_limit * 1e9) {
     abort_too_large("These draws", bytes, control, "Ask for fewer.", call)
   }
-  report_long_sample(fit, warm_up(fit, parts[[1]], kept, thin) + kept * thin)
   input <- sampler_input(fit)
   draws <- NULL
   for (i in seq_along(parts)) {
@@ -110,7 +104,9 @@ report_long_sample <- function(fit, iterations) {
 warm_up <- function(fit, part, kept, thin) {
   if (any(part$free)) {
     max(250, max(chain_length(fit), min(kept * thin, 6000)) %/% 3)
-  } else if (ranks_from_marginals(fit) && is.null(fit$periods %||% fit$layout)) {
+  } else if (ranks_from_marginals(fit) && is.null(
+    fit$periods %||% fit$layout
+  )) {
     # The chains' first proposals, the marginals, are nearly the posterior.
     15
   } else {
@@ -145,7 +141,9 @@ fresh_sample <- function(fit, n, thin = NULL, call = rlang::caller_env(),
   # Chains that average must run as long as the fit's own had to.
   needed <- if (is_averaged(fit)) fit$sample$length / kept
   thin <- thin %||% round(max(usual, needed))
-  sample <- run_parts(fit, sample_parts(fit), kept, thin, seed, call)
+  parts <- sample_parts(fit)
+  report_long_sample(fit, warm_up(fit, parts[[1]], kept, thin) + kept * thin)
+  sample <- run_parts(fit, parts, kept, thin, seed, call)
   warn_unmixed(sample$diagnostics)
   sample
 }

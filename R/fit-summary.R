@@ -96,9 +96,7 @@ summary.pairkern <- function(object, n = 10, level = 0.9, ...) {
           max(table$sd / sqrt(diagnostics$ess[match(table$player, players)]))
         },
         inseparable = inseparable_sets(fit$games),
-        contests = if (!is.null(fit$games[["contest"]])) {
-          vctrs::vec_unique_count(fit$games$contest)
-        },
+        contests = count_contests(fit$games),
         fixed = unlist(lapply(fixed, `[[`, "label"), use.names = FALSE)
       ),
       ask_terms("summarise", fit$kernel, level, terms = further_terms())

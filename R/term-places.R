@@ -43,8 +43,9 @@ has_orders <- function(matches) {
     any(matches$field > 2, na.rm = TRUE)
 }
 
-# The number of each match's `contest`, and its `leanings`: the factors on its
-# weight at tilts of 1 and -1. Any other match is a contest of its own.
+# The number of each match's `contest`, the `copies` of that which its weight
+# stands for, and its `leanings`: the factors on its weight at tilts of 1 and
+# -1. Any other match is a contest of its own.
 contest_leanings <- function(matches) {
   contest <- as.integer(vctrs::vec_group_id(matches$contest))
   upper <- pmin(matches$place1, matches$place2)
@@ -71,6 +72,9 @@ contest_leanings <- function(matches) {
   }
   list(
     contest = contest,
+    copies = pmax(
+      1, round(matches$weight / pmin(2 * even, 1)[contest]), na.rm = TRUE
+    ),
     leanings = cbind(lean(matches$field + 1 - upper), lean(lower))
   )
 }
@@ -95,18 +99,28 @@ tilted <- function(leanings, tilt) {
   1 + abs(tilt) * (leanings[, 1 + (tilt < 0)] - 1)
 }
 
-# The one under which a player's scores agree best from contest to contest.
+# The one under which a player's scores agree best from contest to contest. Few
+# players say little of it, so it has a normal prior.
 best_tilt <- function(games) {
   seats <- contest_seats(games)
   scores <- apply(cbind(1, games$leanings), 2, function(factors) {
     seat_scores(games, seats, games$weight * factors)
   })
+  copies <- games$copies[match(seats$contest, games$contest)]
   tilts <- c(0, 1, -1, 2, -2, 3, -3, 4, -4) / 4
   agreement <- vapply(tilts, function(tilt) {
     score <- scores[, 1] + abs(tilt) * (scores[, 2 + (tilt < 0)] - scores[, 1])
-    sum(cpp_totals(seats$player, score, max(seats$player))^2) / sum(score^2)
+    sum(cpp_totals(seats$player, score, max(seats$player))^2) /
+      sum(score^2 / copies)
   }, 0)
-  c(tilts[which.max(round(agreement, 9))], 0)[1]
+  merit <- length(unique(seats$player)) / 2 * log(agreement) - tilts^2
+  c(tilts[which.max(merit)], 0)[1]
+}
+
+count_contests <- function(games) {
+  if (!is.null(games[["contest"]])) {
+    sum(games$copies[!duplicated(games$contest)])
+  }
 }
 
 describe_places <- function(x) {

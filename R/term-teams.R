@@ -52,7 +52,9 @@ describe_teams <- function(x) {
     Together = if (length(sets) > 0) {
       paste0(
         "The results cannot tell apart those who only ever played together: ",
-        paste(short_names(side_names(utils::head(sets, 2))), collapse = "; "),
+        paste(
+          side_names(lapply(utils::head(sets, 2), short_names)), collapse = "; "
+        ),
         if (length(sets) > 2) {
           paste("; and", format_counted(length(sets) - 2, "more such set"))
         }, "."

@@ -10,9 +10,9 @@ namespace pairkern {
 constexpr std::pair<std::string_view, double> kPolicy[] = {
     // On smaller graphs threads would meet every few microseconds, and on a
     // busy machine each meeting can wait for a whole time slice. A distinct
-    // record is as much work as 50 edges.
+    // record is as much work as 80 edges.
     {"least_threaded_edges", 5e4},
-    {"edges_per_record", 50},
+    {"edges_per_record", 80},
     // From this many games or edges, rounding and loose tolerances are lost in
     // the noise of the data, and they halve time and memory.
     {"large", 2e4},
@@ -110,9 +110,10 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // With drift the sampler's work and memory grow with the periods.
     {"averaged_periods", 1e4},
     {"unaveraged_periods", 2e4},
-    // With teams, its work grows with the members of the line-ups that met.
-    {"averaged_members", 2e4},
-    {"unaveraged_members", 4e4},
+    // With teams or orders it grows with the pairs that met, each counted as
+    // often as a side has members.
+    {"averaged_pairs", 2e4},
+    {"unaveraged_pairs", 4e4},
 
     // Each probe for loops is a linear solve on the whole graph.
     {"probes", 12},

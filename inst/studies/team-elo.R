@@ -12,8 +12,10 @@ team_elo_gaps <- function(matches, k, below) {
   debut <- tapply(rep(games$day, 4), unlist(games[1:4]), min)
   first <- 750 - below * (debut > min(games$day) + 180)
   sorted <- order(games$day)
+  # The formula must name it without its package.
+  assign("group", elo::group)
   run <- elo::elo.run(
-    result ~ players(X1, X2) + players(X3, X4) + group(day),
+    result ~ elo::players(X1, X2) + elo::players(X3, X4) + group(day),
     data = games[sorted, ], k = k, initial.elos = c(first)
   )
   stats::qlogis(stats::predict(run))[order(sorted)]

@@ -64,5 +64,7 @@ test_that("a large sparse league is ranked from its marginals, and covered", {
     mean(draws[, some[1]] > draws[, some[2]]), 0.07
   )
   exact <- drawn_ranks(draws[, table$player], c(0.05, 0.95))
-  expect_within(mean(table$upper - table$lower) / mean(exact[, 2] - exact[, 1]), 1, 0.02)
+  expect_within(
+    mean(table$upper - table$lower) / mean(exact[, 2] - exact[, 1]), 1, 0.02
+  )
 })

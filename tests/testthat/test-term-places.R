@@ -19,7 +19,9 @@ test_that("orders of two give exactly the ordinary fit", {
 })
 
 test_that("at a tilt of 1, the pairs have the Plackett-Luce score", {
-  matches <- as_matches(data.frame(race = 1, player = LETTERS[1:7], place = 1:7))
+  matches <- as_matches(
+    data.frame(race = 1, player = LETTERS[1:7], place = 1:7)
+  )
   weight <- matches$weight * contest_leanings(matches)$leanings[, 1]
   score <- rowsum(c(weight, -weight) / 2, c(matches$player1, matches$player2))
   expect_equal(c(score), 1 - cumsum(1 / 7:1))
@@ -57,7 +59,9 @@ test_that("orders rank as well as a Plackett-Luce fit on its own data", {
 test_that("a contest never straddles two folds", {
   matches <- races_of(1, random_scores(3, 12), 15, 4)
   games <- as_games(matches, specify(matches, fit_arguments()))
-  for (folds in list(make_folds(5, games, TRUE), sapply(auto_folds(games), c))) {
+  for (folds in list(
+    make_folds(5, games, TRUE), sapply(auto_folds(games), c)
+  )) {
     held <- rowsum(1 * (folds > 0), matches$contest)
     expect_setequal(held, c(0, 6))
   }
