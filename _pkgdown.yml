@@ -54,6 +54,10 @@ articles:
   navbar: ~
   contents:
   - matches("^(pairkern|getting-data-in|draws|time)$")
+- title: Guides
+  navbar: Guides
+  contents:
+  - matches("^(animals|league|leaderboard|judging|teams)$")
 - title: Case studies
   navbar: Case studies
   contents:

@@ -29,7 +29,7 @@ as_games <- function(matches, specification, used = TRUE,
 fixture_fields <- c("advantage", "day", "covariates", "format", "context")
 game_columns <- c(
   "first", "second", "result", "weight", "size", "level", "contest",
-  "copies", "leanings", fixture_fields
+  "unit", "leanings", fixture_fields
 )
 
 # Some rows, with the players numbered as before.

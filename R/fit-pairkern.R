@@ -77,6 +77,21 @@
 #' intervals of covariates and traits. [predict()][predict.pairkern] reads the
 #' same columns from its fixtures, but never a margin.
 #'
+#' @section Teams and finishing orders:
+#' [as_matches()] reads both, and the fit ranks individuals; see
+#' `vignette("teams")`.
+#'
+#' A side's `qnorm(skill)` is the sum of its members' over the root of their
+#' number, so it too is a percentile, and the kernel plays side against side.
+#' Where sides differ in size, the gap is a covariate called `extra_player`.
+#' Results cannot tell apart players who only ever appear together: their
+#' intervals stay wide, and [summary()] names them. There are no jumps.
+#'
+#' An order is weighted pairs, so the kernel is the chance of finishing ahead,
+#' and wins and losses are weighted too. The fit learns a `tilt` of the weights:
+#' towards -1 where good places tell more than poor ones, and towards 1, the
+#' Plackett-Luce model, where poor places do.
+#'
 #' @param matches Matches, or anything that [as_matches()] takes.
 #' @param kernel The name of a family to learn (`"chebyshev"`, `"neural"`,
 #'   `"bradley_terry"`, `"thurstone"`, `"luck_depth"` or `"auto"`), or a kernel

@@ -2,7 +2,9 @@
 # depends on its noise: where accidents fill the last places, the first tell
 # more. The `tilt` says how far the weights lean, from -1 (as if the order were
 # drawn from the last place up) to 1 (from the first down, as in the
-# Plackett-Luce model, in which only the weak come last).
+# Plackett-Luce model, in which only the weak come last). The weights are set
+# for players who are all alike, and `overlap` lowers the dependence that they
+# allow for between one player's pairs.
 term_places <- function() {
   new_term(
     "outcome", "places", "places",
@@ -14,16 +16,17 @@ term_places <- function() {
     },
     start = function(model, specification, games, control) {
       model$kernel$places <- if (!is.null(games[["leanings"]])) {
-        model$kernel[["places"]] %||% list(tilt = best_tilt(games))
+        model$kernel[["places"]] %||% learn_places(games)
       }
       model
     },
     columns = function(kernel, games) {
-      tilt <- kernel[["places"]]$tilt %||% 0
-      if (tilt != 0 && !is.null(games[["leanings"]])) {
+      places <- kernel[["places"]]
+      if (!is.null(places) && !is.null(games[["leanings"]])) {
+        factors <- tilted(games$leanings, places$tilt) /
+          (games$unit + places$overlap * (1 - games$unit))
         # Few distinct weights make few distinct records.
-        steps <- round(8 * log2(tilted(games$leanings, tilt)))
-        list(weight = games$weight * 2^(steps / 8))
+        list(weight = games$weight * 2^(round(8 * log2(factors)) / 8))
       }
     },
     recipe = function(...) NULL, keep = function(kernel, values) kernel,
@@ -43,9 +46,9 @@ has_orders <- function(matches) {
     any(matches$field > 2, na.rm = TRUE)
 }
 
-# The number of each match's `contest`, the `copies` of that which its weight
-# stands for, and its `leanings`: the factors on its weight at tilts of 1 and
-# -1. Any other match is a contest of its own.
+# The number of each match's `contest`, the weight of a `unit` (one copy of
+# that), and its `leanings`: the factors on its weight at tilts of 1 and -1. Any
+# other match is a contest of its own.
 contest_leanings <- function(matches) {
   contest <- as.integer(vctrs::vec_group_id(matches$contest))
   upper <- pmin(matches$place1, matches$place2)
@@ -72,9 +75,7 @@ contest_leanings <- function(matches) {
   }
   list(
     contest = contest,
-    copies = pmax(
-      1, round(matches$weight / pmin(2 * even, 1)[contest]), na.rm = TRUE
-    ),
+    unit = pmin(2 * even, 1, na.rm = TRUE)[contest],
     leanings = cbind(lean(matches$field + 1 - upper), lean(lower))
   )
 }
@@ -99,28 +100,53 @@ tilted <- function(leanings, tilt) {
   1 + abs(tilt) * (leanings[, 1 + (tilt < 0)] - 1)
 }
 
-# The one under which a player's scores agree best from contest to contest. Few
-# players say little of it, so it has a normal prior.
-best_tilt <- function(games) {
-  seats <- contest_seats(games)
-  scores <- apply(cbind(1, games$leanings), 2, function(factors) {
-    seat_scores(games, seats, games$weight * factors)
-  })
-  copies <- games$copies[match(seats$contest, games$contest)]
-  tilts <- c(0, 1, -1, 2, -2, 3, -3, 4, -4) / 4
-  agreement <- vapply(tilts, function(tilt) {
-    score <- scores[, 1] + abs(tilt) * (scores[, 2 + (tilt < 0)] - scores[, 1])
-    sum(cpp_totals(seats$player, score, max(seats$player))^2) /
-      sum(score^2 / copies)
-  }, 0)
-  merit <- length(unique(seats$player)) / 2 * log(agreement) - tilts^2
-  c(tilts[which.max(merit)], 0)[1]
+# By game: a ballot that nine people cast is one contest of nine times the
+# weight.
+count_copies <- function(games) {
+  pmax(1, round(games$weight / games$unit))
 }
 
 count_contests <- function(games) {
   if (!is.null(games[["contest"]])) {
-    sum(games$copies[!duplicated(games$contest)])
+    sum(count_copies(games)[!duplicated(games$contest)])
   }
+}
+
+# Both come from how well a player's scores agree from contest to contest.
+learn_places <- function(games) {
+  seats <- contest_seats(games)
+  players <- length(unique(seats$player))
+  copies <- count_copies(games)[match(seats$contest, games$contest)]
+  # The sums of the products of one player's scores: all, and of each by itself.
+  products <- function(score) {
+    totals <- cpp_totals(seats$player, score, max(seats$player))
+    c(sum(totals^2), sum(score^2 / copies))
+  }
+  scores <- matrix(apply(cbind(1, games$leanings), 2, function(factors) {
+    seat_scores(games, seats, games$weight * factors)
+  }), ncol = 3)
+  tilts <- c(0, 1, -1, 2, -2, 3, -3, 4, -4) / 4
+  merit <- vapply(tilts, function(tilt) {
+    lean <- scores[, 2 + (tilt < 0)] - scores[, 1]
+    sums <- products(scores[, 1] + abs(tilt) * lean)
+    max(0, players - 3) * log(sums[1] / sums[2]) - tilt^2 / 2
+  }, 0)
+  contest <- as.integer(vctrs::vec_group_id(seats$contest))
+  usual <- cpp_totals(contest, scores[, 1]^2, max(contest)) / tabulate(contest)
+  agreement <- diff(products(scores[, 1])) /
+    diff(products(sqrt(usual[contest])))
+  list(
+    tilt = c(tilts[which.max(merit)], 0)[1],
+    overlap = pair_overlap(agreement * players / (players + 5))
+  )
+}
+
+# The correlation between two results of one player in a contest, given the
+# skills, over what it is among equals. It is exact for normal skills and noise,
+# where a player's places in two contests have this correlation.
+pair_overlap <- function(agreement) {
+  agreement <- if (is.finite(agreement)) min(max(agreement, 0), 0.9) else 0
+  (1 - agreement) / (1 - 2 / pi * asin(2 * sin(pi / 6 * agreement)))
 }
 
 describe_places <- function(x) {

@@ -4,8 +4,9 @@
 # inst/benchmarks/results, and knits the performance vignette from all that is
 # saved there. Use a machine that is doing nothing else.
 #
-# Parts: tennis stan small league arena draws backtests sweep scale terms
-# threads interrupt read. The part `vignette` measures nothing.
+# Parts: tennis calls stan small league arena draws backtests sweep scale
+# readers terms teams threads interrupt read. The part `vignette` measures
+# nothing.
 #
 #   --installed  use the pairkern on the library path, and build none
 #   --quick      try the code on small sizes, writing only to a scratch folder
@@ -16,10 +17,10 @@ source(file.path(root, "tools", "setup.R"))
 
 # The file in inst/benchmarks that defines each bench_PART().
 files <- c(
-  tennis = "fits.R", stan = "stan.R", small = "fits.R", league = "fits.R",
-  arena = "fits.R", draws = "fits.R", backtests = "fits.R", sweep = "sweep.R",
-  scale = "large.R", terms = "large.R", threads = "large.R",
-  interrupt = "large.R", read = "read.R"
+  tennis = "fits.R", calls = "calls.R", stan = "stan.R", small = "fits.R",
+  league = "fits.R", arena = "fits.R", draws = "fits.R", backtests = "fits.R",
+  sweep = "sweep.R", scale = "large.R", readers = "calls.R", terms = "large.R",
+  teams = "large.R", threads = "large.R", interrupt = "large.R", read = "read.R"
 )
 given <- commandArgs(trailingOnly = TRUE)
 quick <- "--quick" %in% given
@@ -52,6 +53,7 @@ measure <- function(part) {
   callr::r(
     function(file, name, quick) {
       options(cli.progress_show_after = Inf)
+      source(file.path(dirname(file), "fits.R"))
       source(file)
       set.seed(1)
       suppressMessages(match.fun(name)(quick = quick))

@@ -19,7 +19,7 @@ if (nzchar(Sys.getenv("PAIRKERN_DATA"))) {
   Sys.setenv(PAIRKERN_DATA = normalizePath(Sys.getenv("PAIRKERN_DATA")))
 }
 install_requirements(root, c(
-  "BradleyTerry2", "EloRating", "knitr", "PlayerRatings", "psychotools"
+  "BradleyTerry2", "elo", "EloRating", "knitr", "PlayerRatings", "psychotools"
 ))
 build_package(root)
 source(file.path(root, "tools", "precompute.R"))

@@ -1,6 +1,7 @@
 # Fits of up to ten million matches: their time and memory, the gain from a
 # second thread, and how soon they stop. Source this file and call
-# bench_scale(), bench_terms(), bench_threads() or bench_interrupt().
+# bench_scale(), bench_terms(), bench_teams(), bench_threads() or
+# bench_interrupt().
 
 # Twenty matches for each player, so ten times as many matches as players.
 simulate_large <- function(matches, ...) {
@@ -146,4 +147,25 @@ bench_interrupt <- function(quick = FALSE) {
   moments <- c(0.1, 0.25, 0.5, 1, 2, 3) / if (quick) 5 else 1
   rows <- lapply(moments, time_interrupt, session = session)
   cbind(matches, rbind(do.call(rbind, rows), session$run(time_refusal)))
+}
+
+# Random fives, among as many players as give each 20 games, beside as many
+# appearances of single players. Each fit has a fresh process.
+bench_teams <- function(quick = FALSE) {
+  study <- new.env()
+  source(system.file("studies", "teams.R", package = "pairkern"), study)
+  games <- c(1, 2) * if (quick) 1e3 else 1e5
+  fives <- vapply(games, function(games) {
+    scores <- study$true_scores(games / 2)
+    matches <- study$simulate_teams(scores, games, 5)
+    attr(matches, "skills") <- stats::pnorm(scores)
+    path <- tempfile(fileext = ".rds")
+    saveRDS(matches, path, compress = FALSE)
+    path
+  }, "")
+  paths <- c(save_large(5 * games[1]), fives)
+  on.exit(unlink(paths))
+  runs <- lapply(paths, function(path) callr::r(measure_fit, list(path)))
+  table <- cbind(side = c(1, 5, 5), do.call(rbind, runs))
+  table[names(table) != "error"]
 }

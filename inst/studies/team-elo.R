@@ -2,6 +2,11 @@
 # sum of its two players'. vignette("teams") reports the result. Source this
 # file and call team_elo_forecasts().
 
+# R 4.2 cannot otherwise look up the names in elo's matrices of players.
+if (exists("mtfrm")) {
+  registerS3method("mtfrm", "elo.players.matrix", function(x) c(unclass(x)))
+}
+
 # Each match's gap in rating before its day. Players first seen after the first
 # 180 days start `below` the rest.
 team_elo_gaps <- function(matches, k, below) {
