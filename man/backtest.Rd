@@ -38,6 +38,12 @@ once from the matches before \code{from}. Then each day's matches are forecast
 from the matches of earlier days alone, by belief propagation. On a small
 league the kernel is the posterior mean.
 }
+\details{
+With drift, \code{window = Inf} and at least 2,000 earlier matches, the skills are
+not fitted anew each day: its results are passed back along its players'
+histories and on to their opponents, which gives nearly the same forecasts
+many times faster. Contexts and teams are always refitted.
+}
 \section{Many fits at once}{
 
 \code{\link[=compare_kernels]{compare_kernels()}}, \code{kernel = "auto"}, \code{\link[=backtest]{backtest()}}, \code{\link[=pairkern_by]{pairkern_by()}} and

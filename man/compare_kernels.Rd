@@ -19,7 +19,8 @@ fixed kernels (see \code{\link[=pairkern]{pairkern()}}). Names, if given, label 
 
 \item{folds}{The number of random folds, at least 2, or a vector with a fold
 label for each match. Random folds spread a row that counts several matches
-over the folds; labels keep it whole.}
+over the folds; labels keep it whole. The pairs of a finishing order share
+a fold.}
 
 \item{...}{Further arguments of \code{\link[=pairkern]{pairkern()}}, by name.}
 }

@@ -13,7 +13,9 @@ goodness_of_fit(fit, level = 0.95, nsim = NULL, date = NULL)
 p-value is at most \code{1 - level}, the chance allowed of any false alarm.}
 
 \item{nsim}{The number of replays, a whole number. \code{NULL} takes
-\code{20 / (1 - level)}, and fewer than \code{8 / (1 - level)} are too few.}
+\code{20 / (1 - level)}, and fewer than \code{8 / (1 - level)} are too few. Beyond
+20,000 pairs the statistics are all but normal, so \code{NULL} takes 24 and
+Student's t distribution.}
 
 \item{date}{For a fit with drift, a single date: the last whose matches are
 checked. \code{NULL} checks them all.}
@@ -55,7 +57,8 @@ large league, a random sample of the threes and fours stands for them all.
 
 A kernel of the wrong shape can be flagged too. With drift, each game is
 replayed at the skills of its day. A row of weight 3 is replayed as three
-independent games, as the fit takes it.
+independent games, as the fit takes it. With teams, the loops are among
+line-ups. Finishing orders cannot be checked.
 }
 
 \section{False alarms}{

@@ -158,6 +158,23 @@ intervals of covariates and traits. \link[=predict.pairkern]{predict()} reads th
 same columns from its fixtures, but never a margin.
 }
 
+\section{Teams and finishing orders}{
+
+\code{\link[=as_matches]{as_matches()}} reads both, and the fit ranks individuals; see
+\code{vignette("teams")}.
+
+A side's \code{qnorm(skill)} is the sum of its members' over the root of their
+number, so it too is a percentile, and the kernel plays side against side.
+Where sides differ in size, the gap is a covariate called \code{extra_player}.
+Results cannot tell apart players who only ever appear together: their
+intervals stay wide, and \code{\link[=summary]{summary()}} names them. There are no jumps.
+
+An order is weighted pairs, so the kernel is the chance of finishing ahead,
+and wins and losses are weighted too. The fit learns a \code{tilt} of the weights:
+towards -1 where good places tell more than poor ones, and towards 1, the
+Plackett-Luce model, where poor places do.
+}
+
 \examples{
 set.seed(1)
 matches <- simulate_matches(function(x, y) plogis(5 * (x - y)), 200, 20)

@@ -24,7 +24,8 @@ of fits from \code{\link[=pairkern_by]{pairkern_by()}}, and then gives \code{gro
 and 1.}
 
 \item{n}{The least number of draws to use, a whole number. \code{NULL} takes the
-fit's own draws if it has any, and otherwise 1000.}
+fit's own draws if it has any, and otherwise 1000, falling to 100 between
+20,000 and 200,000 players.}
 
 \item{date}{For a fit with drift, a single date; \code{NULL} is the last. Players
 yet to appear are left out.}
@@ -51,7 +52,8 @@ matches have dates, \code{last_seen}.
 ranked, and \code{probability_better()} the chance that one player's skill
 exceeds another's, which is not the chance of \link[=predict.pairkern]{winning}.
 Both read joint draws from the posterior that \code{\link[=skills]{skills()}} summarises, and give
-the same answer on every call.
+the same answer on every call. In a large league where belief propagation is
+sound, the skills are all but independent, and are drawn so.
 }
 \examples{
 kernel <- kernel_bradley_terry(1)

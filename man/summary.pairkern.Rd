@@ -32,6 +32,9 @@ their \code{count}, the \code{active} that keeps them, and their first \code{n}
 \item Where the fit has them: tibbles of the effects of \code{covariates} and
 \code{traits}; the \code{factors} of \code{sharpness}; the \code{correlation} of \code{context};
 and the \code{chances} of each level of \code{margin}.
+\item With teams, their least and greatest size as \code{teams}, and \code{inseparable}:
+a list of the sets of players who only ever played together. With
+finishing orders, the number of \code{contests}.
 \item \code{learned}: a logical vector that says which of the \code{kernel}, the \code{draw}
 surface, the \code{advantage}, the drift's \code{rate}, the entrants' skills
 (\code{entry}) and the rate of \code{jumps}, and of any further terms, came from

@@ -96,7 +96,7 @@ orders_settings <- merge(
     size = c(4, 10, 20), noise = c("plackett_luce", "thurstone"),
     stringsAsFactors = FALSE
   ),
-  data.frame(players = c(30, 300), each = 12, leagues = c(20, 6))
+  data.frame(players = c(30, 300), each = 12, leagues = c(60, 10))
 )
 
 orders_study <- function(settings = orders_settings, map = lapply) {

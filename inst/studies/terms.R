@@ -70,7 +70,7 @@ idle_terms_of <- function(players, each, seed) {
   c(margin = loss(margin = TRUE), context = loss(context = "context")) - loss()
 }
 
-idle_terms_study <- function(leagues = 20, map = lapply) {
+idle_terms_study <- function(leagues = 70, map = lapply) {
   rows <- Map(function(players, each) {
     costs <- do.call(rbind, map(100 + seq_len(leagues), function(seed) {
       idle_terms_of(players, each, seed)

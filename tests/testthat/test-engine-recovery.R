@@ -118,7 +118,7 @@ test_that("no fixed member of a family beats the learned one", {
   slopes <- c(0.5, 2, 4, 6, 12)
   for (i in seq_along(leagues)) {
     objective <- function(kernel) {
-      glance(suppressWarnings(fit_bp(leagues[[i]], kernel)))$objective
+      fit_statistics(suppressWarnings(fit_bp(leagues[[i]], kernel)))$objective
     }
     fixed <- lapply(members, function(some) vapply(some, objective, 0))
     # A linear kernel has two coefficients, of half its slope.
@@ -139,4 +139,17 @@ test_that("a dense league is not taken for a strict order", {
   expect_within(coef(fit)[["scale"]], 0.7, 0.3)
   given <- fit_bp(matches, kernel_thurstone(0.7))
   expect_within(evidence_of(fit), evidence_of(given), 0.5)
+})
+
+test_that("every start reaches one optimum under a step kernel", {
+  step <- function(x, y) 0.5 + 0.3 * sign(x - y)
+  fit <- fit_bp(seeded_league(3, 1024, 64, kernel = step), "chebyshev")
+  objective <- function(fit) with(fit$statistics, log_evidence + penalty)
+  for (slope in c(1, 4, 20)) {
+    model <- fit[c("kernel", "free")]
+    model$kernel$parameters[] <- 0
+    model$kernel$parameters[2, 1] <- slope
+    other <- run_engine(fit$games, model, fit$arguments$control, search = FALSE)
+    expect_within(objective(other), objective(fit), 2)
+  }
 })

@@ -57,14 +57,18 @@ void ChebyshevKernel::set_state(const Vector& state) {
   coefficients_ = coefficients_of(values_);
 }
 
+// Its first evaluation sets how stiff the bounds are.
 NewtonProblem* ChebyshevKernel::problem(const Likelihood& at) {
-  if (!step_) step_ = std::make_unique<Step>(*this);
+  step_ = std::make_unique<Step>(*this);
   step_->set_likelihood(at);
+  Vector gradient;
+  step_->evaluate(values_, gradient);
   return step_.get();
 }
 
 void ChebyshevKernel::improve(const Expected& expected) {
-  problem(expected.likelihood());
+  if (!step_) step_ = std::make_unique<Step>(*this);
+  step_->set_likelihood(expected.likelihood());
   Vector values = values_;
   step_->run(values);
   set_state(values);
