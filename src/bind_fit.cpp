@@ -131,10 +131,8 @@ class Job {
                  options["message_tolerance"],
                  options["diagnose"]},
         likelihoods_(options["likelihoods"]) {
-    const double work = posterior_.graph().edge_count() +
-                        policy("edges_per_record") *
-                            static_cast<double>(league_.records.size());
-    if (work < policy("least_threaded_edges")) runtime.work_alone();
+    if (posterior_.graph().edge_count() < policy("least_threaded_edges"))
+      runtime.work_alone();
     if (start != R_NilValue) resume(start, posterior_, runtime);
   }
 

@@ -9,10 +9,8 @@ namespace pairkern {
 
 constexpr std::pair<std::string_view, double> kPolicy[] = {
     // On smaller graphs threads would meet every few microseconds, and on a
-    // busy machine each meeting can wait for a whole time slice. A distinct
-    // record is as much work as 80 edges.
+    // busy machine each meeting can wait for a whole time slice.
     {"least_threaded_edges", 5e4},
-    {"edges_per_record", 80},
     // From this many games or edges, rounding and loose tolerances are lost in
     // the noise of the data, and they halve time and memory.
     {"large", 2e4},

@@ -42,7 +42,7 @@ Vector table_nodes(Index size) {
 }  // namespace
 
 Tables::Tables(const std::vector<Grid>& grids)
-    : nodes_(grids[0].nodes()), logs_(grids.size()) {
+    : nodes_(grids[0].nodes()), logs_(grids.size()), plain_logs_(grids.size()) {
   if (grids.size() == 1) return;
   if (nodes_.size() % kBlock != 0) {
     throw std::invalid_argument("focused grids need a multiple of 32 nodes");
@@ -70,12 +70,14 @@ void Tables::load(const Model& model, const std::set<Outcome>& wanted,
       if (outcome.level > 0)
         table += levels.at(outcome.result).at(outcome.level - 1);
       if (plain()) {
-        logs_[0][outcome] = table;
+        plain_logs_[0][outcome] = table;
         continue;
       }
       const Matrix transposed = table.transpose();
       for (std::size_t g = 0; g < stencils_.size(); ++g) {
         logs_[g][outcome] = stencils_[g].columns(transposed).transpose();
+        plain_logs_[g][outcome] =
+            stencils_[0].columns(logs_[g][outcome]).cwiseMin(0.0);
       }
     }
   }
@@ -88,29 +90,20 @@ Array Tables::between(const Array& table, int rows, int columns) const {
 }
 
 // Interpolation can overshoot beside a steep kernel. Each result's log chance
-// is held to 0 by itself, or a win could pay for a loss. Long records are
-// summed first, which spares interpolations.
+// is held to 0 by itself, or a win could pay for a loss.
 Matrix Tables::log_factor(const Record& record, int rows, int columns) const {
   const Index size = plain() ? nodes_.size() : stencils_[0].size();
-  const auto logs_of = [&](Outcome outcome) -> const Matrix& {
-    const auto logs = logs_[rows].find(outcome);
-    if (logs != logs_[rows].end()) return logs->second;
-    throw std::invalid_argument("an impossible result");
-  };
-  if (!plain() && record.size() <= 2) {
-    Matrix total = Matrix::Zero(size, size);
-    for (const auto& [outcome, times] : record)
-      total +=
-          times * stencils_[columns].columns(logs_of(outcome)).cwiseMin(0.0);
-    return total;
-  }
+  const OutcomeTables& tables = (columns == 0 ? plain_logs_ : logs_)[rows];
+  Matrix total = Matrix::Zero(size, size);
   std::array<Matrix, kResults> sums;
   for (const auto& [outcome, times] : record) {
-    Matrix& sum = sums[plain() ? 0 : outcome.result];
-    add_scaled(sized(sum, size, nodes_.size()), times, logs_of(outcome));
+    const auto logs = tables.find(outcome);
+    if (logs == tables.end())
+      throw std::invalid_argument("an impossible result");
+    add_scaled(
+        columns == 0 ? total : sized(sums[outcome.result], size, nodes_.size()),
+        times, logs->second);
   }
-  if (plain()) return std::move(sized(sums[0], size, size));
-  Matrix total = Matrix::Zero(size, size);
   for (const Matrix& sum : sums) {
     if (sum.size() > 0) total += stencils_[columns].columns(sum).cwiseMin(0.0);
   }
@@ -121,42 +114,44 @@ void Tables::Counter::add(const Record& record, int rows, int columns,
                           const Matrix& masses) {
   if (rows != rows_) flush();
   rows_ = rows;
-  const Index size = tables_->nodes_.size();
-  if (!tables_->plain() && record.size() <= 2) {
-    for (const auto& [outcome, times] : record) {
-      tables_->stencils_[columns].spread_columns(
-          masses, times, sized(pending_[outcome], masses.rows(), size));
-    }
-    return;
-  }
-  if (!tables_->plain()) {
-    spread_.setZero(masses.rows(), size);
+  if (columns != 0) {
+    spread_.setZero(masses.rows(), tables_->nodes_.size());
     tables_->stencils_[columns].spread_columns(masses, 1, spread_);
   }
-  for (const auto& [outcome, times] : record) {
-    add_scaled(sized(pending_[outcome], masses.rows(), size), times,
-               tables_->plain() ? masses : spread_);
-  }
+  const Matrix& added = columns == 0 ? masses : spread_;
+  OutcomeTables& sums = columns == 0 ? on_plain_ : pending_;
+  for (const auto& [outcome, times] : record)
+    add_scaled(sized(sums[outcome], added.rows(), added.cols()), times, added);
 }
 
 void Tables::Counter::flush() {
   const Index size = tables_->nodes_.size();
-  for (const auto& [outcome, pending] : pending_) {
-    Matrix& total = sized(transposed_[outcome], size, size);
+  for (const auto& [outcome, sum] : on_plain_) {
     if (tables_->plain()) {
-      total += pending.transpose();
+      sized(transposed_[outcome], size, size) += sum.transpose();
     } else {
-      tables_->stencils_[rows_].spread_columns(pending.transpose(), 1, total);
+      tables_->stencils_[0].spread_columns(
+          sum, 1, sized(pending_[outcome], sum.rows(), size));
     }
   }
+  for (const auto& [outcome, pending] : pending_) {
+    tables_->stencils_[rows_].spread_columns(
+        pending.transpose(), 1, sized(transposed_[outcome], size, size));
+  }
+  on_plain_.clear();
   pending_.clear();
 }
 
+// A setting and its mirror image are one to the M-step, which halves its work.
 void Tables::Counter::add_to(OutcomeTables& counts) {
   flush();
   const Index size = tables_->nodes_.size();
   for (const auto& [outcome, total] : transposed_) {
-    sized(counts[outcome], size, size) += total.transpose();
+    if (outcome.setting < outcome.setting.mirrored()) {
+      sized(counts[outcome.mirrored()], size, size) += total;
+    } else {
+      sized(counts[outcome], size, size) += total.transpose();
+    }
   }
 }
 

@@ -43,6 +43,7 @@ class Tables {
     const Tables* tables_;
     int rows_ = 0;
     Matrix spread_;
+    OutcomeTables on_plain_;    // rows on their grid, columns on the plain one
     OutcomeTables pending_;     // rows still on their grid
     OutcomeTables transposed_;  // all on the table
   };
@@ -52,7 +53,9 @@ class Tables {
 
   Vector nodes_;
   std::vector<Stencil> stencils_;
-  std::vector<OutcomeTables> logs_;  // with rows on each grid
+  // With rows on each grid, and columns on the table or on the plain grid, as
+  // most are.
+  std::vector<OutcomeTables> logs_, plain_logs_;
 };
 
 }  // namespace pairkern

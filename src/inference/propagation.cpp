@@ -190,8 +190,7 @@ class Engine final : public Propagation {
       const int end = std::min(runs, begin + round);
       const int links =
           schedule_.runs[end - 1].end - schedule_.runs[begin].begin;
-      const int work = links + 64 * (end - begin);
-      const int lanes = work > 32768 ? kLanes : (work > 16384 ? 2 : 1);
+      const int lanes = links + 16 * (end - begin) > 32768 ? kLanes : 1;
       runtime_.for_each(lanes, 2, lanes, [&](int lane, int thread) {
         const int last = begin + (end - begin) * (lane + 1) / lanes;
         for (int r = begin + (end - begin) * lane / lanes; r < last; ++r) {
