@@ -13,7 +13,8 @@
 #' `p_value` is the chance of so high an `infit` if the model holds, by a
 #' saddlepoint approximation, which stays sound for a handful of matches. The
 #' chances were fitted to the same results, so it errs towards silence. It is
-#' not corrected for the number of rows: see [p.adjust()].
+#' not corrected for the number of rows: see [p.adjust()]. For finishing orders,
+#' whose pairs are not independent, it is only a rough guide.
 #'
 #' In simulated studies with twelve judges, of 10 items with 50 votes a judge or
 #' 200 items with 167, a `p_value` of 0.05 caught the one who guessed in all 60,
@@ -55,8 +56,9 @@ misfit <- function(fit, by = NULL) {
   chances <- forecast(fit, game_fixtures(games, seq_along(games$result)))
   if (games$split_draws) chances <- with_draws(chances, games)
   chances <- chances[rows, c("p_win", "p_draw", "p_loss"), drop = FALSE]
-  total <- function(x) {
-    cpp_totals(group, games$weight[rows] * x, length(keys))
+  weight <- games$weight[rows]
+  total <- function(x, some = TRUE) {
+    cpp_totals(group[some], weight[some] * x, length(keys))
   }
   table <- mean_squares(games$result[rows], chances, group, total)
   table <- c(stats::setNames(list(keys), by %||% "player"), table)
@@ -76,7 +78,7 @@ with_draws <- function(chances, games) {
   cbind(p_win = p - drawn / 2, p_draw = drawn, p_loss = 1 - p - drawn / 2)
 }
 
-# `total(x)` sums x over each group's matches.
+# `total(x, some)` sums x over each group's matches, or over some of them.
 mean_squares <- function(result, chances, group, total) {
   expected <- chances[, 1] + chances[, 2] / 2
   squares <- outer(expected, c(1, 0.5, 0), `-`)^2
@@ -96,29 +98,36 @@ mean_squares <- function(result, chances, group, total) {
 # approximation, under Chernoff's bound, which is exact at the largest sum.
 upper_tail <- function(observed, values, chances, group, total) {
   logs <- log(chances)
-  cumulants <- function(tilt) {
-    powers <- logs + tilt[group] * values
+  # For the `open` groups alone, since most need only a few steps.
+  cumulants <- function(tilt, open) {
+    some <- which(open[group])
+    own <- values[some, , drop = FALSE]
+    powers <- logs[some, , drop = FALSE] + tilt[group[some]] * own
     top <- pmax(powers[, 1], powers[, 2], powers[, 3])
     weights <- exp(powers - top)
-    sum <- rowSums(weights)
-    mean <- rowSums(weights * values) / sum
+    by_row <- function(x) c(x %*% rep(1, 3))
+    sum <- by_row(weights)
+    mean <- by_row(weights * own) / sum
     list(
-      value = total(top + log(sum)), slope = total(mean),
-      bend = total(rowSums(weights * (values - mean)^2) / sum)
+      value = total(top + log(sum), some), slope = total(mean, some),
+      bend = total(by_row(weights * (own - mean)^2) / sum, some)
     )
   }
   # Newton's method, in steps short enough not to leap over the root for good.
   tilt <- numeric(length(observed))
   reach <- tilt + 2
   last <- tilt
+  at <- cumulants(tilt, rep(TRUE, length(tilt)))
   for (step in 1:60) {
-    at <- cumulants(tilt)
     excess <- observed - at$slope
-    if (all(abs(excess) <= 1e-3 * sqrt(at$bend) + 1e-9)) break
+    open <- abs(excess) > 1e-3 * sqrt(at$bend) + 1e-9
+    if (!any(open)) break
     reach <- reach * ifelse(excess * last < 0, 0.4, 1.5)
     last <- excess
-    tilt <- tilt + pmin(pmax(excess / (at$bend + 1e-12), -reach), reach)
-    if (step == 60) at <- cumulants(tilt)
+    tilt <- tilt + open * pmin(pmax(excess / (at$bend + 1e-12), -reach), reach)
+    at <- Map(
+      function(new, old) ifelse(open, new, old), cumulants(tilt, open), at
+    )
   }
   root <- sign(tilt) * sqrt(2 * pmax(0, tilt * observed - at$value))
   shift <- log(abs(tilt) * sqrt(at$bend) / abs(root)) / root

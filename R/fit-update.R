@@ -93,18 +93,11 @@ append_matches <- function(old, new, arguments, call = rlang::caller_env()) {
     }
     if (sided[1]) new$advantage <- 0 else old$advantage <- 0
   }
-  teams <- has_teams(old) || has_teams(new)
-  parts <- lapply(list(old, new), function(x) {
-    if (teams && !has_teams(x)) {
-      x[c("members1", "members2")] <- lapply(
-        x[c("player1", "player2")], as.list
-      )
-    }
-    vctrs::new_data_frame(c(x))
-  })
-  for (column in intersect(names(old), names(new))) {
+  parts <- lapply(list(old, new), function(x) vctrs::new_data_frame(c(x)))
+  parts <- with_distinct_contests(with_members(parts))
+  for (column in intersect(names(parts[[1]]), names(parts[[2]]))) {
     clash <- tryCatch(
-      is.null(vctrs::vec_ptype2(old[[column]], new[[column]])),
+      is.null(vctrs::vec_ptype2(parts[[1]][[column]], parts[[2]][[column]])),
       error = function(e) TRUE
     )
     for (i in seq_len(2 * clash)) {

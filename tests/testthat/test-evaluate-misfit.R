@@ -36,7 +36,7 @@ test_that("p-values keep their level, and their power, in every case", {
     group <- c(row(results))
     table <- mean_squares(
       c(results), cbind(p, 0, 1 - p)[c(col(results)), ], group,
-      function(x) c(rowsum(x, group))
+      function(x, some = TRUE) cpp_totals(group[some], x, max(group))
     )
     exact <- vapply(
       table$infit, function(x) sum(mass[table$infit >= x - 1e-9]), 0

@@ -76,5 +76,6 @@ test_that("orders mix with plain matches, and replays refuse them", {
   fit <- update(fit_bp(matches), results_of(c("P001 X", "P002 X")))
   expect_equal(summary(fit)$contests, 17)
   expect_equal(skills(fit, players = "X")$losses, 2)
+  expect_equal(summary(update(fit, matches))$contests, 32)
   expect_refusal(goodness_of_fit(fit), "orders")
 })
