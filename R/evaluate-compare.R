@@ -129,7 +129,7 @@ make_folds <- function(folds, games, used, call = rlang::caller_env()) {
     )
   }
   held <- if (length(folds) == 1) {
-    random_folds(weight, count, games[["contest"]])
+    game_folds(games, count)
   } else {
     labelled_folds(weight, labels)
   }

@@ -3,13 +3,7 @@
 
 # A row that counts several matches is spread over the folds as those matches
 # would be, so a win matrix and its list of matches are treated alike.
-# The pairs of one `contest` stay together.
-random_folds <- function(weight, count, contest = NULL) {
-  if (!is.null(contest)) {
-    contest <- vctrs::vec_group_id(contest)
-    fold <- rep_len(seq_len(count), max(contest))[sample.int(max(contest))]
-    return(outer(fold[contest], seq_len(count), `==`) * weight)
-  }
+random_folds <- function(weight, count) {
   held <- matrix(0, length(weight), count)
   rows <- seq_along(weight)
   runs <- weight > 1 & weight %% 1 == 0
@@ -22,6 +16,16 @@ random_folds <- function(weight, count, contest = NULL) {
     left <- left - held[runs, fold]
   }
   held
+}
+
+# The pairs of one contest stay together, and its copies are dealt like matches.
+game_folds <- function(games, count) {
+  if (is.null(games[["contest"]])) {
+    return(random_folds(games$weight, count))
+  }
+  contest <- vctrs::vec_group_id(games$contest)
+  copies <- count_copies(games)[!duplicated(contest)]
+  (random_folds(copies, count) / copies)[contest, , drop = FALSE] * games$weight
 }
 
 labelled_folds <- function(weight, labels) {

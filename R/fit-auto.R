@@ -46,7 +46,7 @@ fit_auto <- function(games, specification, control, ...) {
 auto_folds <- function(games) {
   twice <- length(games$weight) <= policy("most_rows_dealt_twice")
   deals <- lapply(seq_len(1 + twice), function(deal) {
-    folds <- random_folds(games$weight, 5, games[["contest"]])
+    folds <- game_folds(games, 5)
     lapply(usable_folds(folds), function(fold) folds[, fold])
   })
   unlist(deals, recursive = FALSE)

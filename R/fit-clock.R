@@ -1,6 +1,7 @@
 # Time is held in whole `day`s. For dated matches they are days, and rates are
 # per year. Without dates, a `clock` says what stands in for them: its `unit` is
-# a "period", numbered in a `column`, or a "row", and rates are per unit.
+# a "period", numbered in a `column`, or else a "row" or a "contest" in the
+# order given, and rates are per unit.
 
 days_per_year <- 365.25
 
@@ -16,7 +17,7 @@ find_clock <- function(matches, what, call, rows = TRUE) {
     check_rising(matches[[column]], column, call)
     list(unit = "period", column = column, source = source_column(matches))
   } else if (rows && is.null(matches[["date"]]) && !sorted_by_name(matches)) {
-    list(unit = "row")
+    list(unit = if (has_orders(matches)) "contest" else "row")
   }
   check_timed(match_days(matches, clock), what, clock, call)
   clock
@@ -77,9 +78,16 @@ sorted_by_name <- function(matches) {
   }, NA))
 }
 
+in_sequence <- function(clock) {
+  isTRUE(clock$unit %in% c("row", "contest"))
+}
+
 match_days <- function(table, clock) {
-  if (identical(clock$unit, "row")) {
-    return(as.double(seq_len(nrow(table))))
+  if (in_sequence(clock)) {
+    contests <- clock$unit == "contest"
+    return(
+      as.double(if (contests) contest_numbers(table) else seq_len(nrow(table)))
+    )
   }
   times <- table[[clock$column %||% "date"]]
   if (is.null(times)) {
@@ -115,9 +123,10 @@ check_timed <- function(days, what, clock, call) {
 }
 
 report_clock <- function(clock) {
-  if (identical(clock$unit, "row")) {
+  if (in_sequence(clock)) {
     inform_input(
-      "The matches have no dates, so time is the order of the rows.", "clock",
+      "The matches have no dates, so time is the order of the {clock$unit}s.",
+      "clock",
       "To use a column instead, name it with {.code as_matches(date = )}."
     )
   } else if (!is.null(clock) && clock$column != "period") {

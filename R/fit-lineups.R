@@ -42,7 +42,7 @@ player_names <- function(table) {
   unique(c(side_players(table, 1), side_players(table, 2)))
 }
 
-# A list of the values in each of the rising `groups`, which count from 1.
+# A list of the values in each of the `groups`, which count from 1.
 chop <- function(values, groups) {
   levels <- as.character(seq_len(max(groups, 0)))
   unname(split(values, structure(groups, levels = levels, class = "factor")))

@@ -44,9 +44,9 @@
 #' Matches without dates drift on period numbers: those of the column that
 #' `as_matches(date = )` names, or of one called `period`, `week`, `round`,
 #' `day`, `month`, `year`, `season`, `session` or `time` by which the rows are
-#' sorted. Without such a column they drift on the order of the rows. A message
-#' says which. Rates are then per period or per row, and entrants are those who
-#' miss the first sixth of them.
+#' sorted. Without such a column they drift on the order of the rows, or of the
+#' contests. A message says which. Rates are then per period or per row, and
+#' entrants are those who miss the first sixth of them.
 #'
 #' Where the rate is learned, a skill may also *jump* to an unrelated value, as
 #' when an animal takes over its group. Jumps come at a learned rate of their

@@ -27,7 +27,7 @@ update.pairkern <- function(object, new_matches = NULL, ..., relearn = NULL) {
   arguments <- fit_arguments(..., .defaults = fit$arguments)
   matches <- fit$matches
   if (!is.null(new_matches)) {
-    new_matches <- on_clock(as_matches(new_matches), fit$games$clock)
+    new_matches <- on_clock(matches_for(fit, new_matches), fit$games$clock)
     matches <- append_matches(matches, new_matches, arguments)
   }
   if (...length() > 0) {

@@ -28,7 +28,10 @@ fixture_sides <- function(x, options, call) {
   usual_sides(names(x), call) %||% winner_sides(names(x), list(), call) %||%
     abort_input(
       "Cannot tell which columns hold the players.", "columns", call,
-      if (length(x) > 0) "The columns are {.val {shorten(names(x))}}."
+      i = if (length(x) > 0) "The columns are {.val {shorten(names(x))}}.",
+      i = if (has_order_columns(names(x))) {
+        "For the pairs of finishing orders, first use {.fn as_matches}."
+      }
     )
 }
 

@@ -52,7 +52,8 @@ is_order_table <- function(x, options) {
 
 # list(contest, player, place); `contest` is NULL where the table is one.
 find_order_columns <- function(names, options, call) {
-  spare <- setdiff(names, named_columns(options))
+  # The numbers of the contests may serve as their time too.
+  spare <- setdiff(names, named_columns(options[names(options) != "date"]))
   lapply(rlang::set_names(order_options), function(part) {
     found <- options[[part]] %||% usual_order_columns(spare, part)
     if (is.null(found) || part == "place" && is.logical(found)) {

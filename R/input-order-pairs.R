@@ -16,7 +16,7 @@ order_pairs <- function(contest, place, player, labels) {
   first <- rep(whole, later)
   second <- first + sequence(later)
   if (any(large)) {
-    near <- circle_pairs(seats, fields, large, player[sorted], labels)
+    near <- circle_pairs(seats, fields, large, player[sorted])
     first <- c(first, near$first)
     second <- c(second, near$second)
     by_place <- order(first, second)
@@ -24,13 +24,11 @@ order_pairs <- function(contest, place, player, labels) {
     second <- second[by_place]
   }
   of <- seats$contest[first]
-  # The fewer of a player's pairs are kept, the less they repeat one another.
-  share <- tabulate(of, length(labels)) / fields$pairs
-  weight <- fields$weight
-  weight[large] <- (1 / (share / weight + 1 - share))[large]
+  decided <- as.double(seats$rank[first] != seats$rank[second])
+  weight <- pair_weights(first, second, decided, seats$contest, fields$size)
   list(
     first = sorted[first], second = sorted[second], weight = weight[of],
-    result = 1 - (seats$rank[first] == seats$rank[second]) / 2,
+    result = (1 + decided) / 2,
     rank1 = seats$rank[first], rank2 = seats$rank[second],
     field = fields$size[of]
   )
@@ -49,62 +47,50 @@ ranked_entries <- function(contest, place) {
   )
 }
 
-# The pairs of one order are not independent. Their weight gives a player's wins
-# less losses the variance that independent pairs would have: 2 D / sum of
-# (wins - losses)^2, over D decided pairs.
 field_facts <- function(seats, count) {
   size <- tabulate(seats$contest, count)
   unplaced <- tabulate(seats$contest[!seats$placed], count)
-  field <- size[seats$contest]
-  sums <- matrix(0, count, 2)
-  sums[size > 0, ] <- rowsum(
-    cbind(field - seats$level, (field + 1 - 2 * seats$rank)^2), seats$contest
-  )
-  weight <- ifelse(sums[, 1] > 0, sums[, 1] / sums[, 2], 3 / (size + 1))
-  list(
-    size = size, pairs = choose(size, 2) - choose(unplaced, 2),
-    weight = pmin(weight, 1)
+  list(size = size, pairs = choose(size, 2) - choose(unplaced, 2))
+}
+
+# The pairs of one order are not independent. Their weight gives a player's wins
+# less losses the variance that independent pairs would have: 2 D / sum of
+# (wins - losses)^2, over D decided pairs.
+pair_weights <- function(first, second, decided, contest, size) {
+  leads <- cpp_totals(c(first, second), c(decided, -decided), length(contest))
+  pairs <- cpp_totals(contest[first], decided, length(size))
+  squares <- cpp_totals(contest, leads^2, length(size))
+  pmin(
+    1,
+    ifelse(
+      pairs > 0, 2 * pairs / squares, 3 / pmin(size + 1, 2 * pairs_per_player)
+    )
   )
 }
 
-# The players of each large field sit round a circle, and meet all within some
-# reach. Pairs start from the placed alone, as the unplaced are not compared.
-circle_pairs <- function(seats, fields, large, player, labels) {
+# The players of each large field sit round a circle in order of place, and meet
+# those at evenly spread distances. So gaps in place are sampled fairly, and no
+# one has a better record than someone ahead of them. Pairs start from the
+# placed alone, as the unplaced are not compared.
+circle_pairs <- function(seats, fields, large, player) {
   at <- which(large[seats$contest])
-  at <- at[order(seats$contest[at], player[at], method = "radix")]
+  at <- at[order(
+    seats$contest[at], seats$rank[at], player[at], method = "radix"
+  )]
   contest <- seats$contest[at]
   start <- match(contest, contest)
   seat <- seq_along(at) - start
-  seeds <- replace(double(length(labels)), large, text_seeds(labels[large]))
-  at <- at[order(contest, scramble(seat, seeds[contest]))]
   size <- fields$size[contest]
   share <- pairs_per_player * size / fields$pairs[contest]
   reach <- pmin(round(share * (size - 1) / 2), (size - 1) %/% 2)
   placed <- which(seats$placed[at])
   from <- rep(placed, reach[placed])
-  step <- sequence(reach[placed])
+  step <- sequence(reach[placed]) - 0.5
+  step <- ceiling(step * ((size[from] - 1) %/% 2) / reach[from])
   beside <- function(step) at[start[from] + (seat[from] + step) %% size[from]]
   behind <- beside(-step)
   unplaced <- !seats$placed[behind]
   one <- at[c(from, from[unplaced])]
   other <- c(beside(step), behind[unplaced])
   list(first = pmin(one, other), second = pmax(one, other))
-}
-
-# A prime whose square a double holds exactly, so every platform agrees.
-scramble_modulus <- 2^26 - 5
-
-scramble <- function(x, seed) {
-  for (pass in 1:4) {
-    x <- ((x + seed) %% scramble_modulus * 40692 + pass) %% scramble_modulus
-    x <- x^2 %% scramble_modulus
-  }
-  x
-}
-
-text_seeds <- function(text) {
-  vapply(text, function(one) {
-    bytes <- as.integer(charToRaw(one))
-    sum(scramble(bytes, 256 * seq_along(bytes))) %% scramble_modulus
-  }, 0, USE.NAMES = FALSE)
 }

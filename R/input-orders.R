@@ -17,10 +17,12 @@ convert_orders <- function(x, options, twice, call) {
     contest = contests$index, player = player, place = replace(place, empty, NA)
   )
   check_entries(entries, contests$labels, call)
+  team <- team_column(x, columns, entries)
+  entries <- join_teams(entries, if (!is.null(team)) column_text(x[[team]]))
   reason <- replace(entry_reasons(entries), empty, "empty")
   # One column of contests lives on as their labels.
   spent <- c(
-    columns$player, columns$place,
+    columns$player, columns$place, team,
     if (length(contests$columns) == 1) contests$columns
   )
   shared <- contest_facts(
@@ -61,11 +63,45 @@ check_entries <- function(entries, labels, call) {
   }
 }
 
+# The column of teams, if teammates always share their place.
+team_column <- function(x, columns, entries) {
+  spare <- setdiff(names(x), unlist(columns))
+  named <- grepl("^(team|side|squad)(name|id|no|number)?$", column_key(spare))
+  rows <- which(!is.na(entries$place))
+  Find(function(column) {
+    team <- if (is_plain(x[[column]])) column_text(x[[column]])[rows] else NA
+    seats <- vctrs::data_frame(contest = entries$contest[rows], team = team)
+    teams <- vctrs::vec_unique_count(seats)
+    seats$place <- entries$place[rows]
+    !anyNA(team) && teams < length(rows) &&
+      teams > vctrs::vec_unique_count(seats$contest) &&
+      teams == vctrs::vec_unique_count(seats)
+  }, spare[named])
+}
+
+# The first entry of each team `leads` it, under its name and with its members.
+join_teams <- function(entries, team) {
+  if (is.null(team)) {
+    return(entries)
+  }
+  rows <- which(!is.na(entries$place))
+  side <- as.integer(vctrs::vec_group_id(
+    vctrs::data_frame(contest = entries$contest[rows], team = team[rows])
+  ))
+  entries$members <- as.list(entries$player)
+  entries$members[rows] <- chop(entries$player[rows], side)[side]
+  entries$player[rows] <- side_names(entries$members[rows])
+  entries$leads <- !seq_along(team) %in% rows[duplicated(side)]
+  entries
+}
+
 # Why each entry is set aside, or NA.
 entry_reasons <- function(entries) {
   count <- function(rows) tabulate(entries$contest[rows], max(entries$contest))
   started <- !is.na(entries$place)
-  contested <- count(started) > 1 & count(is.finite(entries$place)) > 0
+  contested <- count(started & (entries$leads %||% TRUE)) > 1 & count(
+    is.finite(entries$place)
+  ) > 0
   reason <- rep(NA_character_, length(started))
   reason[!contested[entries$contest]] <- "uncontested"
   replace(reason, !started, "non-starter")
@@ -137,7 +173,7 @@ report_left_behind <- function(spare, varying, extras, options) {
 }
 
 order_matches <- function(entries, needed, labels, shared) {
-  entries <- lapply(entries, `[`, needed)
+  entries <- lapply(entries, `[`, needed & (entries$leads %||% TRUE))
   if (!any(needed)) {
     return(list(matches = empty_matches()))
   }
@@ -151,13 +187,19 @@ order_matches <- function(entries, needed, labels, shared) {
       player2 = entries$player[pairs$second], result = pairs$result
     ),
     shared$extras,
+    if (any(lengths(entries$members) > 1)) {
+      list(
+        members1 = entries$members[pairs$first],
+        members2 = entries$members[pairs$second]
+      )
+    },
     list(
       contest = labels[of], place1 = pairs$rank1, place2 = pairs$rank2,
       field = pairs$field
     ),
     shared$rest
   )
-  players <- unique(entries$player)
+  players <- unique(unlist(entries$members) %||% entries$player)
   check_rounded_ids(players)
   list(
     matches = tibble::new_tibble(columns, nrow = length(of)), players = players

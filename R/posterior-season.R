@@ -42,7 +42,7 @@ simulate_season <- function(fit, fixtures, played = NULL,
   check_class(fixtures, "data.frame", "a data frame of pairs of players")
   points <- check_points(points)
   games <- future_games(fit, fixtures)
-  if (!is.null(played)) played <- as_matches(played)
+  if (!is.null(played)) played <- matches_for(fit, played)
   doubt_season(fit, games, played)
   players <- unique(c(games$players, player_names(played)))
   size <- length(players)
@@ -64,7 +64,7 @@ simulate_season <- function(fit, fixtures, played = NULL,
 }
 
 doubt_season <- function(fit, games, played) {
-  days <- if (!is.null(played) && !identical(games$clock$unit, "row")) {
+  days <- if (!is.null(played) && !in_sequence(games$clock)) {
     match_days(played, games$clock)
   }
   if (!is.null(days) && !is.null(games[["day"]])) {

@@ -11,7 +11,8 @@
 #' Pairs are chosen by worth, but no player comes twice until all have come
 #' once, and no pair comes twice. A pair that has met before may be suggested.
 #' Matches are taken to be on neutral ground and, with drift, on the fit's last
-#' date. The same fit always gives the same suggestions.
+#' date. They are between single players, even for a fit of teams. The same fit
+#' always gives the same suggestions.
 #'
 #' Up to 200 players, every pair is weighed. In a larger league the search
 #' covers all pairs of the 200 players with most to learn, and near neighbours

@@ -103,8 +103,10 @@ start_covariates <- function(model, specification, games, control) {
     return(model)
   }
   if (is.null(given)) {
-    squares <- colSums(games$weight * games$covariates^2) / sum(games$weight)
-    scales <- ifelse(squares > 0, sqrt(squares), 1)
+    # Where it is not 0, or the prior of a rare covariate would be vast.
+    squares <- colSums(games$weight * games$covariates^2)
+    matches <- colSums(games$weight * (games$covariates != 0))
+    scales <- ifelse(squares > 0, sqrt(squares / matches), 1)
     model$kernel$covariates <- list(effects = 0 * scales, scales = scales)
   } else {
     check_carried(names(given$effects), names, "covariates")

@@ -46,16 +46,20 @@ has_orders <- function(matches) {
     any(matches$field > 2, na.rm = TRUE)
 }
 
+# In order of appearance. Any other match is a contest of its own.
+contest_numbers <- function(matches) {
+  plain <- is.na(matches$contest)
+  keys <- vctrs::data_frame(name = matches$contest, row = cumsum(plain) * plain)
+  as.integer(vctrs::vec_group_id(keys))
+}
+
 # The number of each match's `contest`, the weight of a `unit` (one copy of
-# that), and its `leanings`: the factors on its weight at tilts of 1 and -1. Any
-# other match is a contest of its own.
+# that), and its `leanings`: the factors on its weight at tilts of 1 and -1.
 contest_leanings <- function(matches) {
-  contest <- as.integer(vctrs::vec_group_id(matches$contest))
+  contest <- contest_numbers(matches)
   upper <- pmin(matches$place1, matches$place2)
   lower <- pmax(matches$place1, matches$place2)
-  placed <- !is.na(matches$contest) & upper >= 1 & lower <= matches$field
-  placed <- !is.na(placed) & placed
-  contest[!placed] <- max(contest) + seq_len(sum(!placed))
+  placed <- (upper >= 1 & lower <= matches$field) %in% TRUE
   games <- c(number_players(matches$player1, matches$player2), list(
     result = matches$result, contest = contest
   ))

@@ -56,7 +56,10 @@ describe_teams <- function(x) {
           side_names(lapply(utils::head(sets, 2), short_names)), collapse = "; "
         ),
         if (length(sets) > 2) {
-          paste("; and", format_counted(length(sets) - 2, "more such set"))
+          paste0(
+            "; and ", format_count(length(sets) - 2),
+            " more in summary()$inseparable"
+          )
         }, "."
       )
     }
@@ -94,6 +97,22 @@ fixture_members <- function(fit, table, call) {
     )
   }
   table
+}
+
+# So may further results.
+matches_for <- function(fit, x) {
+  matches <- as_matches(x)
+  if (is.null(fit$games[["lineups"]]) || has_teams(matches)) {
+    return(matches)
+  }
+  members <- lapply(
+    matches[c("player1", "player2")], split_sides, fit$games$players
+  )
+  if (all(lengths(unlist(members, FALSE)) == 1)) {
+    return(matches)
+  }
+  matches[member_columns] <- members
+  as_matches(matches)
 }
 
 # A name that is a player's own stays whole, within a side too.

@@ -187,7 +187,8 @@ Lower places are better, and may be written \verb{3rd}, \code{T3} or \verb{=3}. 
 are draws. Players with no place (blank, \code{DNF}, \code{Ret}, \code{DSQ}, \code{NC}) lose to
 all who have one and are not compared with each other. Non-starters (\code{DNS},
 \code{WD}, \code{scratched}) are set aside. Columns that are constant within each
-contest are copied to its pairs.
+contest are copied to its pairs. Where a column \code{team}, \code{side} or \code{squad}
+groups players who always share their place, the teams are the entrants.
 
 The pairs of one contest are not independent, so each has the weight
 \eqn{w = 2 D / \sum_i (W_i - L_i)^2}, at most 1, where \eqn{D} pairs are
@@ -195,9 +196,8 @@ decided and player \eqn{i} wins \eqn{W_i} and loses \eqn{L_i} of them. That
 is \eqn{3 / (k + 1)} for a full order of \eqn{k}, as it is taken to be where
 all are tied, and \eqn{2 / k} for one winner among \eqn{k}.
 
-A contest with more than \eqn{20 k} pairs keeps about that many, chosen by
-the names of the contest and its players, and not by their places or rows.
-If a share \eqn{q} is kept, each weighs \eqn{1 / (q / w + 1 - q)}.
+A contest with more than \eqn{20 k} pairs keeps about that many, at evenly
+spread gaps in place, and the weight is that of those.
 }
 
 \section{Names and dates}{

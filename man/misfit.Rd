@@ -32,7 +32,8 @@ to a rare, large upset.
 \code{p_value} is the chance of so high an \code{infit} if the model holds, by a
 saddlepoint approximation, which stays sound for a handful of matches. The
 chances were fitted to the same results, so it errs towards silence. It is
-not corrected for the number of rows: see \code{\link[=p.adjust]{p.adjust()}}.
+not corrected for the number of rows: see \code{\link[=p.adjust]{p.adjust()}}. For finishing orders,
+whose pairs are not independent, it is only a rough guide.
 
 In simulated studies with twelve judges, of 10 items with 50 votes a judge or
 200 items with 167, a \code{p_value} of 0.05 caught the one who guessed in all 60,

@@ -121,9 +121,9 @@ goes to 0, the fit becomes the one without drift.
 Matches without dates drift on period numbers: those of the column that
 \code{as_matches(date = )} names, or of one called \code{period}, \code{week}, \code{round},
 \code{day}, \code{month}, \code{year}, \code{season}, \code{session} or \code{time} by which the rows are
-sorted. Without such a column they drift on the order of the rows. A message
-says which. Rates are then per period or per row, and entrants are those who
-miss the first sixth of them.
+sorted. Without such a column they drift on the order of the rows, or of the
+contests. A message says which. Rates are then per period or per row, and
+entrants are those who miss the first sixth of them.
 
 Where the rate is learned, a skill may also \emph{jump} to an unrelated value, as
 when an animal takes over its group. Jumps come at a learned rate of their

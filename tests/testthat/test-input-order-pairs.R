@@ -34,7 +34,7 @@ test_that("random contests agree with a loop over their pairs", {
   expect_equal(as.data.frame(as_matches(do.call(rbind, races))), truth)
 })
 
-test_that("a large field keeps pairs that ignore places and rows", {
+test_that("a large field keeps evenly spread pairs, and its order", {
   withr::local_seed(1)
   met <- function(x) {
     sort(paste(pmin(x$player1, x$player2), pmax(x$player1, x$player2)))
@@ -47,11 +47,14 @@ test_that("a large field keeps pairs that ignore places and rows", {
   expect_identical(anyDuplicated(met(matches)), 0L)
   expect_equal(matches$place1, x$place[match(matches$player1, x$player)])
   expect_true(all(matches$place1 < matches$place2))
-  q <- 4000 / choose(200, 2)
-  expect_equal(unique(matches$weight), 1 / (q * 201 / 3 + 1 - q))
-  expect_identical(met(as_matches(race(1:200, sample(x$player)))), met(matches))
-  other <- met(as_matches(race(x$place, name = "s")))
-  expect_lt(mean(other %in% met(matches)), 0.25)
+  expect_within(matches$weight, 3 / 40, 0.001)
+  expect_identical(met(as_matches(x[200:1, ])), met(matches))
+  all_gaps <- c(dist(1:200))
+  expect_within(
+    quantile(matches$place2 - matches$place1), quantile(all_gaps), 3
+  )
+  finish <- x$place[match(skills(fit_bp(matches))$player, x$player)]
+  expect_lte(max(abs(finish - 1:200)), 3)
   expect_identical(nrow(as_matches(race(1:41))), 820L)
   expect_identical(nrow(as_matches(race(1:42))), 840L)
 })

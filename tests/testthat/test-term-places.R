@@ -79,3 +79,40 @@ test_that("orders mix with plain matches, and replays refuse them", {
   expect_equal(summary(update(fit, matches))$contests, 32)
   expect_refusal(goodness_of_fit(fit), "orders")
 })
+
+test_that("copies of a ballot are dealt to folds as single ballots are", {
+  ballots <- data.frame(
+    ballot = rep(1:2, each = 3), item = c("A", "B", "C"),
+    rank = c(1:3, 2, 1, 3), count = rep(c(400, 200), each = 3)
+  )
+  matches <- suppressMessages(as_matches(ballots))
+  games <- as_games(matches, specify(matches, fit_arguments()))
+  copies <- withr::with_seed(1, game_folds(games, 5)) / 0.75
+  expect_equal(copies, round(copies)[c(1, 1, 1, 4, 4, 4), ])
+  expect_within(copies[1, ], 80, 25)
+  expect_equal(summary(fit_bp(matches))$contests, 600)
+})
+
+test_that("undated orders drift from contest to contest", {
+  matches <- races_of(1, random_scores(3, 8), 6, 8)
+  fit <- fit_bp(matches, drift = 0.1)
+  expect_equal(skill_history(fit, "P001")$date, 1:6)
+  expect_output(print(fit), "contests 1 to 6")
+  races <- data.frame(race = rep(c(3, 7), each = 2), player = 1:2, place = 1:2)
+  expect_equal(as_matches(races, date = "race")$period, c(3, 7))
+})
+
+test_that("teammates who share their place are one entrant", {
+  seats <- data.frame(
+    game = rep(1:2, c(4, 5)), team = c(1, 1, 2, 2, 1, 1, 2, 3, 3),
+    player = letters[c(1:4, 1, 3, 2, 4, 5)],
+    place = c(1, 1, 2, 2, 3, 3, 1, 2, 2)
+  )
+  matches <- as_matches(seats)
+  expect_equal(matches$player1, c("a & b", "b", "b", "d & e"))
+  expect_equal(matches$members2[[1]], c("c", "d"))
+  expect_equal(matches$weight, c(1, 0.75, 0.75, 0.75))
+  expect_setequal(skills(fit_bp(matches))$player, letters[1:5])
+  seats$place[1] <- 3
+  expect_null(suppressMessages(as_matches(seats))[["members1"]])
+})

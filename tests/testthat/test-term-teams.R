@@ -201,3 +201,21 @@ test_that("teams can be added to a fit of single players", {
   expect_within(by_player(updated), by_player(whole), 1e-3)
   expect_equal(skills(updated, players = "A")$wins, 2)
 })
+
+test_that("further results may name their sides as fixtures do", {
+  fit <- fit_bp(teams_of(c("AB CD", "AC BD")), sum_kernel())
+  new <- data.frame(player1 = "A & B", player2 = "C & D", result = 1)
+  expect_equal(
+    by_player(update(fit, new), "wins"), c(A = 3, B = 2, C = 1, D = 0)
+  )
+  season <- simulate_season(fit, new[0, 1:2], new, nsim = 2)
+  expect_equal(unique(season[c("player", "points")])$points, c(3, 3, 0, 0))
+})
+
+test_that("one uneven game among many says little of an extra player", {
+  matches <- team_league(1, random_scores(1, 200), 2100)
+  lone <- data.frame(player1 = "P001", player2 = "P002 & P003", result = 1)
+  fit <- update(fit_bp(matches, "thurstone"), lone)
+  expect_within(coef(fit)[["extra_player"]], 0, 2.5)
+  expect_lt(sqrt(vcov(fit)[["extra_player", "extra_player"]]), 2.5)
+})
