@@ -70,7 +70,9 @@ Rcpp::NumericMatrix cpp_independent_ranks(const Rcpp::List& posterior,
     table(v, levels.size()) = (own.array() == 1).cast<double>().mean();
     for (Index i = 0; i < levels.size(); ++i) {
       const double wanted = std::ceil(levels[i] * draws - 1e-9) - 1;
-      int* at = own.data() + (wanted > 0 ? static_cast<int>(std::min(wanted, draws - 1.0)) : 0);
+      int* at =
+          own.data() +
+          (wanted > 0 ? static_cast<int>(std::min(wanted, draws - 1.0)) : 0);
       std::nth_element(own.data(), at, own.data() + draws);
       table(v, i) = *at;
     }

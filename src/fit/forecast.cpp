@@ -92,8 +92,8 @@ void Forecaster::set_joint(const Marginal& first, const Marginal& second) {
     if (error < 1e-9) break;
     by_row = first.masses.cwiseQuotient(sums);
   }
-  joint_.noalias() = by_row.col(0).asDiagonal() * pair.values *
-                     by_column.col(0).asDiagonal();
+  joint_.noalias() =
+      by_row.col(0).asDiagonal() * pair.values * by_column.col(0).asDiagonal();
 }
 
 Forecast Forecaster::operator()(const Marginal& first, const Marginal& second,

@@ -24,7 +24,8 @@ class Replay {
         player_(graph_.variables()) {
     std::vector<char> follows(graph_.variables());
     for (int e = graph_.edge_of_step(0); e < graph_.edge_count(); ++e) {
-      forwards_[2 * std::size_t(e)] = backwards_[2 * std::size_t(e) + 1] = factor_[e];
+      forwards_[2 * std::size_t(e)] = backwards_[2 * std::size_t(e) + 1] =
+          factor_[e];
       follows[graph_.edges()[e].second] = 1;
     }
     for (int v = 0; v < graph_.variables(); ++v) {
@@ -46,7 +47,8 @@ class Replay {
 
   void settle(const Runtime& runtime) {
     double change = 1;
-    for (int round = 0; round < policy("most_sweeps") && change > 2e-3; ++round) {
+    for (int round = 0; round < policy("most_sweeps") && change > 2e-3;
+         ++round) {
       runtime.report("Backtesting");
       change = 0;
       for (const Span path : paths_) change = std::max(change, renew(path));
@@ -121,7 +123,8 @@ void replay(Posterior& posterior, const Model& model, const Vector& day,
   std::vector<int> today;
   for (; next != order.end(); today.clear()) {
     runtime.report("Backtesting");
-    for (const double now = day[*next]; next != order.end() && day[*next] == now; ++next) {
+    for (const double now = day[*next];
+         next != order.end() && day[*next] == now; ++next) {
       masses.col(*next) = history.foresee(*next);
       today.push_back(*next);
     }

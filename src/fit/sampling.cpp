@@ -111,8 +111,12 @@ struct Context : Field {
       partners = find_partners(
           *sums, players_of(*sums, odds.model().pulls(variables)));
     }
-    const auto loose = std::find_if(partners.begin(), partners.end(), [](const Partners& pair) { return pair.tie < policy("traded_partnership"); });
-    partners.resize(std::min<std::size_t>(loose - partners.begin(), 2 * players.size()));
+    const auto loose = std::find_if(
+        partners.begin(), partners.end(), [](const Partners& pair) {
+          return pair.tie < policy("traded_partnership");
+        });
+    partners.resize(
+        std::min<std::size_t>(loose - partners.begin(), 2 * players.size()));
     list_sides(sums, variables, runtime);
     if (sums == nullptr && players.size() < player.size())
       met.resize(variables);

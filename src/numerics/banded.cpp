@@ -26,10 +26,12 @@ bool Banded::factorise() {
 
 Vector Banded::solve(Vector right) const {
   for (Index j = 0; j < right.size(); ++j)
-    right.segment(j + 1, below(j)) -= right[j] * band_.col(j).segment(1, below(j));
+    right.segment(j + 1, below(j)) -=
+        right[j] * band_.col(j).segment(1, below(j));
   for (Index j = right.size() - 1; j >= 0; --j) {
-    right[j] = right[j] * band_(0, j) -
-               right.segment(j + 1, below(j)).dot(band_.col(j).segment(1, below(j)));
+    right[j] =
+        right[j] * band_(0, j) -
+        right.segment(j + 1, below(j)).dot(band_.col(j).segment(1, below(j)));
   }
   return right;
 }

@@ -23,8 +23,9 @@ Matrix sandwich(const Matrix& a, const Matrix& m) {
   if (a.rows() % kBlock != 0) return left * a.transpose();
   Matrix c(a.rows(), a.rows());
   const auto size = static_cast<int>(a.rows());
-  loops<double>().multiply({a.data(), 1, size, left.data(), size, c.data(), size,
-                            size, static_cast<int>(a.cols()), size, Store::kSet});
+  loops<double>().multiply({a.data(), 1, size, left.data(), size, c.data(),
+                            size, size, static_cast<int>(a.cols()), size,
+                            Store::kSet});
   return c;
 }
 
