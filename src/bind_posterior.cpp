@@ -88,7 +88,8 @@ Rcpp::List cpp_side_marginals(const Rcpp::List& model, SEXP sites,
   if (sums == nullptr) Rcpp::stop("the model has no sums");
   const RRuntime runtime;
   Smoother smoother(*sums, given.pulls(sums->variables()), runtime);
-  smoother.converge(as_sites(sites, sums->sides()), 1e-5, runtime);
+  Sites heard = as_sites(sites, sums->sides());
+  smoother.converge(heard, 1e-5, runtime);
   const Normals all = smoother.cavities();
   const int count = Rf_length(wanted);
   const int* side = view_positions(wanted, count, sums->sides());

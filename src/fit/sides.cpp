@@ -11,8 +11,6 @@ namespace {
 constexpr double kStep = 0.85;
 // On fewer nodes than this gives, a slope would pass for a precision.
 constexpr double kLeastGaps = 0.9;
-// No sound posterior of a score has a larger variance.
-constexpr double kWidest = 12;
 
 struct Moments {
   Moments(const Vector& masses, const Vector& scores)
@@ -42,7 +40,6 @@ void Sides::reset() {
 
 void Sides::resume(Sites sites) {
   sites_ = std::move(sites);
-  smoother_.reset();
   prior_.resize(0);
   cold_ = true;
 }
@@ -65,17 +62,10 @@ Vector Sides::evidence_under(const Model& model) {
 }
 
 void Sides::smooth() {
-  const double moved = std::exchange(cold_, false)
-                           ? smoother_.converge(sites_, 1e-3, runtime_)
-                           : smoother_.pass(sites_);
-  // Under a new prior, or resumed, negative precisions can outweigh it.
-  if (std::isnan(moved) || (latent().variance.array() > kWidest).any()) {
-    for (Index s = 0; s < sites_.shift.size(); ++s) {
-      if (sites_.precision[s] < 0) sites_.precision[s] = sites_.shift[s] = 0;
-    }
-    smoother_.reset();
+  if (!cold_) smoother_.pass(sites_);
+  // Under a new prior, negative precisions can outweigh it.
+  if (std::exchange(cold_, false) || !smoother_.sound())
     smoother_.converge(sites_, 1e-3, runtime_);
-  }
   cavity_ = smoother_.cavities();
 }
 

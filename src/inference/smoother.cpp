@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "numerics/linear.h"
 #include "policy.h"
@@ -45,7 +44,6 @@ Smoother::Smoother(const Sums& sums, const std::vector<Pull>& pulls,
               [&](int a, int b) { entries_.push_back(system_.entry(a, b)); });
   }
   set_prior(sums, pulls);
-  reset();
 }
 
 void Smoother::list_parts(const Sums& sums, const std::vector<int>& circle,
@@ -178,19 +176,34 @@ double Smoother::pass(const Sites& sites) {
     latent_.mean[system_.variable(at)] = system_.vector[at];
     latent_.variance[system_.variable(at)] = covariance[system_.diagonal(at)];
   }
-  if (std::isnan(logs_.sum())) return std::numeric_limits<double>::quiet_NaN();
   return parts_.size() > sides_.size() ? moved : 0;
 }
 
-double Smoother::converge(const Sites& sites, double tolerance,
-                          const Runtime& runtime) {
-  double moved = pass(sites);
-  for (int done = 1; done < policy("most_sweeps") && moved > tolerance;
-       ++done) {
-    runtime.poll();
-    moved = pass(sites);
-  }
-  return moved;
+// No score's variance can be this large.
+bool Smoother::sound() const {
+  return !std::isnan(logs_.sum()) && (latent_.variance.array() < 12).all();
+}
+
+// While the other parts are still vague, a negative precision counts for too
+// much. So those are heard last.
+void Smoother::converge(Sites& sites, double tolerance,
+                        const Runtime& runtime) {
+  const auto repeat = [&](const Sites& heard, double enough) {
+    for (int done = 0; done < policy("most_sweeps"); ++done) {
+      runtime.poll();
+      if (!(pass(heard) > enough && sound())) return;
+    }
+  };
+  const auto kept = sites.precision.array() >= 0;
+  const Sites firm{kept.select(sites.precision, 0),
+                   kept.select(sites.shift, 0)};
+  reset();
+  if (!kept.all() && parts_.size() > sides_.size()) repeat(firm, 0.01);
+  repeat(sites, tolerance);
+  if (sound()) return;
+  sites = firm;
+  reset();
+  repeat(sites, tolerance);
 }
 
 Normals Smoother::cavities() const {

@@ -22,13 +22,13 @@ class Smoother {
 
   // The weights of the sums and the pulls, for the calls that follow.
   void set_prior(const Sums& sums, const std::vector<Pull>& pulls);
-  // Forgets what the parts have told each other.
-  void reset();
-  // Takes the circles in turn, and returns the most that a part's mean moved;
-  // NaN if negative precisions outweigh the prior.
+  // Takes the circles in turn, and returns the most that a part's mean moved.
   double pass(const Sites& sites);
-  // Passes until that is within the tolerance.
-  double converge(const Sites& sites, double tolerance, const Runtime& runtime);
+  // Passes from cold until that is within the tolerance. If negative precisions
+  // outweigh the prior, it takes them out of the sites.
+  void converge(Sites& sites, double tolerance, const Runtime& runtime);
+  // Whether the last pass left a posterior.
+  bool sound() const;
 
   // What is known of each side apart from its own site.
   Normals cavities() const;
@@ -59,6 +59,7 @@ class Smoother {
     int part, addend, entry;
   };
 
+  void reset();
   void list_parts(const Sums& sums, const std::vector<int>& circle,
                   const Runtime& runtime);
   template <class Visit>

@@ -219,3 +219,27 @@ test_that("one uneven game among many says little of an extra player", {
   expect_within(coef(fit)[["extra_player"]], 0, 2.5)
   expect_lt(sqrt(vcov(fit)[["extra_player", "extra_player"]]), 2.5)
 })
+
+test_that("upsets that widen a side leave a readable posterior", {
+  scores <- random_scores(6, 500)
+  lucky <- kernel_luck_depth(0.3, 6)
+  for (size in c(2, 5)) {
+    fit <- fit_bp(team_league(1, scores, 1500 / size, size), lucky)
+    expect_lt(min(fit$posterior$sites[1, ]), 0)
+    kept <- cpp_moments(fit$posterior)[, "mean"]
+    expect_within(by_player(fit), kept, 0.02)
+  }
+})
+
+test_that("a damaged fit of teams gives an error, not a crash", {
+  fit <- fit_bp(teams_of(c("AB CD", "AC BD")), sum_kernel())
+  sides <- fit$layout$sides
+  damages <- list(
+    list(overall = sides$overall + 4), list(own = sides$own + 9),
+    list(side = sides$side * 2L), list(games = 1), list(periods = -1)
+  )
+  for (damage in damages) {
+    damaged <- modifyList(fit, list(layout = list(sides = damage)))
+    expect_error(sample_skills(damaged, 8))
+  }
+})
