@@ -83,11 +83,13 @@ two_step_paths <- function(from, to, players, visited) {
   degree <- tabulate(from, players)
   onward <- cpp_totals(from, as.double(degree[to]), players)
   one <- which(from %in% sample_within(onward, visited))
-  ways <- degree[to[one]]
-  two <- order(from)[sequence(ways, (cumsum(degree) - degree + 1)[to[one]])]
-  one <- rep(one, ways)
-  forward <- from[one] < to[two]
-  vctrs::data_frame(one = one[forward], two = two[forward])
+  # In sorted order, the steps on to a higher player follow the step back.
+  sorted <- order(from, to)
+  back <- order(sorted)[(one - 1 + length(from) / 2) %% length(from) + 1]
+  ways <- cumsum(degree)[to[one]] - back
+  vctrs::data_frame(
+    one = rep(one, ways), two = sorted[sequence(ways, back + 1)]
+  )
 }
 
 # Positions in random order, until their `costs` reach the budget.

@@ -2,11 +2,11 @@
 # whose penalty is chosen by cross-validation. Each correction starts from the
 # candidate before it; the first and the last are families of their own.
 auto_candidates <- function(control) {
-  tibble::tibble(
+  tibble::new_tibble(list(
     penalty = c(Inf, 1000, 100, 10, 1, 0.1, control$penalty),
     base = rep(c("bradley_terry", "none"), c(6, 1)),
     family = c("bradley_terry", rep("correction", 5), "chebyshev")
-  )
+  ))
 }
 
 fit_auto <- function(games, specification, control, ...) {
@@ -86,7 +86,7 @@ fold_job <- function(games, model, control, earlier) {
 }
 
 candidate_model <- function(i, before, games, specification, control) {
-  candidate <- auto_candidates(control)[i, ]
+  candidate <- lapply(auto_candidates(control), `[[`, i)
   if (candidate$family != "correction") {
     specification$family <- candidate$family
     return(starting_model(specification, games, control))

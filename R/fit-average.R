@@ -2,7 +2,7 @@
 # is then mostly noise. Such a fit averages over everything that it learns.
 
 # How much of the posterior is the average; the rest takes the best kernel.
-# Unless it must be `affordable`, that is however many pairs it must sample.
+# With `affordable`, it also falls where there are too many pairs to sample.
 small_share <- function(fit, affordable = TRUE) {
   games <- fit$games
   ramp <- function(size, what) {

@@ -84,10 +84,8 @@ in_sequence <- function(clock) {
 
 match_days <- function(table, clock) {
   if (in_sequence(clock)) {
-    contests <- clock$unit == "contest"
-    return(
-      as.double(if (contests) contest_numbers(table) else seq_len(nrow(table)))
-    )
+    steps <- if (clock$unit == "contest") contest_numbers(table)
+    return(as.double(steps %||% seq_len(nrow(table))))
   }
   times <- table[[clock$column %||% "date"]]
   if (is.null(times)) {

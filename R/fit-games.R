@@ -66,15 +66,27 @@ game_fixtures <- function(games, rows) {
   c(lineup_columns(games), games[intersect(fixture_fields, names(games))])
 }
 
-# By player, the sum of a value for each first side and then each second.
-player_totals <- function(games, values) {
-  seats <- appearances(games)
-  cpp_totals(seats$player, values[seats$end], length(games$players))
+# By player, the sum of a value for each first side and one for each second.
+player_totals <- function(games, first, second) {
+  total <- function(ends, values) {
+    lineups <- games[["lineups"]]
+    sums <- cpp_totals(ends, values, length(lineups$size %||% games$players))
+    if (is.null(lineups)) {
+      return(sums)
+    }
+    cpp_totals(lineups$player, rep(sums, lineups$size), length(games$players))
+  }
+  total(games$first, first) + total(games$second, second)
 }
 
 player_records <- function(games) {
-  result <- c(games$result, 1 - games$result)
-  lapply(c(wins = 1, losses = 0, draws = 0.5), function(value) {
-    player_totals(games, games$weight * (result == value))
-  })
+  with_result <- function(value) games$weight * (games$result == value)
+  won <- with_result(1)
+  lost <- with_result(0)
+  drawn <- with_result(0.5)
+  list(
+    wins = player_totals(games, won, lost),
+    losses = player_totals(games, lost, won),
+    draws = player_totals(games, drawn, drawn)
+  )
 }

@@ -102,11 +102,10 @@ report_long_sample <- function(fit, iterations) {
 
 # Parameters start far from their posterior, and must learn their step sizes.
 warm_up <- function(fit, part, kept, thin) {
+  plain <- is.null(fit$periods %||% fit$layout)
   if (any(part$free)) {
     max(250, max(chain_length(fit), min(kept * thin, 6000)) %/% 3)
-  } else if (ranks_from_marginals(fit) && is.null(
-    fit$periods %||% fit$layout
-  )) {
+  } else if (plain && ranks_from_marginals(fit)) {
     # The chains' first proposals, the marginals, are nearly the posterior.
     15
   } else {

@@ -47,8 +47,9 @@ steady_noise <- function(size, stream) {
 
 sample_summary <- function(fit, player, tails, day) {
   draws <- draws_of(fit, fit$sample, player, day)
+  twins <- vctrs::data_frame(label = twin_members(fit)[player], day = day)
   moments <- fit$sample$moments[player, , drop = FALSE] %||%
-    draw_moments(draws, twin_members(fit)[player])
+    draw_moments(draws, c(vctrs::vec_group_id(twins)))
   cbind(moments, draw_quantiles(draws, tails))
 }
 

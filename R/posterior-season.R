@@ -49,9 +49,9 @@ simulate_season <- function(fit, fixtures, played = NULL,
   check_league_size(size)
   check_count(nsim, 1, floor(2e8 / size))
   tally <- function(games) {
-    won <- games$weight * points[3 - 2 * c(games$result, 1 - games$result)]
-    at <- match(games$players, players)
-    replace(numeric(size), at, player_totals(games, won))
+    won <- function(result) games$weight * points[3 - 2 * result]
+    totals <- player_totals(games, won(games$result), won(1 - games$result))
+    replace(numeric(size), match(games$players, players), totals)
   }
   banked <- 0
   if (!is.null(played)) {

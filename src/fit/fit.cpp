@@ -51,8 +51,10 @@ class Fitter {
       audit(model);
     if (posterior_.adaptive()) settle(posterior_, model, true);
     if (options_.diagnose) measure_errors(model);
-    if (options_.message_tolerance < 1e-3) posterior_.set_rough(false);
-    posterior_.load(model);
+    const bool fine = options_.message_tolerance < 1e-3;
+    if (fine) posterior_.set_rough(false);
+    if (fine || options_.diagnose || !posterior_.adaptive())
+      posterior_.load(model);
     result_.message_change =
         posterior_.converge(options_.message_tolerance, kMostSweeps).largest;
     result_.evidence = posterior_.evidence();

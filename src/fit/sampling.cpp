@@ -176,7 +176,7 @@ struct Context : Field {
         visit(Edge{side, end_of(half ^ 1)}, record, half % 2 == 0);
       }
     };
-    for (std::size_t v = 0; v < start.size(); ++v) {
+    for (Index v = 0; v < start.size(); ++v) {
       first_cell.push_back(own.size());
       for (int at = sides.starts[v]; at < sides.starts[v + 1]; ++at) {
         for_matches(sides.items[at],
