@@ -6,10 +6,15 @@
 
 namespace {
 
+constexpr R_xlen_t kAhead = 16;
+
 // R keeps one copy of each string in each encoding, so its address is its key.
 class Numbering {
  public:
   const std::vector<SEXP>& names() const { return names_; }
+
+  // A million names outgrow the cache, so their entries are asked for early.
+  void prefetch(SEXP name) const { __builtin_prefetch(&table_[home(name)]); }
 
   // From 1, in order of appearance.
   int number(SEXP name) {
@@ -27,10 +32,14 @@ class Numbering {
     int number = 0;
   };
 
-  Entry& find(SEXP name) {
+  std::size_t home(SEXP name) const {
     const std::uint64_t hash =
         reinterpret_cast<std::uintptr_t>(name) * 0x9E3779B97F4A7C15ULL;
-    for (std::size_t at = hash >> 32U;; ++at) {
+    return (hash >> 32U) & (table_.size() - 1);
+  }
+
+  Entry& find(SEXP name) {
+    for (std::size_t at = home(name);; ++at) {
       Entry& entry = table_[at & (table_.size() - 1)];
       if (entry.name == nullptr || entry.name == name) return entry;
     }
@@ -61,6 +70,7 @@ Rcpp::List cpp_number_names(const Rcpp::CharacterVector& player1,
     int* out = numbers.begin();
     for (R_xlen_t i = 0, size = column.size(); i < size; ++i) {
       runtime.poll_at(i);
+      if (i + kAhead < size) numbering.prefetch(cells[i + kAhead]);
       out[i] = numbering.number(cells[i]);
     }
     return numbers;

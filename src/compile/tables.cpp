@@ -42,7 +42,7 @@ Vector table_nodes(Index size) {
 }  // namespace
 
 Tables::Tables(const std::vector<Grid>& grids)
-    : nodes_(grids[0].nodes()), logs_(grids.size()), plain_logs_(grids.size()) {
+    : nodes_(grids[0].nodes()), logs_(grids.size()) {
   if (grids.size() == 1) return;
   if (nodes_.size() % kBlock != 0) {
     throw std::invalid_argument("focused grids need a multiple of 32 nodes");
@@ -70,14 +70,17 @@ void Tables::load(const Model& model, const std::set<Outcome>& wanted,
       if (outcome.level > 0)
         table += levels.at(outcome.result).at(outcome.level - 1);
       if (plain()) {
-        plain_logs_[0][outcome] = table;
+        logs_[0].by_plain[outcome] = table;
         continue;
       }
       const Matrix transposed = table.transpose();
       for (std::size_t g = 0; g < stencils_.size(); ++g) {
-        logs_[g][outcome] = stencils_[g].columns(transposed).transpose();
-        plain_logs_[g][outcome] =
-            stencils_[0].columns(logs_[g][outcome]).cwiseMin(0.0);
+        Logs& own = logs_[g];
+        own.by_table[outcome] = stencils_[g].columns(transposed).transpose();
+        own.by_plain[outcome] =
+            stencils_[0].columns(own.by_table[outcome]).cwiseMin(0.0);
+        own.plain_by[outcome] =
+            stencils_[g].columns(logs_[0].by_table[outcome]).cwiseMin(0.0);
       }
     }
   }
@@ -93,19 +96,25 @@ Array Tables::between(const Array& table, int rows, int columns) const {
 // is held to 0 by itself, or a win could pay for a loss.
 Matrix Tables::log_factor(const Record& record, int rows, int columns) const {
   const Index size = plain() ? nodes_.size() : stencils_[0].size();
-  const OutcomeTables& tables = (columns == 0 ? plain_logs_ : logs_)[rows];
-  Matrix total = Matrix::Zero(size, size);
-  std::array<Matrix, kResults> sums;
+  const bool ready = rows == 0 || columns == 0;
+  const OutcomeTables& tables = columns == 0 ? logs_[rows].by_plain
+                                : rows == 0  ? logs_[columns].plain_by
+                                             : logs_[rows].by_table;
+  std::array<std::vector<Weighted<double>>, kResults> terms;
+  terms[0].reserve(record.size());
   for (const auto& [outcome, times] : record) {
     const auto logs = tables.find(outcome);
     if (logs == tables.end())
       throw std::invalid_argument("an impossible result");
-    add_scaled(
-        columns == 0 ? total : sized(sums[outcome.result], size, nodes_.size()),
-        times, logs->second);
+    terms[ready ? 0 : outcome.result].push_back({times, logs->second.data()});
   }
-  for (const Matrix& sum : sums) {
-    if (sum.size() > 0) total += stencils_[columns].columns(sum).cwiseMin(0.0);
+  if (ready) return weighted_sum(terms[0], size, size);
+  Matrix total = Matrix::Zero(size, size);
+  for (const auto& own : terms) {
+    if (own.empty()) continue;
+    total += stencils_[columns]
+                 .columns(weighted_sum(own, size, nodes_.size()))
+                 .cwiseMin(0.0);
   }
   return total;
 }
@@ -114,31 +123,34 @@ void Tables::Counter::add(const Record& record, int rows, int columns,
                           const Matrix& masses) {
   if (rows != rows_) flush();
   rows_ = rows;
-  if (columns != 0) {
+  const bool ready = rows == 0 || columns == 0;
+  if (!ready) {
     spread_.setZero(masses.rows(), tables_->nodes_.size());
     tables_->stencils_[columns].spread_columns(masses, 1, spread_);
   }
-  const Matrix& added = columns == 0 ? masses : spread_;
-  OutcomeTables& sums = columns == 0 ? on_plain_ : pending_;
+  const Matrix& added = ready ? masses : spread_;
+  OutcomeTables& sums = ready ? gathered_[columns] : pending_;
   for (const auto& [outcome, times] : record)
     add_scaled(sized(sums[outcome], added.rows(), added.cols()), times, added);
 }
 
 void Tables::Counter::flush() {
   const Index size = tables_->nodes_.size();
-  for (const auto& [outcome, sum] : on_plain_) {
-    if (tables_->plain()) {
-      sized(transposed_[outcome], size, size) += sum.transpose();
-    } else {
-      tables_->stencils_[0].spread_columns(
-          sum, 1, sized(pending_[outcome], sum.rows(), size));
+  for (const auto& [columns, sums] : gathered_) {
+    for (const auto& [outcome, sum] : sums) {
+      if (tables_->plain()) {
+        sized(transposed_[outcome], size, size) += sum.transpose();
+      } else {
+        tables_->stencils_[columns].spread_columns(
+            sum, 1, sized(pending_[outcome], sum.rows(), size));
+      }
     }
   }
   for (const auto& [outcome, pending] : pending_) {
     tables_->stencils_[rows_].spread_columns(
         pending.transpose(), 1, sized(transposed_[outcome], size, size));
   }
-  on_plain_.clear();
+  gathered_.clear();
   pending_.clear();
 }
 

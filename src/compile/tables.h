@@ -2,6 +2,7 @@
 // factors, which live on the grids of two variables.
 #pragma once
 
+#include <map>
 #include <set>
 #include <vector>
 
@@ -43,7 +44,8 @@ class Tables {
     const Tables* tables_;
     int rows_ = 0;
     Matrix spread_;
-    OutcomeTables on_plain_;    // rows on their grid, columns on the plain one
+    // By the grid of the columns, where it or that of the rows is plain.
+    std::map<int, OutcomeTables> gathered_;
     OutcomeTables pending_;     // rows still on their grid
     OutcomeTables transposed_;  // all on the table
   };
@@ -53,9 +55,12 @@ class Tables {
 
   Vector nodes_;
   std::vector<Stencil> stencils_;
-  // With rows on each grid, and columns on the table or on the plain grid, as
-  // most are.
-  std::vector<OutcomeTables> logs_, plain_logs_;
+  // Most pairs have a plain grid, and for those the tables are kept ready. The
+  // rest still have their columns on the table.
+  struct Logs {
+    OutcomeTables by_plain, plain_by, by_table;
+  };
+  std::vector<Logs> logs_;  // by grid
 };
 
 }  // namespace pairkern

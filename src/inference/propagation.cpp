@@ -233,9 +233,9 @@ class Engine final : public Propagation {
         double above[kBatch];
         double below[kBatch];
         loops_.contract(state(thread), other.data(), links, count, above,
-                        nullptr);
+                        nullptr, Store::kSet);
         loops_.contract(state(thread), matrix(2 * run.factor), links, count,
-                        below, nullptr);
+                        below, nullptr, Store::kSet);
         for (int i = 0; i < count; ++i) {
           means[schedule_.edge_of_link[begin + i]] = above[i] / below[i];
         }
@@ -376,25 +376,24 @@ class Engine final : public Propagation {
                   int thread) {
     const FlushSubnormals flush;
     const bool step = graph_.is_step(schedule_.edge_of_link[run.begin]);
-    Real* outer = nullptr;
-    if (tally && !step) {
-      outer = state(thread).scratch + kScratchRows * width_;
-      std::fill_n(outer, width_ * width_, Real{0});
-    }
+    Real* outer = tally && !step ? state(thread).scratch + kScratchRows * width_
+                                 : nullptr;
     double total = (run.end - run.begin) * log_scales_[run.factor];
     for (int begin = run.begin; begin < run.end; begin += kBatch) {
       const int count = std::min(kBatch, run.end - begin);
       double sums[kBatch];
       loops_.contract(state(thread), matrix(2 * run.factor),
-                      &schedule_.links[begin], run.end - begin, sums, outer);
+                      &schedule_.links[begin], run.end - begin, sums, outer,
+                      begin == run.begin ? Store::kSet : Store::kAdd);
       loops<double>().log(sums, sums, count);
       total = std::accumulate(sums, sums + count, total);
     }
     if (outer != nullptr) {
-      Row(outer, width_ * width_).array() *=
-          ConstRow(matrix(2 * run.factor + 1), width_ * width_).array();
       Matrix& masses = tallied_[thread];
-      masses = rows(outer, nodes_).template cast<double>();
+      masses.resize(width_, width_);
+      loops_.widened_product(outer, matrix(2 * run.factor + 1), masses.data(),
+                             masses.size());
+      masses.conservativeResize(nodes_, nodes_);
       tally(lane, run.factor, masses);
     }
     return total;

@@ -4,6 +4,9 @@
 #pragma GCC system_header
 
 #define EIGEN_DONT_PARALLELIZE
+// Matrices start on a cache line, as the loops may be wider than the build.
+#define EIGEN_MAX_ALIGN_BYTES 64
+#define EIGEN_MAX_STATIC_ALIGN_BYTES 16
 #include <Eigen/Core>
 
 namespace pairkern {

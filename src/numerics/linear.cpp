@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "numerics/loops.h"
-
 namespace pairkern {
 
 Matrix multiply(const Matrix& a, const Matrix& b) {
@@ -36,6 +34,20 @@ void add_scaled(Matrix& to, double scale, const Matrix& from) {
   }
   loops<double>().multiply({&scale, 0, 0, from.data(), 0, to.data(), 0, 1, 1,
                             static_cast<int>(to.size()), Store::kAdd});
+}
+
+Matrix weighted_sum(const std::vector<Weighted<double>>& terms, Index rows,
+                    Index columns) {
+  Matrix sum(rows, columns);
+  if (sum.size() % kBlock == 0) {
+    loops<double>().weighted_sum(terms.data(), terms.size(), sum.data(),
+                                 sum.size());
+    return sum;
+  }
+  sum.setZero();
+  for (const auto [weight, values] : terms)
+    sum += weight * Eigen::Map<const Matrix>(values, rows, columns);
+  return sum;
 }
 
 Array exp_of(Array values) {

@@ -1,8 +1,11 @@
 // Dense linear algebra, compiled in one place.
 #pragma once
 
+#include <vector>
+
 #include "numerics/aligned.h"
 #include "numerics/eigen.h"
+#include "numerics/loops.h"
 
 namespace pairkern {
 
@@ -12,6 +15,10 @@ Matrix sandwich(const Matrix& a, const Matrix& m);
 
 // to += scale * from
 void add_scaled(Matrix& to, double scale, const Matrix& from);
+
+// Of matrices of this size, given by their first entries.
+Matrix weighted_sum(const std::vector<Weighted<double>>& terms, Index rows,
+                    Index columns);
 
 // The columns, one after another.
 inline Vector flat(const Matrix& m) {

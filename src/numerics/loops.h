@@ -49,6 +49,12 @@ struct Product {
   Store store;
 };
 
+template <class Real>
+struct Weighted {
+  Real weight;
+  const Real* values;
+};
+
 // One end of an edge: the rows of its incoming message and of its belief.
 struct End {
   int slot, belief;
@@ -125,14 +131,21 @@ struct Loops {
   void (*send)(const Messages<Real>&, const Real* matrix, const Route* routes,
                int count);
   // sums[e] = cavity1 * matrix * cavity2, for the first kBatch of `count`
-  // links. Unless `outer` is null, adds cavity2 cavity1' / sums[e] to it.
+  // links. Unless `outer` is null, stores the total of cavity2 cavity1' /
+  // sums[e] there.
   void (*contract)(const Messages<Real>&, const Real* matrix, const Link* links,
-                   int count, double* sums, Real* outer);
+                   int count, double* sums, Real* outer, Store store);
   void (*exp)(const Real* in, Real* out, std::size_t count);
   void (*log)(const Real* in, Real* out, std::size_t count);
   // out = exp(in - the largest of `in`), or Floor's kFactor if that is more.
   // Returns that largest.
   double (*scaled_exp)(const double* in, Real* out, std::size_t count);
+  // The next two take a multiple of kBlock numbers. out = a b, elementwise.
+  void (*widened_product)(const Real* a, const Real* b, double* out,
+                          std::size_t count);
+  // out = the sum of the `terms`.
+  void (*weighted_sum)(const Weighted<Real>* terms, std::size_t term_count,
+                       Real* out, std::size_t count);
   void (*forward)(const NetworkPass<Real>&, Real* outputs);
   // Adds the gradient of sum(slopes * outputs); overwrites the activations.
   void (*backward)(const NetworkPass<Real>&, const Real* slopes,

@@ -154,8 +154,8 @@ PAIRKERN_INLINE void fetch_end(const Messages<Real>& state, End end,
 
 template <class Real, int kWidth>
 void contract_rows(const Messages<Real> state, const Real* matrix,
-                   const Link* links, int remaining, double* sums,
-                   Real* outer) {
+                   const Link* links, int remaining, double* sums, Real* outer,
+                   Store how) {
   const std::ptrdiff_t width = kWidth > 0 ? kWidth : state.width;
   const int nodes = static_cast<int>(width);
   const int count = remaining < kBatch ? remaining : kBatch;
@@ -187,17 +187,18 @@ void contract_rows(const Messages<Real> state, const Real* matrix,
     }
   }
   if (outer == nullptr) return;
-  multiply<Real>({second, 1, width, first, width, outer, width, nodes, count,
-                  nodes, Store::kAdd});
+  multiply<Real>(
+      {second, 1, width, first, width, outer, width, nodes, count, nodes, how});
 }
 
 template <class Real>
 void contract(const Messages<Real>& state, const Real* matrix,
-              const Link* links, int count, double* sums, Real* outer) {
+              const Link* links, int count, double* sums, Real* outer,
+              Store how) {
   if (state.width == kBlock) {
-    contract_rows<Real, kBlock>(state, matrix, links, count, sums, outer);
+    contract_rows<Real, kBlock>(state, matrix, links, count, sums, outer, how);
   } else {
-    contract_rows<Real, 0>(state, matrix, links, count, sums, outer);
+    contract_rows<Real, 0>(state, matrix, links, count, sums, outer, how);
   }
 }
 
@@ -222,6 +223,35 @@ double scaled_exp(const double* in, Real* out, std::size_t count) {
     out[i] = static_cast<Real>(larger(in[i] - top, least));
   elementwise<Real, vector_exp<Real>>(out, out, count);
   return top;
+}
+
+template <class Real>
+void widened_product(const Real* a, const Real* b, double* out,
+                     std::size_t count) {
+  using Wide = typename VectorOf<double, kLanes<Real> * sizeof(double)>::Type;
+  for (std::size_t i = 0; i < count; i += kLanes<Real>) {
+    const Wide product =
+        __builtin_convertvector(load(a + i) * load(b + i), Wide);
+    std::memcpy(out + i, &product, sizeof product);
+  }
+}
+
+template <class Real>
+void weighted_sum(const Weighted<Real>* terms, std::size_t term_count,
+                  Real* out, std::size_t count) {
+  constexpr std::size_t kVectors = kAcross<Real>;
+  for (std::size_t i = 0; i < count; i += kVectors * kLanes<Real>) {
+    Vec<Real> sum[kVectors] = {};
+    for (std::size_t t = 0; t < term_count; ++t) {
+      PAIRKERN_UNROLL
+      for (std::size_t v = 0; v < kVectors; ++v)
+        sum[v] +=
+            terms[t].weight * load(terms[t].values + i + v * kLanes<Real>);
+    }
+    PAIRKERN_UNROLL
+    for (std::size_t v = 0; v < kVectors; ++v)
+      store(out + i + v * kLanes<Real>, sum[v]);
+  }
 }
 
 using Net = NetworkLayout;
@@ -368,6 +398,8 @@ constexpr Loops<Real> kLoops{multiply<Real>,
                              elementwise<Real, vector_exp<Real>>,
                              elementwise<Real, vector_log<Real>>,
                              scaled_exp<Real>,
+                             widened_product<Real>,
+                             weighted_sum<Real>,
                              forward<Real>,
                              backward<Real>};
 

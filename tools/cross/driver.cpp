@@ -109,6 +109,14 @@ Numbers call_loops() {
   keep(c.data(), kRows);
   run.log(a.data(), c.data(), kRows);
   keep(c.data(), kRows);
+  const Weighted<Real> terms[] = {{2, a.data()}, {-1, b.data()}};
+  run.weighted_sum(terms, 2, c.data(), kWidest);
+  keep(c.data(), kWidest);
+  double wide[kWidest];
+  run.widened_product(a.data(), b.data(), wide, kWidest);
+  keep(wide, kWidest);
+  all.push_back(run.scaled_exp(wide, c.data(), kRows));
+  keep(c.data(), kRows);
 
   std::vector<Route> routes;
   std::vector<Link> links;
@@ -129,7 +137,8 @@ Numbers call_loops() {
       run.send(state, a.data(), routes.data(), kRows);
       keep(messages.data() + kRows * width, kRows * width);
       double sums[kBatch];
-      run.contract(state, a.data(), links.data(), kRows, sums, c.data());
+      run.contract(state, a.data(), links.data(), kRows, sums, c.data(),
+                   Store::kAdd);
       keep(sums, kBatch);
       keep(c.data(), width * width);
     }
