@@ -131,7 +131,9 @@ class Job {
                  options["message_tolerance"],
                  options["diagnose"]},
         likelihoods_(options["likelihoods"]) {
-    if (posterior_.graph().edge_count() < policy("least_threaded_edges"))
+    if (posterior_.graph().edge_count() < policy("least_threaded_edges") &&
+        static_cast<double>(league_.records.size()) <
+            policy("least_threaded_records"))
       runtime.work_alone();
     if (start != R_NilValue) resume(start, posterior_, runtime);
   }

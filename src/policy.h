@@ -11,6 +11,9 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // On smaller graphs threads would meet every few microseconds, and on a
     // busy machine each meeting can wait for a whole time slice.
     {"least_threaded_edges", 5e4},
+    // But with this many distinct records, a step of EM is mostly building
+    // their factors, for which threads meet a few times.
+    {"least_threaded_records", 300},
     // From this many games or edges, rounding and loose tolerances are lost in
     // the noise of the data, and they halve time and memory.
     {"large", 2e4},

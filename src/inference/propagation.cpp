@@ -190,7 +190,10 @@ class Engine final : public Propagation {
       const int end = std::min(runs, begin + round);
       const int links =
           schedule_.runs[end - 1].end - schedule_.runs[begin].begin;
-      const int lanes = links + 16 * (end - begin) > 32768 ? kLanes : 1;
+      // Each lane costs its tally a set of tables.
+      const int lanes = links + 16 * (end - begin) > 32768 ? kLanes
+                        : runs > round                     ? 2
+                                                           : 1;
       runtime_.for_each(lanes, 2, lanes, [&](int lane, int thread) {
         const int last = begin + (end - begin) * (lane + 1) / lanes;
         for (int r = begin + (end - begin) * lane / lanes; r < last; ++r) {

@@ -121,3 +121,14 @@ test_that("the number of threads does not change a fit", {
   expect_identical(coef(fits[[1]]), coef(fits[[2]]))
   expect_identical(logLik(fits[[1]]), logLik(fits[[2]]))
 })
+
+test_that("threads do not change a fit whose pairs have records of their own", {
+  matches <- seeded_league(3, 60, 30, draws = 0.2, advantage = 0.3)
+  matches$weight <- 1 + seq_len(nrow(matches)) / 1000
+  fits <- lapply(1:2, function(threads) {
+    fit_bp(matches, "chebyshev", options = list(threads = threads))
+  })
+  expect_gt(fits[[1]]$statistics$pairs, policy("least_threaded_records"))
+  expect_identical(fits[[1]]$posterior, fits[[2]]$posterior)
+  expect_identical(coef(fits[[1]]), coef(fits[[2]]))
+})
