@@ -11,6 +11,10 @@ namespace {
 // Fixed terms come from a table this fine, by bilinear interpolation.
 constexpr int kTable = 384;
 
+int index_of(float side) {
+  return static_cast<int>(side > 0) + static_cast<int>(side >= 0);
+}
+
 }  // namespace
 
 void CellList::add(Edge pair, Setting at) {
@@ -37,7 +41,6 @@ void CellList::add(Edge pair, const Record& record) {
 CellOdds::CellOdds(const Model& model, const std::set<Setting>& settings,
                    int variables)
     : model_(model.with_kernel(model.recipe(0))),
-      nodes_(chebyshev_nodes(kTable)),
       strengths_(variables),
       places_(variables) {
   for (const int t : model.learned()) {
@@ -52,12 +55,13 @@ CellOdds::CellOdds(const Model& model, const std::set<Setting>& settings,
   if (untabled_.size() == static_cast<std::size_t>(model.size())) return;
   std::set<Setting> sides;
   for (const Setting setting : settings) sides.insert({setting.side});
-  for (const auto& [setting, odds] : model.tables(nodes_, sides, untabled_)) {
+  for (const auto& [setting, odds] :
+       model.tables(chebyshev_nodes(kTable), sides, untabled_)) {
     draws_ = draws_ || odds.draw.size() > 0;
     if (odds.draw.size() == 0 && odds.win.isZero(0)) continue;
-    if (!tables_) tables_ = std::make_shared<std::map<float, Table>>();
-    (*tables_)[setting.side] = {odds.win.transpose().cast<float>(),
-                                odds.draw.transpose().cast<float>()};
+    if (!tables_) tables_ = std::make_shared<std::array<Table, 3>>();
+    (*tables_)[index_of(setting.side)] = {odds.win.transpose().cast<float>(),
+                                          odds.draw.transpose().cast<float>()};
   }
 }
 
@@ -67,7 +71,6 @@ CellOdds::CellOdds(const CellOdds& other)
       untabled_(other.untabled_),
       tables_(other.tables_),
       draws_(other.draws_),
-      nodes_(other.nodes_),
       strengths_(other.strengths_),
       places_(other.places_) {}
 
@@ -84,11 +87,12 @@ void CellOdds::place(const Vector& scores, Span span) {
   } else {
     std::copy_n(from, span.size(), strengths_.data() + span.begin);
   }
+  static const Vector nodes = chebyshev_nodes(kTable);
   for (int v = span.begin; tables_ && v < span.end; ++v) {
     const double skill = normal_cdf(scores[v]);
     const double at = angle_at(skill) * kTable - 0.5;
     const int k = at > 0 ? std::min(static_cast<int>(at), kTable - 2) : 0;
-    places_[v] = {k, (skill - nodes_[k]) / (nodes_[k + 1] - nodes_[k])};
+    places_[v] = {k, (skill - nodes[k]) / (nodes[k + 1] - nodes[k])};
   }
 }
 
@@ -118,9 +122,8 @@ Cells CellOdds::odds(const CellList& list, Span span) {
                     draws_ ? draw_.data() : nullptr,
                     scratch_.data()};
   for (int c = 0; tables_ && c < cells.count; ++c) {
-    const auto found = tables_->find(cells.setting[c].side);
-    if (found == tables_->end()) continue;
-    const Table& table = found->second;
+    const Table& table = (*tables_)[index_of(cells.setting[c].side)];
+    if (table.win.size() == 0) continue;
     win_[c] = look_up(table.win, cells.first[c], cells.second[c]);
     if (table.draw.size() > 0)
       draw_[c] = look_up(table.draw, cells.first[c], cells.second[c]);

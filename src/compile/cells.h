@@ -3,7 +3,6 @@
 #pragma once
 
 #include <array>
-#include <map>
 #include <memory>
 #include <vector>
 
@@ -66,9 +65,9 @@ class CellOdds {
   Model model_;
   std::vector<int> averaged_;
   std::vector<int> untabled_;  // those, and the terms that no table holds
-  std::shared_ptr<std::map<float, Table>> tables_;  // null if they add nothing
+  std::shared_ptr<std::array<Table, 3>> tables_;  // null if they add nothing
   bool draws_ = false;
-  Vector nodes_, strengths_;
+  Vector strengths_;
   std::vector<Place> places_;
   std::vector<double> win_, draw_, scratch_;
 };

@@ -135,6 +135,36 @@ PAIRKERN_INLINE Bits<Real> take_exponent(Vec<Real>& v) {
   return bits >> F::kMantissa;
 }
 
+// The sum of kCoefficient(kFirst + k) x^k for k below kTerms, by Estrin's
+// scheme. Horner's would make each product wait for the last.
+template <class Real, Real (*kCoefficient)(int), int kTerms, int kFirst = 0>
+PAIRKERN_INLINE Vec<Real> polynomial(Vec<Real> x) {
+  if constexpr (kTerms == 1) {
+    constexpr Real kValue = kCoefficient(kFirst);
+    return splat(kValue);
+  } else {
+    constexpr int kLow = kTerms > 8 ? 8 : kTerms > 4 ? 4 : kTerms > 2 ? 2 : 1;
+    Vec<Real> power = x;
+    PAIRKERN_UNROLL
+    for (int degree = 1; degree < kLow; degree *= 2) power *= power;
+    return polynomial<Real, kCoefficient, kLow, kFirst>(x) +
+           power *
+               polynomial<Real, kCoefficient, kTerms - kLow, kFirst + kLow>(x);
+  }
+}
+
+template <class Real>
+constexpr Real exp_coefficient(int k) {
+  double value = 1;
+  for (int j = 2; j <= k; ++j) value /= j;
+  return static_cast<Real>(value);
+}
+
+template <class Real>
+constexpr Real atanh_coefficient(int k) {
+  return Real(2) / Real(2 * k + 1);
+}
+
 // exp(x) = 2^n exp(r) with |r| <= log(2) / 2, and a Taylor series for exp(r).
 template <class Real>
 PAIRKERN_INLINE Vec<Real> vector_exp(Vec<Real> x) {
@@ -147,15 +177,8 @@ PAIRKERN_INLINE Vec<Real> vector_exp(Vec<Real> x) {
   const Vec<Real> n = shifted - kRound;
   const Vec<Real> r =
       x - n * Real(0.693359375) + n * Real(2.1219444005469058e-4);
-  Real coefficient = 1;
-  PAIRKERN_UNROLL
-  for (int k = 2; k <= F::kExpTerms; ++k) coefficient /= Real(k);
-  Vec<Real> sum = splat(coefficient);
-  PAIRKERN_UNROLL
-  for (int k = F::kExpTerms; k > 0; --k) {
-    coefficient *= Real(k);
-    sum = sum * r + (k <= 2 ? Real(1) : coefficient);
-  }
+  const Vec<Real> sum =
+      Real(1) + r * polynomial<Real, exp_coefficient<Real>, F::kExpTerms, 1>(r);
   return sum * cast<Vec<Real>>((cast<Bits<Real>>(shifted) + F::kBias)
                                << F::kMantissa);
 }
@@ -173,12 +196,8 @@ PAIRKERN_INLINE Vec<Real> vector_log(Vec<Real> m) {
   n = high ? n + Real(1) : n;
   m = high ? m * Real(0.5) : m;
   const Vec<Real> s = (m - Real(1)) / (m + Real(1));
-  const Vec<Real> square = s * s;
-  Vec<Real> sum{};
-  PAIRKERN_UNROLL
-  for (int k = F::kLogTerms - 1; k >= 0; --k) {
-    sum = sum * square + Real(2) / Real(2 * k + 1);
-  }
+  const Vec<Real> sum =
+      polynomial<Real, atanh_coefficient<Real>, F::kLogTerms>(s * s);
   return n * Real(0.6931471805599453) + s * sum;
 }
 
