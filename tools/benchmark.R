@@ -53,7 +53,6 @@ measure <- function(part) {
   callr::r(
     function(file, name, quick) {
       options(cli.progress_show_after = Inf)
-      source(file.path(dirname(file), "fits.R"))
       source(file)
       set.seed(1)
       suppressMessages(match.fun(name)(quick = quick))

@@ -1,5 +1,8 @@
-# The calls around a fit. Source fits.R and this file, and call bench_calls() or
+# The calls around a fit. Source this file and call bench_calls() or
 # bench_readers().
+
+fits <- new.env()
+source(system.file("benchmarks", "fits.R", package = "pairkern"), fits)
 
 # On the AVX2 loops, which most machines have, if this one does.
 bench_calls <- function(quick = FALSE) {
@@ -14,22 +17,22 @@ bench_calls <- function(quick = FALSE) {
   if (quick) two <- two[1:300, ]
   if (quick) six <- six[six$date < from + 10, ]
   large <- pairkern::simulate_matches(
-    logistic_kernel, 1e4 / (1 + 9 * quick), 20
+    fits$logistic_kernel, 1e4 / (1 + 9 * quick), 20
   )
   fit <- pairkern::pairkern(large)
   table <- rbind(
-    time_calls(list(
-      chebyshev = ranking(two), neural = ranking(two, "neural"),
-      auto = ranking(two, "auto")
+    fits$time_calls(list(
+      chebyshev = fits$ranking(two), neural = fits$ranking(two, "neural"),
+      auto = fits$ranking(two, "auto")
     ), two),
-    time_calls(list(
+    fits$time_calls(list(
       rank_intervals = function() pairkern::rank_intervals(fit),
       goodness_of_fit = function() pairkern::goodness_of_fit(fit)
     ), large),
-    time_calls(list(backtest = function() {
+    fits$time_calls(list(backtest = function() {
       pairkern::backtest(six, from, window = Inf, drift = TRUE)
     }), six),
-    time_calls(peer_calls(two)["BradleyTerry2::BTm"], two)
+    fits$time_calls(fits$peer_calls(two)["BradleyTerry2::BTm"], two)
   )
   cbind(table, instructions)
 }
@@ -37,7 +40,7 @@ bench_calls <- function(quick = FALSE) {
 # One run of each. `announced` is whether it said beforehand that it is slow.
 bench_readers <- function(quick = FALSE) {
   matches <- pairkern::simulate_matches(
-    logistic_kernel, if (quick) 2e3 else 1e5, 20
+    fits$logistic_kernel, if (quick) 2e3 else 1e5, 20
   )
   fixtures <- matches[1:1000, ]
   draw <- function(plot) ggplot2::ggplotGrob(plot)

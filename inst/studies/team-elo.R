@@ -17,10 +17,11 @@ team_elo_gaps <- function(matches, k, below) {
   debut <- tapply(rep(games$day, 4), unlist(games[1:4]), min)
   first <- 750 - below * (debut > min(games$day) + 180)
   sorted <- order(games$day)
-  # The formula must name it without its package.
-  assign("group", elo::group)
+  # elo knows group() only without its package's name.
+  formula <- result ~ elo::players(X1, X2) + elo::players(X3, X4) + group(day)
+  environment(formula) <- list2env(list(group = elo::group))
   run <- elo::elo.run(
-    result ~ elo::players(X1, X2) + elo::players(X3, X4) + group(day),
+    formula,
     data = games[sorted, ], k = k, initial.elos = c(first)
   )
   stats::qlogis(stats::predict(run))[order(sorted)]
@@ -31,8 +32,8 @@ team_elo_gaps <- function(matches, k, below) {
 team_elo_forecasts <- function(matches, from) {
   earlier <- matches[matches$date < from, ]
   calibrate <- function(k, below) {
-    gap <- team_elo_gaps(earlier, k, below)
-    stats::glm(earlier$result ~ 0 + gap, family = stats::binomial())
+    earlier$gap <- team_elo_gaps(earlier, k, below)
+    stats::glm(result ~ 0 + gap, stats::binomial(), earlier)
   }
   grid <- expand.grid(k = c(12, 16, 24, 32, 48, 64), below = 0:5 * 30)
   fits <- Map(calibrate, grid$k, grid$below)
