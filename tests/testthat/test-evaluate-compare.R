@@ -36,8 +36,13 @@ test_that("a fold that holds the only draw does not call it impossible", {
   matches <- seeded_league(3)
   matches$result[1] <- 0.5
   folds <- rep(1:2, 100)
+  bp <- pairkern_control(inference = "bp")
+  expect_lt(compare_kernels(matches, "thurstone", folds)$log_loss, 0.8)
   for (draws in c("model", "half", "drop")) {
-    table <- compare_kernels(matches, "thurstone", folds, draws = draws)
+    table <- compare_kernels(
+      matches, "thurstone", folds,
+      draws = draws, control = bp
+    )
     expect_lt(table$log_loss, 0.8)
   }
 })

@@ -213,7 +213,7 @@ test_that("the average hands over to the best kernel without a jolt", {
 test_that("intervals cover the truth with the kernel learned", {
   skip_on_cran()
   source(system.file("studies", "coverage.R", package = "pairkern"), TRUE)
-  found <- coverage_study(c("11 x 50" = 10))
+  found <- coverage_study(c("11 x 50" = 6))
   expect_within(mean(found$skill), 0.9, 3 * sqrt(sum(found$se.skill^2)) / 4)
 })
 

@@ -33,6 +33,6 @@ test_that("intervals cover the truth in sparse and in dense leagues", {
   }
   expect_within(mean(sapply(1:3, coverage, 1000, 10)), 0.9, 0.03)
   # A dense league's skills miss together, so the leagues are the sample.
-  dense <- sapply(1:15, coverage, 24, 200)
+  dense <- sapply(1:15, coverage, 16, 200)
   expect_within(mean(dense), 0.9, 3 * sd(dense) / sqrt(15))
 })

@@ -5,9 +5,10 @@ test_that("workers give the sequential results, on one thread each", {
   matches <- seeded_league(1, 20, 24, drift = 0.3)
   matches$half <- rep(c("x", "y"), each = 120)
   kernel <- logistic_kernel()
+  kernels <- list("thurstone", kernel)
   work <- function() {
     list(
-      withr::with_seed(1, compare_kernels(matches, list("thurstone", kernel))),
+      withr::with_seed(1, compare_kernels(matches, kernels, folds = 2)),
       backtest(matches, "2000-06-01", kernel = kernel)$p_win,
       pairkern_by(matches, "half", "thurstone"),
       fit_bp(matches, "auto", options = list(degree = 8))$choice

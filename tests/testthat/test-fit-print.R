@@ -40,7 +40,8 @@ test_that("the treatment of draws and separate groups are stated", {
 })
 
 test_that("the choice of \"auto\" is shown", {
-  fit <- shown_fit("auto", control = pairkern_control(degree = 6))
+  control <- pairkern_control(degree = 6, inference = "bp")
+  fit <- shown_fit("auto", control = control)
   expect_match(printed(fit), "chosen by \"auto\"")
   lines <- capture.output(summary(fit))
   chosen <- grep("<- chosen", lines, value = TRUE)

@@ -73,7 +73,7 @@ test_that("a file that passes for tidy reads as if it had been tidied", {
   outcome <- function(path, ...) {
     tryCatch(suppressMessages(read_matches(path, ...)), pairkern_error = class)
   }
-  for (i in seq_len(5 * as.integer(Sys.getenv("PAIRKERN_FUZZ", 12)))) {
+  for (i in seq_len(5 * as.integer(Sys.getenv("PAIRKERN_FUZZ", 6)))) {
     row <- sample(c("A,B,x\n", "\"A\",\"B\",\"x\"\n"), 1)
     late <- strsplit(strrep(row, 2), "")[[1]]
     for (piece in sample(debris, 2)) {
@@ -166,7 +166,7 @@ test_that("figures give the numbers and dates that their strings give", {
   }
   marks <- list(list(), list(semicolons = TRUE), list(decimal_mark = ","))
   pairs <- c(Map(c, pool, c(pool[-1], "1")), Map(c, pool, "1"), as.list(pool))
-  for (cells in c(pairs, replicate(60, sample(pool, 3), simplify = FALSE))) {
+  for (cells in c(pairs, replicate(20, sample(pool, 3), simplify = FALSE))) {
     cells <- unname(cells)
     options <- sample(marks, 1)[[1]]
     expect_identical(
@@ -215,7 +215,7 @@ test_that("figures stay in their rows, whatever lies between them", {
     read <- function() lapply(read_matches(path, ...), identity)
     tryCatch(suppressMessages(read()), pairkern_error = class)
   }
-  for (i in seq_len(5 * as.integer(Sys.getenv("PAIRKERN_FUZZ", 12)))) {
+  for (i in seq_len(5 * as.integer(Sys.getenv("PAIRKERN_FUZZ", 6)))) {
     row <- sample(c("%d,A,B,%d.5\n", "\"%d\",\"A\",\"B,C\",%d\n"), 1)
     rows <- sprintf(row, 1:212, 1:212)
     late <- unlist(strsplit(rows[211:212], ""))

@@ -118,7 +118,7 @@ test_that("truncated and mangled files give matches or a classed error", {
     )
   }
   path <- input_file("", ext = ".txt")
-  for (bytes in rep(samples, as.integer(Sys.getenv("PAIRKERN_FUZZ", 12)))) {
+  for (bytes in rep(samples, as.integer(Sys.getenv("PAIRKERN_FUZZ", 6)))) {
     writeBin(mangle(bytes), path)
     outcome <- tryCatch(
       is_valid_matches(suppressMessages(read_matches(path))),

@@ -27,7 +27,10 @@ test_that("a band's width is the spread of fits to new leagues", {
 })
 
 test_that("set.seed() reproduces a band, under any plan", {
-  fit <- shown_fit("bradley_terry", league = list(draws = 0.2))
+  fit <- shown_fit("bradley_terry",
+    control = pairkern_control(inference = "bp", degree = 6),
+    players = 40, league = list(draws = 0.2)
+  )
   first <- band(fit, surface = "draw")$data
   expect_identical(band(fit, surface = "draw")$data, first)
   expect_false(identical(band(fit, surface = "draw", seed = 2)$data, first))

@@ -89,7 +89,8 @@ test_that("twins share a rating, and a call changes nothing", {
 })
 
 test_that("ratings follow a takeover through time", {
-  fit <- pairkern(takeover_group(1)[c(TRUE, FALSE, FALSE), ], drift = TRUE)
+  group <- takeover_group(1)[c(TRUE, FALSE, FALSE, FALSE), ]
+  fit <- pairkern(group, "bradley_terry", drift = TRUE)
   rank_on <- function(date) with(ratings(fit, date = date), rank[player == "C"])
   expect_gte(rank_on("2020-06-01"), 8)
   expect_lte(rank_on("2022-06-01"), 3)

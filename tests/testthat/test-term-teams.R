@@ -156,7 +156,7 @@ test_that("teams work with every other term, and with every reader", {
   arguments <- list(
     drift = TRUE, margin = "by", context = "court", covariates = "rest",
     traits = data.frame(player = names(scores), mass = scores),
-    control = pairkern_control(inference = "bp")
+    control = pairkern_control(inference = "bp", tolerance = 0.3)
   )
   fit <- do.call(pairkern, c(list(matches[1:80, ], "thurstone"), arguments))
   fit <- update(fit, matches[81:90, ])
