@@ -21,7 +21,7 @@ setup 'install_requirements(root, c("testthat", "withr"))'
 
 cat >"$build/Makevars" <<'MAKEVARS'
 CXX17 = g++ -fsanitize=address,undefined,float-cast-overflow
-CXX17FLAGS = -O1 -g1 -fno-omit-frame-pointer -fno-sanitize-recover=all \
+CXX17FLAGS = -O2 -g1 -fno-omit-frame-pointer -fno-sanitize-recover=all \
   -UNDEBUG -D_GLIBCXX_ASSERTIONS
 MAKEVARS
 export R_MAKEVARS_USER=$build/Makevars PAIRKERN_BUILD_DIR=$build
