@@ -62,7 +62,9 @@
 #'   kernel stays the chance of winning. See `predict(margin = TRUE)` and
 #'   `plot(fit, "margin")`.
 #' * **Covariates** each add their effect, per unit, to the log odds of a
-#'   decided game. They leave the chance of a draw as it is.
+#'   decided game. They leave the chance of a draw as it is. Where one mostly
+#'   says who is playing, its effect depends on the kernel's shape, which its
+#'   interval allows for only if the fit averages over kernels.
 #' * **Sharpness** multiplies the log odds, before covariates, by a factor for
 #'   each format. That of the commonest is 1, and the ratings are about it.
 #' * In each **context**, `qnorm(skill)` has a learned correlation with the

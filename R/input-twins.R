@@ -14,7 +14,7 @@
 #'   of matches of each, `matches_from` and `matches_to`. `merge_players()`
 #'   returns the matches under the new names. Matches between two merged names
 #'   become self-matches and are set aside. In teams, the names are the
-#'   members', and merging two who are in one match is an error.
+#'   members'. Merging two who are in one team game or one contest is an error.
 #' @export
 #' @examples
 #' matches <- as_matches(data.frame(
@@ -54,6 +54,7 @@ merge_players <- function(matches, aliases = likely_twins(matches)) {
   players <- c(side_players(matches, 1), side_players(matches, 2), idle)
   aliases <- as_aliases(aliases, players, call)
   rename <- function(x) fill_na(aliases$to[match(x, aliases$from)], x)
+  if (has_contests(matches)) check_apart(matches, rename, call)
   for (side in 1:2) {
     names <- rename(side_players(matches, side))
     sizes <- lengths(matches[[member_columns[side]]])
@@ -66,6 +67,27 @@ merge_players <- function(matches, aliases = likely_twins(matches)) {
   }
   if (!is.null(idle)) attr(matches, "idle_players") <- unique(rename(idle))
   as_matches(matches)
+}
+
+# Two names with a place each in one contest are two players.
+check_apart <- function(matches, rename, call) {
+  sizes <- lengths(c(matches[["members1"]], matches[["members2"]]))
+  contest <- rep(matches$contest, 2)
+  seats <- vctrs::vec_unique(vctrs::data_frame(
+    contest = if (length(sizes) > 0) rep(contest, sizes) else contest,
+    player = c(side_players(matches, 1), side_players(matches, 2))
+  ))
+  seats$player <- rename(seats$player)
+  again <- vctrs::vec_duplicate_detect(seats) & !is.na(seats$contest)
+  if (any(again)) {
+    seat <- seats[which.max(again), ]
+    abort_input(
+      "Merging would give {.val {shorten(seat$player)}} two places in
+       {.val {shorten(seat$contest)}}.",
+      "repeated_player", call,
+      "Leave those names out of {.arg aliases}, or correct that contest."
+    )
+  }
 }
 
 without_twins_message <- function(code) {

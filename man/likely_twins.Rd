@@ -22,7 +22,7 @@ replace: \code{from}, \code{to} (the spelling with the most matches), and the nu
 of matches of each, \code{matches_from} and \code{matches_to}. \code{merge_players()}
 returns the matches under the new names. Matches between two merged names
 become self-matches and are set aside. In teams, the names are the
-members', and merging two who are in one match is an error.
+members'. Merging two who are in one team game or one contest is an error.
 }
 \description{
 Names that differ only in case, spacing or punctuation, such as

@@ -141,7 +141,9 @@ is learned, so a margin counts for as much as it turns out to tell. The
 kernel stays the chance of winning. See \code{predict(margin = TRUE)} and
 \code{plot(fit, "margin")}.
 \item \strong{Covariates} each add their effect, per unit, to the log odds of a
-decided game. They leave the chance of a draw as it is.
+decided game. They leave the chance of a draw as it is. Where one mostly
+says who is playing, its effect depends on the kernel's shape, which its
+interval allows for only if the fit averages over kernels.
 \item \strong{Sharpness} multiplies the log odds, before covariates, by a factor for
 each format. That of the commonest is 1, and the ratings are about it.
 \item In each \strong{context}, \code{qnorm(skill)} has a learned correlation with the

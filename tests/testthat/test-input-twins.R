@@ -33,3 +33,16 @@ test_that("any names can be merged, and mistakes are caught", {
   chain <- c(elm = "Elm", Elm = "Oak")
   expect_refusal(merge_players(twin_games, chain), "argument")
 })
+
+test_that("merging never gives a player two places in a contest", {
+  races <- data.frame(
+    race = rep(c("heat", "final"), each = 3), position = 1:3,
+    player = c("Ash", "Elm", "Oak", "Yew", "Elm", "Oak")
+  )
+  merged <- merge_players(races, c(Yew = "Ash"))
+  races$player[4] <- "Ash"
+  expect_identical(merged, as_matches(races))
+  expect_refusal(
+    merge_players(races, c(Oak = "Ash")), "repeated_player", "Ash.*heat"
+  )
+})
