@@ -32,8 +32,9 @@ team_elo_gaps <- function(matches, k, below) {
 team_elo_forecasts <- function(matches, from) {
   earlier <- matches[matches$date < from, ]
   calibrate <- function(k, below) {
-    earlier$gap <- team_elo_gaps(earlier, k, below)
-    stats::glm(result ~ 0 + gap, stats::binomial(), earlier)
+    gap <- team_elo_gaps(earlier, k, below)
+    games <- data.frame(result = earlier$result, gap)
+    stats::glm(result ~ 0 + gap, stats::binomial(), games)
   }
   grid <- expand.grid(k = c(12, 16, 24, 32, 48, 64), below = 0:5 * 30)
   fits <- Map(calibrate, grid$k, grid$below)
