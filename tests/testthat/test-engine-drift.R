@@ -135,6 +135,7 @@ test_that("the smallest transition chances are precise", {
 })
 
 test_that("a reversal costs what the continuous process says, at any rate", {
+  skip_on_cran()
   matches <- results_of(
     rep(c("A B", "B A"), each = 100),
     date = as.Date("2020-01-01") + 0:199

@@ -99,6 +99,7 @@ test_that("bad arguments are refused", {
 })
 
 test_that("a fit with drift is checked at each day's skills, up to a date", {
+  skip_on_cran()
   withr::local_seed(1)
   kernel <- kernel_bradley_terry(1)
   dated <- simulate_matches(kernel, 10, 60, drift = 1, years = 3)

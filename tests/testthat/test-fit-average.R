@@ -168,6 +168,7 @@ test_that("draws depend on skill where the data ask for it", {
 })
 
 test_that("every reader tells one story", {
+  skip_on_cran()
   fit <- pairkern(seeded_league(1, 8, 20, draws = 0.2))
   table <- skills(fit)
   draws <- withr::with_seed(1, sample_skills(fit, 4000))[, table$player]

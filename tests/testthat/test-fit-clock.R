@@ -5,6 +5,7 @@ weekly_league <- function() {
 }
 
 test_that("periods give the fit that dates give, at the rate per period", {
+  skip_on_cran()
   weekly <- weekly_league()
   dated <- transform(weekly, date = as.Date("2020-01-01") + 7 * week)
   expected <- fit_bp(dated, drift = 0.5)
@@ -45,8 +46,12 @@ test_that("the learned drift does not depend on the unit of time", {
 })
 
 test_that("row order finds a takeover, and takes more rows", {
+  skip_on_cran()
   group <- takeover_group(1)[c(TRUE, FALSE, FALSE), 1:3]
-  fit <- with_message(pairkern(group[1:490, ], drift = TRUE), "clock")
+  bp <- pairkern_control(inference = "bp")
+  fit <- with_message(
+    pairkern(group[1:490, ], drift = TRUE, control = bp), "clock"
+  )
   expect_lt(probability_better(fit, "C", "G", date = 100), 0.1)
   expect_gt(probability_better(fit, "C", "G", date = 400), 0.9)
   fit <- update(fit, group[491:500, ], relearn = FALSE)

@@ -19,6 +19,7 @@ test_that("names, row order, sides and weights do not change a fit", {
 })
 
 test_that("one match and an undefeated player are ranked by every family", {
+  skip_on_cran()
   league <- rbind(small_loops(), results_of(paste("Top", LETTERS[1:4]), 1, 5))
   for (family in kernel_families) {
     one <- skills(pairkern(results_of("A B"), family))
@@ -113,6 +114,7 @@ test_that("results like coin tosses keep their order, with a caution", {
 })
 
 test_that("a fixed kernel keeps its advantage on neutral matches", {
+  skip_on_cran()
   withr::local_seed(1)
   sided <- simulate_matches(kernel_bradley_terry(), 200, 10, advantage = 0.5)
   kernel <- fitted_kernel(pairkern(sided, "bradley_terry"))

@@ -13,7 +13,8 @@ for (version in seq_len(format_version)) {
       expect_equal(chances, saved$chances)
       expect_output(print(summary(fit)), "pairkern fit")
       expect_gt(nobs(update(fit, fit$matches, relearn = FALSE)), nobs(fit))
-      expect_equal(nobs(update(fit)), nobs(fit))
+      bp <- pairkern_control(inference = "bp")
+      expect_equal(nobs(update(fit, control = bp)), nobs(fit))
       expect_equal(nrow(rank_intervals(fit)), length(table$player))
     }
   })

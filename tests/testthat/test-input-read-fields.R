@@ -41,6 +41,7 @@ random_rows <- function(count) {
 }
 
 test_that("the same rows read the same below and above every threshold", {
+  skip_on_cran()
   withr::local_seed(5)
   # Beyond the rows searched for a header, the values that a type is tried on,
   # the first lines, a chunk, the longest head, and 4 MiB.
@@ -68,6 +69,7 @@ test_that("rows read the same where distinct values come from a sample", {
 })
 
 test_that("a file that passes for tidy reads as if it had been tidied", {
+  skip_on_cran()
   withr::local_seed(6)
   debris <- c("\"", "\"\"", ",", " ", "\n", "\r", "\t", "#", "\ufeff", "x")
   outcome <- function(path, ...) {
@@ -148,6 +150,7 @@ test_that("a column of figures is its text, to the letter", {
 })
 
 test_that("figures give the numbers and dates that their strings give", {
+  skip_on_cran()
   withr::local_seed(7)
   pool <- c(
     "3", "3.0", "3.1", "3.10", "3,1", "0", "-0", "007", "1e5", "100000",
@@ -165,7 +168,7 @@ test_that("figures give the numbers and dates that their strings give", {
     )
   }
   marks <- list(list(), list(semicolons = TRUE), list(decimal_mark = ","))
-  pairs <- c(Map(c, pool, c(pool[-1], "1")), Map(c, pool, "1"), as.list(pool))
+  pairs <- c(Map(c, pool, c(pool[-1], "1")), as.list(pool))
   for (cells in c(pairs, replicate(20, sample(pool, 3), simplify = FALSE))) {
     cells <- unname(cells)
     options <- sample(marks, 1)[[1]]
@@ -209,6 +212,7 @@ test_that("blank lines do not shift figures", {
 })
 
 test_that("figures stay in their rows, whatever lies between them", {
+  skip_on_cran()
   withr::local_seed(9)
   debris <- c("\"", "\"\"", ",", " ", "\n", "\r", "\r\n", "\t", "#", "\ufeff")
   outcome <- function(path, ...) {

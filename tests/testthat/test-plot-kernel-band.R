@@ -3,6 +3,7 @@ band <- function(..., seed = 1) {
 }
 
 test_that("a band surrounds only the fits that learned their kernel", {
+  skip_on_cran()
   fit <- shown_fit("bradley_terry")
   plot <- band(fit = fit, truth = kernel_bradley_terry(1))
   data <- split(plot$data, plot$data$kernel)

@@ -24,6 +24,7 @@ test_that("ranks and orders agree with independent weighted draws", {
 })
 
 test_that("rank intervals cover true ranks, the same on every call", {
+  skip_on_cran()
   covered <- sapply(1:6, function(seed) {
     matches <- seeded_league(seed, 30, 20)
     table <- rank_intervals(fit_bp(matches), n = 400)
@@ -48,6 +49,7 @@ test_that("odd arguments are served or named", {
 })
 
 test_that("a large sparse league is ranked from its marginals, and covered", {
+  skip_on_cran()
   matches <- seeded_league(1, 2500, 12)
   fit <- pairkern(matches, logistic_kernel())
   expect_true(ranks_from_marginals(fit))

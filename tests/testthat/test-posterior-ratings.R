@@ -38,6 +38,7 @@ test_that("anchored ratings agree with BTm()", {
 })
 
 test_that("the scales are lines through each other, for every family", {
+  skip_on_cran()
   matches <- seeded_league(1, 6, 20, draws = 0.2, advantage = 0.3)
   for (kernel in c("chebyshev", "neural", "thurstone", "luck_depth")) {
     fit <- pairkern(matches, kernel)
@@ -61,6 +62,7 @@ test_that("intervals halve when the games are quadrupled", {
 })
 
 test_that("a large field is rated as the sampler would rate it", {
+  skip_on_cran()
   kernel <- kernel_bradley_terry(0.7)
   fit <- fit_bp(seeded_league(3, 400, 8, kernel = kernel), kernel)
   draws <- 0.7 * qlogis(withr::with_seed(1, sample_skills(fit, 2000)))
@@ -89,6 +91,7 @@ test_that("twins share a rating, and a call changes nothing", {
 })
 
 test_that("ratings follow a takeover through time", {
+  skip_on_cran()
   group <- takeover_group(1)[c(TRUE, FALSE, FALSE, FALSE), ]
   fit <- pairkern(group, "bradley_terry", drift = TRUE)
   rank_on <- function(date) with(ratings(fit, date = date), rank[player == "C"])
@@ -100,6 +103,7 @@ test_that("ratings follow a takeover through time", {
 })
 
 test_that("reliability is the squared correlation with the truth", {
+  skip_on_cran()
   for (size in list(c(60, 10), c(1000, 6))) {
     gaps <- vapply(1:3, function(seed) {
       matches <- seeded_league(

@@ -14,6 +14,7 @@ test_that("a certain order gives the uniform order statistics", {
 })
 
 test_that("a fit warns its reader where the learned kernel pins the skills", {
+  skip_on_cran()
   withr::local_seed(1)
   kernel <- function(x, y) plogis(7 * (x - y))
   dense <- simulate_matches(kernel, 12, 2000)

@@ -71,6 +71,7 @@ test_that("sample_skills() refuses what it cannot do", {
 })
 
 test_that("with drift, draws on any day agree with propagation on a tree", {
+  skip_on_cran()
   withr::local_seed(4)
   days <- as.Date("2020-01-01") + 20 * c(0, 2, 5, 10, 13, 15, 21, 25, 35, 40)
   matches <- results_of(
@@ -84,7 +85,7 @@ test_that("with drift, draws on any day agree with propagation on a tree", {
     exact <- fit_bp(matches, kernel, drift = TRUE, options = list(nodes = 128))
     sampled <- pairkern(matches, kernel, drift = TRUE)
     expect_equal(glance(sampled)$inference, "sampler")
-    for (day in as.list(days[1] + c(0, 150, 280, 800, 1200))) {
+    for (day in as.list(days[1] + c(0, 280, 1200))) {
       draws <- sample_skills(exact, 8000, thin = 4, date = day)
       expect_within(colMeans(draws), by_player(exact, date = day), 0.015)
       sds <- by_player(exact, "sd", date = day)

@@ -109,6 +109,7 @@ test_that("suggestions neither use nor change the random numbers", {
 })
 
 test_that("following suggestions ranks better than as many random pairings", {
+  skip_on_cran()
   source(
     system.file("studies", "suggestions.R", package = "pairkern"),
     local = TRUE

@@ -18,6 +18,7 @@ test_that("all the terms together agree with brute force", {
 })
 
 test_that("they work with every family, and every reader", {
+  skip_on_cran()
   matches <- rich_league(10, 24, drift = 0.2)
   truth <- attr(matches, "skills")
   bp <- pairkern_control(inference = "bp", tolerance = 0.3)
@@ -89,6 +90,7 @@ test_that("no later result or margin reaches a backtest's forecast", {
 })
 
 test_that("groups and folds pass them on", {
+  skip_on_cran()
   matches <- rich_league(30, 30)
   bp <- pairkern_control(inference = "bp")
   kernels <- list(logistic_kernel())
@@ -100,5 +102,5 @@ test_that("groups and folds pass them on", {
   fits <- with_every_term(
     pairkern_by, matches, "half", kernels[[1]], control = bp
   )
-  expect_identical(unique(ratings(fits, context = "a")$group), c("1", "2"))
+  expect_identical(unique(skills(fits, context = "a")$group), c("1", "2"))
 })

@@ -47,6 +47,7 @@ test_that("propagation and the sampler agree through time", {
 })
 
 test_that("the sampler learns the tie on a small, dense league", {
+  skip_on_cran()
   ties <- rlang::rep_named(letters[1:4], 0.8)
   matches <- seeded_league(1, 14, 600, context = ties)
   fit <- pairkern(matches, "thurstone", context = "context")

@@ -54,6 +54,7 @@ test_that("on one pair of sides, propagation is all but exact", {
 })
 
 test_that("propagation agrees with the sampler where partners repeat", {
+  skip_on_cran()
   scores <- random_scores(1, 60)
   couples <- split(names(scores), rep(1:30, 2))
   matches <- rbind(
@@ -145,6 +146,7 @@ test_that("a player whose name holds an ampersand stays whole", {
 })
 
 test_that("teams work with every other term, and with every reader", {
+  skip_on_cran()
   scores <- random_scores(4, 12)
   matches <- team_league(1, scores, 90, 1:3)
   withr::local_seed(1)
@@ -160,6 +162,9 @@ test_that("teams work with every other term, and with every reader", {
   )
   fit <- do.call(pairkern, c(list(matches[1:80, ], "thurstone"), arguments))
   fit <- update(fit, matches[81:90, ])
+  expect_gt(cor(by_player(fit), scores), 0.7)
+  expect_equal(rowSums(chances_of(predict(fit))), rep(1, 90))
+  fit <- update(fit, control = pairkern_control(tolerance = 0.3))
   expect_gt(cor(by_player(fit), scores), 0.7)
   table <- skills(fit)
   expect_equal(
