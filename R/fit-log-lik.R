@@ -21,7 +21,7 @@
 #'   `nobs()` returns the number of matches, each counted by its weight.
 #' @export
 #' @examples
-#' fit <- pairkern(simulate_matches(kernel_thurstone(1), 200, 10), "thurstone")
+#' fit <- pairkern(simulate_matches(kernel_thurstone(1), 20, 10), "thurstone")
 #' logLik(fit)
 #' nobs(fit)
 logLik.pairkern <- function(object, ...) {

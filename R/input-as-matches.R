@@ -42,8 +42,9 @@
 #' A side may be several columns, as in `winner = c("w1", "w2")`, or one list
 #' column. Names such as `winner1`, `winner2_name`, `team1_player1`,
 #' `home_player1` and `members1` are recognised, unless two other columns name
-#' the sides. An empty cell makes a smaller side. A player can take only one
-#' place in a match.
+#' the sides. If you then name the members' columns, a result may still give the
+#' winning team's name. An empty cell makes a smaller side. A player can take
+#' only one place in a match.
 #'
 #' Text such as `"Trinidad & Tobago"` is one player. It is split only where
 #' `members1` and `members2` are there but empty, as in a file written by
@@ -63,7 +64,9 @@
 #' all who have one and are not compared with each other. Non-starters (`DNS`,
 #' `WD`, `scratched`) are set aside. Columns that are constant within each
 #' contest are copied to its pairs. Where a column `team`, `side` or `squad`
-#' groups players who always share their place, the teams are the entrants.
+#' groups players who share their place in most contests, the teams are the
+#' entrants, and a row that disagrees is an error. Times can serve as places;
+#' turn points into places with `ave(-points, game, FUN = rank)`.
 #'
 #' The pairs of one contest are not independent, so each has the weight
 #' \eqn{w = 2 D / \sum_i (W_i - L_i)^2}, at most 1, where \eqn{D} pairs are

@@ -4,14 +4,10 @@
 read_margins <- function(matches, margin, call) {
   columns <- find_margin(matches, margin, call)
   won <- matches$result != 0.5
-  margins <- if (length(columns) == 1) {
-    column_margins(matches[[columns]], columns, won, call)
-  } else if (length(columns) == 2) {
-    size <- score_gaps(matches, columns, NULL, call)
-    unit <- paste(columns, collapse = " minus ")
-    new_margins(margin_numbers(size, unit, call), unit)
+  margins <- if (isTRUE(margin)) {
+    stacked_margins(matches, columns, won, call)
   } else {
-    set_margins(matches, columns, call)
+    margins_in(matches, columns, won, call)
   }
   margins$size[!won] <- NA
   unknown <- sum(is.na(margins$size) & won)
@@ -21,6 +17,47 @@ read_margins <- function(matches, margin, call) {
        its margin is missing.", "margins", "Only the result counts there."
     )
   }
+  margins
+}
+
+margins_in <- function(x, columns, won, call) {
+  if (length(columns) == 1) {
+    column_margins(x[[columns]], columns, won, call)
+  } else if (length(columns) == 2) {
+    size <- score_gaps(x, columns, NULL, call)
+    both <- paste(columns, collapse = " minus ")
+    new_margins(margin_numbers(size, both, call), "score difference")
+  } else {
+    set_margins(x, columns, call)
+  }
+}
+
+# Tables that were stacked may each have their scores under other headings: in
+# columns that are empty wherever `columns` are filled.
+stacked_margins <- function(x, columns, won, call) {
+  margins <- margins_in(x, columns, won, call)
+  if (!anyNA(margins$size[won])) {
+    return(margins)
+  }
+  x <- Filter(is_plain, as.list(x))
+  filled <- !Reduce(`&`, lapply(x[columns], is.na))
+  x <- Filter(function(cells) all(is.na(cells[filled])) & !all(is.na(cells)), x)
+  others <- if (length(x) > 0) margin_columns(x)
+  if (is.null(others)) {
+    return(margins)
+  }
+  rest <- stacked_margins(x, others, won & !filled, call)
+  if (all(is.na(margins$size))) {
+    return(rest)
+  }
+  if (margins$unit != rest$unit && !all(is.na(rest$size))) {
+    abort_input(
+      "Some matches have their margins in {.field {columns}}, and others have
+       another kind in {.field {others}}.", "margin", call,
+      "Put margins of one kind in a column, and name it with {.arg margin}."
+    )
+  }
+  margins$size[!filled] <- rest$size[!filled]
   margins
 }
 
@@ -169,8 +206,9 @@ text_margins <- function(x, column, won, call) {
   check_cells(
     x, !known[cells$index] & won, column,
     "numbers, scores or graded words, all of one kind", "margin", call,
-    "For other categories, make it an ordered factor with the narrowest win
-     first: {.code ordered(x, levels = c(\"close\", \"clear\"))}."
+    "Correct the cell, or empty it if the margin is not known. For other
+     categories, make the column an ordered factor with the narrowest win first:
+     {.code ordered(x, levels = c(\"close\", \"clear\"))}."
   )
   if (graded) {
     new_margins(read$grade[cells$index], column, grade_labels)

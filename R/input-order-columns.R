@@ -130,9 +130,16 @@ read_places <- function(x, what, call) {
   check_cells(
     x, !absent & !unplaced & (is.na(places) | places <= 0), what,
     "places from 1, or flags for the winners", "place", call,
-    "Write DNF or nothing for a player without a place, and DNS for one who did
-     not start. If places count from 0, add 1. If 1 and 0 flag the winners, make
-     them TRUE and FALSE.", cells$index
+    if (all(is.na(places))) {
+      "If another column holds them, name it with {.arg place}. Give times as
+       numbers."
+    } else {
+      paste(
+        "Write DNF or nothing for a player without a place, and DNS for one who
+         did not start. If places count from 0, add 1. If 1 and 0 flag the
+         winners, make them TRUE and FALSE.", points_hint
+      )
+    }, cells$index
   )
   places[unplaced] <- Inf
   places[absent] <- NA

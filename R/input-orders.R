@@ -17,7 +17,8 @@ convert_orders <- function(x, options, twice, call) {
     contest = contests$index, player = player, place = replace(place, empty, NA)
   )
   check_entries(entries, contests$labels, call)
-  team <- team_column(x, columns, entries)
+  check_lowest_wins(entries, columns$place)
+  team <- team_column(x, columns, entries, call)
   entries <- join_teams(entries, if (!is.null(team)) column_text(x[[team]]))
   reason <- replace(entry_reasons(entries), empty, "empty")
   # One column of contests lives on as their labels.
@@ -63,37 +64,21 @@ check_entries <- function(entries, labels, call) {
   }
 }
 
-# The column of teams, if teammates always share their place.
-team_column <- function(x, columns, entries) {
-  spare <- setdiff(names(x), unlist(columns))
-  named <- grepl("^(team|side|squad)(name|id|no|number)?$", column_key(spare))
-  rows <- which(!is.na(entries$place))
-  Find(function(column) {
-    team <- if (is_plain(x[[column]])) column_text(x[[column]])[rows] else NA
-    seats <- vctrs::data_frame(contest = entries$contest[rows], team = team)
-    teams <- vctrs::vec_unique_count(seats)
-    seats$place <- entries$place[rows]
-    !anyNA(team) && teams < length(rows) &&
-      teams > vctrs::vec_unique_count(seats$contest) &&
-      teams == vctrs::vec_unique_count(seats)
-  }, spare[named])
+# Times and strokes serve as places, but points would reverse every order.
+check_lowest_wins <- function(entries, column) {
+  lowest_wins <- "pos|plac|rank|finish|order|time|second|minute|stroke"
+  contests <- function(rows) length(unique(entries$contest[which(rows)]))
+  if (!grepl(lowest_wins, column_key(column)) &&
+    contests(entries$place == 1) < contests(is.finite(entries$place)) / 2) {
+    warn_input(
+      "The lowest {.field {column}} counts as the winner of each contest.",
+      "points", points_hint
+    )
+  }
 }
 
-# The first entry of each team `leads` it, under its name and with its members.
-join_teams <- function(entries, team) {
-  if (is.null(team)) {
-    return(entries)
-  }
-  rows <- which(!is.na(entries$place))
-  side <- as.integer(vctrs::vec_group_id(
-    vctrs::data_frame(contest = entries$contest[rows], team = team[rows])
-  ))
-  entries$members <- as.list(entries$player)
-  entries$members[rows] <- chop(entries$player[rows], side)[side]
-  entries$player[rows] <- side_names(entries$members[rows])
-  entries$leads <- !seq_along(team) %in% rows[duplicated(side)]
-  entries
-}
+points_hint <- "If the highest wins, make places first, as with
+                {.code ave(-points, game, FUN = rank)}."
 
 # Why each entry is set aside, or NA.
 entry_reasons <- function(entries) {

@@ -21,8 +21,8 @@ abort_no_players <- function(x, call) {
     i = "The columns are {.val {shorten(names(x))}}.",
     i = "If two of them hold the players, name them with {.arg winner} and
          {.arg loser}, or with {.arg player1} and {.arg player2} and a result.
-         For finishing orders, give {.arg contest}, {.arg player} and
-         {.arg place}.",
+         For teams, name several each. For finishing orders, give
+         {.arg contest}, {.arg player} and {.arg place}.",
     i = if (!joined) {
       "{.code vignette(\"getting-data-in\")} has recipes for other layouts,
        such as a row per team per game."

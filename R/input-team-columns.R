@@ -84,6 +84,7 @@ has_partners <- function(x, sides, lineups, call) {
 
 check_lineups <- function(x, lineups, call) {
   family <- lineups$sides$family
+  if (family == "winner") check_lone_winner(lineups$columns, call)
   third <- switch(family,
     number = "3",
     letter = "c"
@@ -98,6 +99,19 @@ check_lineups <- function(x, lineups, call) {
       "Took {.field {lineups$columns[[1]]}} to be one side, and
        {.field {lineups$columns[[2]]}} the other.", "columns",
       "If not, name each side's columns with {.arg player1} and {.arg player2}."
+    )
+  }
+}
+
+# A team that can never win is more likely the rest of a field.
+check_lone_winner <- function(columns, call) {
+  if (length(columns[[1]]) == 1) {
+    abort_input(
+      "Cannot tell whether {.field {columns[[2]]}} are a team, or each played
+       for themselves.", "ambiguous_columns", call,
+      i = "For a team, name the columns with {.arg winner} and {.arg loser}.",
+      i = "Otherwise give each player a row, with columns {.field contest},
+           {.field player} and {.field won} (TRUE or FALSE)."
     )
   }
 }
@@ -206,4 +220,32 @@ unused_members <- function(x) {
   x <- x[grepl("player|member", names(x), ignore.case = TRUE)]
   columns <- unlist(lapply(lineup_choices(names(x)), `[[`, "columns"))
   names(Filter(function(text) !all(is_bare(text)), sample_text(x[columns])))
+}
+
+# Beside the line-ups, columns such as `team1` and `team2` may give the teams
+# names of their own. A result that uses those gets the line-ups' `text`.
+with_winning_lineups <- function(x, lineups, text, options) {
+  family <- lineups$sides$family
+  spare <- setdiff(names(Filter(is_plain, x)), unlist(lineups$columns))
+  if (isTRUE(lineups$own) || family %in% c("winner", "other")) {
+    return(x)
+  }
+  pair <- player_pairs(column_key(spare), family)
+  if (nrow(pair) != 1) {
+    return(x)
+  }
+  named <- spare[c(pair$first, pair$second)]
+  if (lineups$sides$flipped) named <- rev(named)
+  results <- options$result %||% options$winner %||%
+    spare[column_key(spare) %in% usual_names$result]
+  for (column in intersect(results, spare)) {
+    cells <- column_text(x[[column]])
+    for (side in 1:2) {
+      won <- which(cells == column_text(x[[named[side]]]))
+      if (length(won) > 0) {
+        x[[column]] <- replace(column_text(x[[column]]), won, text[[side]][won])
+      }
+    }
+  }
+  x
 }

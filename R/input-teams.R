@@ -38,6 +38,7 @@ read_sides <- function(x, options, call, find = find_sides) {
   spent <- c(unlist(lineups$columns), if (isTRUE(lineups$own)) sides$columns)
   taken <- sides$columns %in% setdiff(names(x), spent)
   sides$columns[taken] <- side_names(lineups$columns)[taken]
+  x <- with_winning_lineups(x, lineups, text, options)
   found <- cpp_number_names(text[[1]], text[[2]])
   names <- setdiff(found$players, NA)
   at <- match(found$players, names)

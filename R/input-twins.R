@@ -142,6 +142,16 @@ twin_names <- function(names) {
   names[keys %in% keys[duplicated(keys)]]
 }
 
+report_twin_labels <- function(labels, column) {
+  twins <- twin_names(setdiff(labels, NA))
+  if (length(twins) > 0) {
+    inform_input(
+      "{.field {column}} has {.val {utils::head(twins, 6)}}, which are kept
+       apart.", "twin_labels", "Give those that mean the same one spelling."
+    )
+  }
+}
+
 report_twins <- function(players) {
   twins <- twin_names(as.character(players))
   if (length(twins) == 0) {

@@ -33,7 +33,8 @@ report_unused <- function(x, used, sides, players, found, options) {
   further <- c(looking(looks_like_players, players), unused_members(x[spare]))
   inform_unused(
     union(numbered_players(x, sides, players), further), "more players", sides,
-    "Each match is between {.field {sides$columns}} alone."
+    "Each match is between {.field {sides$columns}} alone. For teams, give
+     {.arg {side_arguments(sides)}} several columns each."
   )
 }
 

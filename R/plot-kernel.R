@@ -49,7 +49,7 @@
 #' @examples
 #' set.seed(1)
 #' truth <- kernel_luck_depth(luck = 0.2, depth = 3)
-#' fit <- pairkern(simulate_matches(truth, 100, 20), "bradley_terry")
+#' fit <- pairkern(simulate_matches(truth, 200, 20), "bradley_terry")
 #' plot_kernel(fit)
 #' plot_kernel(truth = truth, fitted = fit, type = "slices")
 #' plot_kernel(fit, bootstrap = 10)

@@ -40,6 +40,7 @@ label_text <- function(x) {
 
 read_labels <- function(table, name, consequence) {
   labels <- label_text(table[[name]])
+  report_twin_labels(labels, name)
   missing <- sum(labels == no_label)
   if (missing > 0) {
     inform_input(

@@ -70,6 +70,7 @@ specify_covariates <- function(matches, arguments, call) {
   values <- number_columns(matches, names, call)
   if (!carries(arguments$kernel, "covariates")) {
     check_varying(values, matches, arguments$advantage, call)
+    check_signed(values, matches$result)
   }
   list(covariates = names)
 }
@@ -91,6 +92,24 @@ check_varying <- function(values, matches, advantage, call) {
   check_independent(
     cbind(advantage = sides, extra_player = gap, values), "covariate", call
   )
+}
+
+# With the winners first, the winner's age would seem to explain every result.
+check_signed <- function(values, result) {
+  if (any(result == 0)) {
+    return(invisible())
+  }
+  won <- values[result == 1, , drop = FALSE]
+  signs <- rbind(colSums(won > 0), colSums(won < 0))
+  alike <- colnames(values)[colSums(signs == 0) == 1 & colSums(signs) >= 10]
+  if (length(alike) > 0) {
+    warn_input(
+      "{.field {alike}} {?has/have} one sign in every win, and so {?takes/take}
+       the credit from skill.", "one_signed",
+      "A covariate must change sign if the sides are swapped, as the winner's
+       age minus the loser's does."
+    )
+  }
 }
 
 start_covariates <- function(model, specification, games, control) {

@@ -165,8 +165,9 @@ the sign of each answer gives the result and its strength is kept in
 A side may be several columns, as in \code{winner = c("w1", "w2")}, or one list
 column. Names such as \code{winner1}, \code{winner2_name}, \code{team1_player1},
 \code{home_player1} and \code{members1} are recognised, unless two other columns name
-the sides. An empty cell makes a smaller side. A player can take only one
-place in a match.
+the sides. If you then name the members' columns, a result may still give the
+winning team's name. An empty cell makes a smaller side. A player can take
+only one place in a match.
 
 Text such as \code{"Trinidad & Tobago"} is one player. It is split only where
 \code{members1} and \code{members2} are there but empty, as in a file written by
@@ -188,7 +189,9 @@ are draws. Players with no place (blank, \code{DNF}, \code{Ret}, \code{DSQ}, \co
 all who have one and are not compared with each other. Non-starters (\code{DNS},
 \code{WD}, \code{scratched}) are set aside. Columns that are constant within each
 contest are copied to its pairs. Where a column \code{team}, \code{side} or \code{squad}
-groups players who always share their place, the teams are the entrants.
+groups players who share their place in most contests, the teams are the
+entrants, and a row that disagrees is an error. Times can serve as places;
+turn points into places with \code{ave(-points, game, FUN = rank)}.
 
 The pairs of one contest are not independent, so each has the weight
 \eqn{w = 2 D / \sum_i (W_i - L_i)^2}, at most 1, where \eqn{D} pairs are

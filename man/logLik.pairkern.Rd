@@ -38,7 +38,7 @@ matches with \code{\link[=score_forecasts]{score_forecasts()}}.
 }
 
 \examples{
-fit <- pairkern(simulate_matches(kernel_thurstone(1), 200, 10), "thurstone")
+fit <- pairkern(simulate_matches(kernel_thurstone(1), 20, 10), "thurstone")
 logLik(fit)
 nobs(fit)
 }

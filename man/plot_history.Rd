@@ -45,7 +45,7 @@ bands would hide each other.
 \examples{
 set.seed(1)
 kernel <- kernel_bradley_terry(1)
-matches <- simulate_matches(kernel, 50, 30, drift = 0.3, years = 3)
+matches <- simulate_matches(kernel, 12, 24, drift = 0.3, years = 3)
 fit <- pairkern(matches, kernel, drift = 0.3)
 plot_history(fit, c("P01", "P02", "P03"))
 plot_history(fit, c("P01", "P02", "P03"), scale = "elo")

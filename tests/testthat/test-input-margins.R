@@ -63,7 +63,7 @@ test_that("scores give differences, and tennis scores shares of games", {
 
 test_that("the scores that were read survive swapping and binding", {
   x <- data.frame(home = "A", away = "B", FTHG = c(3, 1, 0), FTAG = c(0, 1, 2))
-  expect_identical(margins_of(x)$unit, "FTHG minus FTAG")
+  expect_identical(margins_of(x)$unit, "score difference")
   expect_false("margin_input" %in% names(as_matches(x)))
   x <- cbind(x, p = c(9, 5, 1), q = c(2, 5, 5))
   matches <- as_matches(x, score1 = "p", score2 = "q")
@@ -124,10 +124,31 @@ test_that("real tables give their margins", {
   expect_equal(read("formats", "atp_matches_2024.csv")$size[1], 13 / 23)
   league <- read("tables", "premier_league.csv")
   expect_identical(league$size[1:2], c(NA, 4))
-  expect_identical(league$unit, "home_goals minus away_goals")
+  expect_identical(league$unit, "score difference")
   expect_identical(margins_of(quiet_study("basketball_teams"))$size[1], 12)
   football <- margins_of(quiet_study("international_football"))
   expect_identical(football$size[1:2], c(1, NA))
   skip_if_not_installed("readxl")
   expect_identical(margins_of(quiet_study("tennis"))$unit, "share of games")
+})
+
+test_that("stacked tables keep their margins, whatever their headings", {
+  tables <- list(
+    data.frame(team_a = "A", team_b = "B", a_score = 9:10, b_score = 3),
+    data.frame(player1 = "A", player2 = "B", score1 = 1, score2 = 5),
+    data.frame(HomeTeam = "A", AwayTeam = "B", FTHG = 2, FTAG = 0),
+    data.frame(player1 = "A", player2 = "B", result = "3-0"),
+    data.frame(winner = "A", loser = "B")
+  )
+  sizes <- list(c(6, 7), 4, 2, 3, NA)
+  matches <- lapply(tables, as_matches, advantage = FALSE)
+  for (order in list(1:5, 5:1, c(3, 1, 4))) {
+    stacked <- Reduce(\(a, b) append_matches(a, b, list()), matches[order])
+    expect_identical(margins_of(stacked)$size, unlist(sizes[order]))
+  }
+  sets <- as_matches(data.frame(player1 = "A", player2 = "B", res = "6-1 6-2"))
+  expect_refusal(
+    margins_of(append_matches(matches[[1]], sets, list())), "margin",
+    "another kind"
+  )
 })

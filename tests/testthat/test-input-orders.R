@@ -69,3 +69,14 @@ test_that("real races are read with their dates", {
   expect_equal(nrow(matches), sum(choose(sizes, 2)))
   expect_identical(matches$date[1], as.Date("2010-03-14"))
 })
+
+test_that("points are not taken for places in silence", {
+  x <- data.frame(game = rep(1:2, each = 2), player = c("A", "B"))
+  x$score <- x$time <- c(10, 7, 9, 9)
+  read <- function(place) suppressMessages(as_matches(x, place = place))
+  expect_warning(read("score"), class = "pairkern_warning_points")
+  expect_warning(read("time"), NA)
+  x$place <- with(x, ave(-score, game, FUN = rank))
+  expect_identical(read("place")$result, c(1, 0.5))
+  expect_identical(read("place")$player1[1], "A")
+})

@@ -63,3 +63,25 @@ test_that("real doubles have their dates and margins", {
   margins <- suppressMessages(read_margins(matches, TRUE, NULL))
   expect_gt(mean(!is.na(margins$size)), 0.9)
 })
+
+test_that("a lone winner beside several losers needs a word", {
+  x <- data.frame(winner = "A", loser1 = "B", loser2 = "C")
+  expect_refusal(as_matches(x), "ambiguous_columns", "for themselves")
+  named <- as_matches(x, winner = "winner", loser = c("loser1", "loser2"))
+  expect_identical(named$player2, "B & C")
+})
+
+test_that("a result may give the name of the winning team", {
+  x <- data.frame(
+    team1 = c("Ash", "Elm"), team2 = c("Elm", "Ash"), winner = "Elm",
+    team1_player1 = c("a", "c"), team1_player2 = c("b", "d"),
+    team2_player1 = c("c", "a"), team2_player2 = c("d", "b")
+  )
+  for (sides in list(list(4:5, 6:7), list(6:7, 4:5), list(7:6, 5:4))) {
+    matches <- as_matches(
+      x, player1 = names(x)[sides[[1]]], player2 = names(x)[sides[[2]]]
+    )
+    winners <- with(matches, ifelse(result == 1, members1, members2))
+    expect_identical(lapply(winners, sort), rep(list(c("c", "d")), 2))
+  }
+})

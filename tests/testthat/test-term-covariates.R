@@ -88,3 +88,16 @@ test_that("a backtest says if a covariate did not vary before it", {
     control = pairkern_control(inference = "bp")
   ), "idle_terms")
 })
+
+test_that("a covariate of the winner alone is pointed out", {
+  matches <- seeded_league(1, 10, 10)
+  matches$age <- 20 + seq_len(50) %% 7
+  expect_warning(fit_bp(matches, covariates = "age"), NA)
+  matches <- swap_sides(matches, matches$result == 0)
+  expect_warning(
+    fit_bp(matches, covariates = "age"),
+    class = "pairkern_warning_one_signed"
+  )
+  matches$age <- matches$age - 23
+  expect_warning(fit_bp(matches, covariates = "age"), NA)
+})
