@@ -14,7 +14,8 @@ class Numbering {
   const std::vector<SEXP>& names() const { return names_; }
 
   // A million names outgrow the cache, so their entries are asked for early.
-  void prefetch(SEXP name) const { __builtin_prefetch(&table_[home(name)]); }
+  // The caller must ask: GCC drops a call that does nothing but prefetch.
+  const void* address(SEXP name) const { return &table_[home(name)]; }
 
   // From 1, in order of appearance.
   int number(SEXP name) {
@@ -70,7 +71,8 @@ Rcpp::List cpp_number_names(const Rcpp::CharacterVector& player1,
     int* out = numbers.begin();
     for (R_xlen_t i = 0, size = column.size(); i < size; ++i) {
       runtime.poll_at(i);
-      if (i + kAhead < size) numbering.prefetch(cells[i + kAhead]);
+      if (i + kAhead < size)
+        __builtin_prefetch(numbering.address(cells[i + kAhead]));
       out[i] = numbering.number(cells[i]);
     }
     return numbers;

@@ -139,6 +139,12 @@ void League::file(const Runtime& runtime) {
     std::size_t opponents = 0;
     for (int i = by_lower.starts[lower]; i < by_lower.starts[lower + 1]; ++i) {
       runtime.poll_at(i);
+      // Rows lie scattered over columns that can outgrow the cache.
+      const int soon = by_lower.items[std::min(i + 16, matches.count - 1)];
+      __builtin_prefetch(&matches.first[soon]);
+      __builtin_prefetch(&matches.second[soon]);
+      __builtin_prefetch(&matches.result[soon]);
+      __builtin_prefetch(&matches.weight[soon]);
       const int row = by_lower.items[i];
       const int upper = std::max(matches.first[row], matches.second[row]) - 1;
       if (place[upper] < 0) {
