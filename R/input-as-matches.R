@@ -64,9 +64,9 @@
 #' all who have one and are not compared with each other. Non-starters (`DNS`,
 #' `WD`, `scratched`) are set aside. Columns that are constant within each
 #' contest are copied to its pairs. Where a column `team`, `side` or `squad`
-#' groups players who share their place in most contests, the teams are the
-#' entrants, and a row that disagrees is an error. Times can serve as places;
-#' turn points into places with `ave(-points, game, FUN = rank)`.
+#' groups players who share their place in at least half the contests, the teams
+#' are the entrants, and a row that disagrees is an error. Times can serve as
+#' places; turn points into places with `ave(-points, game, FUN = rank)`.
 #'
 #' The pairs of one contest are not independent, so each has the weight
 #' \eqn{w = 2 D / \sum_i (W_i - L_i)^2}, at most 1, where \eqn{D} pairs are

@@ -9,8 +9,8 @@ team_column <- function(x, columns, entries, call) {
   }, spare[named])
 }
 
-# Teammates in a motor race seldom share a place. Where they do in most of the
-# contests, a row that says otherwise is a slip.
+# Teammates in a motor race seldom share a place. Where they do in half the
+# contests or more, a row that says otherwise is a slip.
 compete_as_teams <- function(team, column, entries, call) {
   rows <- which(!is.na(entries$place))
   named <- rows[!is.na(team[rows])]

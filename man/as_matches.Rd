@@ -189,9 +189,9 @@ are draws. Players with no place (blank, \code{DNF}, \code{Ret}, \code{DSQ}, \co
 all who have one and are not compared with each other. Non-starters (\code{DNS},
 \code{WD}, \code{scratched}) are set aside. Columns that are constant within each
 contest are copied to its pairs. Where a column \code{team}, \code{side} or \code{squad}
-groups players who share their place in most contests, the teams are the
-entrants, and a row that disagrees is an error. Times can serve as places;
-turn points into places with \code{ave(-points, game, FUN = rank)}.
+groups players who share their place in at least half the contests, the teams
+are the entrants, and a row that disagrees is an error. Times can serve as
+places; turn points into places with \code{ave(-points, game, FUN = rank)}.
 
 The pairs of one contest are not independent, so each has the weight
 \eqn{w = 2 D / \sum_i (W_i - L_i)^2}, at most 1, where \eqn{D} pairs are

@@ -114,5 +114,8 @@ test_that("teammates who share their place are one entrant", {
   expect_equal(matches$weight, c(1, 0.75, 0.75, 0.75))
   expect_setequal(skills(fit_bp(matches))$player, letters[1:5])
   seats$place[1] <- 3
+  expect_error(as_matches(seats), class = "pairkern_error_team")
+  # Teammates who finish apart in most contests play for themselves.
+  seats$place[5] <- 4
   expect_null(suppressMessages(as_matches(seats))[["members1"]])
 })
