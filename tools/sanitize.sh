@@ -1,10 +1,11 @@
 #!/usr/bin/env bash
 # Usage: tools/sanitize.sh [FILTER]
 #
-# Runs the tests, as tools/test.R does, with the C++ built under the address,
+# Runs the tests, slow ones included, with the C++ built under the address,
 # leak and undefined-behaviour sanitizers and with Eigen's assertions on.
 # Needs Linux and GCC.
 set -euo pipefail
+export PAIRKERN_SLOW=${PAIRKERN_SLOW:-true}
 
 root=$(cd "$(dirname "$0")/.." && pwd)
 build=$root/tools/.build/sanitize

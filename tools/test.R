@@ -2,8 +2,8 @@
 #
 # Installs what is missing and runs the tests, or only the files whose names
 # match the regular expression FILTER. Tests of real data skip unless
-# PAIRKERN_DATA names its folder, and so do tests that need a suggested package
-# that is not installed.
+# PAIRKERN_DATA names its folder, the slowest unless PAIRKERN_SLOW is "true",
+# and tests that need a suggested package unless it is installed.
 
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)[1])
 root <- dirname(dirname(normalizePath(gsub("~+~", " ", script, fixed = TRUE))))

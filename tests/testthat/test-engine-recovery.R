@@ -4,7 +4,7 @@ kernel_error <- function(learned, truth) {
 }
 
 test_that("both priors recover the four synthetic kernels", {
-  skip_on_cran()
+  skip_unless_slow()
   h <- function(x) 3 * plogis(30 * (x - 0.1)) + 3 * plogis(30 * (x - 0.6))
   truths <- list(
     logistic = function(x, y) plogis(10 * (x - y)),

@@ -1,5 +1,5 @@
 test_that("the table equals cross-validation by hand", {
-  skip_on_cran()
+  skip_unless_slow()
   matches <- seeded_league(1, 30, 12, draws = 0.2, advantage = 0.3)
   matches$weight <- rep(1:2, 90)
   folds <- rep(c("a", "b", "c"), 60)

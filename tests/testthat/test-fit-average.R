@@ -88,7 +88,7 @@ test_that("a rate of drift is averaged by its evidence", {
 })
 
 test_that("two players are told apart as a Beta posterior would", {
-  skip_on_cran()
+  skip_unless_slow()
   records <- list(c(1, 0), c(3, 1), c(6, 4), c(60, 50), c(1040, 1000))
   for (family in c("chebyshev", "bradley_terry", "thurstone", "luck_depth")) {
     for (n in records) {
@@ -105,7 +105,7 @@ test_that("two players are told apart as a Beta posterior would", {
 })
 
 test_that("ladders come out in order", {
-  skip_on_cran()
+  skip_unless_slow()
   for (family in setdiff(kernel_families, "neural")) {
     for (size in c(8, if (family != "auto") 40)) {
       ranking <- skills(pairkern(ladder_league(size), family))$player
@@ -198,7 +198,7 @@ test_that("a fixed kernel stays fixed, and the same input gives one output", {
 })
 
 test_that("the average hands over to the best kernel without a jolt", {
-  skip_on_cran()
+  skip_unless_slow()
   matches <- seeded_league(3, 200, 22, kernel = logistic_kernel(7))
   steps <- lapply(c(1000, 1400, 1990, 2000), function(size) {
     fit <- suppressMessages(pairkern(matches[seq_len(size), ]))
@@ -212,7 +212,7 @@ test_that("the average hands over to the best kernel without a jolt", {
 })
 
 test_that("intervals cover the truth with the kernel learned", {
-  skip_on_cran()
+  skip_unless_slow()
   source(system.file("studies", "coverage.R", package = "pairkern"), TRUE)
   found <- coverage_study(c("11 x 50" = 6))
   expect_within(mean(found$skill), 0.9, 3 * sqrt(sum(found$se.skill^2)) / 4)

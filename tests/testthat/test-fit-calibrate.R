@@ -23,7 +23,7 @@ test_that("the default fit of a dense triangle equals brute force", {
 })
 
 test_that("intervals cover the truth in sparse and in dense leagues", {
-  skip_on_cran()
+  skip_unless_slow()
   kernel <- logistic_kernel(7)
   coverage <- function(seed, players, rounds) {
     matches <- seeded_league(seed, players, rounds, kernel = kernel)

@@ -5,7 +5,7 @@ weekly_league <- function() {
 }
 
 test_that("periods give the fit that dates give, at the rate per period", {
-  skip_on_cran()
+  skip_unless_slow()
   weekly <- weekly_league()
   dated <- transform(weekly, date = as.Date("2020-01-01") + 7 * week)
   expected <- fit_bp(dated, drift = 0.5)

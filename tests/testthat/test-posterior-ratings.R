@@ -62,7 +62,7 @@ test_that("intervals halve when the games are quadrupled", {
 })
 
 test_that("a large field is rated as the sampler would rate it", {
-  skip_on_cran()
+  skip_unless_slow()
   kernel <- kernel_bradley_terry(0.7)
   fit <- fit_bp(seeded_league(3, 400, 8, kernel = kernel), kernel)
   draws <- 0.7 * qlogis(withr::with_seed(1, sample_skills(fit, 2000)))
@@ -91,7 +91,7 @@ test_that("twins share a rating, and a call changes nothing", {
 })
 
 test_that("ratings follow a takeover through time", {
-  skip_on_cran()
+  skip_unless_slow()
   group <- takeover_group(1)[c(TRUE, FALSE, FALSE, FALSE), ]
   fit <- pairkern(group, "bradley_terry", drift = TRUE)
   rank_on <- function(date) with(ratings(fit, date = date), rank[player == "C"])
@@ -103,7 +103,7 @@ test_that("ratings follow a takeover through time", {
 })
 
 test_that("reliability is the squared correlation with the truth", {
-  skip_on_cran()
+  skip_unless_slow()
   for (size in list(c(60, 10), c(1000, 6))) {
     gaps <- vapply(1:3, function(seed) {
       matches <- seeded_league(

@@ -14,7 +14,7 @@ test_that("a certain order gives the uniform order statistics", {
 })
 
 test_that("a fit warns its reader where the learned kernel pins the skills", {
-  skip_on_cran()
+  skip_unless_slow()
   withr::local_seed(1)
   kernel <- function(x, y) plogis(7 * (x - y))
   dense <- simulate_matches(kernel, 12, 2000)
@@ -35,7 +35,7 @@ test_that("with drift, the order is that of the day", {
 })
 
 test_that("a large, dense league is respaced around its best kernel", {
-  skip_on_cran()
+  skip_unless_slow()
   matches <- seeded_league(1, 170, 1500, kernel = logistic_kernel(7))
   fit <- pairkern(matches)
   expect_equal(summary(fit)$averaged, 0)

@@ -27,7 +27,7 @@ test_that("the sampler follows skills that can only slide together", {
 })
 
 test_that("the sampler passes simulation-based calibration", {
-  skip_on_cran()
+  skip_unless_slow()
   withr::local_seed(3)
   kernel <- kernel_bradley_terry(1)
   ranks <- replicate(200, {
@@ -71,7 +71,7 @@ test_that("sample_skills() refuses what it cannot do", {
 })
 
 test_that("with drift, draws on any day agree with propagation on a tree", {
-  skip_on_cran()
+  skip_unless_slow()
   withr::local_seed(4)
   days <- as.Date("2020-01-01") + 20 * c(0, 2, 5, 10, 13, 15, 21, 25, 35, 40)
   matches <- results_of(

@@ -34,7 +34,7 @@ test_that("pairs that never met do not lower it", {
 })
 
 test_that("a large fit allows for its kernel having been learned", {
-  skip_on_cran()
+  skip_unless_slow()
   truth <- function(x, y) pnorm(0.7 * (qnorm(x) - qnorm(y)))
   scores <- vapply(1:12, function(seed) {
     matches <- seeded_league(seed, 600, 8, kernel = truth)

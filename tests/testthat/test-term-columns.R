@@ -18,7 +18,7 @@ test_that("all the terms together agree with brute force", {
 })
 
 test_that("they work with every family, and every reader", {
-  skip_on_cran()
+  skip_unless_slow()
   matches <- rich_league(10, 24, drift = 0.2)
   truth <- attr(matches, "skills")
   bp <- pairkern_control(inference = "bp", tolerance = 0.3)

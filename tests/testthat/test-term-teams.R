@@ -54,7 +54,7 @@ test_that("on one pair of sides, propagation is all but exact", {
 })
 
 test_that("propagation agrees with the sampler where partners repeat", {
-  skip_on_cran()
+  skip_unless_slow()
   scores <- random_scores(1, 60)
   couples <- split(names(scores), rep(1:30, 2))
   matches <- rbind(
