@@ -222,20 +222,28 @@ unused_members <- function(x) {
   names(Filter(function(text) !all(is_bare(text)), sample_text(x[columns])))
 }
 
-# Beside the line-ups, columns such as `team1` and `team2` may give the teams
-# names of their own. A result that uses those gets the line-ups' `text`.
-with_winning_lineups <- function(x, lineups, text, options) {
+# Beside the line-ups, `spare` columns such as `team1` and `team2` may give the
+# teams names of their own.
+team_name_columns <- function(spare, lineups) {
   family <- lineups$sides$family
-  spare <- setdiff(names(Filter(is_plain, x)), unlist(lineups$columns))
   if (isTRUE(lineups$own) || family %in% c("winner", "other")) {
-    return(x)
+    return(NULL)
   }
   pair <- player_pairs(column_key(spare), family)
   if (nrow(pair) != 1) {
-    return(x)
+    return(NULL)
   }
   named <- spare[c(pair$first, pair$second)]
-  if (lineups$sides$flipped) named <- rev(named)
+  if (lineups$sides$flipped) rev(named) else named
+}
+
+# A result that uses the teams' own names gets the line-ups' `text`.
+with_winning_lineups <- function(x, lineups, text, options) {
+  spare <- setdiff(names(Filter(is_plain, x)), unlist(lineups$columns))
+  named <- team_name_columns(spare, lineups)
+  if (is.null(named)) {
+    return(x)
+  }
   results <- options$result %||% options$winner %||%
     spare[column_key(spare) %in% usual_names$result]
   for (column in intersect(results, spare)) {
