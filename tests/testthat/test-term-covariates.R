@@ -57,6 +57,7 @@ test_that("the matches of a large league share factors, either way round", {
 })
 
 test_that("effects on real votes are those of the decided ones", {
+  skip_unless_slow()
   votes <- read_matches(data_path("tables", "llm_votes.csv"), advantage = TRUE)
   votes$length <- log1p(votes$left_length) - log1p(votes$right_length)
   found <- coef(pairkern(votes, covariates = "length"))
