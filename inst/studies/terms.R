@@ -36,7 +36,7 @@ terms_of <- function(players, each, drift, seed) {
 terms_settings <- data.frame(
   players = c(20, 400, 400), each = c(40, 24, 24),
   drift = c(FALSE, FALSE, TRUE),
-  leagues = c(50, 60, 40)
+  leagues = c(50, 60, 200)
 )
 
 terms_study <- function(settings = terms_settings, map = lapply) {
