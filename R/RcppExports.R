@@ -9,6 +9,22 @@ cpp_machine_limits <- function(threads) {
     .Call(`_pairkern_cpp_machine_limits`, threads)
 }
 
+cpp_drawn_terms <- function(model, parameters) {
+    .Call(`_pairkern_cpp_drawn_terms`, model, parameters)
+}
+
+cpp_drawn_odds <- function(model, skills, parameters, fixtures) {
+    .Call(`_pairkern_cpp_drawn_odds`, model, skills, parameters, fixtures)
+}
+
+cpp_drawn_chances <- function(model, skills, parameters, fixtures, by_level, progress) {
+    .Call(`_pairkern_cpp_drawn_chances`, model, skills, parameters, fixtures, by_level, progress)
+}
+
+cpp_standings <- function(model, skills, parameters, weights, chances, progress) {
+    .Call(`_pairkern_cpp_standings`, model, skills, parameters, weights, chances, progress)
+}
+
 cpp_figure_columns <- function(path, delim, quoted, width, skip) {
     .Call(`_pairkern_cpp_figure_columns`, path, delim, quoted, width, skip)
 }
@@ -51,6 +67,26 @@ cpp_level_chances <- function(model, odds) {
 
 policy <- function(name) {
     .Call(`_pairkern_cpp_policy`, name)
+}
+
+cpp_start_chains <- function(model, games, guesses, options, progress) {
+    .Call(`_pairkern_cpp_start_chains`, model, games, guesses, options, progress)
+}
+
+cpp_warm_chains <- function(chains, iterations, threads, progress) {
+    .Call(`_pairkern_cpp_warm_chains`, chains, iterations, threads, progress)
+}
+
+cpp_draw_chains <- function(chains, kept, thin, threads, progress) {
+    .Call(`_pairkern_cpp_draw_chains`, chains, kept, thin, threads, progress)
+}
+
+cpp_end_chains <- function(chains) {
+    invisible(.Call(`_pairkern_cpp_end_chains`, chains))
+}
+
+cpp_peak <- function(chains, parameters) {
+    .Call(`_pairkern_cpp_peak`, chains, parameters)
 }
 
 cpp_number_names <- function(player1, player2) {
@@ -113,8 +149,8 @@ cpp_m_step <- function(part, model, counts, state) {
     .Call(`_pairkern_cpp_m_step`, part, model, counts, state)
 }
 
-cpp_vector_law <- function(win, draw, counts) {
-    .Call(`_pairkern_cpp_vector_law`, win, draw, counts)
+cpp_latent_density <- function(model, games, scores, jumped, change) {
+    .Call(`_pairkern_cpp_latent_density`, model, games, scores, jumped, change)
 }
 
 cpp_adam <- function(start, gradients) {
@@ -127,22 +163,6 @@ cpp_transition <- function(nodes, drift, years) {
 
 cpp_independent_ranks <- function(posterior, probabilities, options, progress) {
     .Call(`_pairkern_cpp_independent_ranks`, posterior, probabilities, options, progress)
-}
-
-cpp_sample <- function(model, posterior, games, options, progress) {
-    .Call(`_pairkern_cpp_sample`, model, posterior, games, options, progress)
-}
-
-cpp_drawn_odds <- function(model, skills, parameters, fixtures) {
-    .Call(`_pairkern_cpp_drawn_odds`, model, skills, parameters, fixtures)
-}
-
-cpp_drawn_chances <- function(model, skills, parameters, fixtures, by_level, progress) {
-    .Call(`_pairkern_cpp_drawn_chances`, model, skills, parameters, fixtures, by_level, progress)
-}
-
-cpp_standings <- function(model, skills, parameters, weights, chances, progress) {
-    .Call(`_pairkern_cpp_standings`, model, skills, parameters, weights, chances, progress)
 }
 
 cpp_usual_numbers <- function(x, mark) {

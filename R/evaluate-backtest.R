@@ -91,7 +91,7 @@ train_backtest <- function(games, from, specification, control,
     fit <- fit_games(earlier, specification, control, call = call)
     warn_unlearned(fit, control)
     report_idle_terms(fit$kernel, earlier)
-    return(list(kernel = fit$kernel, nodes = nrow(fit$posterior$masses)))
+    return(list(kernel = fit$kernel, nodes = fit$statistics$nodes %||% 32))
   }
   unknown <- unknown_parts(games, specification, control)
   if (length(unknown) > 0) {

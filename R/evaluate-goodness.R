@@ -28,7 +28,7 @@
 #' A kernel of the wrong shape can be flagged too. With drift, each game is
 #' replayed at the skills of its day. A row of weight 3 is replayed as three
 #' independent games, as the fit takes it. With teams, the loops are among
-#' line-ups. Finishing orders cannot be checked.
+#' line-ups. In a finishing order, an entrant has one form for all their pairs.
 #'
 #' @section False alarms:
 #' The p-values are posterior predictive, with Holm's correction for the number
@@ -71,15 +71,16 @@ goodness_of_fit <- function(fit, level = 0.95, nsim = NULL, date = NULL) {
   check_number(level, 0.5, 0.9999)
   if (!is.null(nsim)) check_count(nsim, ceiling(8 / (1 - level) - 1e-6))
   day <- check_started(fit, check_as_of(fit, date))
-  check_unordered(fit, "This check")
   graph <- fit_graph(fit, day)
   ends <- length(fit$games[["lineups"]]$size %||% fit$games$players)
   graph <- c(graph, short_loops(graph$pairs, ends))
   normal <- is.null(nsim) && nrow(graph$cells) > policy("large")
   nsim <- nsim %||% if (normal) 24 else round(20 / (1 - level))
+  ordered <- !is.null(fit$games[["contest"]])
+  replay <- if (ordered) contest_replayer(graph) else replay_cells
   found <- map_draws(fit, nsim, graph$fixtures, function(odds) {
     chances <- cell_chances(odds)
-    scores <- list(graph$cells$score, replay_cells(graph$cells, chances))
+    scores <- list(graph$cells$score, replay(graph$cells, chances))
     lapply(scores, misfit_statistics, graph = graph, chances = chances)
   }, name = "Replaying")
   table <- function(which) unname(do.call(rbind, lapply(found, `[[`, which)))
@@ -101,10 +102,29 @@ cell_chances <- function(odds) {
   list(win = win, draw = draw, share = (1 - draw) * win + draw / 2)
 }
 
+# Of a win, a draw and a loss.
+three_chances <- function(chances) {
+  decided <- 1 - chances$draw
+  cbind(decided * chances$win, chances$draw, decided * (1 - chances$win))
+}
+
 replay_cells <- function(cells, chances) {
   draws <- stats::rbinom(nrow(cells), cells$count, chances$draw)
   wins <- stats::rbinom(nrow(cells), cells$count - draws, chances$win)
   cells$unit * (wins + draws / 2)
+}
+
+# A function like that. Its games are turned as their cells are.
+contest_replayer <- function(graph) {
+  games <- graph$games
+  games[c("first", "second")] <- list(
+    pmin(games$first, games$second), pmax(games$first, games$second)
+  )
+  play <- replay_contests(games)
+  function(cells, chances) {
+    counts <- play(three_chances(chances)[graph$cell, , drop = FALSE])
+    cpp_totals(graph$cell, counts[1, ] + counts[2, ] / 2, nrow(cells))
+  }
 }
 
 misfit_statistics <- function(graph, scores, chances) {

@@ -20,7 +20,8 @@ fit_graph <- function(fit, day) {
 # The games as `cells`: `count` games of weight `unit` between one `pair` at one
 # venue. A row's whole matches count one by one, and the fraction left over as
 # one more. A pair's `first` is its lower position, and `score` is theirs, with
-# a draw as half a win. Cells also take the columns of `by`.
+# a draw as half a win. Cells also take the columns of `by`. The pairs of
+# finishing orders count once for each copy, and each is given its `cell`.
 pair_graph <- function(games, by = NULL) {
   by <- by[rep(which(games$weight > 0), 2), ]
   games <- slice_games(games, games$weight > 0)
@@ -29,13 +30,15 @@ pair_graph <- function(games, by = NULL) {
     first = pmin(games$first, games$second),
     second = pmax(games$first, games$second)
   )
-  rest <- games$weight %% 1
+  ordered <- !is.null(games[["contest"]])
+  whole <- if (ordered) count_copies(games) else floor(games$weight)
+  rest <- (games$weight - whole) * !ordered
   rows <- vctrs::data_frame(
     pair = rep(as.integer(vctrs::vec_group_id(ends)), 2),
     advantage = rep(side * (games$advantage %||% 0), 2),
-    unit = c(rep(1, length(rest)), rest), by
+    unit = c(if (ordered) games$weight / whole else 1 + 0 * rest, rest), by
   )
-  count <- c(games$weight - rest, ceiling(rest))
+  count <- c(whole, ceiling(rest))
   score <- (count * rows$unit * (0.5 + side * (games$result - 0.5)))[count > 0]
   rows <- vctrs::vec_slice(rows, count > 0)
   cell <- as.integer(vctrs::vec_group_id(rows))
@@ -45,7 +48,10 @@ pair_graph <- function(games, by = NULL) {
   pairs <- vctrs::vec_unique(ends)
   pairs$count <- cpp_totals(cells$pair, cells$count, nrow(pairs))
   pairs$weight <- cpp_totals(cells$pair, cells$count * cells$unit, nrow(pairs))
-  list(cells = cells, pairs = pairs)
+  c(
+    list(cells = cells, pairs = pairs),
+    if (ordered) list(games = games, cell = cell)
+  )
 }
 
 # Paths of two steps, a to b to c with a < c. A step is a row of `pairs`, plus

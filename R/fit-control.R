@@ -13,9 +13,9 @@
 #'   do not depend on it.
 #' @param inference A string. `"bp"` is the paper's method: the single best
 #'   kernel, and plain belief propagation, which is too sure of itself on small
-#'   or dense leagues. `"auto"` averages over the kernel on small leagues, and
-#'   draws from the exact posterior wherever propagation is overconfident.
-#'   `"sampler"` does the same, but always draws.
+#'   or dense leagues. `"sampler"` draws the skills together with the kernel and
+#'   all else that is learned. `"auto"` does that on small leagues and wherever
+#'   propagation is overconfident, and takes `"bp"` for the rest.
 #' @param ... Must be empty.
 #' @param degree The number of Chebyshev terms per skill in a `"chebyshev"` or
 #'   `"auto"` kernel, a whole number from 2 to 64.

@@ -42,18 +42,33 @@ engine_columns <- function(games, kernel) {
   )
 }
 
-# A callback through which the engine shows its stage, for the length of the
-# calling function.
+# A callback through which the engine shows its stage, and the time left if it
+# knows the share that is `done`, for the length of the calling function.
 engine_progress <- function(frame = rlang::caller_env()) {
   # Asked for any later, the caller would be whatever is then on the stack.
   force(frame)
+  start <- Sys.time()
   bar <- NULL
-  function(stage) {
+  function(stage, done = -1) {
+    spent <- as.double(Sys.time() - start, units = "secs")
+    status <- paste0(stage, time_left(spent, done))
     bar <<- bar %||% cli::cli_progress_bar(
       format = "{cli::pb_spin} {cli::pb_status} [{cli::pb_elapsed}]",
-      status = stage, .envir = frame
+      status = status, .envir = frame
     )
-    cli::cli_progress_update(id = bar, status = stage, .envir = frame)
+    cli::cli_progress_update(id = bar, status = status, .envir = frame)
+  }
+}
+
+# The first few percent say too little of the pace.
+time_left <- function(spent, done) {
+  if (done >= 0.05) {
+    seconds <- ceiling(spent * (1 - done) / done)
+    if (seconds < 100) {
+      sprintf(", about %d s left", seconds)
+    } else {
+      sprintf(", about %.0f min left", seconds / 60)
+    }
   }
 }
 
@@ -111,7 +126,7 @@ engine_job <- function(games, model, control, earlier = NULL,
   kernel <- model$kernel
   options <- engine_options(model, games, control, search)
   layout <- model_layout(kernel, games, periods)
-  if (!is.null(earlier)) options$nodes <- nrow(earlier$posterior$masses)
+  options$nodes <- earlier$statistics$nodes %||% options$nodes
   list(
     games = games, model = model, periods = periods, layout = layout,
     input = list(
@@ -134,13 +149,14 @@ engine_result <- function(job, result) {
     kernel = keep_covariance(kernel, job$model$free, result$covariance),
     free = job$model$free, games = job$games, periods = job$periods,
     layout = job$layout, posterior = result$posterior,
+    plan = list(engine = "bp"),
     group = result$group[job$periods$last %||% TRUE] + 1L,
-    statistics = result$statistics
+    statistics = c(result$statistics, nodes = nrow(result$posterior$masses))
   )
 }
 
 engine_start <- function(earlier, games, periods, layout) {
-  if (is.null(earlier)) {
+  if (is.null(earlier$posterior)) {
     NULL
   } else if (!is.null(layout$sides)) {
     list(sites = resumed_sites(earlier, games, periods, layout))
@@ -182,11 +198,7 @@ memory_hint <- function(factors, games) {
   }
 }
 
-# Learns what a specification asks for, from cold.
-fit_games <- function(games, specification, control, ...) {
-  average(best_fit(games, specification, control, ...), control)
-}
-
+# The single best model, by the paper's engine.
 best_fit <- function(games, specification, control, ...) {
   if (identical(specification$family, "auto")) {
     return(fit_auto(games, specification, control, ...))

@@ -1,8 +1,7 @@
 # Fits and kernels record the format that they were saved in. A change of
 # layout raises this number, and adds a migration here and a saved fixture to
-# the tests. Format 2 only adds elements, so format 1 is read as it stands: its
-# sample has no `parts`, its periods no `span` and its drift no `jumps`.
-format_version <- 2L
+# the tests.
+format_version <- 3L
 
 check_version <- function(x, call) {
   if (!is.list(x) || !is_number(x$format)) {
@@ -33,5 +32,68 @@ check_fit <- function(fit, arg = rlang::caller_arg(fit),
     )
   }
   check_class(fit, "pairkern", "a fit made by pairkern()", arg, call)
-  check_version(fit, call)
+  if (check_version(fit, call)$format < 3) from_format_2(fit) else fit
+}
+
+# Format 1 lacks only what is optional: its periods have no `span`, its drift no
+# `jumps` and its sample no `parts`. Neither format has a plan.
+from_format_2 <- function(fit) {
+  fit$format <- 3L
+  fit$statistics$nodes <- nrow(fit$posterior$masses)
+  control <- fit$arguments$control
+  if (is.null(fit$sample)) {
+    fit$plan <- list(engine = "bp", reason = if (control$inference == "bp") {
+      "It was asked for."
+    } else {
+      propagation_reason(fit, overconfidence(fit))
+    })
+    return(fit)
+  }
+  fit$plan <- list(
+    engine = "sampler", reason = overconfidence(fit) %||% "The league is small."
+  )
+  if (is.null(fit$periods %||% fit$layout$sides)) {
+    fit$sample$twins <- twin_labels(fit)
+  }
+  if (is.null(fit$sample$parts)) {
+    fit$plan$forecasts <- "bp"
+    fit$sample$parts <- draws_given_kernel(fit, fit$sample$draws)$parts
+  }
+  attr(fit$sample$diagnostics, "draws") <- nrow(fit$sample$draws)
+  fit$sample$parts <- lapply(fit$sample$parts, from_format_2_part)
+  fit
+}
+
+# The `changes` to the recipes give the model under which it was drawn: the
+# warp's pieces were straight, and the trends of draws saw a fixed advantage.
+# Strengths had a centre of their own, and were not scaled by what luck leaves
+# of a small gap, for which the trend with strength now makes up.
+from_format_2_part <- function(part) {
+  free <- function(name) is_free(part$free, name)
+  kernel <- part$kernel
+  states <- part$parameters
+  unit <- 1
+  centre <- 0
+  before <- if (free("kernel")) length(kernel$parameters) else 0
+  if (free("kernel") && is_flexible(kernel)) {
+    part$changes$kernel$values$straight <- 1
+    unit <- 1 - stats::plogis(states[, 3]) * stats::plogis(-states[, 4])
+    centre <- states[, 2] * exp(states[, 1])
+    states <- cbind(
+      states[, 1] + log(unit), states[, 3:5, drop = FALSE], 0, 0,
+      states[, -(1:5), drop = FALSE]
+    )
+    before <- 21
+  } else if (before == 2) {
+    unit <- stats::plogis(-states[, 2])
+  }
+  if (free("draw") && length(kernel$draw) > 1) {
+    trend <- sinh(1.6 * states[, before + 2])
+    states[, before + 1] <- states[, before + 1] + 0.03 * trend * centre
+    states[, before + 2] <- asinh(trend / unit) / 1.6
+    if (!free("advantage")) part$changes$draws$values$lead <-
+      kernel[["advantage"]] %||% 0
+  }
+  part$parameters <- states
+  part
 }

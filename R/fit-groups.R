@@ -20,7 +20,7 @@ map_groups <- function(fits, players, read, call = rlang::caller_env()) {
   }
   Map(function(fit, group) {
     own <- if (!is.null(players)) intersect(players, rosters[[group]])
-    in_group(group, "read", read(fit, own), call)
+    in_group(group, "read", read(check_fit(fit), own), call)
   }, fits, names(fits))
 }
 

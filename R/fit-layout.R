@@ -95,24 +95,3 @@ resumed_sites <- function(earlier, games, periods, layout) {
   sites[, !is.na(column)] <- earlier$posterior$sites[, column[!is.na(column)]]
   sites
 }
-
-# The games as the sampler takes them. If they are few enough, each names its
-# own `row` of covariates, which then need no rounding.
-sampler_input <- function(fit) {
-  games <- engine_games(fit$games, fit$periods, fit$kernel, fit$layout)
-  layout <- fit$layout
-  if (exact_rows(fit)) {
-    layout$rows <- vctrs::vec_unique(games$covariates)
-    games$row <- vctrs::vec_match(games$covariates, layout$rows)
-    games$covariates <- NULL
-  }
-  list(games = games, layout = layout)
-}
-
-exact_rows <- function(fit) {
-  games <- fit$games
-  !is.null(fit$kernel[["covariates"]]) &&
-    vctrs::vec_unique_count(vctrs::data_frame(
-      a = games$first, b = games$second, x = games$covariates
-    )) <= policy("most_sampled_rows")
-}

@@ -5,12 +5,14 @@
 #' beats skill `y`. `pairkern()` learns the kernel from the results, and gives
 #' every player a posterior distribution over their skill.
 #'
-#' @section Small leagues:
+#' @section Small and dense leagues:
 #' Few players or few games leave the kernel uncertain, so the fit averages over
-#' it, and over the draws, advantage and drift, under a prior that stays near
-#' the classical shapes until the results ask for more. This holds up to 80
-#' players or 1,000 games, and fades out by twice those sizes; larger data get
-#' the single best kernel. `vignette("method")` has the details.
+#' it and over all else that it learns, under a prior that stays near the
+#' classical shapes until the results ask for more. It does so up to 160 players
+#' or 2,000 games, and wherever players have met too often for the paper's
+#' belief propagation to be trusted. Large, sparse data get the single best
+#' kernel. [summary()][summary.pairkern] says which was done and why, and
+#' `vignette("method")` has the details.
 #'
 #' @section Kernels:
 #' * `"chebyshev"`: any smooth kernel that rises with skill. This is the paper's
@@ -50,7 +52,9 @@
 #'
 #' Where the rate is learned, a skill may also *jump* to an unrelated value, as
 #' when an animal takes over its group. Jumps come at a learned rate of their
-#' own, and are kept only if they raise the log evidence by more than 2.
+#' own, and are kept only if they raise the log evidence by more than 2. With
+#' teams or contexts, a fit that samples always allows for them, and one by
+#' belief propagation never does.
 #'
 #' @section More from each match:
 #' These are off unless asked for, and work together. Each is learned with the
@@ -70,7 +74,7 @@
 #' * In each **context**, `qnorm(skill)` has a learned correlation with the
 #'   player's overall one, and the rest is its own and lasting. So a player seen
 #'   in one context borrows from the others. [skills()] and [ratings()] give the
-#'   overall skill, or take a `context`. With drift, there are then no jumps.
+#'   overall skill, or take a `context`.
 #' * **Traits** each add their effect, per unit, to the prior mean of
 #'   `qnorm(skill)`, whose spread narrows to match. With drift that is the skill
 #'   with which a player starts.
@@ -87,12 +91,18 @@
 #' number, so it too is a percentile, and the kernel plays side against side.
 #' Where sides differ in size, the gap is a covariate called `extra_player`.
 #' Results cannot tell apart players who only ever appear together: their
-#' intervals stay wide, and [summary()] names them. There are no jumps.
+#' intervals stay wide, and [summary()] names them.
 #'
 #' An order is weighted pairs, so the kernel is the chance of finishing ahead,
 #' and wins and losses are weighted too. The fit learns a `tilt` of the weights:
 #' towards -1 where good places tell more than poor ones, and towards 1, the
 #' Plackett-Luce model, where poor places do.
+#'
+#' @section What works with what:
+#' Every term can be combined with every other. A call that cannot serve a fit
+#' says why, and one marked "sampler" needs a fit that averages over its kernel.
+#'
+#' `r paste(readLines(Sys.glob("tests/*/_snaps/*/table.md")), collapse = "\n")`
 #'
 #' @param matches Matches, or anything that [as_matches()] takes.
 #' @param kernel The name of a family to learn (`"chebyshev"`, `"neural"`,
@@ -174,7 +184,7 @@ fit_matches <- function(matches, arguments, earlier = NULL,
     ),
     class = "pairkern"
   )
-  fit <- calibrate(fit)
+  warn_unaffordable(fit, control)
   report_groups(fit)
   report_idle_terms(fit$kernel, fit$games)
   warn_unlearned(fit, control)
@@ -196,7 +206,7 @@ warn_unlearned <- function(fit, control) {
 }
 
 warn_unpropagated <- function(fit) {
-  if (!posterior_of(fit)$settled) {
+  if (fit$plan$engine == "bp" && !posterior_of(fit)$settled) {
     warn_pairkern(
       c(
         "Belief propagation did not settle, so the skills are approximate.",

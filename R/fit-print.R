@@ -50,12 +50,15 @@ format_span <- function(times, unit) {
   }
 }
 
+# A flexible kernel is averaged over a family of its own.
 describe_learning <- function(x) {
   chosen <- x$choice[x$choice$chosen, ]
+  warped <- x$averaged > 0 && is.null(x$kernel$parameters)
   how <- if (!is.null(chosen)) {
+    penalised <- is.finite(chosen$penalty) && !warped
     paste0(
       "chosen by \"auto\"",
-      if (is.finite(chosen$penalty)) paste(" with penalty", chosen$penalty)
+      if (penalised) paste(" with penalty", chosen$penalty)
     )
   } else if (x$learned[["kernel"]]) {
     "learned from the matches"
@@ -63,17 +66,19 @@ describe_learning <- function(x) {
     "held fixed"
   }
   if (x$averaged > 0) how <- paste(how, "and averaged over")
-  paste0(describe_family(x$kernel), ", ", how, ".")
+  family <- if (warped) "A free curve with luck" else describe_family(x$kernel)
+  paste0(family, ", ", how, ".")
 }
 
 describe_evidence <- function(x, detail) {
   paste0(
     "Log evidence ", format_fixed(x$log_evidence, 1),
-    if (detail && x$objective != x$log_evidence) {
+    if (detail && round(x$objective, 1) != round(x$log_evidence, 1)) {
       paste0(" (", format_fixed(x$objective, 1), " with the penalty)")
     },
+    if (x$averaged > 0) " before averaging",
     if (x$converged) "; converged" else "; not converged",
-    if (detail && any(x$learned)) {
+    if (detail && any(x$learned) && x$inference == "bp") {
       paste(" after", format_counted(x$steps, "step"))
     }, "."
   )
@@ -81,7 +86,10 @@ describe_evidence <- function(x, detail) {
 
 describe_inference <- function(x, detail) {
   paste(c(
-    c(sampler = "Exact sampler.", bp = "Belief propagation.")[x[["inference"]]],
+    paste0(
+      c(sampler = "Sampler", bp = "Belief propagation")[x[["inference"]]],
+      if (!is.null(x[["contests"]])) ", on the weighted pairs", "."
+    ),
     if (detail) x$inference_reason,
     if (!is.null(x$sampling_error)) {
       sprintf("Sampling error is up to %.1f points.", 100 * x$sampling_error)

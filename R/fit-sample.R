@@ -1,12 +1,20 @@
-# A sample of the posterior comes in `parts`. Each has a `kernel`, those of its
-# terms that are `free` and so averaged over, and its `share` of the draws.
+# Drawing from the posterior with the latent engine. A sample's `parts` are runs
+# of its rows that share a model: a `kernel`, and those of its terms that are
+# `free`, and so averaged over.
 
-sample_part <- function(fit, averaged = FALSE, share = 1) {
-  free <- fit$free & averaged
+# Skills that move by a learned rate may also jump, unless try_jumps() has found
+# that they do not.
+sample_part <- function(fit, moving = FALSE) {
+  free <- fit$free & moving
   free[["kernel"]] <- free[["kernel"]] &&
     !is.null(kernel_family(fit$kernel)$averaged)
-  if (is_free(free, "covariates")) free[["covariates"]] <- exact_rows(fit)
-  list(kernel = fit$kernel, free = free, share = share)
+  untried <- is.null(fit$statistics) || !is.null(fit$layout$sides)
+  if (free[["rate"]] && untried) free[["jumps"]] <- TRUE
+  kernel <- fit$kernel
+  if (is_free(free, "jumps")) {
+    kernel$drift$jumps <- kernel$drift$jumps %||% (0.01 / fit$periods$year)
+  }
+  list(kernel = kernel, free = free)
 }
 
 # A flexible kernel that was learned says nothing of the spacing of percentiles.
@@ -19,79 +27,143 @@ has_spacing <- function(kernel) {
   drifts(kernel) || any(c("context", "traits", "teams") %in% names(kernel))
 }
 
-# Those that a fit was sampled in, or else the posterior given its kernel.
-sample_parts <- function(fit) {
-  fit$sample$parts %||% list(sample_part(fit))
+# The model of a fit's own sample, or else the posterior given its kernel.
+main_part <- function(fit) {
+  fit$sample$parts[[1]] %||% sample_part(fit)
 }
 
 is_averaged <- function(fit, part = TRUE) {
-  any(sample_parts(fit)[[1]]$free[part])
+  any(main_part(fit)$free[part])
 }
 
 part_model <- function(part, periods, layout = NULL) {
-  engine_model(part$kernel, part$free, periods, layout, averaged = TRUE)
+  model <- engine_model(part$kernel, part$free, periods, layout, TRUE)
+  utils::modifyList(model, as.list(part$changes))
 }
 
-# The cost of an iteration, in pairs. With covariates, each match may count.
-sampler_work <- function(fit) {
-  rows <- min(NROW(fit$games[["covariates"]]), policy("most_sampled_rows"))
-  max(sampled_pairs(fit), rows) + 12 * ncol(fit$posterior$masses)
+# Chains at their start, which end with the calling function. With `guesses`,
+# they move one player at a time.
+local_chains <- function(fit, part, seed, guesses = NULL,
+                         frame = rlang::caller_env()) {
+  threads <- thread_count(fit$arguments$control)
+  chains <- cpp_start_chains(
+    part_model(part, fit$periods, fit$layout),
+    engine_games(fit$games, fit$periods, fit$kernel, fit$layout), guesses,
+    list(chains = sampler_chains, seed = seed, threads = threads),
+    engine_progress()
+  )
+  end <- as.call(list(function() cpp_end_chains(chains$chains)))
+  do.call(on.exit, list(end, TRUE), envir = frame)
+  c(chains, list(seed = seed, threads = threads, guided = !is.null(guesses)))
 }
 
-# A pair counts once for each member of a side.
-sampled_pairs <- function(fit) {
-  side <- side_of(fit$layout$sides)
-  fit$statistics$pairs * max(1, length(side) / max(side, 1))
-}
-
-# Each part gains its `rows` of the `draws`; their `parameters`, as the engine
-# has them and as named `values`; the `terms` at their means; and the
-# `covariance` of the effects. Draws that are `respaced` keep the `skills` that
-# suit their kernels beside them.
-run_parts <- function(fit, parts, kept, thin, seed, call = NULL,
-                      respaced = !is.null(fit$sample$skills)) {
-  control <- fit$arguments$control
-  variables <- ncol(fit$posterior$masses)
-  bytes <- (24 * sampler_chains * kept + 2000) * variables +
-    300 * sampled_pairs(fit)
-  if (bytes > control$memory_limit * 1e9) {
-    abort_too_large("These draws", bytes, control, "Ask for fewer.", call)
+# By chain, the iterations to `warm` up for, the draws to be `kept`, the
+# iterations from one to the next, and the `most` iterations to make if they mix
+# poorly. Cheap leagues get more, since their readers look at every digit.
+chain_lengths <- function(fit, chains, kept = NULL, thin = NULL) {
+  affordable <- policy("latent_work") / chains$cost
+  if (chains$guided) {
+    most <- if (is.null(thin)) 10 * kept else 0
+    return(list(warm = 15, kept = kept, thin = thin %||% 1, most = most))
   }
-  input <- sampler_input(fit)
-  draws <- NULL
-  for (i in seq_along(parts)) {
-    part <- parts[[i]]
-    options <- list(
-      chains = sampler_chains, kept = ceiling(kept * part$share), thin = thin,
-      warm_up = warm_up(fit, part, kept, thin), seed = seed,
-      threads = thread_count(control)
-    )
-    run <- cpp_sample(
-      part_model(part, fit$periods, input$layout), fit$posterior, input$games,
-      options, engine_progress()
-    )
-    part$rows <- NROW(draws) + seq_len(nrow(run$skills))
-    found <- c("parameters", "values", "terms", "covariance")
-    part[found] <- run[found]
-    draws <- if (i == 1) run$skills else rbind(draws, run$skills)
-    parts[[i]] <- part
-  }
-  skills <- if (respaced) draws
-  if (respaced) draws <- respace(draws, seed)
-  # The largest part speaks for the chains, and each player's last skill for
-  # their path.
-  rows <- parts[[which.max(vapply(parts, `[[`, 0, "share"))]]$rows
-  last <- fit$periods$last %||% seq_along(fit$games$players)
-  last <- draws[rows, last, drop = FALSE]
+  least <- policy("least_draws")
+  iterations <- min(max(affordable, least * 0.6), 2500)
+  room <- max(least, policy("kept_skills") / count_scores(fit))
+  kept <- kept %||% round(iterations / ceiling(iterations / room))
+  warm <- max(affordable / 2, 2 * sqrt(count_scores(fit)), 48)
   list(
-    draws = draws, skills = skills, parts = parts, periods = fit$periods,
-    length = kept * thin, diagnostics = chain_diagnostics(last)
+    warm = round(min(warm, 200)), kept = kept,
+    thin = thin %||% max(1, round(iterations / kept)),
+    most = if (is.null(thin)) max(150 * affordable, 20 * least) else 0
   )
 }
 
-report_long_sample <- function(fit, iterations) {
+# Chains that mix poorly go on for half as long again, time after time.
+draw_sample <- function(fit, part, chains, kept = NULL, thin = NULL,
+                        call = NULL) {
+  lengths <- chain_lengths(fit, chains, kept, thin)
+  check_sample_size(fit, lengths$kept, call)
+  done <- 0
+  total <- lengths$warm + lengths$kept * lengths$thin
+  if (!is.null(call)) report_long_sample(fit, chains$cost, total)
+  show <- engine_progress()
+  stage <- function(iterations) {
+    from <- done
+    done <<- done + iterations
+    total <<- max(total, done)
+    function(name, share) show(name, (from + share * iterations) / total)
+  }
+  draw <- function(rows) {
+    progress <- stage(rows * thin)
+    cpp_draw_chains(chains$chains, rows, thin, chains$threads, progress)
+  }
+  progress <- stage(lengths$warm)
+  chains$cost <-
+    cpp_warm_chains(chains$chains, lengths$warm, chains$threads, progress)
+  lengths <- chain_lengths(fit, chains, kept, thin)
+  thin <- lengths$thin
+  total <- done
+  run <- draw(lengths$kept)
+  repeat {
+    rows <- nrow(run$skills) / sampler_chains
+    sample <- as_sample(fit, part, spaced_rows(run, kept %||% rows), chains)
+    if (done >= lengths$most || is.null(mixing_problem(sample$diagnostics))) {
+      return(sample)
+    }
+    needed <- done * policy("least_draws") / min(sample$diagnostics$ess)
+    total <- min(needed, lengths$most)
+    if (rows >= 1.5 * max(lengths$kept, policy("least_draws"))) {
+      rows <- ceiling(rows / 2)
+      run <- spaced_rows(run, rows)
+      thin <- 2 * thin
+    }
+    run <- Map(join_chains, run, draw(ceiling(rows / 2)))
+  }
+}
+
+# So many rows of each chain.
+spaced_rows <- function(run, count) {
+  rows <- matrix(seq_len(nrow(run$skills)), ncol = sampler_chains)
+  rows <- rows[ceiling(seq_len(count) * nrow(rows) / count), ]
+  lapply(run, function(draws) draws[rows, , drop = FALSE])
+}
+
+join_chains <- function(first, further) {
+  chain <- function(x) sort(rep_len(seq_len(sampler_chains), nrow(x)))
+  rbind(first, further)[order(c(chain(first), chain(further))), , drop = FALSE]
+}
+
+# The part gains its `rows` of the `draws`; their `parameters`, as the engine
+# has them and as named `values`; the `terms` at their means; and the
+# `covariance` of the effects. Draws that are respaced keep the `skills` that
+# suit their kernels beside them.
+as_sample <- function(fit, part, run, chains) {
+  part$rows <- seq_len(nrow(run$skills))
+  part$parameters <- run$parameters
+  found <- cpp_drawn_terms(
+    part_model(part, fit$periods, fit$layout), run$parameters
+  )
+  part[names(found)] <- found
+  respaced <- needs_respacing(fit) && fit$plan$engine == "sampler"
+  sample <- list(
+    draws = if (respaced) respace(run$skills, chains$seed) else run$skills,
+    skills = if (respaced) run$skills, parts = list(part), periods = fit$periods
+  )
+  c(sample, list(diagnostics = sample_diagnostics(fit, sample, chains$guided)))
+}
+
+check_sample_size <- function(fit, kept, call) {
+  control <- fit$arguments$control
+  bytes <- (40 * sampler_chains * kept + 2000) * count_scores(fit) +
+    300 * count_pairs(fit)
+  if (bytes > control$memory_limit * 1e9) {
+    abort_too_large("These draws", bytes, control, "Ask for fewer.", call)
+  }
+}
+
+report_long_sample <- function(fit, cost, iterations) {
   passes <- sampler_chains * iterations
-  if (sampler_work(fit) * passes > policy("announced_work")) {
+  if (cost * passes > policy("announced_work")) {
     inform_pairkern(
       "This needs joint draws of the skills, for which the sampler makes
        {format_count(passes)} passes over {format_count(fit$statistics$pairs)}
@@ -100,49 +172,19 @@ report_long_sample <- function(fit, iterations) {
   }
 }
 
-# Parameters start far from their posterior, and must learn their step sizes.
-warm_up <- function(fit, part, kept, thin) {
-  plain <- is.null(fit$periods %||% fit$layout)
-  if (any(part$free)) {
-    max(250, max(chain_length(fit), min(kept * thin, 6000)) %/% 3)
-  } else if (plain && ranks_from_marginals(fit)) {
-    # The chains' first proposals, the marginals, are nearly the posterior.
-    15
-  } else {
-    min(2000, max(150, 40 * thin, (kept * thin) %/% 10))
-  }
-}
-
-# The iterations of a chain that averages. Small leagues get more, since they
-# are cheap and their readers look at every digit.
-chain_length <- function(fit) {
-  least <- if (is.null(fit$periods)) 1000 else 750
-  max(least, round(policy("work_to_average") / (sampler_work(fit) + 100)))
-}
-
-# The draws that a fit keeps. Chains that mix poorly are run again, for longer.
-own_sample <- function(fit, parts, kept, thin, respaced) {
-  run <- function(thin) {
-    seed <- fit$arguments$control$seed
-    run_parts(fit, parts, kept, thin, seed, respaced = respaced)
-  }
-  sample <- run(thin)
-  rows <- max(lengths(lapply(sample$parts, `[[`, "rows")))
-  enough <- min(policy("enough_share") * rows, policy("enough_draws"))
-  if (isTRUE(min(sample$diagnostics$ess) < enough)) run(4 * thin) else sample
-}
-
 # New draws of the posterior that a fit's readers see.
 fresh_sample <- function(fit, n, thin = NULL, call = rlang::caller_env(),
                          seed = sample.int(.Machine$integer.max, 1)) {
+  part <- main_part(fit)
+  plain <- is.null(fit$periods %||% fit$layout)
+  guesses <- if (plain && trusts_marginals(fit)) {
+    scores <- stats::qnorm(cpp_quantiles(fit$posterior, c(0.16, 0.84)))
+    cbind(rowMeans(scores), (scores[, 2] - scores[, 1]) / 2)
+  }
+  chains <- local_chains(fit, part, seed, guesses)
   kept <- ceiling(n / sampler_chains)
-  usual <- min(10, max(1, round(policy("work_per_draw") / sampler_work(fit))))
-  # Chains that average must run as long as the fit's own had to.
-  needed <- if (is_averaged(fit)) fit$sample$length / kept
-  thin <- thin %||% round(max(usual, needed))
-  parts <- sample_parts(fit)
-  report_long_sample(fit, warm_up(fit, parts[[1]], kept, thin) + kept * thin)
-  sample <- run_parts(fit, parts, kept, thin, seed, call)
+  call <- call %||% rlang::current_env()
+  sample <- draw_sample(fit, part, chains, kept, thin, call)
   warn_unmixed(sample$diagnostics)
   sample
 }

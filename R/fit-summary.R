@@ -41,9 +41,9 @@
 #'     estimates the factor by which belief propagation's standard deviations
 #'     are too small, and is `NA` where it was not measured. After sampling,
 #'     `rhat` and `ess` are the worst R-hat and effective sample size of any
-#'     player, and `sampling_error` the largest standard error that sampling
-#'     adds to a mean skill. `averaged` is the share of the posterior that
-#'     averages over the kernel: 1 for small leagues and 0 for large ones.
+#'     player's percentile or rating, and `sampling_error` the largest standard
+#'     error that sampling adds to a mean skill. `averaged` is 1 if the
+#'     posterior averages over the kernel, and otherwise 0.
 #'   * `draws`, their treatment, and `drawn`, how many the matches hold.
 #'   * `choice`: for `"auto"`, a tibble of the candidates, with `penalty`,
 #'     `base`, held-out `log_loss` and `chosen`.
@@ -84,7 +84,7 @@ summary.pairkern <- function(object, n = 10, level = 0.9, ...) {
         skills = utils::head(table, n), present = present_skills(fit, table, n),
         kernel = kernel, learned = fit$free,
         largest_group = max(tabulate(fit$group)),
-        inference_reason = posterior$reason(),
+        inference_reason = posterior$reason,
         inflation = if (is.na(inflation)) NA_real_ else inflation,
         rhat = if (!is.null(diagnostics)) max(diagnostics$rhat),
         ess = if (!is.null(diagnostics)) min(diagnostics$ess),

@@ -123,7 +123,7 @@ resume_fit <- function(earlier, games, specification, control, call) {
   }
   result <- run_engine(games, model, control, earlier, call = call)
   result$free <- learned
-  if (earlier$relearn) result <- average(result, control)
+  result <- follow_plan(result, control, learned & earlier$relearn)
   result$choice <- earlier$choice
   result
 }

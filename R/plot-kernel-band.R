@@ -86,7 +86,6 @@ band_limits <- function(estimate, chances, level) {
 # workers need no random numbers.
 bootstrap_kernels <- function(fit, refits, call = NULL) {
   if (!is.null(posterior_of(fit)$as_of())) abort_band_drift(call)
-  check_unordered(fit, "A bootstrap band", call)
   further <- c(
     "margin", "covariates", "sharpness", "context", "traits", "teams"
   )

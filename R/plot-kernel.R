@@ -110,8 +110,8 @@ kernel_panels <- function(items, call) {
   given <- rlang::names2(items)
   args <- ifelse(given == "", paste0("..", seq_along(items)), given)
   panels <- Map(function(item, arg) {
-    kernel <- check_kernel(item, arg, call)
-    if (inherits(item, "pairkern")) item else kernel
+    check <- if (inherits(item, "pairkern")) check_fit else check_kernel
+    check(item, arg, call)
   }, items, args)
   labels <- vapply(panels, function(x) kernel_label(check_kernel(x)), "")
   labels[given != ""] <- given[given != ""]

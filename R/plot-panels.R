@@ -114,7 +114,7 @@ interval_note <- function(level, anchor) {
 # Groups may each end on a day of their own.
 as_of_label <- function(fit, date) {
   labels <- lapply(if (is_fit_list(fit)) fit else list(fit), function(fit) {
-    time <- posterior_of(fit)$as_of(check_as_of(fit, date))
+    time <- posterior_of(check_fit(fit))$as_of(check_as_of(fit, date))
     sprintf(" %s", format_time(time, fit$games$clock$unit))
   })
   if (length(unique(labels)) == 1) labels[[1]]

@@ -1,8 +1,23 @@
 sampler_chains <- 4
 
-# Split R-hat and effective sample size (Vehtari and others 2021, without rank
-# normalisation, which bounded skills do not need), for each column of draws
-# that are stacked chain by chain. NA where the chains are too short to tell.
+# By player, the worse of the diagnostics of their last skill and of its rating.
+sample_diagnostics <- function(fit, sample, skills_only) {
+  last <- fit$periods$last %||% seq_along(fit$games$players)
+  table <- chain_diagnostics(sample$draws[, last, drop = FALSE])
+  if (skills_only) {
+    return(table)
+  }
+  sample$skills <- raw_draws(sample)[, last, drop = FALSE]
+  rated <- chain_diagnostics(held_in(drawn_standings(sample, FALSE)))
+  varies <- is.finite(rated$rhat)
+  table$rhat[varies] <- pmax(table$rhat, rated$rhat)[varies]
+  table$ess[varies] <- pmin(table$ess, rated$ess)[varies]
+  table
+}
+
+# Split R-hat and effective sample size, of the normal scores of the ranks
+# (Vehtari and others, 2021), for each column of draws that are stacked chain by
+# chain. NA where the chains are too short to tell.
 chain_diagnostics <- function(draws) {
   half <- nrow(draws) %/% sampler_chains %/% 2
   values <- matrix(NA_real_, 2, ncol(draws))
@@ -10,8 +25,10 @@ chain_diagnostics <- function(draws) {
     ends <- seq_len(sampler_chains) * nrow(draws) / sampler_chains
     starts <- c(ends - nrow(draws) / sampler_chains, ends - half)
     rows <- outer(seq_len(half), starts, `+`)
+    scores <- stats::qnorm(stats::ppoints(length(rows), 3 / 8))
     values <- vapply(seq_len(ncol(draws)), function(i) {
-      split_diagnostics(matrix(draws[rows, i], half))
+      ranks <- vctrs::vec_rank(draws[rows, i])
+      split_diagnostics(matrix(scores[ranks], half))
     }, numeric(2))
   }
   table <- tibble::tibble(rhat = values[1, ], ess = values[2, ])
@@ -44,13 +61,31 @@ chains_disagree <- function(diagnostics) {
   isTRUE(max(diagnostics$rhat) > limit)
 }
 
+# A sentence, or NULL. Whoever asks for few draws is not told that they are few.
+mixing_problem <- function(diagnostics) {
+  enough <- policy("least_draws")
+  if (is.null(diagnostics)) {
+    NULL
+  } else if (chains_disagree(diagnostics)) {
+    sprintf(
+      "The sampler's chains disagree (R-hat is %.2f), so the skills are rough.",
+      max(diagnostics$rhat)
+    )
+  } else if (isTRUE(min(diagnostics$ess) < enough) &&
+    attr(diagnostics, "draws") >= 2 * enough) {
+    sprintf(
+      "Some skills are rough: their draws are worth %.0f independent ones.",
+      min(diagnostics$ess)
+    )
+  }
+}
+
 warn_unmixed <- function(diagnostics) {
-  if (!is.null(diagnostics) && chains_disagree(diagnostics)) {
-    worst <- max(diagnostics$rhat)
+  problem <- mixing_problem(diagnostics)
+  if (!is.null(problem)) {
     warn_pairkern(
       c(
-        "The sampler's chains disagree (R-hat reaches {round(worst, 2)}), so its
-         results are rough.",
+        problem,
         i = "{.fn sample_skills} with a larger {.arg thin} runs them longer."
       ),
       "not_mixed"

@@ -23,13 +23,6 @@ sample_forecast <- function(fit, asked) {
   chances
 }
 
-# Calls read(model, fixtures), with each fixture naming its row of covariates.
-read_part <- function(part, sample, fixtures, read) {
-  rows <- fixtures[["covariates"]]
-  if (!is.null(rows)) fixtures$row <- seq_len(nrow(rows))
-  read(part_model(part, sample$periods, list(rows = rows)), fixtures)
-}
-
 # Chances and information, averaged over the `most` rows of `skills`.
 drawn_forecast <- function(sample, skills, fixtures, most = Inf,
                            by_level = FALSE) {
@@ -37,13 +30,11 @@ drawn_forecast <- function(sample, skills, fixtures, most = Inf,
   used <- unique(round(seq(1, size, length.out = min(size, most))))
   sums <- lapply(sample$parts, function(part) {
     rows <- which(part$rows %in% used)
-    read_part(part, sample, fixtures, function(model, fixtures) {
-      cpp_drawn_chances(
-        model, skills[part$rows[rows], , drop = FALSE],
-        part$parameters[rows, , drop = FALSE], fixtures, by_level,
-        engine_progress()
-      )
-    })
+    cpp_drawn_chances(
+      part_model(part, sample$periods), skills[part$rows[rows], , drop = FALSE],
+      part$parameters[rows, , drop = FALSE], fixtures, by_level,
+      engine_progress()
+    )
   })
   means <- Reduce(`+`, sums) / length(used)
   chances <- means[, c("p_win", "p_loss", "p_draw"), drop = FALSE]
@@ -63,9 +54,10 @@ drawn_odds <- function(sample, rows, fixtures, skills) {
   for (part in sample$parts) {
     own <- rows %in% part$rows
     states <- part$parameters[match(rows[own], part$rows), , drop = FALSE]
-    found <- read_part(part, sample, fixtures, function(model, fixtures) {
-      cpp_drawn_odds(model, skills[own, , drop = FALSE], states, fixtures)
-    })
+    found <- cpp_drawn_odds(
+      part_model(part, sample$periods), skills[own, , drop = FALSE], states,
+      fixtures
+    )
     odds$win[own, ] <- found$win
     odds$draw[own, ] <- found$draw
   }
@@ -75,7 +67,7 @@ drawn_odds <- function(sample, rows, fixtures, skills) {
 # Calls `fun` with the odds of the fixtures in each of `n` random draws. The
 # fixtures are as engine_games() gives them.
 map_draws <- function(fit, n, fixtures, fun, name, call = rlang::caller_env()) {
-  enough <- !is.null(fit$sample$parts) && nrow(fit$sample$draws) >= n
+  enough <- NROW(fit$sample$draws) >= n
   sample <- if (enough) fit$sample else fresh_sample(fit, n, call = call)
   skills <- function(rows) side_draws(fit, sample, rows)
   map_rows(

@@ -5,7 +5,8 @@ steady_sample <- function(fit, n = NULL, call = rlang::caller_env()) {
   if (NROW(fit$sample$draws) >= (n %||% 1)) {
     return(fit$sample)
   }
-  fresh_sample(fit, n %||% 1000, NULL, call, fit$arguments$control$seed)
+  n <- n %||% max(1000, 4 * policy("kept_skills") / (count_scores(fit) + 4))
+  fresh_sample(fit, n, NULL, call, fit$arguments$control$seed)
 }
 
 # A column of draws for each player as of each day, in each context. With `raw`,

@@ -61,9 +61,6 @@ marginal_forecast <- function(fit, asked) {
 
 # The `fixtures` and the games that `met` are between columns of the marginals.
 chances_given <- function(kernel, marginals, fixtures, met, by_level = FALSE) {
-  if (!is.null(fixtures[["covariates"]])) {
-    fixtures$shift <- c(fixtures$covariates %*% scaled_effects(kernel))
-  }
   cpp_forecast(
     engine_model(kernel), marginals, met, fixtures, by_level, engine_progress()
   )
@@ -91,18 +88,15 @@ marginal_summary <- function(fit, player, tails, day) {
   cbind(cpp_moments(marginals), cpp_quantiles(marginals, tails))
 }
 
-propagation_reason <- function(fit) {
-  inflation <- fit$statistics$inflation
-  if (!is.null(overconfidence(fit))) {
-    "The league is too large to sample unasked."
-  } else if (is.na(inflation) || !is.null(fit$periods %||% fit$layout$sides)) {
-    "Nothing in the matches called for the sampler."
-  } else {
-    sprintf(
-      "By estimate, the loops that it ignores would widen intervals by %.0f%%.",
-      100 * max(0, inflation - 1)
-    )
-  }
+# Players whom the results cannot tell apart have equal marginals, and get one
+# label. Marginals stuck on one node are equal by accident.
+twin_labels <- function(fit) {
+  marginals <- marginals_of(fit, seq_along(fit$games$players))
+  moments <- cpp_moments(marginals)
+  labels <- shared_ranks(moments[, "mean"], tolerance = 1e-8)
+  stuck <- which(colSums(marginals$masses^2) > policy("sharp"))
+  labels[stuck] <- -stuck
+  labels
 }
 
 propagation_cautions <- function(fit) {
@@ -111,7 +105,7 @@ propagation_cautions <- function(fit) {
     if (!is.null(overconfidence(fit))) {
       paste(
         overconfidence(fit), "The intervals may be too narrow;",
-        "`inference = \"sampler\"` in pairkern_control() gives exact ones."
+        "`inference = \"sampler\"` in pairkern_control() corrects them."
       )
     } else if (!posterior_of(fit)$settled) {
       "Belief propagation did not settle, so the skills are approximate."

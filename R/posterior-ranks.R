@@ -86,9 +86,13 @@ drawn_ranks <- function(draws, tails) {
 
 # In a large league where propagation is trusted, skills are all but
 # independent, and ranks need no sampler.
-ranks_from_marginals <- function(fit) {
-  is.null(fit$sample) && sampler_work(fit) > policy("most_sampled_for_ranks") &&
-    is.null(overconfidence(fit))
+trusts_marginals <- function(fit) {
+  fit$plan$engine == "bp" && is.null(overconfidence(fit)) &&
+    sampler_work(fit) > policy("most_sampled_for_ranks")
+}
+
+sampler_work <- function(fit) {
+  count_pairs(fit) + 12 * count_scores(fit)
 }
 
 ranked_draws <- function(player, n) {
@@ -96,14 +100,14 @@ ranked_draws <- function(player, n) {
 }
 
 posterior_orders <- function(fit, player, day, n) {
-  if (!ranks_from_marginals(fit)) {
+  if (!trusts_marginals(fit)) {
     return(draws_of(fit, steady_sample(fit, n, NULL), player, day))
   }
   independent_joint(fit, player, day, n = ranked_draws(player, n))$skills
 }
 
 posterior_ranks <- function(fit, player, tails, day, n) {
-  if (!ranks_from_marginals(fit)) {
+  if (!trusts_marginals(fit)) {
     return(drawn_ranks(posterior_orders(fit, player, day, n), tails))
   }
   control <- fit$arguments$control

@@ -25,12 +25,12 @@
 #' | Players x matches each | Linear | Cubic | Bradley-Terry | Luck |
 #' | --- | --: | --: | --: | --: |
 #' | 11 x 50 | 89 | 90 | 86 | 91 |
-#' | 24 x 200 | 86 | 89 | 90 | 92 |
-#' | 40 x 8000 | 88 | 90 | 91 | 91 |
-#' | arena | 88 | 91 | 89 | 90 |
-#' | 12 x 100, drift | 85 | 86 | 87 | 91 |
-#' | 30 x 60, drift | 86 | 86 | 88 | 92 |
-#' | 1000 x 10 | 92 | 93 | 85 | 92 |
+#' | 24 x 200 | 85 | 89 | 90 | 92 |
+#' | 40 x 8000 | 88 | 90 | 91 | 90 |
+#' | arena | 87 | 90 | 89 | 89 |
+#' | 12 x 100, drift | 85 | 86 | 86 | 90 |
+#' | 30 x 60, drift | 86 | 86 | 88 | 90 |
+#' | 1000 x 10 | 92 | 93 | 85 | 93 |
 #'
 #' Results with next to no upsets set no upper limit to log odds. Each draw of
 #' the ratings is then held to twice the spread of the median draw, and a

@@ -37,7 +37,7 @@ respaced_summary <- function(fit, player, tails, day, call) {
   field <- players_by(fit, day)
   draws <- draws_of(fit, sample, field, day)
   draws <- respace(draws, fit$arguments$control$seed)
-  twins <- twin_labels(fit)[field]
+  twins <- posterior_of(fit)$twins()[field]
   table <- cbind(order_moments(draws, twins), draw_quantiles(draws, tails))
   table[match(player, field), , drop = FALSE]
 }
@@ -52,6 +52,7 @@ pinned <- function(moments, ratio = policy("pinned_ratio")) {
 # even a known order would allow.
 kernel_pins_skills <- function(fit, posterior) {
   everyone <- seq_along(fit$games$players)
-  fit$free[["kernel"]] && posterior$given_kernel &&
+  fit$free[["kernel"]] && posterior$averaged == 0 &&
+    is.null(fit$sample$skills) &&
     pinned(posterior$summary(everyone, numeric(), NULL), ratio = 1)
 }

@@ -1,21 +1,22 @@
-#' Draw skills from the exact posterior
+#' Draw skills from their joint posterior
 #'
-#' Runs four Markov chains on the joint posterior that [skills()] summarises.
-#' They mix moves of one player with moves that slide, stretch and bend whole
-#' groups, and with moves of the kernel where the fit averages over it.
-#' [set.seed()] reproduces the draws.
+#' Runs four Markov chains on the posterior that [skills()] summarises, with the
+#' kernel free to move where the fit averages over it. [set.seed()] reproduces
+#' the draws.
 #'
 #' @param fit A fit made by [pairkern()].
 #' @param date For a fit with drift, a single date; `NULL` is the last. Players
 #'   yet to appear are left out.
 #' @param n The number of draws, a whole number.
 #' @param thin The iterations from one kept draw to the next, a whole number.
-#'   `NULL` takes from 1 to 10, fewer for larger leagues.
+#'   `NULL` runs the chains on until the draws are worth 100 independent ones
+#'   for every player, within a limit.
 #'
 #' @return A matrix with a row per draw and a named column per player. Rows come
 #'   chain by chain. Its attribute `"diagnostics"` is a tibble of each
 #'   `player`'s split `rhat` and effective sample size `ess`; a warning says if
-#'   the chains disagree.
+#'   the chains disagree or the draws are worth too little. Each is the worse of
+#'   those of the player's percentile and, unless the league is large, rating.
 #' @seealso [rank_intervals()]
 #' @export
 #' @examples

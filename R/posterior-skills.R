@@ -17,16 +17,15 @@
 #'
 #' | Players x matches each | Leagues | Linear | Cubic | Bradley-Terry | Luck |
 #' | --- | --: | --: | --: | --: | --: |
-#' | 11 x 50 | 60 | 92 (2) | 91 (2) | 93 (2) | 90 (2) |
-#' | 24 x 200 | 40 | 91 (2) | 92 (2) | 93 (2) | 89 (3) |
-#' | 40 x 8000 | 30 | 90 (3) | 90 (2) | 90 (3) | 91 (3) |
-#' | arena | 25 | 87 (3) | 92 (3) | 87 (3) | 93 (2) |
-#' | 12 x 100, drift | 25 | 91 (2) | 88 (2) | 90 (2) | 90 (3) |
-#' | 30 x 60, drift | 12 | 88 (2) | 86 (2) | 86 (2) | 90 (2) |
-#' | 1000 x 10 | 3 | 90 (0.6) | 88 (0.4) | 90 (0.6) | 89 (1.2) |
+#' | 11 x 50 | 60 | 92 (2) | 90 (2) | 93 (2) | 90 (2) |
+#' | 24 x 200 | 40 | 92 (2) | 92 (2) | 93 (2) | 89 (3) |
+#' | 40 x 8000 | 30 | 90 (3) | 91 (2) | 90 (3) | 91 (3) |
+#' | arena | 25 | 86 (4) | 93 (2) | 86 (3) | 93 (2) |
+#' | 12 x 100, drift | 25 | 91 (3) | 90 (2) | 90 (2) | 87 (3) |
+#' | 30 x 60, drift | 12 | 89 (2) | 87 (2) | 88 (2) | 89 (3) |
+#' | 1000 x 10 | 3 | 90 (0.6) | 88 (0.3) | 90 (0.6) | 90 (1.2) |
 #'
-#' Rank intervals, which hold whole places, cover 89% or more in each. A fit
-#' with drift and more than 160 players takes its kernel as known.
+#' Rank intervals, which hold whole places, cover 89% or more in each.
 #'
 #' @param fit A fit made by [pairkern()], or a list of fits from
 #'   [pairkern_by()].

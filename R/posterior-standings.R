@@ -14,6 +14,16 @@ drawn_standings <- function(draws, chances, weights = NULL) {
   values
 }
 
+# Each draw's standings, shrunk if they spread too far. The share of draws that
+# were is the attribute `held`.
+held_in <- function(values) {
+  spread <- sqrt(rowMeans(values^2))
+  excess <- pmax(1, spread / (policy("widest_draw") * stats::median(spread)),
+    na.rm = TRUE
+  )
+  structure(values / excess, held = mean(excess > 1))
+}
+
 # Skills that all go with the fit's one kernel.
 draws_given_kernel <- function(fit, skills) {
   part <- list(
@@ -25,9 +35,6 @@ draws_given_kernel <- function(fit, skills) {
 sampled_joint <- function(fit, player, day, context = fit$view) {
   sample <- steady_sample(fit)
   skills <- draws_of(fit, sample, player, day, TRUE, context)
-  if (is.null(sample$parts)) {
-    return(draws_given_kernel(fit, skills))
-  }
   list(skills = skills, parts = sample$parts, periods = sample$periods)
 }
 
@@ -62,12 +69,8 @@ independent_joint <- function(fit, player, day, context = fit$view, n = NULL) {
 # excess over that of the player in place `anchor`.
 drawn_ratings <- function(fit, player, tails, day, chances, anchor) {
   posterior <- posterior_of(fit)
-  values <- drawn_standings(posterior$joint(player, day), chances)
-  spread <- sqrt(rowMeans(values^2))
-  excess <- pmax(1, spread / (policy("widest_draw") * stats::median(spread)),
-    na.rm = TRUE
-  )
-  values <- values / excess
+  values <- held_in(drawn_standings(posterior$joint(player, day), chances))
+  held <- attr(values, "held")
   means <- stats::ave(colMeans(values), posterior$twins()[player])
   if (!is.null(anchor)) {
     values <- values - values[, anchor]
@@ -75,7 +78,7 @@ drawn_ratings <- function(fit, player, tails, day, chances, anchor) {
   }
   structure(
     cbind(means, draw_moments(values)[, "sd"], draw_quantiles(values, tails)),
-    held = mean(excess > 1)
+    held = held
   )
 }
 

@@ -15,77 +15,63 @@
 #   `information`, in nats, between the result and what is unknown; and if
 #   `asked$by_level`, of winning and then of losing by each level of margin.
 # as_of(day): the date that skills are for, if they depend on one.
-# reason(), cautions(): why this `method`, and why to doubt it.
+# cautions(): why to doubt it, where its `method` has a `reason`.
 # `averaged` is the share of it that averages over the kernel, and it is
 # `given_kernel` if it makes no allowance for a learned one.
 posterior_of <- function(fit) {
-  moving <- !is.null(fit$periods)
-  posterior <- list(
-    method = "bp", averaged = 0, given_kernel = TRUE,
+  sampled <- fit$plan$engine == "sampler"
+  c(
+    if (sampled) sampled_posterior(fit) else marginal_posterior(fit),
+    list(
+      method = fit$plan$engine, reason = fit$plan$reason,
+      orders = function(...) posterior_orders(fit, ...),
+      ranks = function(...) posterior_ranks(fit, ...),
+      as_of = function(day = NULL) {
+        if (!is.null(fit$periods)) {
+          as_time(fit$games, day %||% max(fit$games$day))
+        }
+      }
+    )
+  )
+}
+
+marginal_posterior <- function(fit) {
+  list(
+    averaged = 0, given_kernel = TRUE,
     settled = fit$statistics$message_change < policy("settled_change"),
     summary = function(...) marginal_summary(fit, ...),
     curve = function(...) marginal_curve(marginals_of(fit, ...)),
     joint = function(...) marginal_joint(fit, ...),
     ratings = function(...) marginal_ratings(fit, ...),
-    orders = function(...) posterior_orders(fit, ...),
-    ranks = function(...) posterior_ranks(fit, ...),
     twins = function() {
-      plain <- !moving && is.null(fit$layout$sides)
+      plain <- is.null(fit$periods %||% fit$layout$sides)
       if (plain) twin_labels(fit) else twin_members(fit)
     },
     forecast = function(asked) marginal_forecast(fit, asked),
-    as_of = function(day = NULL) {
-      if (moving) as_time(fit$games, day %||% max(fit$games$day))
-    },
-    reason = function() propagation_reason(fit),
     cautions = function() propagation_cautions(fit)
   )
-  if (!is.null(fit$sample)) {
-    posterior <- utils::modifyList(posterior, sampled_posterior(fit))
-  }
-  asked <- isTRUE(fit$arguments$control$inference != "auto")
-  if (asked && posterior$averaged == 0) {
-    posterior$reason <- function() "It was asked for."
-  }
-  posterior
 }
 
 sampled_posterior <- function(fit) {
   sample <- fit$sample
-  first <- sample_parts(fit)[[1]]
-  averaged <- if (any(first$free)) first$share else 0
-  posterior <- list(
-    method = "sampler", settled = TRUE, diagnostics = sample$diagnostics,
-    averaged = averaged * first$free[["kernel"]],
-    given_kernel = !first$free[["kernel"]] && is.null(sample$skills),
+  part <- main_part(fit)
+  list(
+    averaged = part$free[["kernel"]] * length(part$rows) / nrow(sample$draws),
+    given_kernel = !any(part$free) && is.null(sample$skills),
+    settled = !chains_disagree(sample$diagnostics),
+    diagnostics = sample$diagnostics,
     summary = function(...) sample_summary(fit, ...),
-    joint = function(...) sampled_joint(fit, ...),
-    ratings = function(...) drawn_ratings(fit, ...),
     curve = function(player, day) {
       sample_curve(c(draws_of(fit, sample, player, day)))
     },
-    reason = function() sampling_reason(fit, averaged),
-    cautions = function() {
-      if (chains_disagree(sample$diagnostics)) {
-        "The sampler's chains disagree, so the skills are rough."
-      }
-    }
-  )
-  # A fit saved in format 1 has no parts, and forecasts from its marginals.
-  if (!is.null(sample$parts)) {
-    posterior$forecast <- function(asked) sample_forecast(fit, asked)
-  }
-  posterior
-}
-
-sampling_reason <- function(fit, averaged) {
-  if (averaged == 0) {
-    return(overconfidence(fit) %||% "The league is small.")
-  }
-  paste0(
-    "So few players or games leave the model uncertain, so ",
-    if (averaged < 1) paste(format_chance(averaged), "of "),
-    "the draws average over it."
+    joint = function(...) sampled_joint(fit, ...),
+    ratings = function(...) drawn_ratings(fit, ...),
+    twins = function() sample$twins %||% twin_members(fit),
+    forecast = function(asked) {
+      gridded <- identical(fit$plan$forecasts, "bp")
+      (if (gridded) marginal_forecast else sample_forecast)(fit, asked)
+    },
+    cautions = function() mixing_problem(sample$diagnostics)
   )
 }
 

@@ -19,11 +19,11 @@ term_covariates <- function() {
         list(covariates = values / rep(scales, each = nrow(values)))
       }
     },
-    recipe = function(kernel, periods, layout) {
-      if (!is.null(kernel[["covariates"]])) {
-        list(name = "covariates", values = list(
-          effects = scaled_effects(kernel), rows = layout$rows %||% numeric()
-        ))
+    recipe = function(kernel, ...) {
+      covariates <- kernel[["covariates"]]
+      if (!is.null(covariates)) {
+        effects <- covariates$effects * covariates$scales
+        list(name = "covariates", values = list(effects = effects))
       }
     },
     keep = function(kernel, values) {
@@ -51,10 +51,6 @@ covariate_values <- function(table, names, uneven, call) {
     if (!is.null(names)) number_columns(table, names, call),
     extra_player = if (uneven) size_gap(table)
   )
-}
-
-scaled_effects <- function(kernel) {
-  kernel$covariates$effects * kernel$covariates$scales
 }
 
 specify_covariates <- function(matches, arguments, call) {
@@ -123,9 +119,12 @@ start_covariates <- function(model, specification, games, control) {
   }
   if (is.null(given)) {
     # Where it is not 0, or the prior of a rare covariate would be vast.
-    squares <- colSums(games$weight * games$covariates^2)
-    matches <- colSums(games$weight * (games$covariates != 0))
-    scales <- ifelse(squares > 0, sqrt(squares / matches), 1)
+    scales <- apply(games$covariates, 2, function(values) {
+      unit <- 2^ceiling(log2(max(abs(values), 1e-300)) - 1)
+      squares <- sum(games$weight * (values / unit)^2)
+      matches <- sum(games$weight * (values != 0))
+      if (squares > 0) unit * sqrt(squares / matches) else 1
+    })
     model$kernel$covariates <- list(effects = 0 * scales, scales = scales)
   } else {
     check_carried(names(given$effects), names, "covariates")

@@ -58,7 +58,7 @@ large league, a random sample of the threes and fours stands for them all.
 A kernel of the wrong shape can be flagged too. With drift, each game is
 replayed at the skills of its day. A row of weight 3 is replayed as three
 independent games, as the fit takes it. With teams, the loops are among
-line-ups. Finishing orders cannot be checked.
+line-ups. In a finishing order, an entrant has one form for all their pairs.
 }
 
 \section{False alarms}{

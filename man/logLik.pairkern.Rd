@@ -16,9 +16,10 @@
 }
 \value{
 \code{logLik()} returns the log evidence: the log probability of the
-results, in their order, with the skills integrated out (by belief
-propagation, which is exact where the pairs that met form no loop). It is
-for the best single kernel, even where the fit averages over kernels. Its
+results, in their order, with the skills integrated out. It is for one
+kernel, even where the fit averages over kernels: the best one, by belief
+propagation, which is exact where the pairs that met form no loop; or past
+200 games a player, that of the mean parameters, by Laplace's method. Its
 \code{df} counts the learned parameters, and is \code{NA} where a penalised surface
 is among them; \code{\link[=compare_kernels]{compare_kernels()}} serves there instead of \code{\link[=AIC]{AIC()}}.
 

@@ -73,13 +73,15 @@ skill is a percentile. The \emph{kernel} \code{b(x, y)} is the chance that skill
 beats skill \code{y}. \code{pairkern()} learns the kernel from the results, and gives
 every player a posterior distribution over their skill.
 }
-\section{Small leagues}{
+\section{Small and dense leagues}{
 
 Few players or few games leave the kernel uncertain, so the fit averages over
-it, and over the draws, advantage and drift, under a prior that stays near
-the classical shapes until the results ask for more. This holds up to 80
-players or 1,000 games, and fades out by twice those sizes; larger data get
-the single best kernel. \code{vignette("method")} has the details.
+it and over all else that it learns, under a prior that stays near the
+classical shapes until the results ask for more. It does so up to 160 players
+or 2,000 games, and wherever players have met too often for the paper's
+belief propagation to be trusted. Large, sparse data get the single best
+kernel. \link[=summary.pairkern]{summary()} says which was done and why, and
+\code{vignette("method")} has the details.
 }
 
 \section{Kernels}{
@@ -127,7 +129,9 @@ entrants are those who miss the first sixth of them.
 
 Where the rate is learned, a skill may also \emph{jump} to an unrelated value, as
 when an animal takes over its group. Jumps come at a learned rate of their
-own, and are kept only if they raise the log evidence by more than 2.
+own, and are kept only if they raise the log evidence by more than 2. With
+teams or contexts, a fit that samples always allows for them, and one by
+belief propagation never does.
 }
 
 \section{More from each match}{
@@ -149,7 +153,7 @@ each format. That of the commonest is 1, and the ratings are about it.
 \item In each \strong{context}, \code{qnorm(skill)} has a learned correlation with the
 player's overall one, and the rest is its own and lasting. So a player seen
 in one context borrows from the others. \code{\link[=skills]{skills()}} and \code{\link[=ratings]{ratings()}} give the
-overall skill, or take a \code{context}. With drift, there are then no jumps.
+overall skill, or take a \code{context}.
 \item \strong{Traits} each add their effect, per unit, to the prior mean of
 \code{qnorm(skill)}, whose spread narrows to match. With drift that is the skill
 with which a player starts.
@@ -169,12 +173,37 @@ A side's \code{qnorm(skill)} is the sum of its members' over the root of their
 number, so it too is a percentile, and the kernel plays side against side.
 Where sides differ in size, the gap is a covariate called \code{extra_player}.
 Results cannot tell apart players who only ever appear together: their
-intervals stay wide, and \code{\link[=summary]{summary()}} names them. There are no jumps.
+intervals stay wide, and \code{\link[=summary]{summary()}} names them.
 
 An order is weighted pairs, so the kernel is the chance of finishing ahead,
 and wins and losses are weighted too. The fit learns a \code{tilt} of the weights:
 towards -1 where good places tell more than poor ones, and towards 1, the
 Plackett-Luce model, where poor places do.
+}
+
+\section{What works with what}{
+
+Every term can be combined with every other. A call that cannot serve a fit
+says why, and one marked "sampler" needs a fit that averages over its kernel.
+
+These serve every fit: \code{skills()}, \code{ratings()}, \code{rank_intervals()},
+\code{probability_better()}, \code{skill_density()}, \code{sample_skills()},
+\code{steepness()}, \code{summary()}, \code{predict()}, \code{simulate()},
+\code{simulate_season()}, \code{suggest_matches()}, \code{goodness_of_fit()},
+\code{misfit()}, \code{update()}.\tabular{llll}{
+   With \tab The calls above \tab \code{skill_history()} \tab \code{plot_kernel(bootstrap = )} \cr
+   draws \tab yes \tab no \tab yes \cr
+   advantage \tab yes \tab no \tab yes \cr
+   drift \tab yes \tab yes \tab sampler \cr
+   margin \tab yes \tab no \tab sampler \cr
+   covariates \tab yes \tab no \tab sampler \cr
+   sharpness \tab yes \tab no \tab sampler \cr
+   context \tab yes \tab no \tab sampler \cr
+   traits \tab yes \tab no \tab sampler \cr
+   teams \tab yes \tab no \tab sampler \cr
+   orders \tab yes \tab no \tab yes \cr
+   all of them \tab yes \tab yes \tab sampler \cr
+}
 }
 
 \examples{

@@ -33,9 +33,9 @@ do not depend on it.}
 
 \item{inference}{A string. \code{"bp"} is the paper's method: the single best
 kernel, and plain belief propagation, which is too sure of itself on small
-or dense leagues. \code{"auto"} averages over the kernel on small leagues, and
-draws from the exact posterior wherever propagation is overconfident.
-\code{"sampler"} does the same, but always draws.}
+or dense leagues. \code{"sampler"} draws the skills together with the kernel and
+all else that is learned. \code{"auto"} does that on small leagues and wherever
+propagation is overconfident, and takes \code{"bp"} for the rest.}
 
 \item{...}{Must be empty.}
 

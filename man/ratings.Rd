@@ -74,12 +74,12 @@ They allow for the kernel having been learned. In the simulated leagues of
 standard errors of about 1, and of 2 to 3 with drift.\tabular{lrrrr}{
    Players x matches each \tab Linear \tab Cubic \tab Bradley-Terry \tab Luck \cr
    11 x 50 \tab 89 \tab 90 \tab 86 \tab 91 \cr
-   24 x 200 \tab 86 \tab 89 \tab 90 \tab 92 \cr
-   40 x 8000 \tab 88 \tab 90 \tab 91 \tab 91 \cr
-   arena \tab 88 \tab 91 \tab 89 \tab 90 \cr
-   12 x 100, drift \tab 85 \tab 86 \tab 87 \tab 91 \cr
-   30 x 60, drift \tab 86 \tab 86 \tab 88 \tab 92 \cr
-   1000 x 10 \tab 92 \tab 93 \tab 85 \tab 92 \cr
+   24 x 200 \tab 85 \tab 89 \tab 90 \tab 92 \cr
+   40 x 8000 \tab 88 \tab 90 \tab 91 \tab 90 \cr
+   arena \tab 87 \tab 90 \tab 89 \tab 89 \cr
+   12 x 100, drift \tab 85 \tab 86 \tab 86 \tab 90 \cr
+   30 x 60, drift \tab 86 \tab 86 \tab 88 \tab 90 \cr
+   1000 x 10 \tab 92 \tab 93 \tab 85 \tab 93 \cr
 }
 
 

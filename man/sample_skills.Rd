@@ -2,7 +2,7 @@
 % Please edit documentation in R/posterior-sample.R
 \name{sample_skills}
 \alias{sample_skills}
-\title{Draw skills from the exact posterior}
+\title{Draw skills from their joint posterior}
 \usage{
 sample_skills(fit, n = 1000, thin = NULL, date = NULL)
 }
@@ -12,7 +12,8 @@ sample_skills(fit, n = 1000, thin = NULL, date = NULL)
 \item{n}{The number of draws, a whole number.}
 
 \item{thin}{The iterations from one kept draw to the next, a whole number.
-\code{NULL} takes from 1 to 10, fewer for larger leagues.}
+\code{NULL} runs the chains on until the draws are worth 100 independent ones
+for every player, within a limit.}
 
 \item{date}{For a fit with drift, a single date; \code{NULL} is the last. Players
 yet to appear are left out.}
@@ -21,13 +22,13 @@ yet to appear are left out.}
 A matrix with a row per draw and a named column per player. Rows come
 chain by chain. Its attribute \code{"diagnostics"} is a tibble of each
 \code{player}'s split \code{rhat} and effective sample size \code{ess}; a warning says if
-the chains disagree.
+the chains disagree or the draws are worth too little. Each is the worse of
+those of the player's percentile and, unless the league is large, rating.
 }
 \description{
-Runs four Markov chains on the joint posterior that \code{\link[=skills]{skills()}} summarises.
-They mix moves of one player with moves that slide, stretch and bend whole
-groups, and with moves of the kernel where the fit averages over it.
-\code{\link[=set.seed]{set.seed()}} reproduces the draws.
+Runs four Markov chains on the posterior that \code{\link[=skills]{skills()}} summarises, with the
+kernel free to move where the fit averages over it. \code{\link[=set.seed]{set.seed()}} reproduces
+the draws.
 }
 \examples{
 kernel <- kernel_bradley_terry(1)

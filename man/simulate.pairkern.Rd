@@ -23,8 +23,9 @@ on moving from one date to the next. \code{NULL} replays the fitted matches.}
 Matches (see \code{\link[=as_matches]{as_matches()}}) with a column \code{sim} that numbers the
 replay. A row that counted several matches becomes a row for each result
 that occurs, with its count in \code{weight}. Covariates, formats and contexts
-are kept; margins are not drawn. The pairs of a finishing order are
-replayed one by one, and need not make an order.
+are kept. A fit with margins adds \code{margin}, an ordered factor of its levels
+that is \code{NA} for a draw. A finishing order is replayed as its pairs, in all
+of which an entrant has the same form; they may still hold a cycle.
 }
 \description{
 Each replicate draws skills from their joint posterior, and then results, for

@@ -66,18 +66,17 @@ and \code{kernel_luck_depth(0.3, 6)}. The arena has a million matches among 60
 players, spread very unevenly. The study is
 \code{system.file("studies", "coverage.R", package = "pairkern")}.\tabular{lrrrrr}{
    Players x matches each \tab Leagues \tab Linear \tab Cubic \tab Bradley-Terry \tab Luck \cr
-   11 x 50 \tab 60 \tab 92 (2) \tab 91 (2) \tab 93 (2) \tab 90 (2) \cr
-   24 x 200 \tab 40 \tab 91 (2) \tab 92 (2) \tab 93 (2) \tab 89 (3) \cr
-   40 x 8000 \tab 30 \tab 90 (3) \tab 90 (2) \tab 90 (3) \tab 91 (3) \cr
-   arena \tab 25 \tab 87 (3) \tab 92 (3) \tab 87 (3) \tab 93 (2) \cr
-   12 x 100, drift \tab 25 \tab 91 (2) \tab 88 (2) \tab 90 (2) \tab 90 (3) \cr
-   30 x 60, drift \tab 12 \tab 88 (2) \tab 86 (2) \tab 86 (2) \tab 90 (2) \cr
-   1000 x 10 \tab 3 \tab 90 (0.6) \tab 88 (0.4) \tab 90 (0.6) \tab 89 (1.2) \cr
+   11 x 50 \tab 60 \tab 92 (2) \tab 90 (2) \tab 93 (2) \tab 90 (2) \cr
+   24 x 200 \tab 40 \tab 92 (2) \tab 92 (2) \tab 93 (2) \tab 89 (3) \cr
+   40 x 8000 \tab 30 \tab 90 (3) \tab 91 (2) \tab 90 (3) \tab 91 (3) \cr
+   arena \tab 25 \tab 86 (4) \tab 93 (2) \tab 86 (3) \tab 93 (2) \cr
+   12 x 100, drift \tab 25 \tab 91 (3) \tab 90 (2) \tab 90 (2) \tab 87 (3) \cr
+   30 x 60, drift \tab 12 \tab 89 (2) \tab 87 (2) \tab 88 (2) \tab 89 (3) \cr
+   1000 x 10 \tab 3 \tab 90 (0.6) \tab 88 (0.3) \tab 90 (0.6) \tab 90 (1.2) \cr
 }
 
 
-Rank intervals, which hold whole places, cover 89\% or more in each. A fit
-with drift and more than 160 players takes its kernel as known.
+Rank intervals, which hold whole places, cover 89\% or more in each.
 }
 
 \examples{

@@ -46,9 +46,9 @@ the players in the largest group.
 estimates the factor by which belief propagation's standard deviations
 are too small, and is \code{NA} where it was not measured. After sampling,
 \code{rhat} and \code{ess} are the worst R-hat and effective sample size of any
-player, and \code{sampling_error} the largest standard error that sampling
-adds to a mean skill. \code{averaged} is the share of the posterior that
-averages over the kernel: 1 for small leagues and 0 for large ones.
+player's percentile or rating, and \code{sampling_error} the largest standard
+error that sampling adds to a mean skill. \code{averaged} is 1 if the
+posterior averages over the kernel, and otherwise 0.
 \item \code{draws}, their treatment, and \code{drawn}, how many the matches hold.
 \item \code{choice}: for \code{"auto"}, a tibble of the candidates, with \code{penalty},
 \code{base}, held-out \code{log_loss} and \code{chosen}.

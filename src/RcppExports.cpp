@@ -35,6 +35,60 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_drawn_terms
+Rcpp::List cpp_drawn_terms(const Rcpp::List& model, SEXP parameters);
+RcppExport SEXP _pairkern_cpp_drawn_terms(SEXP modelSEXP, SEXP parametersSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type parameters(parametersSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_drawn_terms(model, parameters));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_drawn_odds
+Rcpp::List cpp_drawn_odds(const Rcpp::List& model, SEXP skills, SEXP parameters, const Rcpp::List& fixtures);
+RcppExport SEXP _pairkern_cpp_drawn_odds(SEXP modelSEXP, SEXP skillsSEXP, SEXP parametersSEXP, SEXP fixturesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type skills(skillsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type fixtures(fixturesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_drawn_odds(model, skills, parameters, fixtures));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_drawn_chances
+Rcpp::NumericMatrix cpp_drawn_chances(const Rcpp::List& model, SEXP skills, SEXP parameters, const Rcpp::List& fixtures, bool by_level, SEXP progress);
+RcppExport SEXP _pairkern_cpp_drawn_chances(SEXP modelSEXP, SEXP skillsSEXP, SEXP parametersSEXP, SEXP fixturesSEXP, SEXP by_levelSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type skills(skillsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type fixtures(fixturesSEXP);
+    Rcpp::traits::input_parameter< bool >::type by_level(by_levelSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_drawn_chances(model, skills, parameters, fixtures, by_level, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_standings
+Rcpp::NumericMatrix cpp_standings(const Rcpp::List& model, SEXP skills, SEXP parameters, SEXP weights, bool chances, SEXP progress);
+RcppExport SEXP _pairkern_cpp_standings(SEXP modelSEXP, SEXP skillsSEXP, SEXP parametersSEXP, SEXP weightsSEXP, SEXP chancesSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type skills(skillsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< bool >::type chances(chancesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_standings(model, skills, parameters, weights, chances, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_figure_columns
 Rcpp::List cpp_figure_columns(SEXP path, char delim, bool quoted, int width, int skip);
 RcppExport SEXP _pairkern_cpp_figure_columns(SEXP pathSEXP, SEXP delimSEXP, SEXP quotedSEXP, SEXP widthSEXP, SEXP skipSEXP) {
@@ -163,6 +217,67 @@ BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const std::string& >::type name(nameSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_policy(name));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_start_chains
+Rcpp::List cpp_start_chains(const Rcpp::List& model, const Rcpp::List& games, SEXP guesses, const Rcpp::List& options, SEXP progress);
+RcppExport SEXP _pairkern_cpp_start_chains(SEXP modelSEXP, SEXP gamesSEXP, SEXP guessesSEXP, SEXP optionsSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type games(gamesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type guesses(guessesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type options(optionsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_start_chains(model, games, guesses, options, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_warm_chains
+double cpp_warm_chains(SEXP chains, double iterations, double threads, SEXP progress);
+RcppExport SEXP _pairkern_cpp_warm_chains(SEXP chainsSEXP, SEXP iterationsSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type chains(chainsSEXP);
+    Rcpp::traits::input_parameter< double >::type iterations(iterationsSEXP);
+    Rcpp::traits::input_parameter< double >::type threads(threadsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_warm_chains(chains, iterations, threads, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_draw_chains
+Rcpp::List cpp_draw_chains(SEXP chains, double kept, double thin, double threads, SEXP progress);
+RcppExport SEXP _pairkern_cpp_draw_chains(SEXP chainsSEXP, SEXP keptSEXP, SEXP thinSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type chains(chainsSEXP);
+    Rcpp::traits::input_parameter< double >::type kept(keptSEXP);
+    Rcpp::traits::input_parameter< double >::type thin(thinSEXP);
+    Rcpp::traits::input_parameter< double >::type threads(threadsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_chains(chains, kept, thin, threads, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_end_chains
+void cpp_end_chains(SEXP chains);
+RcppExport SEXP _pairkern_cpp_end_chains(SEXP chainsSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< SEXP >::type chains(chainsSEXP);
+    cpp_end_chains(chains);
+    return R_NilValue;
+END_RCPP
+}
+// cpp_peak
+Rcpp::List cpp_peak(SEXP chains, SEXP parameters);
+RcppExport SEXP _pairkern_cpp_peak(SEXP chainsSEXP, SEXP parametersSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type chains(chainsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type parameters(parametersSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_peak(chains, parameters));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -340,15 +455,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_vector_law
-double cpp_vector_law(SEXP win, SEXP draw, SEXP counts);
-RcppExport SEXP _pairkern_cpp_vector_law(SEXP winSEXP, SEXP drawSEXP, SEXP countsSEXP) {
+// cpp_latent_density
+Rcpp::List cpp_latent_density(const Rcpp::List& model, const Rcpp::List& games, SEXP scores, SEXP jumped, SEXP change);
+RcppExport SEXP _pairkern_cpp_latent_density(SEXP modelSEXP, SEXP gamesSEXP, SEXP scoresSEXP, SEXP jumpedSEXP, SEXP changeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type win(winSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type draw(drawSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type counts(countsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_vector_law(win, draw, counts));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type games(gamesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type scores(scoresSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type jumped(jumpedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type change(changeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_latent_density(model, games, scores, jumped, change));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -385,63 +502,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type options(optionsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_independent_ranks(posterior, probabilities, options, progress));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_sample
-Rcpp::List cpp_sample(const Rcpp::List& model, const Rcpp::List& posterior, const Rcpp::List& games, const Rcpp::List& options, SEXP progress);
-RcppExport SEXP _pairkern_cpp_sample(SEXP modelSEXP, SEXP posteriorSEXP, SEXP gamesSEXP, SEXP optionsSEXP, SEXP progressSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type posterior(posteriorSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type games(gamesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type options(optionsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_sample(model, posterior, games, options, progress));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_drawn_odds
-Rcpp::List cpp_drawn_odds(const Rcpp::List& model, SEXP skills, SEXP parameters, const Rcpp::List& fixtures);
-RcppExport SEXP _pairkern_cpp_drawn_odds(SEXP modelSEXP, SEXP skillsSEXP, SEXP parametersSEXP, SEXP fixturesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type skills(skillsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type parameters(parametersSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type fixtures(fixturesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_drawn_odds(model, skills, parameters, fixtures));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_drawn_chances
-Rcpp::NumericMatrix cpp_drawn_chances(const Rcpp::List& model, SEXP skills, SEXP parameters, const Rcpp::List& fixtures, bool by_level, SEXP progress);
-RcppExport SEXP _pairkern_cpp_drawn_chances(SEXP modelSEXP, SEXP skillsSEXP, SEXP parametersSEXP, SEXP fixturesSEXP, SEXP by_levelSEXP, SEXP progressSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type skills(skillsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type parameters(parametersSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type fixtures(fixturesSEXP);
-    Rcpp::traits::input_parameter< bool >::type by_level(by_levelSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_drawn_chances(model, skills, parameters, fixtures, by_level, progress));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_standings
-Rcpp::NumericMatrix cpp_standings(const Rcpp::List& model, SEXP skills, SEXP parameters, SEXP weights, bool chances, SEXP progress);
-RcppExport SEXP _pairkern_cpp_standings(SEXP modelSEXP, SEXP skillsSEXP, SEXP parametersSEXP, SEXP weightsSEXP, SEXP chancesSEXP, SEXP progressSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type skills(skillsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type parameters(parametersSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
-    Rcpp::traits::input_parameter< bool >::type chances(chancesSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_standings(model, skills, parameters, weights, chances, progress));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -492,6 +552,10 @@ END_RCPP
 static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_time_sweep", (DL_FUNC) &_pairkern_cpp_time_sweep, 4},
     {"_pairkern_cpp_machine_limits", (DL_FUNC) &_pairkern_cpp_machine_limits, 1},
+    {"_pairkern_cpp_drawn_terms", (DL_FUNC) &_pairkern_cpp_drawn_terms, 2},
+    {"_pairkern_cpp_drawn_odds", (DL_FUNC) &_pairkern_cpp_drawn_odds, 4},
+    {"_pairkern_cpp_drawn_chances", (DL_FUNC) &_pairkern_cpp_drawn_chances, 6},
+    {"_pairkern_cpp_standings", (DL_FUNC) &_pairkern_cpp_standings, 6},
     {"_pairkern_cpp_figure_columns", (DL_FUNC) &_pairkern_cpp_figure_columns, 5},
     {"_pairkern_cpp_is_figures", (DL_FUNC) &_pairkern_cpp_is_figures, 1},
     {"_pairkern_cpp_count_lines", (DL_FUNC) &_pairkern_cpp_count_lines, 1},
@@ -503,6 +567,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_log_chances", (DL_FUNC) &_pairkern_cpp_log_chances, 2},
     {"_pairkern_cpp_level_chances", (DL_FUNC) &_pairkern_cpp_level_chances, 2},
     {"_pairkern_cpp_policy", (DL_FUNC) &_pairkern_cpp_policy, 1},
+    {"_pairkern_cpp_start_chains", (DL_FUNC) &_pairkern_cpp_start_chains, 5},
+    {"_pairkern_cpp_warm_chains", (DL_FUNC) &_pairkern_cpp_warm_chains, 4},
+    {"_pairkern_cpp_draw_chains", (DL_FUNC) &_pairkern_cpp_draw_chains, 5},
+    {"_pairkern_cpp_end_chains", (DL_FUNC) &_pairkern_cpp_end_chains, 1},
+    {"_pairkern_cpp_peak", (DL_FUNC) &_pairkern_cpp_peak, 2},
     {"_pairkern_cpp_number_names", (DL_FUNC) &_pairkern_cpp_number_names, 2},
     {"_pairkern_cpp_moments", (DL_FUNC) &_pairkern_cpp_moments, 1},
     {"_pairkern_cpp_nodes", (DL_FUNC) &_pairkern_cpp_nodes, 1},
@@ -518,14 +587,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_select_instruction_set", (DL_FUNC) &_pairkern_cpp_select_instruction_set, 1},
     {"_pairkern_cpp_grid", (DL_FUNC) &_pairkern_cpp_grid, 3},
     {"_pairkern_cpp_m_step", (DL_FUNC) &_pairkern_cpp_m_step, 4},
-    {"_pairkern_cpp_vector_law", (DL_FUNC) &_pairkern_cpp_vector_law, 3},
+    {"_pairkern_cpp_latent_density", (DL_FUNC) &_pairkern_cpp_latent_density, 5},
     {"_pairkern_cpp_adam", (DL_FUNC) &_pairkern_cpp_adam, 2},
     {"_pairkern_cpp_transition", (DL_FUNC) &_pairkern_cpp_transition, 3},
     {"_pairkern_cpp_independent_ranks", (DL_FUNC) &_pairkern_cpp_independent_ranks, 4},
-    {"_pairkern_cpp_sample", (DL_FUNC) &_pairkern_cpp_sample, 5},
-    {"_pairkern_cpp_drawn_odds", (DL_FUNC) &_pairkern_cpp_drawn_odds, 4},
-    {"_pairkern_cpp_drawn_chances", (DL_FUNC) &_pairkern_cpp_drawn_chances, 6},
-    {"_pairkern_cpp_standings", (DL_FUNC) &_pairkern_cpp_standings, 6},
     {"_pairkern_cpp_usual_numbers", (DL_FUNC) &_pairkern_cpp_usual_numbers, 2},
     {"_pairkern_cpp_plain_numbers", (DL_FUNC) &_pairkern_cpp_plain_numbers, 1},
     {"_pairkern_cpp_compact_days", (DL_FUNC) &_pairkern_cpp_compact_days, 2},

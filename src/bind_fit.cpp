@@ -77,27 +77,6 @@ Rcpp::List posterior_to_r(Posterior& posterior, bool with_likelihoods) {
   return marginals;
 }
 
-// By period.
-std::vector<int> groups_of(const Model& model, const Graph& graph,
-                           const Runtime& runtime) {
-  const Sums* sums = model.sums();
-  if (sums == nullptr)
-    return connected_groups(graph.variables(), graph.edges(), runtime);
-  std::vector<Edge> edges;
-  const auto lead = [&](int s) { return sums->overall[sums->first_member[s]]; };
-  for (const auto [first, second] : graph.edges()) {
-    for (const int s : {first, second}) {
-      for (int m = sums->first_member[s]; m < sums->first_member[s + 1]; ++m)
-        edges.push_back({lead(first), sums->overall[m]});
-    }
-  }
-  const std::vector<Pull> pulls = model.pulls(sums->variables());
-  for (int v = 1; v < sums->first_own; ++v) {
-    if (pulls[v].follows) edges.push_back({v - 1, v});
-  }
-  return connected_groups(sums->first_own, edges, runtime);
-}
-
 Rcpp::List statistics_to_r(const FitResult& result, Posterior& posterior) {
   const League& league = posterior.league();
   return Rcpp::List::create(
@@ -149,7 +128,8 @@ class Job {
         Named("terms") = terms_to_r(model_),
         Named("covariance") = matrix_to_r(result_.covariance),
         Named("statistics") = statistics_to_r(result_, posterior_),
-        Named("group") = groups_of(model_, posterior_.graph(), runtime_));
+        Named("group") =
+            groups_of(model_, league_.variables, league_.edges, runtime_));
   }
 
  private:
@@ -179,7 +159,9 @@ class SharedRuntime final : public Runtime {
       throw;
     }
   }
-  void report(const char* /*stage*/) const override { poll(); }
+  void progress(const char* /*stage*/, double /*done*/) const override {
+    poll();
+  }
 
  private:
   const Runtime& host_;

@@ -124,8 +124,8 @@ Rcpp::NumericMatrix cpp_masses_at(const Rcpp::List& posterior,
   const int* last = view_positions(periods["last"], count, masses.cols());
   const int* player = view_positions(players, time.size(), count);
   const Motion motion = as_motion(drift);
-  Flow within(nodes, motion);
-  Flow beyond(nodes, {motion.rate, motion.jumps});
+  Flow within(nodes, motion, runtime);
+  Flow beyond(nodes, {motion.rate, motion.jumps}, runtime);
   Matrix result(nodes, time.size());
   std::unique_ptr<History> history;
   for (Index i = 0; i < time.size(); ++i) {
@@ -165,7 +165,7 @@ Rcpp::NumericMatrix cpp_forecast(const Rcpp::List& model,
   const Model given = as_model(model);
   const Marginals marginals(posterior);
   const League league = as_league(met, given, runtime);
-  const Asked asked(fixtures, marginals.masses.cols());
+  const Asked asked(fixtures, marginals.masses.cols(), given);
   Forecaster forecaster(given, marginals.grids, league, asked.sides, by_level);
   const auto key = [&](int i) {
     return std::make_tuple(marginals.grid_of(asked.first[i] - 1),

@@ -2,6 +2,7 @@
 #include <string>
 
 #include "convert.h"
+#include "latent/chart.h"
 #include "model/kernels/neural.h"
 #include "numerics/chebyshev.h"
 #include "numerics/loops.h"
@@ -61,7 +62,7 @@ Rcpp::List cpp_m_step(const std::string& part, const Rcpp::List& model,
     return Rcpp::List::create(Named("value") = value,
                               Named("gradient") = to_r(gradient));
   }
-  NewtonProblem* problem = given[term].problem(likelihood);
+  NewtonProblem* problem = given.on_grid(term).problem(likelihood);
   if (problem == nullptr) Rcpp::stop("this term has no smooth M-step");
   Vector gradient;
   const double value = problem->evaluate(
@@ -73,15 +74,34 @@ Rcpp::List cpp_m_step(const std::string& part, const Rcpp::List& model,
                             Named("curvature") = matrix_to_r(curvature));
 }
 
-// The sampler's copy of the law, for columns of wins, losses and draws.
+// The latent engine's log density and its gradient, at some coordinates of a
+// chart that suits these `scores`; and the scores that those stand for.
 // [[Rcpp::export(rng = false)]]
-double cpp_vector_law(SEXP win, SEXP draw, SEXP counts) {
-  constexpr int kCells = 16;
-  const double* n = view_vector(counts, kResults * kCells).data();
-  return instruction_set().log_likelihood(
-      {view_vector(win, kCells).data(),
-       draw == R_NilValue ? nullptr : view_vector(draw, kCells).data(), n,
-       n + kCells, n + 2 * kCells, kCells});
+Rcpp::List cpp_latent_density(const Rcpp::List& model, const Rcpp::List& games,
+                              SEXP scores, SEXP jumped, SEXP change) {
+  const Model given = as_model(model);
+  const Field field(given, as_matches(games, given),
+                    as_count(games["variables"], "variables"), RRuntime());
+  Target target(field, CellOdds(given));
+  target.state.scores = view_vector(scores, field.variables);
+  const int* jumps =
+      view_positions(jumped, Rf_xlength(jumped), field.variables);
+  for (int i = 0; i < Rf_length(jumped); ++i)
+    target.state.jumped[jumps[i] - 1] = 1;
+  target.place();
+  FrameSums sums(field);
+  sums.add(target, target.results().curvatures(field.cells, target.sides()));
+  const Frame frame = sums.frame(target);
+  Chart chart(target, frame);
+  Vector point = chart.locate();
+  if (change != R_NilValue) point += view_vector(change, point.size());
+  Vector gradient;
+  const double value = chart.evaluate(point, gradient);
+  return Rcpp::List::create(Named("value") = value,
+                            Named("gradient") = to_r(gradient),
+                            Named("scores") = to_r(target.state.scores),
+                            Named("log_likelihood") = target.log_likelihood(),
+                            Named("log_posterior") = target.log_posterior());
 }
 
 // The weights after one Adam step for each column of gradients.
@@ -100,7 +120,7 @@ Rcpp::List cpp_transition(int nodes, const Rcpp::List& drift, double years) {
   const auto at = [&](double nudge) -> Matrix {
     Motion motion = as_motion(drift);
     motion.rate *= std::exp(nudge);
-    return Flow(as_nodes(nodes), motion).transitions({years})[0];
+    return Flow(as_nodes(nodes), motion, RRuntime()).transitions({years})[0];
   };
   return Rcpp::List::create(
       Named("matrix") = matrix_to_r(at(0)),

@@ -45,13 +45,14 @@ void RRuntime::poll() const {
   next_ = now + std::chrono::milliseconds(50);
   Rcpp::checkUserInterrupt();
   if (stage_ != nullptr && progress_ != R_NilValue) {
-    const Rcpp::Function progress(progress_);
-    progress(stage_);
+    const Rcpp::Function show(progress_);
+    show(stage_, done_);
   }
 }
 
-void RRuntime::report(const char* stage) const {
+void RRuntime::progress(const char* stage, double done) const {
   stage_ = stage;
+  done_ = done;
   poll();
 }
 
@@ -139,8 +140,7 @@ Motion as_motion(const Rcpp::List& drift) {
   return motion;
 }
 
-League as_league(const Rcpp::List& games, const Model& model,
-                 const Runtime& runtime) {
+MatchColumns as_matches(const Rcpp::List& games, const Model& model) {
   const int variables = as_count(games["variables"], "variables");
   const Eigen::Map<Vector> result = view_vector(games["result"]);
   const int count =
@@ -149,34 +149,39 @@ League as_league(const Rcpp::List& games, const Model& model,
   const double* covariates =
       numbers(games, "covariates", count * effects.size());
   const int levels = model.margins() != nullptr ? model.margins()->levels() : 0;
-  return {variables,
-          {count,
-           view_positions(games["first"], count, variables),
-           view_positions(games["second"], count, variables),
-           result.data(),
-           view_vector(games["weight"], count).data(),
-           games["split_draws"],
-           numbers(games, "advantage", count),
-           codes(games, "format", count, 0, INT_MAX),
-           codes(games, "row", count, -INT_MAX, INT_MAX),
-           codes(games, "level", count, 0, levels),
-           {covariates, count, covariates != nullptr ? effects.size() : 0}},
-          effects,
-          runtime};
+  return {count,
+          view_positions(games["first"], count, variables),
+          view_positions(games["second"], count, variables),
+          result.data(),
+          view_vector(games["weight"], count).data(),
+          games["split_draws"],
+          numbers(games, "advantage", count),
+          codes(games, "format", count, 0, INT_MAX),
+          codes(games, "level", count, 0, levels),
+          {covariates, count, covariates != nullptr ? effects.size() : 0}};
 }
 
-Asked::Asked(const Rcpp::List& fixtures, Index columns)
+League as_league(const Rcpp::List& games, const Model& model,
+                 const Runtime& runtime) {
+  return {as_count(games["variables"], "variables"), as_matches(games, model),
+          model.effects(), runtime};
+}
+
+Asked::Asked(const Rcpp::List& fixtures, Index columns, const Model& model)
     : setting(Rf_xlength(fixtures["first"])),
       first(view_positions(fixtures["first"], size(), columns)),
       second(view_positions(fixtures["second"], size(), columns)) {
   const double* side = numbers(fixtures, "advantage", size());
-  const double* shift = numbers(fixtures, "shift", size());
   const int* format = codes(fixtures, "format", size(), 0, INT_MAX);
-  const int* row = codes(fixtures, "row", size(), -INT_MAX, INT_MAX);
+  const Vector effects = model.effects();
+  const double* rows = numbers(fixtures, "covariates", size() * effects.size());
+  if (rows != nullptr)
+    covariates = Eigen::Map<const Matrix>(rows, size(), effects.size());
   for (int i = 0; i < size(); ++i) {
     const auto from = [i](const auto* x) { return x != nullptr ? x[i] : 0; };
-    setting[i] = {static_cast<float>(from(side)),
-                  static_cast<float>(from(shift)), from(format), from(row)};
+    const double shift = rows != nullptr ? covariates.row(i).dot(effects) : 0;
+    setting[i] = {static_cast<float>(from(side)), static_cast<float>(shift),
+                  from(format)};
     sides.insert({setting[i].side, 0, setting[i].format});
   }
 }

@@ -19,16 +19,18 @@
 
 namespace pairkern {
 
-// Lets R interrupt, and tells `progress`, an R function or NULL, the stage.
+// Lets R interrupt, and tells `progress`, an R function or NULL, the stage and
+// the share of it that is done.
 class RRuntime final : public Runtime {
  public:
   explicit RRuntime(int threads = 1, SEXP progress = R_NilValue);
   void poll() const override;
-  void report(const char* stage) const override;
+  void progress(const char* stage, double done) const override;
 
  private:
   SEXP progress_;
   mutable const char* stage_ = nullptr;
+  mutable double done_ = -1;
   mutable std::chrono::steady_clock::time_point next_;
 };
 
@@ -49,16 +51,18 @@ Model as_model(const Rcpp::List& terms);
 // The values of the learned terms, by name.
 Rcpp::List terms_to_r(const Model& model);
 Motion as_motion(const Rcpp::List& drift);
+MatchColumns as_matches(const Rcpp::List& games, const Model& model);
 League as_league(const Rcpp::List& games, const Model& model,
                  const Runtime& runtime);
 
 // Fixtures between columns, which count from 1.
 struct Asked {
-  Asked(const Rcpp::List& fixtures, Index columns);
+  Asked(const Rcpp::List& fixtures, Index columns, const Model& model);
 
   int size() const { return static_cast<int>(setting.size()); }
 
   std::vector<Setting> setting;
+  Matrix covariates;  // empty where they are all 0
   const int* first;
   const int* second;
   std::set<Setting> sides;  // the settings, without their covariates

@@ -21,8 +21,9 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     {"small", 1e3},
 
     // With more games per player than this, posteriors lock onto the plain
-    // nodes and EM crawls, so it starts on thinned records.
-    {"games_at_start", 200},
+    // nodes and EM crawls, so it starts on thinned records, or not at all. With
+    // more for one pair, its factor is a ridge narrower than any grid.
+    {"dense_games", 200},
     // Larger graphs get one start: many players smooth local optima away.
     {"most_edges_for_starts", 2e4},
     // Enough EM steps to tell a good start from a poor one.
@@ -57,9 +58,6 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // own. From this many matches on, such a pair gets an edge for each.
     {"matches_to_split", 5e4},
     {"most_split", 8},
-    // The sampler averages over effects up to this many distinct matches, each
-    // of which costs it a cell. More than that leave the effects all but known.
-    {"most_sampled_rows", 2e4},
     // Each format costs a set of tables, and each context a score per player.
     {"most_labels", 100},
     // Margins get up to this many levels, of at least this many wins each.
@@ -71,6 +69,9 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // 0.2%; at "blunt" half as many nodes would do.
     {"sharp", 0.47},
     {"blunt", 0.12},
+    // Cubics follow log chances while log odds rise by less than this from one
+    // node of the table to the next.
+    {"steepest_step", 1.5},
     // Moving grids restarts their factors, so EM does it seldom.
     {"refocus_every", 6},
     {"most_refocuses", 8},
@@ -97,24 +98,22 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     {"least_partnership", 0.005},
     {"circle_players", 24},
     {"most_circle_players", 256},
-    // Above this tie, the sampler also trades skill between two of them.
-    {"traded_partnership", 0.4},
 
-    // Up to the first of each of these, a fit averages over all that it learns.
-    // From the second on, the data settle the kernel, and it takes the best
-    // one. Between them it mixes the two posteriors. Either few players or few
-    // games leave the kernel uncertain.
-    {"averaged_players", 80},
-    {"unaveraged_players", 160},
-    {"averaged_games", 1000},
-    {"unaveraged_games", 2000},
-    // With drift the sampler's work and memory grow with the periods.
-    {"averaged_periods", 1e4},
-    {"unaveraged_periods", 2e4},
-    // With teams or orders it grows with the pairs that met, each counted as
-    // often as a side has members.
-    {"averaged_pairs", 2e4},
-    {"unaveraged_pairs", 4e4},
+    // Up to either of these, the data leave the kernel uncertain.
+    {"small_players", 160},
+    {"small_games", 2000},
+    // The latent engine runs unasked up to this many scores, and pairs that
+    // met, each counted as often as a side has members.
+    {"most_latent_scores", 2e4},
+    {"most_latent_pairs", 2e5},
+    // A factor with more entries than this for each cell or score would cost
+    // more than the results do.
+    {"fill_per_cell", 20},
+    // A chain's work, in rows of results, unless that is too little for every
+    // rating to have so many effective draws. It keeps a season within half a
+    // second.
+    {"latent_work", 3e6},
+    {"least_draws", 100},
 
     // Each probe for loops is a linear solve on the whole graph.
     {"probes", 12},
@@ -126,25 +125,11 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // are narrower than this many times the spread among spacings, an interval
     // that claims 90 percent covers under 83.
     {"pinned_ratio", 1.5},
-    // A pair's factor with more games is a ridge narrower than any grid.
-    {"most_games_per_pair", 300},
-    // The sampler's work grows with the pairs; it starts unasked up to here.
-    {"most_sampled_pairs", 2e5},
-    // The sampler's work, in pairs times iterations of a chain: to average, to
-    // correct propagation, and between two fresh draws. Each keeps a small
-    // league under a second.
-    {"work_to_average", 6e5},
-    {"work_to_correct", 3e6},
-    {"work_per_draw", 4e4},
     // Users are told beforehand of more work than this, in all the chains: some
     // ten seconds.
-    {"announced_work", 1e8},
+    {"announced_work", 2e9},
     // The skills that a fit keeps from each chain, which bounds its size.
     {"kept_skills", 1e4},
-    // Chains worth fewer independent draws than both this number and this share
-    // of their own are run again, for longer.
-    {"enough_draws", 200},
-    {"enough_share", 0.1},
     // The usual R-hat beyond which chains disagree.
     {"most_rhat", 1.1},
 

@@ -65,7 +65,7 @@ void League::add_match(int row, int variable, Record& record) const {
   };
   const Setting setting{static_cast<float>(from(matches.side)),
                         shifts_.empty() ? 0 : shifts_[row],
-                        from(matches.format), from(matches.row)};
+                        from(matches.format)};
   const bool turned = matches.first[row] - 1 != variable;
   const double score = matches.result[row];
   const auto add = [&](Result result, double share) {

@@ -21,7 +21,6 @@ struct MatchColumns {
   // Each of these is null, or empty, where it is 0 throughout.
   const double* side;
   const int* format;
-  const int* row;
   const int* level;
   Eigen::Map<const Matrix> covariates;
 };

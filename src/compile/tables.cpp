@@ -6,6 +6,7 @@
 #include "numerics/chebyshev.h"
 #include "numerics/linear.h"
 #include "numerics/loops.h"
+#include "policy.h"
 
 namespace pairkern {
 namespace {
@@ -59,8 +60,16 @@ void Tables::load(const Model& model, const std::set<Outcome>& wanted,
   std::set<Setting> settings;
   for (const Outcome outcome : wanted) settings.insert(outcome.setting);
   auto next = wanted.begin();
-  for (auto& [setting, odds] : model.tables(nodes_, settings)) {
+  OddsTables tables = model.tables(nodes_, settings);
+  double step = 0;
+  for (auto& [setting, odds] : tables) {
     odds.shift += nudge;
+    step = std::max(step, odds.sharpness *
+                              odds.win.matrix().diagonal(-1).cwiseAbs().mean());
+  }
+  steep_.clear();
+  if (!plain() && step > policy("steepest_step")) return steep_.swap(tables);
+  for (const auto& [setting, odds] : tables) {
     const ByResult logs = log_chances(odds);
     const ByLevel levels = log_levels(odds);
     for (; next != wanted.end() && next->setting == setting; ++next) {
@@ -92,9 +101,29 @@ Array Tables::between(const Array& table, int rows, int columns) const {
       stencils_[rows].columns(table.transpose()).transpose());
 }
 
+// Log chances then have a kink between two nodes, across which they would
+// interpolate to chances that sum to more than 1. Log odds have none.
+Matrix Tables::steep_factor(const Record& record, int rows, int columns) const {
+  Array total = Array::Zero(stencils_[0].size(), stencils_[0].size());
+  for (const auto& [outcome, times] : record) {
+    const Odds& whole = steep_.at(outcome.setting);
+    const Odds odds{between(whole.win, rows, columns),
+                    between(whole.draw, rows, columns), whole.sharpness,
+                    whole.shift, whole.margins};
+    const Array logs = log_chances(odds)[outcome.result];
+    if (logs.size() == 0) throw std::invalid_argument("an impossible result");
+    total += times * logs;
+    if (outcome.level > 0)
+      total +=
+          times * log_levels(odds).at(outcome.result).at(outcome.level - 1);
+  }
+  return total;
+}
+
 // Interpolation can overshoot beside a steep kernel. Each result's log chance
 // is held to 0 by itself, or a win could pay for a loss.
 Matrix Tables::log_factor(const Record& record, int rows, int columns) const {
+  if (!steep_.empty()) return steep_factor(record, rows, columns);
   const Index size = plain() ? nodes_.size() : stencils_[0].size();
   const bool ready = rows == 0 || columns == 0;
   const OutcomeTables& tables = columns == 0 ? logs_[rows].by_plain

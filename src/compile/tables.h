@@ -52,6 +52,7 @@ class Tables {
 
  private:
   bool plain() const { return stencils_.empty(); }
+  Matrix steep_factor(const Record& record, int rows, int columns) const;
 
   Vector nodes_;
   std::vector<Stencil> stencils_;
@@ -61,6 +62,7 @@ class Tables {
     OutcomeTables by_plain, plain_by, by_table;
   };
   std::vector<Logs> logs_;  // by grid
+  OddsTables steep_;        // in their place, if the kernel is too steep
 };
 
 }  // namespace pairkern

@@ -19,7 +19,7 @@ class Momentum {
  public:
   explicit Momentum(const Model& model) {
     for (const int t : model.learned()) {
-      if (model[t].may_extrapolate()) terms_.push_back(t);
+      if (model.on_grid(t).may_extrapolate()) terms_.push_back(t);
     }
   }
 

@@ -27,7 +27,7 @@ double starting_cap(const League& league) {
       games += league.edges_with_record[r] *
                std::min(cap, games_in(league.records[r]));
     }
-    return 2 * games > policy("games_at_start") * league.variables;
+    return 2 * games > policy("dense_games") * league.variables;
   };
   if (!too_many(kInfinity)) return kInfinity;
   double cap = 1;
@@ -45,7 +45,7 @@ class Fitter {
     posterior_.set_rough(!model.learned().empty());
     learn(model);
     runtime_.report("Propagating");
-    for (const int t : model.learned()) model[t].finish();
+    for (const int t : model.learned()) model.on_grid(t).finish();
     if (model.learns_kernel() && !options_.resumed &&
         posterior_.graph().edge_count() <= policy("most_edges_for_audit"))
       audit(model);
@@ -84,7 +84,7 @@ class Fitter {
         options_.resumed ? kInfinity : starting_cap(posterior_.league());
     posterior_.set_cap(cap);
     if (options_.search && model.learns_kernel() &&
-        !model[0].starts().empty()) {
+        !model.on_grid(0).starts().empty()) {
       start(model);
     } else if (model.learns_kernel() && !options_.resumed) {
       rough(model);
@@ -116,7 +116,7 @@ class Fitter {
   void start(Model& model) {
     Model pilot = model.with_kernel(BradleyTerry::recipe(0.5));
     rough(pilot);
-    const std::vector<Values> starts = model[0].starts();
+    const std::vector<Values> starts = model.on_grid(0).starts();
     const Recipe kernel = model.recipe(0);
     model = pilot.with_kernel(kernel.with(starts[0]));
     OutcomeTables counts;
@@ -162,13 +162,13 @@ class Fitter {
       return model.with_kernel(model.recipe(0).with(changes));
     };
     bool beaten = false;
-    for (const Values& member : model[0].members())
+    for (const Values& member : model.on_grid(0).members())
       beaten = offer(copy(member)) || beaten;
     if (beaten) {
       Model further = copy({});
       objective(further);
       em(further, options_.steps, options_.tolerance, true);
-      further[0].finish();
+      further.on_grid(0).finish();
       offer(std::move(further));
     }
     const Index size = model[0].state().size();

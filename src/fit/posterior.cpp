@@ -23,7 +23,7 @@ int checked(int variable, int variables) {
 std::vector<int> starters_of(const Model& model, int variables) {
   std::vector<int> starters;
   for (int t = 0; t < model.size(); ++t) {
-    for (const int v : model[t].starters())
+    for (const int v : model.on_grid(t).starters())
       starters.push_back(checked(v, variables));
   }
   std::sort(starters.begin(), starters.end());
@@ -33,7 +33,8 @@ std::vector<int> starters_of(const Model& model, int variables) {
 
 Posterior::Links::Links(const Model& model, int variables) {
   for (int t = 0; t < model.size(); ++t) {
-    const Steps own = model.sums() != nullptr ? Steps() : model[t].steps();
+    const Steps own =
+        model.sums() != nullptr ? Steps() : model.on_grid(t).steps();
     for (const auto [from, to] : own.edges) {
       edges.push_back({checked(from, to), checked(to, variables)});
     }
@@ -257,7 +258,7 @@ void Posterior::load(const Model& model) {
   tables_->load(model, league_.outcomes);
   transitions_.clear();
   for (int t = 0; !sides_ && t < model.size(); ++t) {
-    for (Matrix& own : model[t].transitions(options_.nodes)) {
+    for (Matrix& own : model.on_grid(t).transitions(options_.nodes, runtime_)) {
       transitions_.push_back(std::move(own));
     }
   }

@@ -22,13 +22,12 @@ Expected Posterior::expected(const Model& model, int term,
 std::vector<int> Posterior::climbers(const Model& model) const {
   bool shifted = false;
   for (int t = 0; t < model.size(); ++t)
-    shifted = shifted || model[t].climbs_priors();
+    shifted = shifted || model.on_grid(t).climbs_priors();
   std::vector<int> terms;
   for (const int t : model.learned()) {
     const std::vector<Role> roles = model[t].roles();
-    const bool of_prior = !roles.empty() && (roles[0].kind == Role::kPaths ||
-                                             roles[0].kind == Role::kTie);
-    if (sides_ ? of_prior : shifted && !model[t].starters().empty())
+    const bool of_prior = !roles.empty() && roles[0] == Role::kScores;
+    if (sides_ ? of_prior : shifted && !model.on_grid(t).starters().empty())
       terms.push_back(t);
   }
   return terms;
@@ -40,7 +39,7 @@ void Posterior::improve(Model& model, const OutcomeTables& counts) {
   if (!climbing.empty()) climb_priors(model, climbing, player_evidence(model));
   for (const int t : model.learned()) {
     if (std::count(climbing.begin(), climbing.end(), t) == 0)
-      model[t].improve(expected(model, t, counts));
+      model.on_grid(t).improve(expected(model, t, counts));
   }
 }
 
@@ -48,9 +47,9 @@ Vector Posterior::gradient(Model& model, const OutcomeTables& counts) {
   Vector all;
   for (const int t : model.with_errors()) {
     const Vector own =
-        model[t].climbs_priors()
+        model.on_grid(t).climbs_priors()
             ? Vector(prior_slope(model, {t}, player_evidence(model)).gradient)
-            : model[t].gradient(expected(model, t, counts));
+            : model.on_grid(t).gradient(expected(model, t, counts));
     all.conservativeResize(all.size() + own.size());
     all.tail(own.size()) = own;
   }

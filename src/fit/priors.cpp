@@ -7,7 +7,8 @@ namespace {
 
 double log_prior(const Model& model, const std::vector<int>& terms) {
   double total = 0;
-  for (const int t : terms) total += model[t].log_prior();
+  Vector unused = model.state(terms);
+  for (const int t : terms) total += model[t].log_prior(unused.data());
   return total;
 }
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "inference/graph.h"
-#include "inference/paths.h"
+#include "inference/pulls.h"
 
 namespace pairkern {
 

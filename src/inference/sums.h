@@ -4,7 +4,8 @@
 #include <cmath>
 #include <vector>
 
-#include "inference/paths.h"
+#include "inference/pulls.h"
+#include "numerics/eigen.h"
 
 namespace pairkern {
 

@@ -14,7 +14,13 @@ Model::Model(std::vector<Recipe> recipes) : recipes_(std::move(recipes)) {
     }
     if (!recipe.free.empty()) learned_.push_back(size());
     terms_.push_back(term_makers()[recipe.name](recipe));
+    on_grid_.push_back(dynamic_cast<GridTerm*>(terms_.back().get()));
   }
+}
+
+GridTerm& Model::on_grid(int term) const {
+  if (on_grid_[term] != nullptr) return *on_grid_[term];
+  throw std::invalid_argument("the grid cannot carry " + recipes_[term].name);
 }
 
 Recipe Model::recipe(int term) const {
@@ -29,7 +35,7 @@ Model Model::with_kernel(const Recipe& kernel) const {
 
 Odds Model::odds(const Fixtures& at) const {
   Odds odds{Array::Zero(at.x.size(), 1), {}};
-  for (const auto& term : terms_) term->add_odds(at, odds);
+  for (int t = 0; t < size(); ++t) on_grid(t).add_odds(at, odds);
   return odds;
 }
 
@@ -42,7 +48,7 @@ OddsTables Model::tables(const Vector& skills,
   }
   for (int t = 0; t < size(); ++t) {
     if (std::count(without.begin(), without.end(), t) > 0) continue;
-    terms_[t]->add_tables(skills, tables);
+    on_grid(t).add_tables(skills, tables);
   }
   return tables;
 }
@@ -69,8 +75,8 @@ const Sums* Model::sums() const {
 }
 
 Vector Model::effects() const {
-  for (const auto& term : terms_) {
-    if (term->effects().size() > 0) return term->effects();
+  for (const GridTerm* term : on_grid_) {
+    if (term != nullptr && term->effects().size() > 0) return term->effects();
   }
   return {};
 }
@@ -84,14 +90,14 @@ std::vector<Pull> Model::pulls(int variables) const {
 std::vector<int> Model::with_errors() const {
   std::vector<int> terms;
   for (const int t : learned_) {
-    if (terms_[t]->has_errors()) terms.push_back(t);
+    if (on_grid_[t] != nullptr && on_grid_[t]->has_errors()) terms.push_back(t);
   }
   return terms;
 }
 
 double Model::penalty() const {
   double total = 0;
-  for (const int t : learned_) total += terms_[t]->penalty();
+  for (const int t : learned_) total += on_grid(t).penalty();
   return total;
 }
 
@@ -112,6 +118,27 @@ void Model::set_state(const std::vector<int>& terms, const Vector& state) {
     terms_[t]->set_state(state.segment(at, size));
     at += size;
   }
+}
+
+std::vector<int> groups_of(const Model& model, int sides,
+                           const std::vector<Edge>& pairs,
+                           const Runtime& runtime) {
+  const Sums* sums = model.sums();
+  const int periods = sums != nullptr ? sums->first_own : sides;
+  std::vector<Edge> edges = sums != nullptr ? std::vector<Edge>() : pairs;
+  for (std::size_t e = 0; sums != nullptr && e < pairs.size(); ++e) {
+    const int lead = sums->overall[sums->first_member[pairs[e].first]];
+    for (const int s : {pairs[e].first, pairs[e].second}) {
+      for (int m = sums->first_member[s]; m < sums->first_member[s + 1]; ++m)
+        edges.push_back({lead, sums->overall[m]});
+    }
+  }
+  const std::vector<Pull> pulls =
+      model.pulls(sums != nullptr ? sums->variables() : sides);
+  for (int v = 1; v < periods; ++v) {
+    if (pulls[v].follows) edges.push_back({v - 1, v});
+  }
+  return connected_groups(periods, edges, runtime);
 }
 
 }  // namespace pairkern

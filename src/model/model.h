@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "model/term.h"
+#include "model/grid_term.h"
 
 namespace pairkern {
 
@@ -14,6 +14,8 @@ class Model {
 
   int size() const { return static_cast<int>(terms_.size()); }
   Term& operator[](int term) const { return *terms_[term]; }
+  // Throws if the paper's engine cannot carry it.
+  GridTerm& on_grid(int term) const;
   // With the values as they stand.
   Recipe recipe(int term) const;
   // A copy with another kernel.
@@ -46,7 +48,13 @@ class Model {
  private:
   std::vector<Recipe> recipes_;
   std::vector<std::unique_ptr<Term>> terms_;
+  std::vector<GridTerm*> on_grid_;  // null for those that are not
   std::vector<int> learned_;
 };
+
+// By period, its connected group, given the pairs of sides that met.
+std::vector<int> groups_of(const Model& model, int sides,
+                           const std::vector<Edge>& pairs,
+                           const Runtime& runtime);
 
 }  // namespace pairkern

@@ -1,4 +1,4 @@
-#include "model/term.h"
+#include "model/grid_term.h"
 
 #include <stdexcept>
 
@@ -30,6 +30,10 @@ double Recipe::operator[](const std::string& key) const {
     throw std::invalid_argument(key + " must be one number");
   }
   return matrix(key)(0, 0);
+}
+
+double Recipe::value_or(const std::string& key, double otherwise) const {
+  return values.count(key) > 0 ? (*this)[key] : otherwise;
 }
 
 std::vector<int> Recipe::variables(const std::string& key) const {

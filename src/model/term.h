@@ -1,8 +1,8 @@
-// One part of a model. A term overrides what it has a say in: the odds of a
-// match, the prior of some skills, or the steps that link one skill to another.
+// One part of a model. A term overrides what it has a say in: the prior of the
+// scores, the sums that make sides of them, or the odds of a match. It knows no
+// engine.
 #pragma once
 
-#include <algorithm>
 #include <functional>
 #include <map>
 #include <memory>
@@ -10,11 +10,8 @@
 #include <string>
 #include <vector>
 
-#include "inference/graph.h"
 #include "inference/sums.h"
-#include "inference/target.h"
-#include "model/outcomes/likelihood.h"
-#include "numerics/newton.h"
+#include "model/outcomes/law.h"
 #include "numerics/special.h"
 
 namespace pairkern {
@@ -34,131 +31,76 @@ struct Recipe {
   const Matrix& matrix(const std::string& key) const;
   const Matrix& square(const std::string& key, Index least) const;
   double operator[](const std::string& key) const;
+  double value_or(const std::string& key, double otherwise) const;
   // Variables, which the values count from 1.
   std::vector<int> variables(const std::string& key) const;
 };
 
-// Matches between known skills.
-struct Fixtures {
-  Vector x, y, side;
+// One quantity of some matches, and the log likelihood's derivatives by it.
+// Both arrays have kSpareCells of room beyond the last.
+struct Channel {
+  double* value;
+  double* slope;
 };
 
-// Edges from a variable to a later one, whose prior they carry. Those with the
-// same `factor` share a matrix of transition chances.
-struct Steps {
-  std::vector<Edge> edges;
-  std::vector<int> factor;
-  int factors = 0;
-};
-
-// Matches between variables, as the sampler has them. Each array has
-// kSpareCells of room beyond `count`.
+// A cell is two sides in one setting, and has a row for each distinct set of
+// covariates. The log odds of a row's decided games are `win` plus `shift`.
 struct Cells {
-  const int* first;
-  const int* second;
-  const Setting* setting;
-  int count;
-  const double* strength;  // by variable
-  double* win;
-  double* draw;
-  double* scratch;
+  int count, rows;
+  const float* advantage;
+  const int* format;
+  Eigen::Map<const Matrix, 0, Eigen::OuterStride<>> covariates;  // by row
+  Channel first, second;                                         // strengths
+  Channel win, draw;
+  Channel shift;             // by row
+  const double* by_margins;  // the slopes by each base, and then by each slope
+  std::array<double*, 3> kept;  // the kernel's, from one pass to the other
 };
 
-// What an E-step offers to one term.
-struct Expected {
-  Index nodes;
-  std::function<Likelihood()> likelihood;
-  std::function<Vector(int variable)> marginal;
-  // For each of the term's steps, the mean of its factor's matrix here over its
-  // matrix of transitions.
-  std::function<std::vector<double>(const std::vector<Matrix>&)> step_means;
-  // Of the evidence by the covariates' effects, with a rough curvature.
-  std::function<Slope()> by_covariates;
-  const Runtime& runtime;
+// The derivatives of a log density by what the terms say of the scores.
+struct ScoreSlopes {
+  std::vector<PullSlope> pulls;
+  double shared = 0, apart = 0;  // by the logarithms of the sums' weights
 };
 
+// What a parameter bears on, which decides how it starts and moves.
+enum class Role {
+  kOdds,    // the chances of results, given the strengths
+  kShape,   // the kernel at large
+  kDetail,  // a small part of the kernel
+  kScores,  // the prior of the scores, or their sums
+};
+
+// Each `gradient` is by the term's own state, and is added to.
 class Term {
  public:
   virtual ~Term() = default;
 
   // The parameters as they stand, under their names in the recipe.
   virtual Values values() const = 0;
-
-  virtual void add_odds(const Fixtures& /*at*/, Odds& /*odds*/) const {}
-  // The same for every pair of skills, in each setting that the tables have.
-  virtual void add_tables(const Vector& /*skills*/, OddsTables& /*to*/) const {}
-  // Whether the sampler may look a fixed term up in tables of the advantage.
-  virtual bool is_tabled() const { return true; }
-  virtual const Margins* margins() const { return nullptr; }
-  // By covariate.
-  virtual Vector effects() const { return {}; }
+  // The same on scales without bounds.
+  virtual Vector state() const { return {}; }
+  virtual void set_state(const Vector& /*state*/) {}
+  // A learned term is averaged over if it gives each element of that a role.
+  virtual std::vector<Role> roles() const { return {}; }
+  virtual double log_prior(double* /*gradient*/) const { return 0; }
 
   // Sets or changes the normal prior of some scores.
   virtual void set_pulls(std::vector<Pull>& /*pulls*/) const {}
-  // Those of them that are a player's first.
-  virtual std::vector<int> starters() const { return {}; }
-  // Whether it is learned by climb_priors(), for want of an M-step.
-  virtual bool climbs_priors() const { return false; }
   // Where matches are between sums of scores.
   virtual const Sums* sums() const { return nullptr; }
+  // The chain rule through those two.
+  virtual void from_scores(const ScoreSlopes& /*slopes*/,
+                           double* /*gradient*/) const {}
 
-  // Without sums, propagation takes the pulls between periods in this form.
-  virtual Steps steps() const { return {}; }
-  virtual std::vector<Matrix> transitions(Index /*nodes*/) const { return {}; }
-
-  // The log prior of the parameters, which is added to the evidence.
-  virtual double penalty() const { return 0; }
-  // The M-step.
-  virtual void improve(const Expected& /*expected*/) {}
-  // What the M-step maximises, as a function of the state; null if not smooth.
-  virtual NewtonProblem* problem(const Likelihood& /*at*/) { return nullptr; }
-  // The parameters, on scales without bounds.
-  virtual Vector state() const { return {}; }
-  virtual void set_state(const Vector& /*state*/) {}
-  virtual bool may_extrapolate() const { return true; }
-  // Where the objective has local optima, the values from which to set out.
-  virtual std::vector<Values> starts() const { return {}; }
-  // Fixed members of a kernel's family, which learning must not fall below.
-  virtual std::vector<Values> members() const { return {}; }
-  // Called once learning ends, to make approximate constraints exact.
-  virtual void finish() {}
-  // Whether the state is of effects, which are reported with standard errors.
-  virtual bool has_errors() const { return false; }
-  // Then this is the gradient of the objective by it.
-  virtual Vector gradient(const Expected& /*expected*/) { return {}; }
-
-  // A learned term is averaged over if it gives each element of its state a
-  // role. The sampler then calls add_cells() in place of add_tables().
-  virtual std::vector<Role> roles() const { return {}; }
-  virtual double log_prior() const { return penalty(); }
+  // Changes the values of channels.
   virtual void add_cells(const Cells& /*cells*/) const {}
+  // The chain rule through that, for which the terms come in reverse. It leaves
+  // `win` as add_cells() found it.
+  virtual void from_cells(const Cells& /*cells*/, double* /*gradient*/) const {}
+  // What it adds to the outcome law.
   virtual bool has_draws() const { return false; }
-  // A kernel's strength for each normal score, and the way back, which returns
-  // the sum of log(d score / d strength).
-  virtual void find_strengths(const double* scores, int count,
-                              double* to) const {
-    std::copy_n(scores, count, to);
-  }
-  virtual double find_scores(const Vector& strengths, Vector& to) const {
-    to = strengths;
-    return 0;
-  }
-};
-
-// A term whose M-step is Newton's method on its state.
-class NewtonTerm : public Term, public NewtonProblem {
- public:
-  void improve(const Expected& expected) final;
-  NewtonProblem* problem(const Likelihood& at) override;
-  Vector gradient(const Expected& expected) final;
-
- protected:
-  explicit NewtonTerm(NewtonOptions options) : options_(options) {}
-  const Likelihood& likelihood() const { return *likelihood_; }
-
- private:
-  NewtonOptions options_;
-  const Likelihood* likelihood_ = nullptr;
+  virtual const Margins* margins() const { return nullptr; }
 };
 
 using TermMaker = std::unique_ptr<Term> (*)(const Recipe&);

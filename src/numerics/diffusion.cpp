@@ -34,8 +34,11 @@ Scores::Scores(Index nodes)
 // rate. But a chain's rare hop crosses a whole gap, however slow the rate. So
 // where the true process could hardly do that within the span, the flow falls
 // off as its normal tail does.
-Flow::Flow(Index nodes, const Motion& motion)
-    : up_(Vector::Zero(nodes)), down_(up_), jumps_(motion.jumps) {
+Flow::Flow(Index nodes, const Motion& motion, const Runtime& runtime)
+    : runtime_(runtime),
+      up_(Vector::Zero(nodes)),
+      down_(up_),
+      jumps_(motion.jumps) {
   const Scores scores(nodes);
   weights_ = scores.weights;
   for (Index k = 1; k < nodes && motion.rate > 0; ++k) {
@@ -48,6 +51,12 @@ Flow::Flow(Index nodes, const Motion& motion)
     down_[k] = flow / weights_[k];
   }
   powers_.push_back(exponential(1 / kDaysPerYear));
+}
+
+// With many nodes, one takes a good part of a second.
+Matrix Flow::product(const Matrix& left, const Matrix& right) const {
+  if (right.size() > 10000) runtime_.poll();
+  return multiply(left, right);
 }
 
 // Uniformisation: hops come at one pace, and most stay put. The series runs
@@ -64,6 +73,7 @@ Matrix Flow::exponential(double years) const {
   Matrix term = Matrix::Identity(size, size) * std::exp(-pace * time);
   Matrix sum = term;
   for (Index hops = 1; hops < size + 20; ++hops) {
+    if (hops % 16 == 0) runtime_.poll();
     Matrix next = term * stay.asDiagonal();
     next.leftCols(size - 1) +=
         term.rightCols(size - 1) * up_.head(size - 1).asDiagonal();
@@ -72,7 +82,7 @@ Matrix Flow::exponential(double years) const {
     term = next * (time / static_cast<double>(hops));
     sum += term;
   }
-  for (int i = 0; i < halvings; ++i) sum = multiply(sum, sum);
+  for (int i = 0; i < halvings; ++i) sum = product(sum, sum);
   const double jumped = -std::expm1(-jumps_ * years);
   return (1 - jumped) * sum + jumped * weights_.replicate(1, size);
 }
@@ -82,16 +92,16 @@ Matrix Flow::advance(Matrix masses, double years) {
   if (!(years >= 0 && years < 1e12)) throw std::invalid_argument("bad time");
   const double days = std::floor(years * kDaysPerYear + 1e-6);
   const double rest = years - days / kDaysPerYear;
-  if (rest > 1e-8) masses = multiply(exponential(rest), masses);
+  if (rest > 1e-8) masses = product(exponential(rest), masses);
   double left = days;
   for (std::size_t bit = 0; left >= 1; ++bit, left = std::floor(left / 2)) {
     if (bit == powers_.size()) {
-      const Matrix square = multiply(powers_.back(), powers_.back());
+      const Matrix square = product(powers_.back(), powers_.back());
       // Rounding in the totals would double with each squaring.
       powers_.emplace_back(square *
                            square.colwise().sum().cwiseInverse().asDiagonal());
     }
-    if (std::fmod(left, 2) == 1) masses = multiply(powers_[bit], masses);
+    if (std::fmod(left, 2) == 1) masses = product(powers_[bit], masses);
   }
   return masses;
 }

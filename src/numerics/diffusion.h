@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "numerics/eigen.h"
+#include "numerics/runtime.h"
 
 namespace pairkern {
 
@@ -31,7 +32,7 @@ struct Scores {
 // subtracted, so the smallest chances are as precise as the largest.
 class Flow {
  public:
-  Flow(Index nodes, const Motion& motion);
+  Flow(Index nodes, const Motion& motion, const Runtime& runtime);
 
   const Vector& weights() const { return weights_; }
   // Each column of masses, after so many years.
@@ -41,7 +42,9 @@ class Flow {
 
  private:
   Matrix exponential(double years) const;
+  Matrix product(const Matrix& left, const Matrix& right) const;
 
+  const Runtime& runtime_;
   Vector weights_, up_, down_;
   double jumps_;
   std::vector<Matrix> powers_;  // for 1, 2, 4, ... days

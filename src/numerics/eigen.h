@@ -14,6 +14,13 @@ using Matrix = Eigen::MatrixXd;
 using Vector = Eigen::VectorXd;
 using Array = Eigen::ArrayXXd;
 using Index = Eigen::Index;
+
+inline Eigen::Map<Eigen::ArrayXd> view(double* first, Index count) {
+  return {first, count};
+}
+inline Eigen::Map<const Eigen::ArrayXd> view(const double* first, Index count) {
+  return {first, count};
+}
 }  // namespace pairkern
 
 #endif  // PAIRKERN_NUMERICS_EIGEN_H_

@@ -111,14 +111,29 @@ struct NetworkPass {
 // The loops over cells may touch this many numbers beyond the last.
 constexpr int kSpareCells = 8;
 
-// Matches between two known skills; `draw` is null where there are no draws.
-struct OutcomeTerms {
+// Games that are won or lost at known log odds. The loop gives the derivatives
+// of their log likelihoods, and unless that is null, their `values`.
+struct Logistic {
   const double* log_odds;
-  const double* draw;
   const double* wins;
   const double* losses;
-  const double* draws;
   int count;
+  double* values;
+  double* slopes;
+};
+
+// The log odds of (1 - share) logistic(gap) + share logistic(gentleness gap),
+// which the loop adds to `log_odds`, and their derivatives.
+struct MixedOdds {
+  const double* first;
+  const double* second;
+  int count;
+  double scale;  // from first - second to the gap
+  double share, gentleness;
+  double* log_odds;
+  double* by_first;
+  double* by_share;
+  double* by_gentleness;
 };
 
 template <class Real>
@@ -156,10 +171,8 @@ struct InstructionSet {
   const char* name;
   Loops<float> single;
   Loops<double> full;
-  double (*log_likelihood)(const OutcomeTerms&);
-  // Adds the log odds of (1 - share) logistic(gap) + share logistic(slope gap).
-  void (*add_mixed_odds)(const double* gaps, int count, double share,
-                         double slope, double* log_odds);
+  void (*logistic)(const Logistic&);
+  void (*add_mixed_odds)(const MixedOdds&);
 };
 
 // Those that this processor runs, the widest last.

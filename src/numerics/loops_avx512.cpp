@@ -29,7 +29,7 @@
 
 const pairkern::InstructionSet& pairkern::avx512_instructions() {
   static constexpr InstructionSet kSet{"avx512", kLoops<float>, kLoops<double>,
-                                       log_likelihood, add_mixed_odds};
+                                       logistic, add_mixed_odds};
   return kSet;
 }
 

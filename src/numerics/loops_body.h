@@ -348,45 +348,47 @@ void backward(const NetworkPass<Real>& pass, const Real* slopes,
   }
 }
 
-// The law of model/outcomes/law.h, to which a test holds this copy.
-double log_likelihood(const OutcomeTerms& terms) {
-  constexpr double kLane[kSpareCells] = {0, 1, 2, 3, 4, 5, 6, 7};
-  Vec<double> total{};
-  for (int i = 0; i < terms.count; i += kLanes<double>) {
-    const Vec<double> half = 0.5 * load(terms.log_odds + i);
-    const Vec<double> size = larger(half, -half);
-    const Vec<double> wins = load(terms.wins + i);
-    const Vec<double> losses = load(terms.losses + i);
-    Vec<double> games = wins + losses;
-    Vec<double> sum = 1.0 + vector_exp<double>(-2.0 * size);
-    Vec<double> cell = (wins - losses) * half;
-    if (terms.draw != nullptr) {
-      const Vec<double> draw = -larger(-load(terms.draw + i), -600.0 - size);
-      const Vec<double> draws = load(terms.draws + i);
-      games += draws;
-      sum += vector_exp<double>(draw - size);
-      cell += draws * draw;
-    }
-    cell -= games * (size + vector_log<double>(sum));
-    total += load(kLane) < static_cast<double>(terms.count - i) ? cell
-                                                                : Vec<double>{};
+void logistic(const Logistic& given) {
+  const Logistic games = given;  // a copy that no store can alias
+  for (int i = 0; i < games.count; i += kLanes<double>) {
+    const Vec<double> odds = load(games.log_odds + i);
+    const Vec<double> size = larger(odds, -odds);
+    const Vec<double> wins = load(games.wins + i);
+    const Vec<double> losses = load(games.losses + i);
+    const Vec<double> upsets = odds < 0.0 ? wins : losses;
+    const Vec<double> tail = vector_exp<double>(-size);
+    const Vec<double> slope = (wins + losses) * tail / (1.0 + tail) - upsets;
+    store(games.slopes + i, odds < 0.0 ? -slope : slope);
+    if (games.values == nullptr) continue;
+    store(games.values + i,
+          -(wins + losses) * vector_log<double>(1.0 + tail) - upsets * size);
   }
-  return fold<double>(total);
 }
 
-void add_mixed_odds(const double* gaps, int count, double share, double slope,
-                    double* log_odds) {
-  const Vec<double> least = splat(-300.0);
-  for (int i = 0; i < count; i += kLanes<double>) {
-    const Vec<double> gap = load(gaps + i);
-    const Vec<double> size = larger(gap, -gap);
-    const Vec<double> steep = vector_exp<double>(larger(-size, least));
-    const Vec<double> gentle = vector_exp<double>(larger(-slope * size, least));
-    const Vec<double> by_steep = (1 - share) * (1.0 + gentle);
-    const Vec<double> by_gentle = share * (1.0 + steep);
-    const Vec<double> odds = vector_log<double>(
-        (by_steep + by_gentle) / (by_steep * steep + by_gentle * gentle));
-    add_to(log_odds + i, gap < 0.0 ? -odds : odds);
+PAIRKERN_INLINE Vec<double> upset(Vec<double> size) {
+  const Vec<double> tail = vector_exp<double>(larger(-size, splat(-300.0)));
+  return tail / (1.0 + tail);
+}
+
+void add_mixed_odds(const MixedOdds& given) {
+  const MixedOdds mixed = given;
+  const double share = mixed.share;
+  for (int i = 0; i < mixed.count; i += kLanes<double>) {
+    const Vec<double> gap =
+        mixed.scale * (load(mixed.first + i) - load(mixed.second + i));
+    const Vec<double> sign = gap < 0.0 ? splat(-1.0) : splat(1.0);
+    const Vec<double> steep = upset(sign * gap);
+    const Vec<double> gentle = upset(mixed.gentleness * sign * gap);
+    const Vec<double> loss = (1 - share) * steep + share * gentle;
+    const Vec<double> by_win = 1.0 / (loss * (1.0 - loss));
+    const Vec<double> by_gentle = by_win * share * gentle * (1.0 - gentle);
+    add_to(mixed.log_odds + i,
+           sign * vector_log<double>((1.0 - loss) * (1.0 - loss) * by_win));
+    store(mixed.by_first + i,
+          mixed.scale * (by_win * (1 - share) * steep * (1.0 - steep) +
+                         mixed.gentleness * by_gentle));
+    store(mixed.by_share + i, sign * by_win * (steep - gentle));
+    store(mixed.by_gentleness + i, gap * by_gentle);
   }
 }
 

@@ -14,6 +14,6 @@ const pairkern::InstructionSet& pairkern::portable_instructions() {
   constexpr const char* kName = "portable";
 #endif
   static constexpr InstructionSet kSet{kName, kLoops<float>, kLoops<double>,
-                                       log_likelihood, add_mixed_odds};
+                                       logistic, add_mixed_odds};
   return kSet;
 }

@@ -16,7 +16,9 @@ class Runtime {
 
   // Both may throw to stop the work, so only the main thread calls them.
   virtual void poll() const {}
-  virtual void report(const char* /*stage*/) const {}
+  // `done` is the share of the stage's work, or negative if that is unknown.
+  virtual void progress(const char* /*stage*/, double /*done*/) const {}
+  void report(const char* stage) const { progress(stage, -1); }
 
   int threads() const { return threads_; }
   void work_alone() { threads_ = 1; }

@@ -21,13 +21,18 @@ inline double normal_cdf(double z) {
   return 0.5 * std::erfc(-z * 0.70710678118654752440);
 }
 
-// Log densities, less their constants.
-inline double log_bell(double x, double centre, double sd) {
+// Log densities, less their constants. Their derivatives are added to `slope`.
+inline double log_bell(double x, double centre, double sd, double& slope) {
+  slope -= (x - centre) / (sd * sd);
   return -0.5 * (x - centre) * (x - centre) / (sd * sd);
 }
 // Student's t with four degrees of freedom.
-inline double log_wide_bell(double x, double centre, double scale) {
-  return -2.5 * std::log1p(-0.5 * log_bell(x, centre, scale));
+inline double log_wide_bell(double x, double centre, double scale,
+                            double& slope) {
+  const double reach = 4 * scale * scale;
+  const double square = (x - centre) * (x - centre);
+  slope -= 5 * (x - centre) / (reach + square);
+  return -2.5 * std::log1p(square / reach);
 }
 
 inline double log_normal_cdf(double z) {

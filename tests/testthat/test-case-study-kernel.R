@@ -13,7 +13,7 @@ test_that("every shipped kernel is the paper's model, and is credited", {
   for (name in names(reference_evidence)) {
     kernel <- case_study_kernel(name)
     expect_s3_class(kernel, "pairkern_kernel")
-    expect_equal(kernel$format, format_version)
+    expect_lte(kernel$format, format_version)
     expect_equal(kernel$family, "chebyshev")
     expect_null(c(kernel$draw, kernel$advantage, kernel$drift))
     expect_equal(win_probability(kernel, x, y) + win_probability(kernel, y, x),

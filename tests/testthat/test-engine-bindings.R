@@ -1,16 +1,23 @@
 test_that("the sampler refuses a count that makes no sense", {
   fit <- fit_bp(small_tree())
-  sound <- list(
-    chains = 4, kept = 5, thin = 1, seed = 1, warm_up = 5, threads = 1
-  )
-  for (name in names(sound)) {
-    for (value in list(NA, NaN, -1, 0.5, 1e12, Inf)) {
-      expect_error(cpp_sample(
-        engine_model(fit$kernel), fit$posterior, engine_games(fit$games),
-        replace(sound, name, value), NULL
-      ), name)
-    }
+  start <- function(...) {
+    options <- modifyList(list(chains = 4, seed = 1, threads = 1), list(...))
+    cpp_start_chains(
+      engine_model(fit$kernel), engine_games(fit$games), NULL, options, NULL
+    )$chains
   }
+  chains <- start()
+  for (value in list(NA, NaN, -1, 0.5, 1e12, Inf)) {
+    expect_error(start(chains = value), "chains")
+    expect_error(start(seed = value), "seed")
+    expect_error(start(threads = value), "threads")
+    expect_error(cpp_warm_chains(chains, value, 1, NULL), "iterations")
+    expect_error(cpp_draw_chains(chains, value, 1, 1, NULL), "kept")
+    expect_error(cpp_draw_chains(chains, 1, value, 1, NULL), "thin")
+  }
+  cpp_end_chains(chains)
+  expect_error(cpp_draw_chains(chains, 1, 1, 1, NULL), "pointer")
+  expect_error(cpp_draw_chains(fit, 1, 1, 1, NULL), "expected chains")
 })
 
 test_that("the fit refuses sizes and positions that make no sense", {

@@ -16,3 +16,27 @@ test_that("the evidences of all possible results sum to 1", {
   })
   expect_equal(sum(evidences), 1)
 })
+
+test_that("a steep kernel cannot explain upsets better than a fitting one", {
+  matches <- seeded_league(1, 12, 600)
+  for (make in list(kernel_thurstone, kernel_bradley_terry)) {
+    evidence <- vapply(c(1, 20, 70, 100, 300), function(scale) {
+      evidence_of(suppressWarnings(fit_bp(matches, make(scale))))
+    }, 0)
+    expect_false(is.unsorted(rev(evidence)))
+  }
+})
+
+test_that("the evidence of a dense league is the integral", {
+  duel <- results_of(c("A B", "B A"), weight = c(5200, 4800))
+  for (scale in c(0.5, 3, 100)) {
+    # The gap between two normal scores is normal, with variance 2.
+    likelihood <- function(u) {
+      logs <- 5200 * pnorm(u, log.p = TRUE) + 4800 * pnorm(-u, log.p = TRUE)
+      exp(logs + 6900) * dnorm(u, sd = scale * sqrt(2))
+    }
+    truth <- log(integrate(likelihood, -0.1, 0.2, abs.tol = 0)$value) - 6900
+    fit <- pairkern(duel, kernel_thurstone(scale))
+    expect_within(evidence_of(fit), truth, 0.5)
+  }
+})

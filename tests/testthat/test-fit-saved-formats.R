@@ -19,3 +19,23 @@ for (version in seq_len(format_version)) {
     }
   })
 }
+
+test_that("every reader and plot serves a fit in an earlier format", {
+  skip_unless_slow()
+  withr::local_seed(1)
+  saved <- function(file, kinds) {
+    lapply(readRDS(test_path("fixtures", file))[kinds], `[[`, "fit")
+  }
+  fits <- c(
+    saved("format-1.rds", c("sampled", "drift")),
+    saved("format-2.rds", c("thurstone", "averaged", "blended")),
+    saved("format-2-terms.rds", "terms_averaged")
+  )
+  for (fit in fits) {
+    expect_identical(answers(fit), answers(update(fit, draws = "model")))
+    expect_drawable(plot_skills(fit))
+    expect_drawable(plot_density(fit))
+    expect_drawable(plot_kernel(fit))
+  }
+  expect_drawable(plot_skills(fits[3:4], scale = "elo"))
+})

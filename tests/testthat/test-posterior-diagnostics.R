@@ -7,8 +7,9 @@ test_that("diagnostics agree with the posterior package", {
     })
     chains <- lapply(1:3, function(i) matrix(draws[, i], length))
     found <- chain_diagnostics(draws)
-    expect_equal(found$rhat, sapply(chains, posterior::rhat_basic))
-    expect_within(found$ess / sapply(chains, posterior::ess_basic), 1, 0.05)
+    rhat <- function(x) posterior::rhat_basic(posterior::z_scale(x))
+    expect_equal(found$rhat, sapply(chains, rhat), tolerance = 1e-5)
+    expect_within(found$ess / sapply(chains, posterior::ess_bulk), 1, 0.05)
   }
 })
 
@@ -28,4 +29,18 @@ test_that("chains too short to judge give no verdict", {
   found <- chain_diagnostics(matrix(1:16 / 17, 8))
   expect_equal(found$rhat, c(NA_real_, NA_real_))
   expect_silent(warn_unmixed(found))
+})
+
+test_that("chains that mix poorly go on, and are owned up to if they must", {
+  skip_on_cran()
+  fit <- pairkern(ladder_league(12, 30, 1))
+  part <- main_part(fit)
+  draw <- function(thin) {
+    chains <- local_chains(fit, part, 1)
+    draw_sample(fit, part, chains, 60, thin)$diagnostics
+  }
+  expect_lt(min(draw(thin = 1)$ess), 100)
+  expect_gte(min(draw(thin = NULL)$ess), 100)
+  fit$sample$diagnostics$rhat[1] <- 1.5
+  expect_match(printed(fit), "not converged.*chains disagree")
 })

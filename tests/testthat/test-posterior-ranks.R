@@ -52,7 +52,7 @@ test_that("a large sparse league is ranked from its marginals, and covered", {
   skip_on_cran()
   matches <- seeded_league(1, 2500, 12)
   fit <- pairkern(matches, logistic_kernel())
-  expect_true(ranks_from_marginals(fit))
+  expect_true(trusts_marginals(fit))
   table <- rank_intervals(fit, n = 400)
   truth <- rank(-attr(matches, "skills"))[table$player]
   expect_within(mean(table$lower <= truth & truth <= table$upper), 0.9, 0.02)

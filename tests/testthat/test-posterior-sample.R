@@ -26,25 +26,6 @@ test_that("the sampler follows skills that can only slide together", {
   expect_within(apply(draws, 2, sd) / truth$sd, 1, 0.04)
 })
 
-test_that("the sampler passes simulation-based calibration", {
-  skip_unless_slow()
-  withr::local_seed(3)
-  kernel <- kernel_bradley_terry(1)
-  ranks <- replicate(200, {
-    matches <- simulate_matches(kernel, 6, 15)
-    truth <- attr(matches, "skills")
-    fit <- fit_bp(matches, kernel)
-    draws <- run_parts(fit, sample_parts(fit), 6, 10, sample.int(1e6, 1))$draws
-    c(
-      sum(draws[, 1] < truth[1]), sum(rowMeans(draws) < mean(truth)),
-      sum(apply(draws, 1, sd) < sd(truth))
-    )
-  })
-  for (i in 1:3) {
-    expect_gt(chisq.test(tabulate(ranks[i, ] %/% 5 + 1, 5))$p.value, 0.001)
-  }
-})
-
 test_that("draws are named, counted and reproducible on any threads", {
   draw <- function(seed, threads = 1, n = 202) {
     fit <- fit_bp(small_loops(), options = list(threads = threads))

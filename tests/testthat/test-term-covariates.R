@@ -102,3 +102,12 @@ test_that("a covariate of the winner alone is pointed out", {
   matches$age <- matches$age - 23
   expect_warning(fit_bp(matches, covariates = "age"), NA)
 })
+
+test_that("a covariate's unit makes no difference, however vast or tiny", {
+  matches <- seeded_league(1, 8, 20, covariates = c(rest = 0.5))
+  effect <- function(unit) {
+    matches$rest <- matches$rest * unit
+    coef(fit_bp(matches, covariates = "rest"))[["rest"]] * unit
+  }
+  for (unit in c(1e200, 1e-200)) expect_equal(effect(unit), effect(1))
+})

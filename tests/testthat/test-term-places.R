@@ -71,13 +71,53 @@ test_that("a contest never straddles two folds", {
   )
 })
 
-test_that("orders mix with plain matches, and replays refuse them", {
+test_that("orders mix with plain matches", {
   matches <- races_of(1, random_scores(3, 12), 15, 4)
   fit <- update(fit_bp(matches), results_of(c("P001 X", "P002 X")))
   expect_equal(summary(fit)$contests, 17)
   expect_equal(skills(fit, players = "X")$losses, 2)
   expect_equal(summary(update(fit, matches))$contests, 32)
-  expect_refusal(goodness_of_fit(fit), "orders")
+})
+
+test_that("a replayed order keeps each pair's chances, and hangs together", {
+  withr::local_seed(1)
+  ballots <- data.frame(ballot = 1, item = LETTERS[1:3], rank = 1:3, count = 1)
+  games <- fit_bp(suppressMessages(as_matches(ballots)))$games
+  lead <- games$second - games$first
+  odds <- list(win = qlogis(pnorm(0.4 * lead)), draw = rep(-Inf, 3))
+  won <- replicate(3000, replay_games(games, odds)$result)
+  expect_within(rowMeans(won), pnorm(0.4 * lead), 0.03)
+  # Without a cycle, the three have won 0, 1 and 2.
+  wins <- apply(won, 2, function(result) {
+    sort(tabulate(ifelse(result == 1, games$first, games$second), 3))
+  })
+  expect_true(all(wins == 0:2))
+})
+
+test_that("the check of fit passes true orders, and flags two kinds of track", {
+  skip_on_cran()
+  withr::local_seed(1)
+  for (noise in list(rnorm, gumbel)) {
+    fit <- pairkern(races_of(2, random_scores(1, 12), 40, 6, noise))
+    expect_false(any(goodness_of_fit(fit)$flagged))
+  }
+  # Each field is of one kind of track, and the tracks rank the players apart.
+  scores <- 2 * random_scores(1, 12)
+  fields <- list(c(1:4, 9:10), c(5:8, 9:10), c(1:2, 5:6, 11:12), c(3:4, 7:12))
+  races <- do.call(rbind, lapply(1:80, function(race) {
+    field <- scores[fields[[race %% 4 + 1]]] * (-1)^race
+    place <- rank(-field - rnorm(length(field)))
+    data.frame(race, player = names(field), place)
+  }))
+  expect_true(any(goodness_of_fit(pairkern(races))$flagged))
+})
+
+test_that("a best kernel's band is drawn from replayed orders", {
+  withr::local_seed(1)
+  fit <- fit_bp(races_of(1, random_scores(1, 60), 120, 5), "thurstone")
+  scales <- sapply(bootstrap_kernels(fit, 20), coef)[1, ]
+  expect_within(mean(scales), coef(fit)[["scale"]], 0.08)
+  expect_within(sd(scales), 0.075, 0.05)
 })
 
 test_that("copies of a ballot are dealt to folds as single ballots are", {

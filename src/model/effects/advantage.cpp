@@ -1,5 +1,5 @@
 // The shift in log odds for the side that has the advantage.
-#include "model/term.h"
+#include "model/grid_term.h"
 
 namespace pairkern {
 namespace {
@@ -26,12 +26,22 @@ class Advantage final : public NewtonTerm {
   void set_state(const Vector& state) override { shift_ = state[0]; }
   bool has_errors() const override { return true; }
 
-  std::vector<Role> roles() const override { return {{Role::kOdds}}; }
+  std::vector<Role> roles() const override { return {Role::kOdds}; }
   // Few games must not make it decisive.
-  double log_prior() const override { return log_wide_bell(shift_, 0, 1); }
+  double log_prior(double* gradient) const override {
+    return log_wide_bell(shift_, 0, 1, gradient[0]);
+  }
   void add_cells(const Cells& cells) const override {
     for (int c = 0; c < cells.count; ++c)
-      cells.win[c] += shift_ * cells.setting[c].side;
+      cells.win.value[c] += shift_ * cells.advantage[c];
+  }
+  void from_cells(const Cells& cells, double* gradient) const override {
+    double total = 0;
+    for (int c = 0; c < cells.count; ++c) {
+      cells.win.value[c] -= shift_ * cells.advantage[c];
+      total += cells.win.slope[c] * cells.advantage[c];
+    }
+    gradient[0] += total;
   }
 
   double evaluate(const Vector& state, Vector& gradient) override {

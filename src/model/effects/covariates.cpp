@@ -1,10 +1,6 @@
 // Numbers that each shift the log odds in proportion. Their mean squares are 1.
-// A league sums them into each setting's `shift`. Settings that name a `row`
-// instead, for the sampler, take their covariates from the recipe's `rows`.
-#include <cstdlib>
-#include <stdexcept>
-
-#include "model/term.h"
+// For the grid, a league sums them into each setting's `shift`.
+#include "model/grid_term.h"
 #include "policy.h"
 
 namespace pairkern {
@@ -13,54 +9,44 @@ namespace {
 // The prior only keeps an effect finite where it parts wins from losses.
 constexpr double kPrecision = 0.16;
 
-class Covariates final : public Term {
+class Covariates final : public GridTerm {
  public:
-  explicit Covariates(const Recipe& recipe) : rows_(recipe.matrix("rows")) {
-    const Vector effects = flat(recipe.matrix("effects"));
-    if (rows_.size() > 0 && rows_.cols() != effects.size()) {
-      throw std::invalid_argument("each covariate needs an effect");
-    }
-    set_state(effects);
-  }
+  explicit Covariates(const Recipe& recipe)
+      : effects_(flat(recipe.matrix("effects"))) {}
 
   Values values() const override { return {{"effects", effects_}}; }
   Vector effects() const override { return effects_; }
   void add_tables(const Vector& /*skills*/, OddsTables& to) const override {
     for (auto& [setting, odds] : to) odds.shift = setting.shift;
   }
-  bool is_tabled() const override { return false; }
   void add_cells(const Cells& cells) const override {
-    const Eigen::Map<Array> win(cells.win, cells.count, 1);
-    const Array before = cells.draw != nullptr ? Array(win) : Array();
-    for (int c = 0; c < cells.count; ++c) {
-      const int row = cells.setting[c].row;
-      cells.win[c] += cells.setting[c].shift;
-      if (row == 0) continue;
-      if (std::abs(row) > shifts_.size())
-        throw std::out_of_range("no such row");
-      cells.win[c] += row > 0 ? shifts_[row - 1] : -shifts_[-row - 1];
+    if (cells.covariates.size() == 0) return;
+    view(cells.shift.value, cells.rows).matrix().noalias() +=
+        cells.covariates * effects_;
+  }
+  void from_cells(const Cells& cells, double* gradient) const override {
+    for (Index k = 0; k < cells.covariates.cols(); ++k) {
+      gradient[k] += cells.covariates.col(k).dot(
+          view(cells.shift.slope, cells.rows).matrix());
     }
-    if (cells.draw != nullptr)
-      Eigen::Map<Array>(cells.draw, cells.count, 1) += draw_change(before, win);
   }
 
   double penalty() const override {
     return -kPrecision * effects_.squaredNorm() / 2;
   }
   Vector state() const override { return effects_; }
-  void set_state(const Vector& state) override {
-    effects_ = state;
-    if (rows_.size() > 0) shifts_ = multiply(rows_, state);
-  }
+  void set_state(const Vector& state) override { effects_ = state; }
   bool has_errors() const override { return true; }
   bool may_extrapolate() const override { return false; }
 
   std::vector<Role> roles() const override {
-    return std::vector<Role>(effects_.size(), {Role::kOdds});
+    return std::vector<Role>(effects_.size(), Role::kOdds);
   }
-  double log_prior() const override {
-    return effects_.unaryExpr([](double x) { return log_wide_bell(x, 0, 1); })
-        .sum();
+  double log_prior(double* gradient) const override {
+    double total = 0;
+    for (Index k = 0; k < effects_.size(); ++k)
+      total += log_wide_bell(effects_[k], 0, 1, gradient[k]);
+    return total;
   }
 
   Vector gradient(const Expected& expected) override {
@@ -81,8 +67,7 @@ class Covariates final : public Term {
   }
 
  private:
-  Matrix rows_;
-  Vector effects_, shifts_;
+  Vector effects_;
   int calls_ = 0, next_ = 0;
 };
 

@@ -2,7 +2,7 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "model/term.h"
+#include "model/grid_term.h"
 
 namespace pairkern {
 namespace {
@@ -20,10 +20,18 @@ class Sharpness final : public NewtonTerm {
   void add_tables(const Vector& /*skills*/, OddsTables& to) const override {
     for (auto& [setting, odds] : to) odds.sharpness = factor(setting.format);
   }
-  bool is_tabled() const override { return false; }
   void add_cells(const Cells& cells) const override {
     for (int c = 0; c < cells.count; ++c)
-      cells.win[c] *= factor(cells.setting[c].format);
+      cells.win.value[c] *= factor(cells.format[c]);
+  }
+  void from_cells(const Cells& cells, double* gradient) const override {
+    for (int c = 0; c < cells.count; ++c) {
+      const int format = cells.format[c];
+      if (format == 0) continue;
+      gradient[format - 1] += cells.win.slope[c] * cells.win.value[c];
+      cells.win.value[c] /= factor(format);
+      cells.win.slope[c] *= factor(format);
+    }
   }
 
   double penalty() const override {
@@ -35,7 +43,11 @@ class Sharpness final : public NewtonTerm {
     factors_ = state.unaryExpr([](double x) { return std::exp(x); });
   }
   std::vector<Role> roles() const override {
-    return std::vector<Role>(logs_.size(), {Role::kOdds, logs_.size() < 4});
+    return std::vector<Role>(logs_.size(), Role::kOdds);
+  }
+  double log_prior(double* gradient) const override {
+    view(gradient, logs_.size()) -= logs_.array() / (kSd * kSd);
+    return penalty();
   }
 
   double evaluate(const Vector& state, Vector& gradient) override {

@@ -26,7 +26,26 @@ class LuckDepth final : public ParametricKernel {
   explicit LuckDepth(const Recipe& recipe)
       : ParametricKernel(recipe, {"depth", "luck"}) {}
 
+  void add_cells(const Cells& cells) const override { luck().add_cells(cells); }
+  void from_cells(const Cells& cells, double* gradient) const override {
+    gradient[1] += luck().from_cells(cells)[0];
+  }
+  Curve strength(double score) const override {
+    const double slope = luck().unit() * ParametricKernel::strength(1).value;
+    return {slope * score, slope, 0};
+  }
+  void from_strengths(const double* scores, const double* by_value,
+                      const double* by_slope, int count,
+                      double* gradient) const override {
+    double by_log = 0;
+    ParametricKernel::from_strengths(scores, by_value, by_slope, count,
+                                     &by_log);
+    gradient[0] += by_log;
+    gradient[1] += by_log * luck().log_unit_slopes()[0];
+  }
+
  private:
+  Luck luck() const { return {second(), 0}; }
   Response link(double gap) const override {
     const double luck = second();
     if (luck == 0) return {gap, 1, 0};

@@ -1,36 +1,12 @@
 // A kernel: the term that turns two skills into log odds, in any setting.
 #pragma once
 
-#include "model/term.h"
+#include "model/grid_term.h"
 
 namespace pairkern {
 
-// Priors for averaging, on the logarithm of the players' spread in log odds.
-// Between two players, each makes every chance of winning about equally likely.
-inline double log_spread_prior(double log_spread) {
-  return log_wide_bell(log_spread, 0.35, 0.55);
-}
-
-// Where a share of games is down to luck, the prior is also two fifths on
-// strict hierarchies, in which luck alone makes the upsets. The rest allows for
-// next to no luck, or the log odds of unequal pairs would be capped too low.
-// Contests that can be drawn are seldom strict, and there luck would rob draws
-// of their meaning.
-inline double log_lucky_prior(double log_spread, double logit_share,
-                              bool drawn) {
-  if (drawn)
-    return log_spread_prior(log_spread) + log_bell(logit_share, -4.5, 1.3);
-  const double usual = std::exp(log_wide_bell(log_spread, 0.3, 0.45) +
-                                log_bell(logit_share, -4.2, 2.5)) /
-                       (0.45 * 2.5);
-  const double strict =
-      std::exp(log_bell(log_spread, 2.4, 1) + log_bell(logit_share, -2, 1.5)) /
-      1.5;
-  return std::log(usual + 0.7 * strict);
-}
-
-// `Base` is Term, or NewtonTerm.
-template <class Base = Term>
+// `Base` is GridTerm, or NewtonTerm.
+template <class Base = GridTerm>
 class Kernel : public Base {
  public:
   using Base::Base;

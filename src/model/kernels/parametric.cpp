@@ -16,7 +16,7 @@ ParametricKernel::ParametricKernel(const Recipe& recipe,
     : Kernel(NewtonOptions{20, 1e-4, 1}),
       names_(std::move(names)),
       parameters_(names_.size()),
-      drawn_(recipe.values.count("drawn") > 0 && recipe["drawn"] != 0) {
+      drawn_(recipe.value_or("drawn", 0) != 0) {
   for (Index p = 0; p < parameters_.size(); ++p)
     parameters_[p] = recipe[names_[p]];
 }
@@ -117,47 +117,54 @@ void ParametricKernel::set_state(const Vector& state) {
 }
 
 std::vector<Role> ParametricKernel::roles() const {
-  std::vector<Role> roles{{Role::kSpacing}};
-  roles.resize(parameters_.size(), {Role::kOdds, true, true});
-  return roles;
+  return std::vector<Role>(parameters_.size(), Role::kShape);
 }
 
 // The prior is on how far apart players are in log odds, whatever the family's
 // units. Logits spread 1.7 times as far as normal scores.
-double ParametricKernel::log_prior() const {
+double ParametricKernel::log_prior(double* gradient) const {
   const double log_scale = std::log(parameters_[0] * (on_logits() ? 1.7 : 1));
-  if (parameters_.size() > 1)
-    return log_lucky_prior(log_scale, logit(second()), drawn_);
-  return log_spread_prior(log_scale + std::log(link(0).by_gap));
+  if (parameters_.size() == 1)
+    return log_spread_prior(log_scale + std::log(link(0).by_gap), gradient[0]);
+  return log_lucky_prior(log_scale, logit(second()), drawn_, gradient[0],
+                         gradient[1]);
 }
 
 void ParametricKernel::add_cells(const Cells& cells) const {
   for (int c = 0; c < cells.count; ++c) {
-    const double gap =
-        cells.strength[cells.first[c]] - cells.strength[cells.second[c]];
-    cells.win[c] += std::copysign(link(std::abs(gap)).value, gap);
+    const double gap = cells.first.value[c] - cells.second.value[c];
+    const Response response = link(std::abs(gap));
+    cells.win.value[c] += std::copysign(response.value, gap);
+    cells.kept[0][c] = response.by_gap;
   }
 }
 
-void ParametricKernel::find_strengths(const double* scores, int count,
-                                      double* to) const {
+void ParametricKernel::from_cells(const Cells& cells,
+                                  double* /*gradient*/) const {
+  from_gaps(cells);
+}
+
+Curve ParametricKernel::strength(double score) const {
+  const double scale = parameters_[0];
+  if (!on_logits()) return {scale * score, scale, 0};
+  const double log_tail = log_normal_cdf(-std::abs(score));
+  const double tail = std::exp(log_tail);
+  const double slope =
+      std::exp(log_normal_density(score) - log_tail) / (1 - tail);
+  return {scale * std::copysign(std::log1p(-tail) - log_tail, score),
+          scale * slope,
+          scale * slope * (std::copysign(1 - 2 * tail, score) * slope - score)};
+}
+
+void ParametricKernel::from_strengths(const double* scores,
+                                      const double* by_value,
+                                      const double* by_slope, int count,
+                                      double* gradient) const {
   for (int i = 0; i < count; ++i) {
-    const double z = scores[i];
-    to[i] = parameters_[0] *
-            (on_logits() ? log_normal_cdf(z) - log_normal_cdf(-z) : z);
+    const Curve curve = strength(scores[i]);
+    gradient[0] += by_value[i] * curve.value +
+                   (by_slope != nullptr ? by_slope[i] * curve.slope : 0);
   }
-}
-
-double ParametricKernel::find_scores(const Vector& strengths,
-                                     Vector& to) const {
-  to = strengths / parameters_[0];
-  double log_slope = -static_cast<double>(to.size()) * std::log(parameters_[0]);
-  for (Index i = 0; on_logits() && i < to.size(); ++i) {
-    const double tail = logistic(-std::abs(to[i]));
-    to[i] = std::copysign(normal_quantile(tail), to[i]);
-    log_slope += std::log(tail * (1 - tail)) - log_normal_density(to[i]);
-  }
-  return log_slope;
 }
 
 }  // namespace pairkern

@@ -5,12 +5,12 @@
 #include <vector>
 
 #include "model/kernels/kernel.h"
-#include "numerics/special.h"
+#include "model/kernels/spacing.h"
 
 namespace pairkern {
 
 // The M-step is Fisher scoring: Newton's method with the expected Hessian.
-class ParametricKernel : public Kernel<NewtonTerm> {
+class ParametricKernel : public Kernel<NewtonTerm>, public Spacing {
  public:
   Values values() const override;
   Vector log_odds(const Vector& x, const Vector& y) const override;
@@ -23,11 +23,13 @@ class ParametricKernel : public Kernel<NewtonTerm> {
   void curvature(Eigen::Ref<Matrix> into) override;
 
   std::vector<Role> roles() const override;
-  double log_prior() const override;
+  double log_prior(double* gradient) const override;
   void add_cells(const Cells& cells) const override;
-  void find_strengths(const double* scores, int count,
-                      double* to) const override;
-  double find_scores(const Vector& strengths, Vector& to) const override;
+  void from_cells(const Cells& cells, double* gradient) const override;
+  Curve strength(double score) const override;
+  void from_strengths(const double* scores, const double* by_value,
+                      const double* by_slope, int count,
+                      double* gradient) const override;
 
  protected:
   // The scale is named first; a second parameter is a probability.

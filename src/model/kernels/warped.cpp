@@ -1,44 +1,49 @@
-// The kernels over which a flexible fit is averaged. Strength is a rising,
-// piecewise linear function of the normal score. A game is logistic in the gap
-// between two strengths; in a share of games the gap counts for less.
-#include <algorithm>
-#include <array>
+// The kernels over which a flexible fit is averaged. Strength is a smooth
+// rising function of the normal score, and some games are mostly luck.
 #include <cmath>
 
-#include "model/kernels/kernel.h"
+#include "model/kernels/spacing.h"
 #include "numerics/loops.h"
 
 namespace pairkern {
 namespace {
 
 constexpr int kPieces = 16;
-constexpr double kWidth = 0.3;  // of a piece; the outer two have no end
-using Pieces = Eigen::Array<double, kPieces, 1>;
+using Slopes = Warp<kPieces>::Slopes;
+using Weights = Eigen::Matrix<double, kPieces - 1, 1>;
 
-// The state: the logarithm of the mean slope; the strength at the median, in
-// slopes; the logits of that share of games and of what the gap counts for in
-// them; the logarithm of the roughness; and the weights of the waves.
-enum { kSpread, kCentre, kShare, kGentleness, kRoughness, kWaves };
+// The state: the logarithm of the mean slope; the logits of the luck's share
+// and gentleness; the logarithm of the roughness; where the pieces are centred,
+// and the logarithm of how narrow they are; and the weights of the waves. The
+// pieces move so that all the scores can slide or stretch beneath one shape.
+enum { kSpread, kShare, kGentleness, kRoughness, kCentre, kZoom, kWaves };
 constexpr int kState = kWaves + kPieces - 1;
 
-// Where piece k would begin.
-double border(int k) { return kWidth * (k - kPieces / 2.0); }
-
-class Warped final : public Term {
+class Warped final : public Term, public Spacing {
  public:
+  // Strengths have a mean of 0. With `straight` pieces, which saved fits may
+  // have, it is their median, and the heights of waves do not level off.
   explicit Warped(const Recipe& recipe)
       : log_roughness_(std::log(recipe["roughness"])),
-        freedom_(recipe["freedom"]),
         drawn_(recipe["drawn"] != 0) {
-    for (int k = 0; k < kPieces; ++k) {
-      masses_[k] = (k + 1 < kPieces ? normal_cdf(border(k + 1)) : 1) -
-                   (k > 0 ? normal_cdf(border(k)) : 0);
-      for (int j = 1; j < kPieces; ++j) {
-        waves_(k, j - 1) = std::cos(kPi * j * (k + 0.5) / kPieces) / j;
-      }
+    const double inset = recipe.value_or("straight", 0) / 2;
+    levelling_ = inset > 0 ? 0 : 8;
+    freedom_.setZero().head<2>() << recipe["freedom"], 2 * recipe["freedom"];
+    for (int end = 0; end < 2 * kPieces; ++end) {
+      const int k = end % kPieces;
+      masses_[end] = ((k + 1 < kPieces ? normal_cdf(warp_.border(k + 1)) : 1) -
+                      (k > 0 ? normal_cdf(warp_.border(k)) : 0)) /
+                     2;
+      const double at = k + (end < kPieces ? inset : 1 - inset);
+      for (int j = 1; j < kPieces; ++j)
+        waves_(end, j - 1) = std::cos(kPi * j * at / kPieces) / j;
     }
+    Warp<kPieces>::Gradient sums(warp_);
+    for (int k = -50; k <= 50 && inset == 0; ++k)
+      sums.add(0.1 * k, 0.1 * normal_density(0.1 * k), 0);
+    mean_weights_ = sums.by_slopes();
     Vector state = Vector::Zero(kState);
-    state.head(kWaves) << 0, 0, -5, -2, log_roughness_;
+    state.head(kWaves) << 0, -5, -2, log_roughness_, 0, 0;
     set_state(state);
   }
 
@@ -47,81 +52,110 @@ class Warped final : public Term {
 
   // The logarithm of the slope is a Brownian motion across the pieces. Its
   // first two waves, which skew strengths and shape their tails, can have more
-  // freedom.
+  // freedom. Results pin high waves but not low ones, so the height that a unit
+  // of the state stands for levels off as the roughness grows, and the state's
+  // prior widens in its place.
   void set_state(const Vector& state) override {
     state_ = state;
-    share_ = logistic(state[kShare]);
-    gentleness_ = logistic(state[kGentleness]);
-    Eigen::Matrix<double, kPieces - 1, 1> weights =
-        std::exp(state[kRoughness]) * state.tail<kPieces - 1>();
-    weights[0] += freedom_ * state[kWaves];
-    weights[1] += 2 * freedom_ * state[kWaves + 1];
-    log_slopes_ = waves_ * weights;
-    log_slopes_ = (log_slopes_ - log_slopes_.maxCoeff()).max(-16.0);
-    loops<double>().exp(log_slopes_.data(), slopes_.data(), kPieces);
-    const double level = state[kSpread] - std::log((slopes_ * masses_).sum());
-    log_slopes_ += level;
-    slopes_ *= std::exp(level);
-    starts_[0] = 0;
-    for (int k = 1; k < kPieces; ++k)
-      starts_[k] = starts_[k - 1] + kWidth * slopes_[k - 1];
-    starts_ += state[kCentre] * std::exp(state[kSpread]) - starts_[kPieces / 2];
+    luck_ = {logistic(state[kShare]), logistic(state[kGentleness])};
+    spread_ = std::exp(state[kSpread]);
+    roughness_ = std::exp(state[kRoughness]);
+    zoom_ = std::exp(state[kZoom]);
+    const double share = 1 / (1 + levelling_ * roughness_ * roughness_);
+    heights_ = roughness_ * std::sqrt(share) + freedom_.array();
+    height_slope_ = roughness_ * std::sqrt(share) * share;
+    const Weights weights = heights_.cwiseProduct(noise());
+    Slopes slopes = waves_.lazyProduct(weights);
+    slopes = (slopes - slopes.maxCoeff()).max(-16.0);
+    loops<double>().exp(slopes.data(), slopes.data(), slopes.size());
+    warp_.set_slopes(slopes * (spread_ / (slopes * masses_).sum()));
+    mean_ = (warp_.slopes() * mean_weights_).sum();
   }
 
   std::vector<Role> roles() const override {
-    std::vector<Role> roles(kState, {Role::kSpacing, false});
-    roles[kSpread].busy = roles[kCentre].busy = true;
-    roles[kWaves].busy = roles[kWaves + 1].busy = freedom_ > 0;
-    roles[kShare] = roles[kGentleness] = {Role::kOdds, true, true};
+    std::vector<Role> roles(kState, Role::kDetail);
+    roles[kSpread] = roles[kShare] = roles[kGentleness] = Role::kShape;
     return roles;
   }
-  double log_prior() const override {
-    return log_lucky_prior(state_[kSpread], state_[kShare], drawn_) +
-           log_bell(state_[kCentre], 0, 0.5) +
-           log_bell(state_[kGentleness], -4, 2) +
-           log_bell(state_[kRoughness], log_roughness_, 0.8) -
-           state_.tail<kPieces - 1>().squaredNorm() / 2;
+  double log_prior(double* gradient) const override {
+    const Weights whole = roughness_ + freedom_.array();
+    const Weights per_sd = heights_.cwiseQuotient(whole);
+    const Weights units = noise().cwiseProduct(per_sd);
+    Eigen::Map<Weights>(gradient + kWaves) -= units.cwiseProduct(per_sd);
+    gradient[kRoughness] +=
+        ((units.array().square() - 1) *
+         (roughness_ / whole.array() - height_slope_ / heights_.array()))
+            .sum();
+    double by_spread = 0;
+    const double lucky = log_lucky_prior(
+        state_[kSpread] + state_[kZoom] - std::log(luck_.unit()),
+        state_[kShare], drawn_, by_spread, gradient[kShare]);
+    gradient[kSpread] += by_spread;
+    gradient[kZoom] += by_spread;
+    add_luck(-by_spread * luck_.log_unit_slopes(), gradient);
+    return lucky + log_bell(state_[kCentre], 0, 0.4, gradient[kCentre]) +
+           log_bell(state_[kZoom], 0, 0.25, gradient[kZoom]) +
+           log_bell(state_[kGentleness], -4, 2, gradient[kGentleness]) +
+           log_bell(state_[kRoughness], log_roughness_, 0.8,
+                    gradient[kRoughness]) +
+           std::log(per_sd.prod()) - units.squaredNorm() / 2;
   }
 
-  void add_cells(const Cells& cells) const override {
-    for (int c = 0; c < cells.count; ++c) {
-      cells.scratch[c] =
-          cells.strength[cells.first[c]] - cells.strength[cells.second[c]];
-    }
-    instruction_set().add_mixed_odds(cells.scratch, cells.count, share_,
-                                     gentleness_, cells.win);
+  void add_cells(const Cells& cells) const override { luck_.add_cells(cells); }
+  void from_cells(const Cells& cells, double* gradient) const override {
+    add_luck(luck_.from_cells(cells), gradient);
   }
 
-  void find_strengths(const double* scores, int count,
-                      double* to) const override {
+  Curve strength(double score) const override {
+    const Curve curve = warp_(zoom_ * (score - state_[kCentre]));
+    return {curve.value - mean_, zoom_ * curve.slope,
+            zoom_ * zoom_ * curve.bend};
+  }
+  void from_strengths(const double* scores, const double* by_value,
+                      const double* by_slope, int count,
+                      double* gradient) const override {
+    Slopes by_logs = -view(by_value, count).sum() * mean_weights_;
+    Warp<kPieces>::Gradient sums(warp_);
+    double by_place = 0;
+    double by_zoom = 0;
     for (int i = 0; i < count; ++i) {
-      const double at = scores[i] * (1 / kWidth) + kPieces / 2.0;
-      const int k = at > 0 ? static_cast<int>(std::min(at, kPieces - 1.0)) : 0;
-      to[i] = starts_[k] + slopes_[k] * (scores[i] - border(k));
+      const double x = zoom_ * (scores[i] - state_[kCentre]);
+      const double by_own = by_slope != nullptr ? zoom_ * by_slope[i] : 0;
+      const Curve curve = sums.add(x, by_value[i], by_own);
+      const double by_x = by_value[i] * curve.slope + by_own * curve.bend;
+      by_place += by_x;
+      by_zoom += by_x * x + by_own * curve.slope;
     }
-  }
-  double find_scores(const Vector& strengths, Vector& to) const override {
-    to.resize(strengths.size());
-    double log_slope = 0;
-    for (Index i = 0; i < to.size(); ++i) {
-      int k = 0;
-      for (int half = kPieces / 2; half > 0; half /= 2) {
-        k += starts_[k + half] <= strengths[i] ? half : 0;
-      }
-      to[i] = border(k) + (strengths[i] - starts_[k]) / slopes_[k];
-      log_slope -= log_slopes_[k];
-    }
-    return log_slope;
+    gradient[kCentre] -= zoom_ * by_place;
+    gradient[kZoom] += by_zoom;
+    by_logs = (by_logs + sums.by_slopes()) * warp_.slopes();
+    const double by_spread = by_logs.sum();
+    by_logs -= by_spread / spread_ * masses_ * warp_.slopes();
+    const Weights by_weights = waves_.transpose().lazyProduct(by_logs.matrix());
+    gradient[kSpread] += by_spread;
+    gradient[kRoughness] += height_slope_ * by_weights.dot(noise());
+    view(gradient + kWaves, kPieces - 1) +=
+        heights_.array() * by_weights.array();
   }
 
  private:
+  Weights noise() const { return state_.tail<kPieces - 1>(); }
+  static void add_luck(const Luck::Slopes& slopes, double* gradient) {
+    gradient[kShare] += slopes[0];
+    gradient[kGentleness] += slopes[1];
+  }
+
   double log_roughness_;  // the centre of its prior
-  double freedom_;
   bool drawn_;
+  double levelling_ = 0;
+  Weights freedom_, heights_;
+  double height_slope_ = 0;  // by the logarithm of the roughness
+  Slopes masses_, mean_weights_;
+  Eigen::Matrix<double, 2 * kPieces, kPieces - 1> waves_;
   Vector state_;
-  double share_ = 0, gentleness_ = 0;
-  Pieces masses_, log_slopes_, slopes_, starts_;
-  Eigen::Matrix<double, kPieces, kPieces - 1> waves_;
+  double spread_ = 0, roughness_ = 0, zoom_ = 1, mean_ = 0;
+  Luck luck_;
+  Warp<kPieces> warp_{0.3};
 };
 
 const Known<Warped> kKnown("warped");

@@ -8,7 +8,7 @@
 namespace pairkern {
 namespace {
 
-class Contexts final : public Term {
+class Contexts final : public GridTerm {
  public:
   explicit Contexts(const Recipe& recipe) : sums_(sums_in(recipe)) {
     set_state(number(std::log(recipe["ratio"])));
@@ -24,14 +24,26 @@ class Contexts final : public Term {
     sums_.apart = std::exp(log_) * sums_.shared;
   }
   bool may_extrapolate() const override { return false; }
-  bool is_tabled() const override { return false; }
-  std::vector<Role> roles() const override { return {{Role::kTie}}; }
+  std::vector<Role> roles() const override { return {Role::kScores}; }
   // On the ratio, half of the prior says that contexts hardly differ, so that
   // they cost little where they do not.
-  double log_prior() const override {
+  double log_prior(double* gradient) const override {
     const double ratio = std::exp(log_);
-    return log_ + std::log(std::exp(log_wide_bell(ratio, 0, 0.06)) / 0.06 +
-                           std::exp(log_wide_bell(ratio, 0, 0.4)) / 0.4);
+    double total = 0;
+    double by_ratio = 0;
+    for (const double scale : {0.06, 0.4}) {
+      double slope = 0;
+      const double density =
+          std::exp(log_wide_bell(ratio, 0, scale, slope)) / scale;
+      total += density;
+      by_ratio += density * slope;
+    }
+    gradient[0] += 1 + ratio * by_ratio / total;
+    return log_ + std::log(total);
+  }
+  void from_scores(const ScoreSlopes& slopes, double* gradient) const override {
+    gradient[0] += slopes.apart * sums_.shared * sums_.shared -
+                   slopes.shared * sums_.apart * sums_.apart;
   }
 
  private:

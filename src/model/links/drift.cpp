@@ -3,7 +3,7 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "model/term.h"
+#include "model/grid_term.h"
 #include "numerics/diffusion.h"
 
 namespace pairkern {
@@ -30,7 +30,7 @@ class RateSearch {
   double last_slope_ = 0;
 };
 
-class Drift final : public Term {
+class Drift final : public GridTerm {
  public:
   explicit Drift(const Recipe& recipe)
       : motion_{recipe["rate"], recipe["jumps"], recipe["span"]},
@@ -56,12 +56,14 @@ class Drift final : public Term {
     return {{"rate", number(motion_.rate)}, {"jumps", number(motion_.jumps)}};
   }
   Steps steps() const override { return steps_; }
-  std::vector<Matrix> transitions(Index nodes) const override {
-    return Flow(nodes, motion_).transitions(years_);
+  std::vector<Matrix> transitions(Index nodes,
+                                  const Runtime& runtime) const override {
+    return Flow(nodes, motion_, runtime).transitions(years_);
   }
 
   void improve(const Expected& expected) override {
-    const std::vector<Matrix> now = transitions(expected.nodes);
+    const std::vector<Matrix> now =
+        transitions(expected.nodes, expected.runtime);
     Motion next = motion_;
     if (free_.count("rate") > 0) {
       next.rate =
@@ -86,14 +88,14 @@ class Drift final : public Term {
   bool may_extrapolate() const override { return false; }
 
   std::vector<Role> roles() const override {
-    return {free_.size(), {Role::kPaths, true, true}};
+    return std::vector<Role>(free_.size(), Role::kScores);
   }
-  double log_prior() const override {
+  double log_prior(double* gradient) const override {
     double total = 0;
     const Vector logs = state();
     for (Index i = 0; i < logs.size(); ++i) {
-      total +=
-          log_wide_bell(logs[i], std::log((i == 0 ? 0.1 : 0.03) / year_), 1.5);
+      total += log_wide_bell(logs[i], std::log((i == 0 ? 0.1 : 0.03) / year_),
+                             1.5, gradient[i]);
     }
     return total;
   }
@@ -109,6 +111,23 @@ class Drift final : public Term {
       pulls.at(steps_.edges[s].second) = by_factor[steps_.factor[s]];
     }
   }
+  void from_scores(const ScoreSlopes& slopes, double* gradient) const override {
+    std::vector<PullSlope> by_factor(years_.size());
+    for (std::size_t s = 0; s < steps_.edges.size(); ++s) {
+      const PullSlope& slope = slopes.pulls[steps_.edges[s].second];
+      PullSlope& total = by_factor[steps_.factor[s]];
+      total.keep += slope.keep;
+      total.log_sd += slope.log_sd;
+      total.log_no_jump += slope.log_no_jump;
+    }
+    for (std::size_t f = 0; f < years_.size(); ++f) {
+      const double decay = motion_.rate * years_[f];
+      gradient[0] += decay * (by_factor[f].log_sd / std::expm1(2 * decay) -
+                              by_factor[f].keep * std::exp(-decay));
+      if (free_.size() > 1)
+        gradient[1] -= by_factor[f].log_no_jump * motion_.jumps * years_[f];
+    }
+  }
 
  private:
   // By player, the derivative of the evidence by the logarithm of a rate.
@@ -118,7 +137,7 @@ class Drift final : public Term {
     Motion nudged = motion_;
     nudged.*rate *= 1 + kNudge;
     std::vector<Matrix> slopes =
-        Flow(expected.nodes, nudged).transitions(years_);
+        Flow(expected.nodes, nudged, expected.runtime).transitions(years_);
     for (std::size_t f = 0; f < now.size(); ++f) {
       slopes[f] = (slopes[f] - now[f]) / kNudge;
     }

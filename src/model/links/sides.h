@@ -1,7 +1,7 @@
 // The sides of a term's recipe.
 #pragma once
 
-#include "model/term.h"
+#include "model/grid_term.h"
 
 namespace pairkern {
 

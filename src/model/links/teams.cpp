@@ -4,13 +4,12 @@
 namespace pairkern {
 namespace {
 
-class Teams final : public Term {
+class Teams final : public GridTerm {
  public:
   explicit Teams(const Recipe& recipe) : sums_(sums_in(recipe)) {}
 
   Values values() const override { return {}; }
   const Sums* sums() const override { return &sums_; }
-  bool is_tabled() const override { return false; }
 
  private:
   Sums sums_;

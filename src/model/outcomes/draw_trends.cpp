@@ -11,9 +11,12 @@ namespace {
 
 class DrawTrends final : public Term {
  public:
+  // The trends see the kernel's log odds, and a `lead` for the advantage.
   explicit DrawTrends(const Recipe& recipe)
-      : state_(Vector::Zero(recipe["trends"] != 0 ? 4 : 1)) {
-    state_[0] = recipe["constant"];
+      : lead_(recipe.value_or("lead", 0)) {
+    Vector state = Vector::Zero(recipe["trends"] != 0 ? 4 : 1);
+    state[0] = recipe["constant"];
+    set_state(state);
   }
 
   Values values() const override { return {{"terms", number(state_[0])}}; }
@@ -22,35 +25,60 @@ class DrawTrends final : public Term {
   // large.
   void set_state(const Vector& state) override {
     state_ = state;
-    for (Index i = 1; i < state.size(); ++i)
-      trends_[i - 1] = 0.03 * std::sinh(1.6 * state[i]);
+    weights_[0] = state[0];
+    for (Index i = 1; i < state.size(); ++i) {
+      const double rising = std::exp(1.6 * state[i]);
+      weights_[i] = 0.015 * (rising - 1 / rising);
+      by_state_[i] = 0.015 * 1.6 * (rising + 1 / rising);
+    }
   }
 
   std::vector<Role> roles() const override {
-    std::vector<Role> roles{{Role::kOdds}};
-    roles.resize(state_.size(), {Role::kOdds, false, true});
-    return roles;
+    return std::vector<Role>(state_.size(), Role::kOdds);
   }
-  double log_prior() const override {
-    return log_wide_bell(state_[0], -1, 2) -
-           state_.tail(state_.size() - 1).squaredNorm() / 2;
+  double log_prior(double* gradient) const override {
+    double total = log_wide_bell(state_[0], -1, 2, gradient[0]);
+    for (Index i = 1; i < state_.size(); ++i)
+      total += log_bell(state_[i], 0, 1, gradient[i]);
+    return total;
   }
 
+  bool has_draws() const override { return true; }
   void add_cells(const Cells& cells) const override {
     for (int c = 0; c < cells.count; ++c) {
-      const double level =
-          cells.strength[cells.first[c]] + cells.strength[cells.second[c]];
-      const double odds = cells.win[c];
-      cells.draw[c] += state_[0] + trends_[0] * level / 2 +
-                       trends_[1] * odds * odds / (1 + std::abs(odds)) +
-                       trends_[2] * odds * cells.setting[c].side;
+      const double side = cells.advantage[c];
+      const double odds = cells.win.value[c] + lead_ * side;
+      cells.draw.value[c] +=
+          weights_[0] +
+          weights_[1] * (cells.first.value[c] + cells.second.value[c]) / 2 +
+          weights_[2] * odds * odds / (1 + std::abs(odds)) +
+          weights_[3] * odds * side;
     }
   }
-  bool has_draws() const override { return true; }
+  void from_cells(const Cells& cells, double* gradient) const override {
+    std::array<double, 4> by{};
+    for (int c = 0; c < cells.count; ++c) {
+      const double slope = cells.draw.slope[c];
+      const double side = cells.advantage[c];
+      const double odds = cells.win.value[c] + lead_ * side;
+      const double near = 1 / (1 + std::abs(odds));
+      by[0] += slope;
+      by[1] += slope * (cells.first.value[c] + cells.second.value[c]) / 2;
+      by[2] += slope * odds * odds * near;
+      by[3] += slope * odds * side;
+      cells.first.slope[c] += slope * weights_[1] / 2;
+      cells.second.slope[c] += slope * weights_[1] / 2;
+      cells.win.slope[c] +=
+          slope * (weights_[2] * odds * near * (1 + near) + weights_[3] * side);
+    }
+    for (Index i = 0; i < state_.size(); ++i)
+      gradient[i] += by[i] * by_state_[i];
+  }
 
  private:
+  double lead_;
   Vector state_;
-  std::array<double, 3> trends_{};
+  std::array<double, 4> weights_{}, by_state_{1};
 };
 
 const Known<DrawTrends> kKnown("draw_trends");

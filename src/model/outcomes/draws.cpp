@@ -6,7 +6,7 @@
 // would bias the advantage wherever it is not the one that Davidson implies.
 #include <cstdlib>
 
-#include "model/term.h"
+#include "model/grid_term.h"
 #include "numerics/chebyshev.h"
 
 namespace pairkern {
@@ -50,6 +50,7 @@ class Draws final : public NewtonTerm {
       : NewtonTerm({20, 0.5, 2}), terms_(recipe.square("terms", 1)) {}
 
   Values values() const override { return {{"terms", terms_}}; }
+  bool has_draws() const override { return true; }
   void add_odds(const Fixtures& at, Odds& odds) const override {
     const Vector home = chebyshev_surface(terms_, at.x, at.y);
     const Vector away = chebyshev_surface(terms_, at.y, at.x);

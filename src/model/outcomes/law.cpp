@@ -64,7 +64,7 @@ Array draw_change(const Array& from, const Array& to) {
          log_of((1 + exp_of(-to.abs())) / (1 + exp_of(-from.abs())));
 }
 
-// The sampler's vectorised copy is log_likelihood() in numerics/loops_body.h.
+// The latent engine's vectorised copy is latent/results.cpp.
 ByResult log_chances(const Odds& odds) {
   if (odds.shift != 0 && odds.draw.size() > 0) {
     const Array win = odds.decided();

@@ -18,10 +18,9 @@ struct Setting {
   float side = 0;   // 1 if the first player has the advantage, -1 if the second
   float shift = 0;  // in log odds, by the covariates
   int format = 0;
-  int row = 0;  // of covariates, from 1; negative if the players are swapped
 
-  Setting mirrored() const { return {-side, -shift, format, -row}; }
-  auto key() const { return std::tie(side, format, shift, row); }
+  Setting mirrored() const { return {-side, -shift, format}; }
+  auto key() const { return std::tie(side, format, shift); }
   bool operator<(const Setting& other) const { return key() < other.key(); }
   bool operator==(const Setting& other) const { return key() == other.key(); }
 };

@@ -1,7 +1,7 @@
 // Learns the law of margins.h.
 #include <stdexcept>
 
-#include "model/term.h"
+#include "model/grid_term.h"
 
 namespace pairkern {
 namespace {
@@ -49,7 +49,6 @@ class Margin final : public NewtonTerm {
   void add_tables(const Vector& /*skills*/, OddsTables& to) const override {
     for (auto& entry : to) entry.second.margins = &margins_;
   }
-  bool is_tabled() const override { return false; }
 
   double penalty() const override {
     return -precision_.dot(state_.cwiseAbs2()) / 2;
@@ -57,13 +56,19 @@ class Margin final : public NewtonTerm {
   Vector state() const override { return state_; }
   void set_state(const Vector& state) override {
     state_ = state;
-    const Vector both = multiply(sums_, state);
+    const Vector both = sums_.lazyProduct(state);
     margins_.set(both.head(both.size() / 2), both.tail(both.size() / 2));
   }
   std::vector<Role> roles() const override {
-    std::vector<Role> roles(state_.size(), {Role::kOdds, false});
-    roles[0].busy = true;
-    return roles;
+    return std::vector<Role>(state_.size(), Role::kOdds);
+  }
+  double log_prior(double* gradient) const override {
+    view(gradient, state_.size()) -= precision_.array() * state_.array();
+    return penalty();
+  }
+  void from_cells(const Cells& cells, double* gradient) const override {
+    view(gradient, state_.size()).matrix() += sums_.transpose().lazyProduct(
+        view(cells.by_margins, sums_.rows()).matrix());
   }
 
   NewtonProblem* problem(const Likelihood& at) override {

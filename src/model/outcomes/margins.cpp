@@ -6,18 +6,10 @@
 #include "numerics/linear.h"
 
 namespace pairkern {
-namespace {
-
-constexpr double kReach = 8;
-constexpr int kPerUnit = 12;
-constexpr int kKnots = 2 * kReach * kPerUnit + 1;
-
-}  // namespace
 
 void Margins::set(Vector base, Vector slope) {
   base_ = std::move(base);
   slope_ = std::move(slope);
-  totals_ = log_total(Vector::LinSpaced(kKnots, -kReach, kReach));
 }
 
 Array Margins::log_total(const Array& odds) const {
@@ -37,14 +29,36 @@ std::vector<Array> Margins::log_chances(const Array& odds) const {
   return logs;
 }
 
-double Margins::log_chance(int level, double odds) const {
-  const double own = base_[level] + slope_[level] * odds;
-  const double at = (odds + kReach) * kPerUnit;
-  if (!(at >= 0 && at < kKnots - 1)) {
-    return own - log_total(Array::Constant(1, 1, odds))(0);
+Eigen::ArrayXd Margins::differentiate(Eigen::ArrayXd& odds, const int* level,
+                                      const double* times,
+                                      double* gradient) const {
+  const Index count = odds.size();
+  Array weights(count, levels());
+  Eigen::ArrayXd top = base_[0] + slope_[0] * odds;
+  for (int k = 1; k < levels(); ++k) top = top.max(base_[k] + slope_[k] * odds);
+  for (int k = 0; k < levels(); ++k)
+    weights.col(k) = base_[k] + slope_[k] * odds - top;
+  weights = exp_of(std::move(weights));
+  Eigen::ArrayXd total = weights.col(0);
+  for (int k = 1; k < levels(); ++k) total += weights.col(k);
+  Eigen::ArrayXd values = top + log_of(total);
+  total = view(times, count) / total;
+  Eigen::ArrayXd slopes(count);
+  for (Index i = 0; i < count; ++i) {
+    const int k = level[i];
+    values[i] = times[i] * (base_[k] + slope_[k] * odds[i] - values[i]);
+    slopes[i] = times[i] * slope_[k];
+    gradient[k] += times[i];
+    gradient[levels() + k] += times[i] * odds[i];
   }
-  const auto k = static_cast<int>(at);
-  return own - totals_(k) - (at - k) * (totals_(k + 1) - totals_(k));
+  for (int k = 0; k < levels(); ++k) {
+    const auto expected = weights.col(k) * total;
+    slopes -= slope_[k] * expected;
+    gradient[k] -= expected.sum();
+    gradient[levels() + k] -= (expected * odds).sum();
+  }
+  odds = std::move(slopes);
+  return values;
 }
 
 }  // namespace pairkern

@@ -17,14 +17,16 @@ class Margins {
 
   // By level, from 0.
   std::vector<Array> log_chances(const Array& odds) const;
-  // The sampler's copy, which interpolates the total to within 0.001.
-  double log_chance(int level, double odds) const;
+  // For wins at these odds, each so many `times` at its `level`: their log
+  // likelihoods. Their `odds` become the slopes by them, and the slopes by each
+  // base and then by each slope are added to `gradient`.
+  Eigen::ArrayXd differentiate(Eigen::ArrayXd& odds, const int* level,
+                               const double* times, double* gradient) const;
 
  private:
   Array log_total(const Array& odds) const;
 
   Vector base_, slope_;
-  Array totals_;
 };
 
 }  // namespace pairkern

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/term.h"
+#include "model/grid_term.h"
 #include "numerics/diffusion.h"
 
 namespace pairkern {
@@ -11,7 +11,7 @@ namespace {
 // Entrants are shrunk towards the whole field as if this many came from it.
 constexpr double kTypicalEntrants = 5;
 
-class Entrants final : public Term {
+class Entrants final : public GridTerm {
  public:
   explicit Entrants(const Recipe& recipe)
       : mean_(recipe["entry_mean"]),
@@ -46,10 +46,17 @@ class Entrants final : public Term {
   }
 
   std::vector<Role> roles() const override {
-    return std::vector<Role>(variables_.empty() ? 0 : 2, {Role::kPaths});
+    return std::vector<Role>(variables_.empty() ? 0 : 2, Role::kScores);
   }
-  double log_prior() const override {
-    return log_bell(mean_, 0, 0.7) + log_bell(std::log(sd_), 0, 0.3);
+  double log_prior(double* gradient) const override {
+    return log_bell(mean_, 0, 0.7, gradient[0]) +
+           log_bell(std::log(sd_), 0, 0.3, gradient[1]);
+  }
+  void from_scores(const ScoreSlopes& slopes, double* gradient) const override {
+    for (const int v : variables_) {
+      gradient[0] += slopes.pulls[v].mean;
+      gradient[1] += slopes.pulls[v].log_sd;
+    }
   }
   void set_pulls(std::vector<Pull>& pulls) const override {
     for (const int v : variables_) pulls.at(v) = {mean_, 0, sd_, std::log(sd_)};

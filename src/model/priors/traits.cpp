@@ -4,12 +4,12 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "model/term.h"
+#include "model/grid_term.h"
 
 namespace pairkern {
 namespace {
 
-class Traits final : public Term {
+class Traits final : public GridTerm {
  public:
   explicit Traits(const Recipe& recipe)
       : traits_(recipe.matrix("traits")),
@@ -43,11 +43,30 @@ class Traits final : public Term {
   bool may_extrapolate() const override { return false; }
   bool climbs_priors() const override { return true; }
   std::vector<Role> roles() const override {
-    return std::vector<Role>(weights_.size(), {Role::kPaths});
+    return std::vector<Role>(weights_.size(), Role::kScores);
+  }
+  double log_prior(double* gradient) const override {
+    double total = 0;
+    for (Index k = 0; k < weights_.size(); ++k)
+      total += log_wide_bell(weights_[k], 0, 1, gradient[k]);
+    return total;
   }
   double penalty() const override {
-    return weights_.unaryExpr([](double x) { return log_wide_bell(x, 0, 1); })
-        .sum();
+    Vector unused = weights_;
+    return log_prior(unused.data());
+  }
+  void from_scores(const ScoreSlopes& slopes, double* gradient) const override {
+    Vector by_shift = Vector::Zero(weights_.size());
+    double by_log_rest = 0;
+    for (std::size_t i = 0; i < variables_.size(); ++i) {
+      const PullSlope& slope = slopes.pulls[variables_[i]];
+      by_shift += slope.mean * traits_.row(static_cast<Index>(i));
+      by_log_rest += slope.log_sd;
+    }
+    const double rest = 1 / std::sqrt(1 + weights_.squaredNorm());
+    by_log_rest += rest * by_shift.dot(weights_);
+    view(gradient, weights_.size()).matrix() +=
+        rest * by_shift - by_log_rest * rest * rest * weights_;
   }
 
  private:

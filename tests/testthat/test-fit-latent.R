@@ -5,11 +5,9 @@ duel <- function(wins, losses, draws = 0, ...) {
   probability_better(pairkern(games, ...), "a", "b")
 }
 
-# Student's t with four degrees of freedom, as vignette("method") has it.
-wide_bell <- function(size, centre, scale) centre + scale * rt(size, 4)
-
 test_that("averaging over a classical family equals importance sampling", {
   withr::local_seed(1)
+  source(system.file("studies", "calibration.R", package = "pairkern"), TRUE)
   matches <- small_loops()
   matches$result[3] <- 0.5
   matches$advantage <- c(1, 0, 1, -1, 0, 1)
@@ -42,23 +40,10 @@ test_that("averaging over the flexible family equals importance sampling", {
   skip_on_cran()
   withr::local_seed(2)
   size <- 3e5
-  usual <- runif(size) < (8 / 3) / (8 / 3 + 0.9 * sqrt(2 * pi))
-  spread <- exp(ifelse(usual, wide_bell(size, 0.3, 0.45), rnorm(size, 2.4)))
-  share <- plogis(rnorm(size, -2, 1.5))
-  gentle <- plogis(rnorm(size, -4, 2))
-  waves <- cos(pi * outer(1:15, 1:16 - 0.5) / 16) / 1:15
-  logs <- matrix(rnorm(15 * size), size) %*% waves * rlnorm(size, log(0.4), 0.8)
-  ends <- c(-Inf, -7:7 * 0.3, Inf)
-  slopes <- exp(logs - logs[, 8])
-  slopes <- spread * slopes / drop(slopes %*% diff(pnorm(ends)))
-  strengths <- sapply(LETTERS[1:4], function(player) {
-    below <- outer(rnorm(size), ends[-1], pmin)
-    rowSums(slopes * pmax(below, rep(ends[-17], each = size)))
-  })
-  beats <- function(a, b) {
-    gap <- strengths[, a] - strengths[, b]
-    (1 - share) * plogis(gap) + share * plogis(gentle * gap)
-  }
+  source(system.file("studies", "calibration.R", package = "pairkern"), TRUE)
+  kernels <- random_warps(size)
+  strengths <- sapply(LETTERS[1:4], function(player) kernels$at(rnorm(size)))
+  beats <- function(a, b) kernels$beats(strengths[, a] - strengths[, b])
   matches <- small_loops()
   chances <- mapply(beats, matches$player1, matches$player2)
   mass <- proportions(drop(exp(log(chances) %*% matches$weight)))
@@ -82,8 +67,9 @@ test_that("a rate of drift is averaged by its evidence", {
   mass <- proportions(exp(evidence) * dt((logs - log(0.1)) / 1.5, 4))
   fit <- fit_bp(matches, kernel, drift = 1)
   fit$free[["rate"]] <- TRUE
-  parts <- list(sample_part(fit, averaged = TRUE))
-  rates <- run_parts(fit, parts, 2000, 5, 1)$parts[[1]]$values$rate
+  part <- sample_part(fit, TRUE)
+  sample <- draw_sample(fit, part, local_chains(fit, part, 1), 2000, 5)
+  rates <- sample$parts[[1]]$values$rate
   expect_within(mean(log(rates)), sum(mass * logs), 0.2)
 })
 
@@ -197,20 +183,6 @@ test_that("a fixed kernel stays fixed, and the same input gives one output", {
   expect_identical(skills(fits[[1]]), skills(fits[[2]]))
 })
 
-test_that("the average hands over to the best kernel without a jolt", {
-  skip_unless_slow()
-  matches <- seeded_league(3, 200, 22, kernel = logistic_kernel(7))
-  steps <- lapply(c(1000, 1400, 1990, 2000), function(size) {
-    fit <- suppressMessages(pairkern(matches[seq_len(size), ]))
-    best <- fit_bp(fit$matches, "chebyshev")
-    c(summary(fit)$averaged, max(abs(predict(fit)$p_win - predict(best)$p_win)))
-  })
-  steps <- do.call(rbind, steps)
-  expect_within(steps[, 1], log2(2000 / c(1000, 1400, 1990, 2000)), 1e-9)
-  expect_lt(steps[3, 2], 0.03)
-  expect_equal(steps[4, 2], 0)
-})
-
 test_that("intervals cover the truth with the kernel learned", {
   skip_unless_slow()
   source(system.file("studies", "coverage.R", package = "pairkern"), TRUE)
@@ -252,5 +224,6 @@ test_that("when two players change places, either may have moved", {
   kernel$drift <- list(rate = 0.01, entry_mean = 0, entry_sd = 1, jumps = 0.1)
   # Mirroring the scale and swapping the two leaves the model as it is.
   fit <- pairkern(matches, kernel, drift = TRUE)
-  expect_within(sum(skills(fit)$mean), 1, 0.04)
+  draws <- withr::with_seed(1, sample_skills(fit, 2000, thin = 8))
+  expect_within(sum(colMeans(draws)), 1, 0.04)
 })

@@ -1,15 +1,12 @@
 // How each member of a field fares against the whole of it, on neutral ground.
 #pragma once
 
-#include "compile/cells.h"
+#include "latent/odds.h"
 
 namespace pairkern {
 
 class Standings {
  public:
-  // The variables that the odds must have, for a field of this size.
-  static int knots(Index size);
-
   // `weights` are the members' shares of the field. With `chances`, the means
   // are of the chance of winning a decided game, and otherwise of its log odds.
   Standings(Vector weights, bool chances);
@@ -23,6 +20,7 @@ class Standings {
 
   Vector weights_;
   bool chances_;
+  int knots_;
   CellList pairs_;
 };
 

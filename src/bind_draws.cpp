@@ -1,9 +1,8 @@
-// Drawing from the exact posterior and reading the draws, for R.
+// Reading the latent engine's draws, for R.
 #include <algorithm>
 
 #include "convert.h"
-#include "fit/sampling.h"
-#include "fit/standings.h"
+#include "latent/standings.h"
 
 using namespace pairkern;
 using Rcpp::Named;
@@ -64,71 +63,43 @@ void for_draws(const Rcpp::List& model, SEXP skills, SEXP parameters,
                const Rcpp::List& fixtures, const Runtime& runtime,
                const Visit& visit) {
   const int variables = static_cast<int>(view_matrix(skills).cols());
-  const Asked asked(fixtures, variables);
-  CellList list;
-  for (int i = 0; i < asked.size(); ++i) {
-    list.add({asked.first[i] - 1, asked.second[i] - 1}, asked.setting[i]);
-  }
-  CellOdds odds(as_model(model), asked.sides, variables);
+  CellOdds odds(as_model(model));
+  const Asked asked(fixtures, variables, odds.model());
+  std::vector<Edge> pairs(asked.size());
+  for (int i = 0; i < asked.size(); ++i)
+    pairs[i] = {asked.first[i] - 1, asked.second[i] - 1};
+  const CellList list(pairs, asked.setting, asked.covariates);
+  Placed sides;
   for_scores(odds, skills, parameters, [&](Index row, const Vector& scores) {
-    runtime.report("Forecasting");
-    odds.place(scores, {0, variables});
-    const Cells cells = odds.odds(list, {0, list.size()});
-    const auto column = [&](const double* values) -> Array {
-      return Eigen::Map<const Vector>(values,
-                                      values != nullptr ? cells.count : 0);
-    };
-    visit(row, Odds{column(cells.win), column(cells.draw), 1, 0,
-                    odds.model().margins()});
+    runtime.progress("Forecasting",
+                     static_cast<double>(row) / Rf_nrows(skills));
+    odds.place(scores, sides);
+    const Cells cells = odds.forward(list, {0, list.size()}, sides, sides);
+    const Array unshifted = view(cells.win.value, cells.count);
+    Odds found{unshifted + view(cells.shift.value, cells.count),
+               view(cells.draw.value, odds.has_draws() ? cells.count : 0), 1, 0,
+               odds.model().margins()};
+    if (odds.has_draws() && asked.covariates.size() > 0)
+      found.draw += draw_change(unshifted, found.win);
+    visit(row, found);
   });
 }
 
 }  // namespace
 
+// What the draws say of the averaged terms: their named `values` by draw, the
+// `terms` at their means, and the `covariance` of the effects.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_sample(const Rcpp::List& model, const Rcpp::List& posterior,
-                      const Rcpp::List& games, const Rcpp::List& options,
-                      SEXP progress) {
-  const RRuntime runtime(as_count(options["threads"], "threads"), progress);
-  const SamplingOptions sampling{
-      as_count(options["chains"], "chains", 1, 64),
-      as_count(options["warm_up"], "warm_up"),
-      as_count(options["thin"], "thin", 1),
-      static_cast<std::uint32_t>(as_count(options["seed"], "seed"))};
-  const int rows = sampling.chains * as_count(options["kept"], "kept", 1,
-                                              INT_MAX / sampling.chains);
-  const Marginals marginals(posterior);
-  const Model given = as_model(model);
-  const League league = as_league(games, given, runtime);
-  const Sums* sums = given.sums();
-  const int variables = sums != nullptr ? sums->variables() : league.variables;
-  if (variables != marginals.masses.cols() ||
-      (sums != nullptr && sums->sides() != league.variables)) {
-    Rcpp::stop("damaged fit");
-  }
-  std::vector<Rough> rough;
-  rough.reserve(variables);
-  for (int v = 0; v < variables; ++v) {
-    rough.push_back({marginals.grids[marginals.grid_of(v)],
-                     marginals.masses.col(v).data()});
-  }
-  std::set<Setting> settings;
-  for (const Outcome outcome : league.outcomes) {
-    settings.insert(
-        {Setting{outcome.setting.side}, Setting{-outcome.setting.side}});
-  }
-  CellOdds odds(given, settings, league.variables);
-  const Rcpp::NumericMatrix skills(rows, variables);
-  Eigen::Map<Matrix> view = view_matrix(skills);
-  Matrix parameters(rows, odds.parameters().size());
-  sample(league, odds, rough, sampling, runtime, view, parameters);
-  const Rcpp::List values = named_values(odds, parameters);
-  const Matrix spread = covariance(odds, parameters);
-  odds.set_parameters(parameters.colwise().mean());
-  return Rcpp::List::create(
-      Named("skills") = skills, Named("parameters") = matrix_to_r(parameters),
-      Named("values") = values, Named("terms") = terms_to_r(odds.model()),
-      Named("covariance") = matrix_to_r(spread));
+Rcpp::List cpp_drawn_terms(const Rcpp::List& model, SEXP parameters) {
+  CellOdds odds(as_model(model));
+  const Matrix states = view_matrix(parameters);
+  if (states.cols() != odds.parameters().size()) Rcpp::stop("damaged draws");
+  const Rcpp::List values = named_values(odds, states);
+  const Matrix spread = covariance(odds, states);
+  odds.set_parameters(states.colwise().mean());
+  return Rcpp::List::create(Named("values") = values,
+                            Named("terms") = terms_to_r(odds.model()),
+                            Named("covariance") = matrix_to_r(spread));
 }
 
 // A row per draw and a column per fixture; `draw` is -Inf where there are none.
@@ -182,10 +153,10 @@ Rcpp::NumericMatrix cpp_standings(const Rcpp::List& model, SEXP skills,
   const RRuntime runtime(1, progress);
   const Index size = view_matrix(skills).cols();
   const Standings standings(view_vector(weights, size), chances);
-  CellOdds odds(as_model(model), {Setting{}}, Standings::knots(size));
+  CellOdds odds(as_model(model));
   const Rcpp::NumericMatrix table(Rf_nrows(skills), static_cast<int>(size));
   for_scores(odds, skills, parameters, [&](Index row, const Vector& scores) {
-    runtime.report("Rating");
+    runtime.progress("Rating", static_cast<double>(row) / table.nrow());
     view_matrix(table).row(row) =
         standings(odds, scores.cwiseMax(-7).cwiseMin(7));
   });

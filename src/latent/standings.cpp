@@ -1,4 +1,4 @@
-#include "fit/standings.h"
+#include "latent/standings.h"
 
 #include <algorithm>
 #include <utility>
@@ -7,29 +7,36 @@
 #include "policy.h"
 
 namespace pairkern {
+namespace {
 
-int Standings::knots(Index size) {
-  return static_cast<int>(
-      std::min(static_cast<double>(size), policy("most_rated_exactly")));
+CellList all_pairs(int size) {
+  std::vector<Edge> pairs;
+  for (int i = 0; i < size; ++i) {
+    for (int j = 0; j < i; ++j) pairs.push_back({i, j});
+  }
+  return {pairs, std::vector<Setting>(pairs.size()), {}};
 }
+
+}  // namespace
 
 Standings::Standings(Vector weights, bool chances)
-    : weights_(std::move(weights)), chances_(chances) {
-  for (int i = 0; i < knots(weights_.size()); ++i) {
-    for (int j = 0; j < i; ++j) pairs_.add({i, j}, Setting{});
-  }
-}
+    : weights_(std::move(weights)),
+      chances_(chances),
+      knots_(std::min<int>(weights_.size(), policy("most_rated_exactly"))),
+      pairs_(all_pairs(knots_)) {}
 
 Vector Standings::at_knots(CellOdds& odds, const Vector& scores,
                            const Vector& weights) const {
-  odds.place(scores, {0, static_cast<int>(scores.size())});
-  const Cells cells = odds.odds(pairs_, {0, pairs_.size()});
-  Array edges = Eigen::Map<const Vector>(cells.win, cells.count);
+  Placed sides;
+  odds.place(scores, sides);
+  const Cells cells = odds.forward(pairs_, {0, pairs_.size()}, sides, sides);
+  Array edges = Eigen::Map<const Vector>(cells.win.value, cells.count);
   if (chances_) edges = 1 / (1 + exp_of(-edges.max(-40.0))) - 0.5;
   Vector means = Vector::Constant(scores.size(), chances_ ? 0.5 : 0);
   for (int c = 0; c < cells.count; ++c) {
-    means[cells.first[c]] += weights[cells.second[c]] * edges(c);
-    means[cells.second[c]] -= weights[cells.first[c]] * edges(c);
+    const auto [first, second] = pairs_.sides[c];
+    means[first] += weights[second] * edges(c);
+    means[second] -= weights[first] * edges(c);
   }
   return means;
 }
@@ -37,7 +44,7 @@ Vector Standings::at_knots(CellOdds& odds, const Vector& scores,
 // A large field is shared out between evenly spaced scores, and its members are
 // interpolated between them.
 Vector Standings::operator()(CellOdds& odds, const Vector& scores) const {
-  const int size = knots(scores.size());
+  const int size = knots_;
   if (size == scores.size()) return at_knots(odds, scores, weights_);
   const double low = scores.minCoeff();
   const double span = scores.maxCoeff() - low + 1e-9;

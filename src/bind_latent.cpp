@@ -1,0 +1,95 @@
+// The latent engine, for R, which holds the chains between calls.
+#include "convert.h"
+#include "latent/peak.h"
+#include "latent/sampler.h"
+
+using namespace pairkern;
+using Rcpp::Named;
+
+namespace {
+
+Sampler& sampler_at(SEXP chains) {
+  if (TYPEOF(chains) != EXTPTRSXP ||
+      R_ExternalPtrTag(chains) != Rf_install("pairkern_chains")) {
+    Rcpp::stop("expected chains");
+  }
+  return *Rcpp::XPtr<Sampler>(chains);
+}
+
+}  // namespace
+
+// `guesses` is NULL, or a column of means and one of deviations.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_start_chains(const Rcpp::List& model, const Rcpp::List& games,
+                            SEXP guesses, const Rcpp::List& options,
+                            SEXP progress) {
+  const RRuntime runtime(as_count(options["threads"], "threads"), progress);
+  runtime.report("Preparing");
+  const Model given = as_model(model);
+  Guesses near;
+  if (guesses != R_NilValue) {
+    const Eigen::Map<Matrix> both = view_matrix(guesses);
+    if (both.cols() != 2 || !both.allFinite()) Rcpp::stop("damaged guesses");
+    near = {both.col(0), both.col(1)};
+  }
+  const Rcpp::XPtr<Sampler> chains(
+      new Sampler(given, as_matches(games, given),
+                  as_count(games["variables"], "variables"), near,
+                  as_count(options["chains"], "chains", 1, 64),
+                  as_count(options["seed"], "seed"), runtime),
+      true, Rf_install("pairkern_chains"));
+  const Field& field = chains->field();
+  return Rcpp::List::create(
+      Named("chains") = chains, Named("cost") = chains->cost(),
+      Named("group") =
+          groups_of(given, field.sides, field.cells.sides, runtime));
+}
+
+// Returns the cost of an iteration from then on.
+// [[Rcpp::export(rng = false)]]
+double cpp_warm_chains(SEXP chains, double iterations, double threads,
+                       SEXP progress) {
+  sampler_at(chains).warm_up(as_count(iterations, "iterations", 0, 1e8),
+                             RRuntime(as_count(threads, "threads"), progress));
+  return sampler_at(chains).cost();
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_draw_chains(SEXP chains, double kept, double thin,
+                           double threads, SEXP progress) {
+  Sampler& sampler = sampler_at(chains);
+  const int each = as_count(kept, "kept", 1, INT_MAX / sampler.chains());
+  const int apart = as_count(thin, "thin", 1, INT_MAX / 2 / each);
+  const Rcpp::NumericMatrix skills(each * sampler.chains(),
+                                   sampler.field().variables);
+  Eigen::Map<Matrix> view = view_matrix(skills);
+  Matrix parameters(view.rows(), sampler.odds().roles().size());
+  sampler.draw(apart, RRuntime(as_count(threads, "threads"), progress), view,
+               parameters);
+  return Rcpp::List::create(Named("skills") = skills,
+                            Named("parameters") = matrix_to_r(parameters));
+}
+
+// Frees their memory without waiting for R's collector.
+// [[Rcpp::export(rng = false)]]
+void cpp_end_chains(SEXP chains) {
+  sampler_at(chains);
+  Rcpp::XPtr<Sampler>(chains).release();
+}
+
+// The best scores at some parameters, and Laplace's log evidence for those.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_peak(SEXP chains, SEXP parameters) {
+  Sampler& sampler = sampler_at(chains);
+  Target target(sampler.field(), sampler.odds());
+  target.state.parameters =
+      view_vector(parameters, target.state.parameters.size());
+  target.take_parameters();
+  target.place();
+  Vector unused = sampler.odds().new_gradient();
+  const double evidence =
+      climb(target, Pattern(target), {}, 1e-10, RRuntime()) -
+      target.log_prior(unused);
+  return Rcpp::List::create(Named("log_evidence") = evidence,
+                            Named("scores") = to_r(target.state.scores));
+}

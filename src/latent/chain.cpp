@@ -1,0 +1,193 @@
+#include "latent/chain.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pairkern {
+namespace {
+
+// A move lasts a little over a quarter of a standard normal's orbit.
+constexpr double kDuration = 1.9;
+constexpr double kMostLeaps = 40;
+constexpr double kAccepted = 0.8;
+// Each path's jumps move in one of so many iterations.
+constexpr int kJumpTurns = 8;
+
+}  // namespace
+
+Chain::Chain(const Field& field, const CellOdds& odds, const Frame& frame,
+             const Guesses& guesses, const Random& random)
+    : field_(field),
+      frame_(frame),
+      guesses_(guesses),
+      target_(field, odds),
+      chart_(target_, frame),
+      random_(random),
+      level_steps_(field.paths.size()),
+      steps_(odds.roles().size() + 1) {}
+
+void Chain::guess() {
+  for (int v = 0; v < field_.variables; ++v) {
+    const int p = field_.path[v];
+    target_.state.scores[v] =
+        guesses_.mean[p] + guesses_.sd[p] * random_.normal();
+    level_steps_[p].size = 2 * guesses_.sd[p];
+  }
+  target_.place();
+}
+
+void Chain::set_metric(const Metric& metric, double leap) {
+  for (int p = 0; !metric_ && p < field_.path_count(); ++p)
+    level_steps_[p].size = 2 / frame_.norm[p];
+  metric_ = metric;
+  leap_ = leap;
+  leap_tries_ = 0;
+  shortfall_.reset();
+}
+
+void Chain::scatter() {
+  Vector point = chart_.locate();
+  Vector noise = Vector::Zero(point.size());
+  for (int v = 0; v < field_.variables; ++v) noise[v] = random_.normal();
+  metric_->colour(noise);
+  chart_.evaluate(point + noise, noise, false);
+}
+
+double Chain::leaps() const {
+  return std::min(std::ceil(kDuration / leap_), kMostLeaps);
+}
+
+void Chain::iterate(bool warming, int reach) {
+  warming_ = warming;
+  for (int p = 0; p < field_.path_count(); ++p) {
+    const Span path = field_.paths[p];
+    if (!metric_ || due(level_steps_[p])) move_level(p);
+    if (path.size() == 1) continue;
+    // The lattice is too coarse for a path that neither jumps nor strides.
+    const Pull& step = target_.pulls()[path.begin + 1];
+    if (step.jump == 0 && step.sd < 0.25) continue;
+    if ((p + iterations_) % kJumpTurns == 0) move_jumps(path);
+    pass_jump();
+  }
+  std::optional<double> current;
+  State& state = target_.state;
+  const std::vector<Role>& roles = target_.odds().roles();
+  for (std::size_t k = 0; k < roles.size(); ++k) {
+    if (roles[k] == Role::kShape || roles[k] == Role::kScores)
+      move_together(state.parameters.segment(k, 1), steps_[k], current);
+  }
+  move_together(state.scores, steps_.back(), current);
+  if (metric_ && reach > 0) glide(reach);
+  ++iterations_;
+}
+
+bool Chain::due(const Step& step) {
+  return random_.uniform() < 4 * step.size * step.size;
+}
+
+// A step grows or shrinks until about a third of its moves are accepted. One
+// that is far too long shows by how much.
+bool Chain::accept(double log_ratio, Step* step) {
+  const bool accepted =
+      log_ratio >= 0 || random_.uniform() < std::exp(log_ratio);
+  if (accepted) shortfall_.reset();
+  if (step == nullptr || !warming_) return accepted;
+  const double pace = 2 / std::sqrt(std::min(++step->tries, 400) + 3.0);
+  step->size *= std::exp(pace * (accepted ? 0.65 : -0.35));
+  if (step->tries < 3 && log_ratio < -50)
+    step->size /= std::sqrt(std::min(-log_ratio, 1e4) / 50);
+  step->size = std::min(step->size, 3.0);
+  return accepted;
+}
+
+// Leapfrog, with momentum in the metric's whitened numbers.
+void Chain::glide(int reach) {
+  metric_->set_jumps(target_.state.jumped);
+  const State before = target_.state;
+  Vector point = chart_.locate();
+  Vector momentum(point.size());
+  for (Index i = 0; i < momentum.size(); ++i) momentum[i] = random_.normal();
+  Vector force;
+  double log_ratio = momentum.squaredNorm() / 2 - chart_.evaluate(point, force);
+  // Warming up need not be exact, and so does with any stand-in.
+  if (!warming_ && !shortfall_) shortfall_ = target_.shortfall();
+  metric_->whiten(force);
+  // Varied, so that no orbit closes and no narrow place traps the chain.
+  const double leap = leap_ * 1.2 * std::cbrt(random_.uniform());
+  const double duration = kDuration * (0.6 + 0.8 * random_.uniform());
+  const int count = static_cast<int>(std::ceil(
+      reach * std::min(duration / std::max(leap, 0.7 * leap_), kMostLeaps)));
+  Vector velocity;
+  for (int left = count; left > 0 && force.squaredNorm() < 1e12; --left) {
+    momentum += leap / 2 * force;
+    velocity = momentum;
+    metric_->colour(velocity);
+    point += leap * velocity;
+    const double value = chart_.evaluate(point, force, left == 1);
+    metric_->whiten(force);
+    momentum += leap / 2 * force;
+    log_ratio += value;
+  }
+  log_ratio -= momentum.squaredNorm() / 2;
+  if (!(force.squaredNorm() < 1e12) || std::isnan(log_ratio) ||
+      !target_.within_bounds())
+    log_ratio = -HUGE_VAL;
+  const double shortfall = warming_ ? 0 : target_.shortfall();
+  if (!accept(log_ratio + shortfall - shortfall_.value_or(0))) {
+    target_.move_to(before);
+  } else if (!warming_) {
+    shortfall_ = shortfall;
+  }
+  if (!warming_) return;
+  const double excess = std::exp(std::min(log_ratio, 0.0)) - kAccepted;
+  leap_ =
+      std::min(1.0, leap_ * std::exp(excess / std::sqrt(++leap_tries_ + 1)));
+}
+
+// The whole path shifts by a random step, and then to an independent draw,
+// which can cross between modes.
+void Chain::move_level(int p) {
+  const Span path = field_.paths[p];
+  auto scores = target_.state.scores.segment(path.begin, path.size());
+  const auto log_density = [&] {
+    target_.place(path);
+    return target_.log_likelihood(path) + target_.log_prior(path);
+  };
+  double current = log_density();
+  const auto attempt = [&](double by, double log_odds, Step* step) {
+    scores.array() += by;
+    const double proposed = log_density();
+    if (accept(proposed - current + log_odds, step)) {
+      current = proposed;
+    } else {
+      scores.array() -= by;
+    }
+  };
+  attempt(level_steps_[p].size * random_.step(), 0, &level_steps_[p]);
+  const double sd = 1.2 * guesses_.sd[p];
+  const double from = (scores.mean() - guesses_.mean[p]) / sd;
+  const double to = random_.normal();
+  attempt(sd * (to - from), (to * to - from * from) / 2, nullptr);
+  target_.place(path);
+}
+
+// Adds one random step to each of some values of the state, whose log posterior
+// is `current` if that is known.
+void Chain::move_together(Eigen::Ref<Vector> values, Step& step,
+                          std::optional<double>& current) {
+  if (target_.is_condensed() || !due(step)) return;
+  if (!current) current = target_.log_posterior();
+  const State before = target_.state;
+  values.array() += step.size * random_.step();
+  target_.take_parameters();
+  target_.place();
+  const double proposed =
+      target_.within_bounds() ? target_.log_posterior() : -HUGE_VAL;
+  if (accept(proposed - *current, &step)) {
+    current = proposed;
+  } else {
+    target_.move_to(before);
+  }
+}
+
+}  // namespace pairkern

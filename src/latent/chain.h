@@ -1,0 +1,75 @@
+// One Markov chain on the joint posterior of the scores and the parameters.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "latent/metric.h"
+#include "numerics/random.h"
+
+namespace pairkern {
+
+// By path, a normal distribution near the marginal of its mean score.
+struct Guesses {
+  Vector mean, sd;
+};
+
+// A Hamiltonian move of everything does most of the work. Random steps serve
+// where the kernel is too steep for it, or results too few to pin strengths:
+// those of one player, of all together, and of one parameter.
+class Chain {
+ public:
+  Chain(const Field& field, const CellOdds& odds, const Frame& frame,
+        const Guesses& guesses, const Random& random);
+
+  Target& target() { return target_; }
+  const Target& target() const { return target_; }
+  const State& state() const { return target_.state; }
+  // Draws the scores from the guesses.
+  void guess();
+  // Without a metric there are no Hamiltonian moves.
+  void set_metric(const Metric& metric, double leap);
+  // Adds the metric's noise to the scores.
+  void scatter();
+  // Steps adapt only while it is `warming`.
+  // The Hamiltonian move lasts as long as `reach` usual ones.
+  void iterate(bool warming, int reach);
+
+  // The length of a leap, and the number in a typical move.
+  double leap() const { return leap_; }
+  void set_leap(double leap) { leap_ = leap; }
+  double leaps() const;
+
+ private:
+  // That of a random walk. A short one gains little, so it is tried seldom.
+  struct Step {
+    double size = 1;
+    int tries = 0;
+  };
+  bool due(const Step& step);
+  bool accept(double log_ratio, Step* step = nullptr);
+
+  void glide(int reach);
+  void move_level(int path);
+  void move_together(Eigen::Ref<Vector> values, Step& step,
+                     std::optional<double>& current);
+  void move_jumps(Span path);
+  void pass_jump();
+
+  const Field& field_;
+  const Frame& frame_;
+  const Guesses& guesses_;
+  Target target_;
+  Chart chart_;
+  std::optional<Metric> metric_;
+  Random random_;
+  bool warming_ = true;
+  int iterations_ = 0;
+  double leap_ = 0;
+  int leap_tries_ = 0;
+  std::optional<double> shortfall_;  // the target's, while it is known
+  std::vector<Step> level_steps_;
+  std::vector<Step> steps_;  // by parameter, and then of all the scores
+};
+
+}  // namespace pairkern

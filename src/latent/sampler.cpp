@@ -1,0 +1,175 @@
+#include "latent/sampler.h"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+#include <utility>
+
+#include "latent/peak.h"
+#include "numerics/loops.h"
+
+namespace pairkern {
+
+Sampler::Sampler(const Model& model, const MatchColumns& matches, int sides,
+                 Guesses guesses, int chains, std::uint32_t seed,
+                 const Runtime& runtime)
+    : odds_(model),
+      field_(model, matches, sides, runtime),
+      guesses_(std::move(guesses)) {
+  for (int c = 0; c < chains; ++c) {
+    runtime.poll();
+    chains_.emplace_back(field_, odds_, frame_, guesses_, Random(seed, c));
+  }
+  if (guesses_.mean.size() > 0) {
+    if (guesses_.mean.size() != field_.path_count())
+      throw std::invalid_argument("each player needs a guess");
+    for (Chain& chain : chains_) chain.guess();
+    return;
+  }
+  guesses_ = {Vector::Zero(field_.path_count()),
+              Vector::Ones(field_.path_count())};
+  Target& first = chains_[0].target();
+  pattern_.emplace(first);
+  find_start(first, *pattern_, runtime);
+  const State start = first.state;
+  adapt({{start}}, std::pow(field_.variables + 16, -0.25), runtime);
+  for (Chain& chain : chains_) {
+    chain.target().move_to(start);
+    chain.scatter();
+  }
+}
+
+// A cell costs about as much as two rows, and so does a score.
+double Sampler::cost() const {
+  const auto pass = [&](const CellList& cells) {
+    return cells.first_row.back() + 3 * cells.first_sized.back() +
+           2.0 * (cells.size() + field_.variables) + 200;
+  };
+  if (!pattern_) return 6 * pass(field_.cells);
+  const double leap = pass(chains_[0].target().cells()) + metric_cost_ / 8;
+  return (chains_[0].leaps() + 1) * leap + pass(field_.cells);
+}
+
+template <class Visit>
+void Sampler::run(const char* stage, Span span, int total, bool warming,
+                  int reach, const Runtime& runtime, const Visit& visit) {
+  const int round = 1 + static_cast<int>(2e6 / cost());
+  for (int begin = span.begin; begin < span.end; begin += round) {
+    runtime.progress(stage, static_cast<double>(begin) / total);
+    runtime.for_each(chains(), 2, runtime.threads(), [&](int c, int) {
+      const FlushSubnormals flush;
+      for (int i = begin; i < std::min(span.end, begin + round); ++i) {
+        chains_[c].iterate(warming, (i + 1) % reach == 0 ? reach : 0);
+        visit(c, i);
+      }
+    });
+  }
+}
+
+// The curvature is averaged over the states, since a result that one of them
+// takes for granted can be a wall to the next.
+void Sampler::adapt(const std::vector<std::vector<State>>& states, double leap,
+                    const Runtime& runtime) {
+  const int count = static_cast<int>(states.size());
+  const auto for_states = [&](const auto& visit) {
+    runtime.for_each(count, 2, runtime.threads(), [&](int c, int) {
+      const FlushSubnormals flush;
+      Target& target = chains_[c].target();
+      const State own = target.state;
+      for (std::size_t i = 0; i < states[c].size(); ++i) {
+        target.move_to(states[c][i]);
+        visit(c, i, target);
+      }
+      target.move_to(own);
+    });
+  };
+  Target& first = chains_[0].target();
+  first.condense();
+  for (Chain& chain : chains_) chain.target().share_cells(first);
+  std::vector<std::vector<std::vector<Curvature>>> curvatures(count);
+  std::vector<FrameSums> sums(count, FrameSums(field_));
+  for_states([&](int c, std::size_t, Target& target) {
+    curvatures[c].push_back(
+        target.results().curvatures(target.cells(), target.sides()));
+    sums[c].add(target, curvatures[c].back());
+  });
+  for (int c = 1; c < count; ++c) sums[0].add(sums[c]);
+
+  const State own = first.state;
+  first.state.parameters.setZero();
+  for (const auto& some : states) {
+    for (const State& state : some)
+      first.state.parameters += state.parameters / (count * some.size());
+  }
+  first.take_parameters();
+  frame_ = sums[0].frame(first);
+  first.move_to(own);
+
+  std::vector<Precision> precisions(count);
+  for_states([&](int c, std::size_t i, Target& target) {
+    precisions[c].add(
+        *pattern_, target, frame_, curvatures[c][i],
+        {Role::kOdds, Role::kShape, Role::kDetail, Role::kScores});
+  });
+  for (int c = 1; c < count; ++c) precisions[0].add(std::move(precisions[c]));
+  const Metric metric(*pattern_, frame_, std::move(precisions[0]));
+  metric_cost_ = metric.cost();
+  for (Chain& chain : chains_) chain.set_metric(metric, leap);
+}
+
+// Each window is twice as long as the last, and its second half gives the next
+// metric. As many states are heard as a quarter of its own work pays for.
+void Sampler::warm_up(int iterations, const Runtime& runtime) {
+  constexpr int kLeastWindow = 4;
+  constexpr int kMostStates = 8;  // of a chain
+  const auto mean_leap = [&] {
+    double logs = 0;
+    for (const Chain& chain : chains_) logs += std::log(chain.leap());
+    return std::exp(logs / chains());
+  };
+  int done = 0;
+  for (const int sixteenths : {1, 2, 4, 8, 12}) {
+    const int end = iterations * sixteenths / 16;
+    if (!pattern_ || end - done < kLeastWindow) continue;
+    const auto passes = static_cast<double>(odds_.roles().size() + 4);
+    const double affordable = (end - done) * chains_[0].leaps() / (4 * passes);
+    const int each = std::clamp<int>(affordable, 1, kMostStates);
+    const int apart = std::max(1, (end - done) / (2 * each));
+    std::vector<std::vector<State>> states(
+        affordable < 0.5 ? std::min(2, chains()) : chains());
+    run("Warming up", {done, end}, iterations, true, 1, runtime,
+        [&](int c, int i) {
+          const int left = end - 1 - i;
+          if (c < static_cast<int>(states.size()) && left % apart == 0 &&
+              left < apart * each)
+            states[c].push_back(chains_[c].state());
+        });
+    adapt(states, mean_leap(), runtime);
+    done = end;
+  }
+  run("Warming up", {done, iterations}, iterations, true, 1, runtime,
+      [](int, int) {});
+  if (!pattern_) return;
+  const double leap = mean_leap();
+  for (Chain& chain : chains_) chain.set_leap(leap);
+}
+
+void Sampler::draw(int thin, const Runtime& runtime, Eigen::Ref<Matrix> skills,
+                   Eigen::Ref<Matrix> parameters) {
+  const int kept = static_cast<int>(skills.rows()) / chains();
+  // Draws that lie iterations apart gain more from one long move than from
+  // several short ones.
+  int reach = std::min(thin, 4);
+  while (thin % reach != 0) --reach;
+  run("Sampling", {0, kept * thin}, kept * thin, false, reach, runtime,
+      [&](int c, int i) {
+        if ((i + 1) % thin != 0) return;
+        const State& state = chains_[c].state();
+        skills.row(c * kept + i / thin) = state.scores.unaryExpr(&normal_cdf)
+                                              .cwiseMax(0x1p-53)
+                                              .cwiseMin(1 - 0x1p-53);
+        parameters.row(c * kept + i / thin) = state.parameters;
+      });
+}
+
+}  // namespace pairkern

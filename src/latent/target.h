@@ -1,0 +1,80 @@
+// The posterior of the scores and the parameters, at one point.
+#pragma once
+
+#include <vector>
+
+#include "latent/field.h"
+#include "latent/results.h"
+
+namespace pairkern {
+
+struct State {
+  Vector scores, parameters;
+  std::vector<char> jumped;  // by variable
+};
+
+class Target {
+ public:
+  // It starts at scores of 0, and at the parameters of the odds.
+  Target(const Field& field, const CellOdds& odds);
+
+  const Field& field() const { return field_; }
+  Results& results() { return results_; }
+  const CellOdds& odds() const { return results_.odds(); }
+  const Sums* sums() const { return sums_; }
+  const Placed& sides() const { return sides_; }
+  const std::vector<Pull>& pulls() const { return pulls_; }
+  // As it stands: that of a score which has jumped is standard normal.
+  const Pull& pull(int v) const {
+    return state.jumped[v] != 0 ? fresh_ : pulls_[v];
+  }
+
+  // A change to the scores or the parameters must be followed by these.
+  void take_parameters();
+  void place();
+  void place(Span variables);
+  // Both, for a whole new state.
+  void move_to(const State& to);
+  // A term that holds its state within bounds has no prior beyond them.
+  bool within_bounds() const;
+
+  double log_likelihood() {
+    return results_.value(field_.cells, {0, field_.cells.size()}, sides_);
+  }
+  // The results as the chart has them: the field's, or else a stand-in for them
+  // that is far quicker, and lacks this much of their log likelihood.
+  const CellList& cells() const {
+    return stand_in_ ? *stand_in_ : field_.cells;
+  }
+  double shortfall();
+  // Makes a stand-in that suits the state, if that pays.
+  void condense();
+  bool is_condensed() const { return stand_in_ != nullptr; }
+  void share_cells(const Target& other) { stand_in_ = other.stand_in_; }
+  // Of the matches of some periods of one player.
+  double log_likelihood(Span variables, double* by_cell = nullptr) {
+    return results_.value(field_.own, field_.cells_of(variables), sides_,
+                          by_cell);
+  }
+  // Of some scores, given their jumps.
+  double log_prior(Span variables) const;
+  // Of whether they jumped.
+  double log_chance_of_jumps(Span variables) const;
+  // Of the parameters.
+  double log_prior(Vector& gradient) const;
+  double log_posterior();
+
+  State state;
+
+ private:
+  const Field& field_;
+  std::shared_ptr<const CellList> stand_in_;
+  Results results_;
+  const Sums* sums_;
+  std::vector<Pull> pulls_;
+  bool pulls_move_ = false;
+  Pull fresh_;
+  Placed sides_;
+};
+
+}  // namespace pairkern

@@ -1,0 +1,40 @@
+test_that("the help's table of terms and readers is what they do", {
+  skip_unless_slow()
+  withr::local_seed(1)
+  grid <- pairkern_control(inference = "bp")
+  cells <- sapply(c(as.list(every_term), list(every_term)), function(terms) {
+    sampled <- answers(fit_with(terms, "thurstone"))
+    propagated <- answers(fit_with(terms, "thurstone", control = grid))
+    c("no", "sampler", "bp", "yes")[1 + sampled + 2 * propagated]
+  })
+  calls <- paste0("`", names(readers), "`")
+  always <- rowSums(cells != "yes") == 0
+  rows <- rbind(
+    c("With", "The calls above", calls[!always]), "---",
+    cbind(c(every_term, "all of them"), "yes", t(cells[!always, ]))
+  )
+  path <- withr::local_tempfile(lines = c(
+    strwrap(paste0("These serve every fit: ", toString(calls[always]), ".")),
+    "", paste("|", apply(rows, 1, paste, collapse = " | "), "|")
+  ))
+  expect_snapshot_file(path, "table.md")
+})
+
+test_that("players jump within teams and contexts too", {
+  skip_unless_slow()
+  matches <- takeover_group(1)[c(TRUE, FALSE), ]
+  matches$date <- matches$date - as.double(matches$date) %% 30
+  matches$court <- rep_len(c("clay", "grass"), nrow(matches))
+  teams <- matches
+  teams[1:2] <- Map(lapply, matches[1:2], list(c), c("Y", "Z"))
+  names(teams)[1:2] <- c("members1", "members2")
+  fits <- suppressMessages(list(
+    pairkern(matches, "thurstone", drift = TRUE, context = "court"),
+    pairkern(teams, "thurstone", drift = TRUE)
+  ))
+  for (fit in fits) {
+    expect_gt(coef(fit)[["jumps"]], 0)
+    expect_lt(by_player(fit, date = "2021-04-01")[["C"]], 0.4)
+    expect_gt(by_player(fit, date = "2021-10-01")[["C"]], 0.75)
+  }
+})
