@@ -54,12 +54,11 @@ void find_start(Target& target, const Pattern& pattern,
   target.results().hear_draws(false);
   climb(target, pattern, {}, 10 * tolerance, runtime);
   target.results().hear_draws(true);
+  climb(target, pattern, {Role::kOdds}, tolerance, runtime);
   // Paths and lasting scores would overfit, and steepen the kernel without end.
-  std::set<Role> moving{Role::kOdds};
   if (target.field().variables == target.field().path_count() &&
       target.sums() == nullptr)
-    moving.insert(Role::kShape);
-  climb(target, pattern, moving, tolerance, runtime);
+    climb(target, pattern, {Role::kOdds, Role::kShape}, 0.05, runtime);
 }
 
 }  // namespace pairkern
