@@ -59,7 +59,6 @@ from_format_2 <- function(fit) {
     fit$plan$forecasts <- "bp"
     fit$sample$parts <- draws_given_kernel(fit, fit$sample$draws)$parts
   }
-  attr(fit$sample$diagnostics, "draws") <- nrow(fit$sample$draws)
   fit$sample$parts <- lapply(fit$sample$parts, from_format_2_part)
   fit
 }

@@ -104,13 +104,16 @@ draw_sample <- function(fit, part, chains, kept = NULL, thin = NULL,
   thin <- lengths$thin
   total <- done
   run <- draw(lengths$kept)
+  # Even independent draws can look to be worth a quarter of their number.
+  wanted <- min(policy("least_draws"), kept)
   repeat {
     rows <- nrow(run$skills) / sampler_chains
     sample <- as_sample(fit, part, spaced_rows(run, kept %||% rows), chains)
+    attr(sample$diagnostics, "wanted") <- wanted
     if (done >= lengths$most || is.null(mixing_problem(sample$diagnostics))) {
       return(sample)
     }
-    needed <- done * policy("least_draws") / min(sample$diagnostics$ess)
+    needed <- done * wanted / min(sample$diagnostics$ess)
     total <- min(needed, lengths$most)
     if (rows >= 1.5 * max(lengths$kept, policy("least_draws"))) {
       rows <- ceiling(rows / 2)

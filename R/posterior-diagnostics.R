@@ -63,7 +63,6 @@ chains_disagree <- function(diagnostics) {
 
 # A sentence, or NULL. Whoever asks for few draws is not told that they are few.
 mixing_problem <- function(diagnostics) {
-  enough <- policy("least_draws")
   if (is.null(diagnostics)) {
     NULL
   } else if (chains_disagree(diagnostics)) {
@@ -71,8 +70,8 @@ mixing_problem <- function(diagnostics) {
       "The sampler's chains disagree (R-hat is %.2f), so the skills are rough.",
       max(diagnostics$rhat)
     )
-  } else if (isTRUE(min(diagnostics$ess) < enough) &&
-    attr(diagnostics, "draws") >= 2 * enough) {
+  } else if (isTRUE(min(diagnostics$ess) < attr(diagnostics, "wanted")) &&
+    attr(diagnostics, "draws") >= 2 * policy("least_draws")) {
     sprintf(
       "Some skills are rough: their draws are worth %.0f independent ones.",
       min(diagnostics$ess)

@@ -10,7 +10,7 @@
 #' @param n The number of draws, a whole number.
 #' @param thin The iterations from one kept draw to the next, a whole number.
 #'   `NULL` runs the chains on until the draws are worth 100 independent ones
-#'   for every player, within a limit.
+#'   (or `n / 4`, if less) for every player, within a limit.
 #'
 #' @return A matrix with a row per draw and a named column per player. Rows come
 #'   chain by chain. Its attribute `"diagnostics"` is a tibble of each

@@ -16,8 +16,9 @@
 #   `asked$by_level`, of winning and then of losing by each level of margin.
 # as_of(day): the date that skills are for, if they depend on one.
 # cautions(): why to doubt it, where its `method` has a `reason`.
-# `averaged` is the share of it that averages over the kernel, and it is
-# `given_kernel` if it makes no allowance for a learned one.
+# `averaged` is the share of it that averages over the kernel (0 or 1, unless it
+# was migrated), and it is `given_kernel` if it makes no allowance for a learned
+# one.
 posterior_of <- function(fit) {
   sampled <- fit$plan$engine == "sampler"
   c(

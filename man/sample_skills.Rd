@@ -13,7 +13,7 @@ sample_skills(fit, n = 1000, thin = NULL, date = NULL)
 
 \item{thin}{The iterations from one kept draw to the next, a whole number.
 \code{NULL} runs the chains on until the draws are worth 100 independent ones
-for every player, within a limit.}
+(or \code{n / 4}, if less) for every player, within a limit.}
 
 \item{date}{For a fit with drift, a single date; \code{NULL} is the last. Players
 yet to appear are left out.}

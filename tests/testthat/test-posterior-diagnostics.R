@@ -37,7 +37,7 @@ test_that("chains that mix poorly go on, and are owned up to if they must", {
   part <- main_part(fit)
   draw <- function(thin) {
     chains <- local_chains(fit, part, 1)
-    draw_sample(fit, part, chains, 60, thin)$diagnostics
+    draw_sample(fit, part, chains, 100, thin)$diagnostics
   }
   expect_lt(min(draw(thin = 1)$ess), 100)
   expect_gte(min(draw(thin = NULL)$ess), 100)
