@@ -208,7 +208,6 @@ class Season {
             nullptr,
             nullptr,
             nullptr,
-            nullptr,
             {nullptr, static_cast<Index>(results_.size()), 0}};
   }
   League league(const Runtime& runtime) const {
