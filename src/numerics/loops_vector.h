@@ -284,5 +284,10 @@ PAIRKERN_INLINE void multiply(const Product<Real>& product) {
   }
 }
 
+template <class Real>
+PAIRKERN_INLINE void add_to(Real* to, Vec<Real> amount) {
+  store(to, load(to) + amount);
+}
+
 }  // namespace
 }  // namespace pairkern
