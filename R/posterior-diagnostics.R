@@ -54,10 +54,11 @@ split_diagnostics <- function(chains) {
   c(sqrt(total / within), length(chains) / max(time, 1 / log10(length(chains))))
 }
 
-# With few draws, R-hat strays from 1 by chance.
+# With few draws R-hat strays from 1 by chance, and further among many players.
 chains_disagree <- function(diagnostics) {
   worth <- max(stats::median(diagnostics$ess), attr(diagnostics, "draws") / 10)
-  limit <- min(2, policy("most_rhat") + 4 / worth, na.rm = TRUE)
+  chance <- 2 * log(nrow(diagnostics) + 6) / worth
+  limit <- min(2, policy("most_rhat") + chance, na.rm = TRUE)
   isTRUE(max(diagnostics$rhat) > limit)
 }
 

@@ -127,7 +127,7 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     {"pinned_ratio", 1.5},
     // Users are told beforehand of more work than this, in all the chains: some
     // ten seconds.
-    {"announced_work", 2e9},
+    {"announced_work", 1e9},
     // The skills that a fit keeps from each chain, which bounds its size.
     {"kept_skills", 1e4},
     // The usual R-hat beyond which chains disagree.

@@ -25,6 +25,12 @@ test_that("chains that disagree or stand still are reported", {
   }
 })
 
+test_that("sound chains of very many players are not said to disagree", {
+  withr::local_seed(1)
+  draws <- apply(matrix(rnorm(100 * 3000), 100), 2, stats::filter, 0.3, "rec")
+  expect_silent(warn_unmixed(chain_diagnostics(draws)))
+})
+
 test_that("chains too short to judge give no verdict", {
   found <- chain_diagnostics(matrix(1:16 / 17, 8))
   expect_equal(found$rhat, c(NA_real_, NA_real_))
