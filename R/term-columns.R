@@ -71,6 +71,8 @@ number_columns <- function(table, names, call, missing = FALSE) {
 }
 
 check_independent <- function(values, what, call) {
+  # Or the squares of vast or tiny values would not be held.
+  values <- sweep(values, 2, apply(abs(values), 2, max), "/")
   scales <- sqrt(colMeans(values^2))
   pivots <- qr(crossprod(values) / outer(scales, scales) / nrow(values), 1e-9)
   if (pivots$rank < ncol(values)) {
