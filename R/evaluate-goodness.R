@@ -35,7 +35,7 @@
 #' of statistics. They err towards silence, since the skills were fitted to the
 #' same results: passing is weak evidence where players have few games.
 #'
-#' At the default level the check flagged none of 200 leagues simulated from the
+#' At the default level the check flagged 2 of 200 leagues simulated from the
 #' model (6 to 100 players, with known and learned kernels, some with draws and
 #' advantage), and all of 30 leagues of rock, paper and scissors (3 to 60
 #' players). The study is

@@ -10,9 +10,9 @@
 #' `system.file("studies", "seasons.R", package = "pairkern")`, and its standard
 #' errors are under a point.
 #'
-#' | Chance (%) | 0.3 | 5.3 | 19.0 | 39.8 | 60.0 | 80.9 | 94.7 | 99.7 |
+#' | Chance (%) | 0.3 | 5.3 | 19.0 | 40.0 | 60.2 | 80.9 | 94.7 | 99.7 |
 #' | --- | --: | --: | --: | --: | --: | --: | --: | --: |
-#' | Came true (%) | 0.2 | 5.8 | 19.5 | 38.7 | 61.0 | 80.7 | 94.5 | 99.6 |
+#' | Came true (%) | 0.2 | 5.7 | 19.7 | 38.7 | 60.7 | 81.5 | 94.0 | 99.6 |
 #'
 #' @param fit A fit made by [pairkern()].
 #' @param fixtures The matches still to play, as for [predict.pairkern()]. Any

@@ -14,7 +14,7 @@
 #' | Pairs that never met | 0% | 35% | 70% |
 #' | --- | --: | --: | --: |
 #' | Mean estimate | 0.76 | 0.76 | 0.75 |
-#' | 90% intervals cover (standard error 2) | 91% | 95% | 94% |
+#' | 90% intervals cover (standard error 2) | 92% | 94% | 94% |
 #' | Mean of `EloRating::steepness()` | 0.60 | 0.28 | 0.08 |
 #'
 #' Where a large fit takes its best kernel, the interval is widened by how far

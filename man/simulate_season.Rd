@@ -43,8 +43,8 @@ At the middle of 150 simulated seasons of 12 to 20 teams, the chances of
 ending in each place or higher were sorted into eight bins. The study is
 \code{system.file("studies", "seasons.R", package = "pairkern")}, and its standard
 errors are under a point.\tabular{lrrrrrrrr}{
-   Chance (\%) \tab 0.3 \tab 5.3 \tab 19.0 \tab 39.8 \tab 60.0 \tab 80.9 \tab 94.7 \tab 99.7 \cr
-   Came true (\%) \tab 0.2 \tab 5.8 \tab 19.5 \tab 38.7 \tab 61.0 \tab 80.7 \tab 94.5 \tab 99.6 \cr
+   Chance (\%) \tab 0.3 \tab 5.3 \tab 19.0 \tab 40.0 \tab 60.2 \tab 80.9 \tab 94.7 \tab 99.7 \cr
+   Came true (\%) \tab 0.2 \tab 5.7 \tab 19.7 \tab 38.7 \tab 60.7 \tab 81.5 \tab 94.0 \tab 99.6 \cr
 }
 }
 \examples{

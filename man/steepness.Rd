@@ -42,7 +42,7 @@ averaged 0.76. Pairs that met did so four times on average. The study is
 \code{system.file("studies", "steepness.R", package = "pairkern")}.\tabular{lrrr}{
    Pairs that never met \tab 0\% \tab 35\% \tab 70\% \cr
    Mean estimate \tab 0.76 \tab 0.76 \tab 0.75 \cr
-   90\% intervals cover (standard error 2) \tab 91\% \tab 95\% \tab 94\% \cr
+   90\% intervals cover (standard error 2) \tab 92\% \tab 94\% \tab 94\% \cr
    Mean of \code{EloRating::steepness()} \tab 0.60 \tab 0.28 \tab 0.08 \cr
 }
 
