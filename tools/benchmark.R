@@ -4,7 +4,7 @@
 # inst/benchmarks/results, and knits the performance vignette from all that is
 # saved there. Use a machine that is doing nothing else.
 #
-# Parts: tennis calls stan small league arena draws backtests sweep scale
+# Parts: tennis calls stan small dense league draws backtests sweep scale
 # readers terms teams threads interrupt read. The part `vignette` measures
 # nothing.
 #
@@ -18,7 +18,7 @@ source(file.path(root, "tools", "setup.R"))
 # The file in inst/benchmarks that defines each bench_PART().
 files <- c(
   tennis = "fits.R", calls = "calls.R", stan = "stan.R", small = "fits.R",
-  league = "fits.R", arena = "fits.R", draws = "fits.R", backtests = "fits.R",
+  dense = "dense.R", league = "fits.R", draws = "fits.R", backtests = "fits.R",
   sweep = "sweep.R", scale = "large.R", readers = "calls.R", terms = "large.R",
   teams = "large.R", threads = "large.R", interrupt = "large.R", read = "read.R"
 )
@@ -37,7 +37,8 @@ if (nzchar(Sys.getenv("PAIRKERN_DATA"))) {
   Sys.setenv(PAIRKERN_DATA = normalizePath(Sys.getenv("PAIRKERN_DATA")))
 }
 install_requirements(root, c(
-  "BradleyTerry2", "callr", "knitr", "PlayerRatings", "posterior", "ps"
+  "BradleyTerry2", "callr", "EloRating", "glmnet", "knitr", "PlayerRatings",
+  "posterior", "ps"
 ))
 if (!"--installed" %in% given) build_package(root)
 if (length(find.package("pairkern", quiet = TRUE)) == 0) {

@@ -1,6 +1,6 @@
 # Whole fits and backtests as a user would call them, and the peers' fits of the
 # same matches. Source this file and call bench_tennis(), bench_small(),
-# bench_league(), bench_arena(), bench_draws() or bench_backtests().
+# bench_league(), bench_draws() or bench_backtests().
 
 # The median elapsed seconds of up to five calls; no call starts after `budget`
 # seconds have been spent. A fit that warns is reported with its warning.
@@ -36,6 +36,32 @@ ranking <- function(matches, ...) {
 
 logistic_kernel <- function(x, y) stats::plogis(7 * (x - y))
 
+# Bradley-Terry as a ridge regression on a sparse design, with a draw as half a
+# win. Without covariates, each pair is one row.
+ridge_call <- function(matches, covariates = NULL) {
+  loadNamespace("glmnet")
+  players <- unique(c(matches$player1, matches$player2))
+  first <- match(matches$player1, players)
+  second <- match(matches$player2, players)
+  won <- ifelse(first < second, matches$result, 1 - matches$result)
+  pair <- pmin(first, second) * as.double(length(players)) + pmax(first, second)
+  row <- if (is.null(covariates)) match(pair, unique(pair)) else seq_along(pair)
+  counts <- rowsum(matches$weight * cbind(1 - won, won), row)
+  own <- !duplicated(row)
+  side <- sign(second - first)[own]
+  design <- Matrix::sparseMatrix(
+    rep(row[own], 2), c(first[own], second[own]),
+    x = c(side, -side)
+  )
+  for (name in covariates) design <- cbind(design, side * matches[[name]])
+  function() {
+    glmnet::glmnet(design, counts, "binomial",
+      alpha = 0, lambda = 1 / sum(counts), intercept = FALSE,
+      standardize = FALSE
+    )
+  }
+}
+
 # Each peer gets the matches in its own format, prepared off the clock.
 peer_calls <- function(matches) {
   stopifnot(all(matches$result == 1))
@@ -51,6 +77,7 @@ peer_calls <- function(matches) {
     "BradleyTerry2::BTm" = function() {
       BradleyTerry2::BTm(1, winner, loser, data = pairs)
     },
+    "glmnet::glmnet" = ridge_call(matches),
     "PlayerRatings::elo" = function() PlayerRatings::elo(weekly),
     "PlayerRatings::glicko2" = function() PlayerRatings::glicko2(weekly),
     "PlayerRatings::steph" = function() PlayerRatings::steph(weekly)
@@ -110,29 +137,6 @@ bench_league <- function(quick = FALSE) {
   matches <- pairkern::simulate_matches(
     logistic_kernel, if (quick) 256 else 1024, if (quick) 8 else 64
   )
-  time_calls(list(chebyshev = ranking(matches)), matches)
-}
-
-# Pairs meet in proportion to the product of two log-normal popularities.
-simulate_arena <- function(players, matches) {
-  skill <- stats::runif(players)
-  popularity <- stats::rlnorm(players, sdlog = 1.2)
-  pairs <- utils::combn(players, 2)
-  first <- pairs[1, ]
-  second <- pairs[2, ]
-  met <- stats::rmultinom(1, matches, popularity[first] * popularity[second])
-  won <- stats::rbinom(
-    length(met), met, logistic_kernel(skill[first], skill[second])
-  )
-  labels <- sprintf("Model %02d", seq_len(players))
-  wins <- matrix(0, players, players, dimnames = list(labels, labels))
-  wins[cbind(first, second)] <- won
-  wins[cbind(second, first)] <- met - won
-  pairkern::as_matches(wins)
-}
-
-bench_arena <- function(quick = FALSE) {
-  matches <- if (quick) simulate_arena(8, 2000) else simulate_arena(60, 1e6)
   time_calls(list(chebyshev = ranking(matches)), matches)
 }
 
