@@ -4,3 +4,10 @@ data_path <- function(...) {
   testthat::skip_if(!nzchar(root) || !dir.exists(root), "no PAIRKERN_DATA")
   file.path(root, ...)
 }
+
+# The real files that hold results of pairs, teams or orders. The others are a
+# best-worst sheet and a table of players.
+result_files <- function(pattern) {
+  others <- file.path("tables", c("best_worst.csv", "reading_level_truth.csv"))
+  setdiff(dir(data_path(), pattern, recursive = TRUE), others)
+}

@@ -32,7 +32,13 @@ test_that("every reader and plot serves a fit in an earlier format", {
     saved("format-2-terms.rds", "terms_averaged")
   )
   for (fit in fits) {
-    expect_identical(answers(fit), answers(update(fit, draws = "model")))
+    # A band needs a learned kernel, and with drift one that is averaged over.
+    moves <- !is.null(fit$periods)
+    refused <- c(
+      "skill_history()"[!moves],
+      "plot_kernel(bootstrap = )"[moves || !fit$free[["kernel"]]]
+    )
+    expect_identical(names(which(!answers(fit))), refused)
     expect_drawable(plot_skills(fit))
     expect_drawable(plot_density(fit))
     expect_drawable(plot_kernel(fit))

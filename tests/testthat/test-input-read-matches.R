@@ -133,7 +133,7 @@ test_that("truncated and mangled files give matches or a classed error", {
 read_real <- function(...) suppressMessages(read_matches(data_path(...)))
 
 test_that("every real file reads without naming a column", {
-  files <- dir(data_path(), "[.](csv|txt|xlsx|gml|pgn)$", recursive = TRUE)
+  files <- result_files("[.](csv|txt|xlsx|gml|pgn)$")
   expect_gt(length(files), 0)
   for (file in files) expect_true(is_valid_matches(read_real(file)))
   tennis <- read_real("tennis", c("2021.xlsx", "2022.xlsx"))

@@ -65,7 +65,7 @@ test_that("columns that only resemble these pass in silence", {
     score = "6-4 6-4", hand = "A", umpire = "Yew"
   )))
   expect_silent(as_matches(beside_games(date = "2024-05-13", due = Sys.Date())))
-  files <- dir(data_path(), "[.](csv|pgn)$", recursive = TRUE)
+  files <- result_files("[.](csv|pgn)$")
   for (file in files) {
     messages <- capture_messages(read_matches(data_path(file)))
     expect_false(any(grepl("Did not use", messages)), info = file)
