@@ -1,8 +1,8 @@
-duel <- function(wins, losses, draws = 0, ...) {
+duel <- function(wins, losses, draws = 0, ..., size = NULL) {
   games <- data.frame(
     player1 = "a", player2 = "b", wins1 = wins, wins2 = losses, draws = draws
   )
-  probability_better(pairkern(games, ...), "a", "b")
+  probability_better(pairkern(games, ...), "a", "b", n = size)
 }
 
 test_that("averaging over a classical family equals importance sampling", {
@@ -85,7 +85,8 @@ test_that("two players are told apart as a Beta posterior would", {
     }
   }
   expect_within(duel(124, 100, 270, "auto"), pbeta(0.5, 101, 125), 0.05)
-  rising <- vapply(120:128, duel, 0, losses = 100, draws = 270)
+  # One more win adds as little as 0.004, which takes many draws to see.
+  rising <- vapply(120:128, duel, 0, losses = 100, draws = 270, size = 1e5)
   expect_within(rising, pbeta(0.5, 101, 121:129), 0.05)
   expect_false(is.unsorted(rising, strictly = TRUE))
 })
