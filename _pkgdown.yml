@@ -34,6 +34,7 @@ reference:
   contents:
   - compare_kernels
   - goodness_of_fit
+  - judges
   - backtest
   - score_forecasts
   - simulate_bets

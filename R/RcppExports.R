@@ -21,8 +21,8 @@ cpp_drawn_chances <- function(model, skills, parameters, fixtures, by_level, pro
     .Call(`_pairkern_cpp_drawn_chances`, model, skills, parameters, fixtures, by_level, progress)
 }
 
-cpp_standings <- function(model, skills, parameters, weights, chances, progress) {
-    .Call(`_pairkern_cpp_standings`, model, skills, parameters, weights, chances, progress)
+cpp_standings <- function(model, skills, parameters, weights, chances, view, progress) {
+    .Call(`_pairkern_cpp_standings`, model, skills, parameters, weights, chances, view, progress)
 }
 
 cpp_figure_columns <- function(path, delim, quoted, width, skip) {
@@ -79,6 +79,10 @@ cpp_warm_chains <- function(chains, iterations, threads, progress) {
 
 cpp_draw_chains <- function(chains, kept, thin, threads, progress) {
     .Call(`_pairkern_cpp_draw_chains`, chains, kept, thin, threads, progress)
+}
+
+cpp_offset_moments <- function(chains, block) {
+    .Call(`_pairkern_cpp_offset_moments`, chains, block)
 }
 
 cpp_end_chains <- function(chains) {

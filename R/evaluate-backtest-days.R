@@ -19,18 +19,25 @@ forecast_days <- function(days, games, trained, window, control) {
   fit <- NULL
   lapply(days, function(day) {
     past <- games$day < day & games$day >= day - window & games$weight > 0
-    fit <<- run_engine(subset_games(games, past), model, control,
-      earlier = if (any(past) && length(fit$games$day) > 0) fit,
-      nodes = trained$nodes, diagnose = FALSE, message_tolerance = 2e-3
-    )
+    seen <- subset_games(games, past)
+    fit <<- if (any(past) && is_labelled(model$kernel)) {
+      follow_plan(unfitted(seen, model), control)
+    } else {
+      run_engine(seen, model, control,
+        earlier = if (any(past) && length(fit$games$day) > 0) fit,
+        nodes = trained$nodes, diagnose = FALSE, message_tolerance = 2e-3
+      )
+    }
     forecast(fit, game_fixtures(games, which(games$day == day)))
   })
 }
 
 # A replay needs a period for each day, whose matches are between single scores.
 may_replay <- function(games, kernel, from, window) {
-  drifts(kernel) && window == Inf && !isTRUE(games$clock$tick > 1) &&
-    is.null(kernel[["context"]] %||% games[["lineups"]]) &&
+  single <- is.null(kernel[["context"]] %||% games[["lineups"]]) &&
+    !is_labelled(kernel)
+  daily <- window == Inf && !isTRUE(games$clock$tick > 1)
+  all(drifts(kernel), single, daily) &&
     sum(games$day < from & games$weight > 0) >= policy("least_replayed")
 }
 

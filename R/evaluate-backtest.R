@@ -10,6 +10,10 @@
 #' histories and on to their opponents, which gives nearly the same forecasts
 #' many times faster. Contexts and teams are always refitted.
 #'
+#' With judges, or contexts that [need the sampler][pairkern], each day is
+#' sampled afresh, which takes about as long as a fit. Otherwise players'
+#' propensities to draw help to learn the kernel, but are not in the forecasts.
+#'
 #' @inheritParams pairkern
 #' @param matches Dated matches, or anything that [as_matches()] takes. With
 #'   period numbers instead of dates (see [pairkern()]), `from`, `to` and
@@ -45,6 +49,7 @@ backtest <- function(matches, from, to = NULL, kernel = "chebyshev",
   matches <- matches[rows_used(matches, specification), ]
   games <- as_games(matches, specification)
   report_clock(clock)
+  report_judge(matches, arguments, specification[["judge"]])
   from <- check_day(if (!missing(from)) from, "from", clock)
   to <- if (is.null(to)) Inf else check_day(to, "to", clock)
   tested <- tested_rows(games, from, to)

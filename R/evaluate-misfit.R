@@ -4,6 +4,10 @@
 #' column such as the judge. A judge who answers at random, or a player who
 #' beats the strong and loses to the weak, has more surprises than expected.
 #'
+#' Where `by` is the fit's own judge, the chances are those for an unknown one,
+#' since a judge's learned ways would explain their oddities away. [judges()]
+#' says what those ways are.
+#'
 #' A residual is the result less the expected result, with a draw as a half.
 #' `infit` is the sum of the squared residuals over the sum of their variances,
 #' and `outfit` the mean of the ratios, as in Rasch analysis. Both are about 1
@@ -53,7 +57,10 @@ misfit <- function(fit, by = NULL) {
     keys <- vctrs::vec_unique(values)
     group <- vctrs::vec_match(values, keys)
   }
-  chances <- forecast(fit, game_fixtures(games, seq_along(games$result)))
+  fixtures <- game_fixtures(games, seq_along(games$result))
+  # A judge's own offsets would explain away whatever is odd in them.
+  if (isTRUE(by %in% colnames(games[["labels"]]))) fixtures$labels[, by] <- NA
+  chances <- forecast(fit, fixtures)
   if (games$split_draws) chances <- with_draws(chances, games)
   chances <- chances[rows, c("p_win", "p_draw", "p_loss"), drop = FALSE]
   weight <- games$weight[rows]

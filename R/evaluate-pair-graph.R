@@ -7,14 +7,31 @@ fit_graph <- function(fit, day) {
   if (!is.null(day)) games$weight[games$day > day] <- 0
   # A lower player has lower variables.
   sides <- engine_games(games, fit$periods, fit$kernel, fit$layout)
+  alike <- vctrs::vec_group_id(vctrs::data_frame(
+    first = sides$first, second = sides$second, advantage = games$advantage,
+    labels = labelled_games(games, sides)
+  ))
   graph <- pair_graph(games, vctrs::data_frame(
     first = pmin(sides$first, sides$second),
     second = pmax(sides$first, sides$second), format = sides[["format"]],
+    game = if (!is.null(games[["labels"]])) match(alike, alike),
     covariates = if (!is.null(sides[["covariates"]])) {
       sides$covariates * sign(sides$second - sides$first)
     }
   ))
-  c(graph, list(fixtures = as.list(graph$cells)))
+  fixtures <- as.list(graph$cells)
+  fixtures$offsets <- fixture_offsets(fit, cell_games(games, graph), TRUE)
+  c(graph, list(fixtures = fixtures))
+}
+
+# The cells as games, for their offsets.
+cell_games <- function(games, graph) {
+  cells <- graph$cells
+  games <- slice_games(games, cells[["game"]] %||% 0)
+  games$listed_first <- sign(games$second - games$first)
+  games[c("first", "second")] <- graph$pairs[cells$pair, c("first", "second")]
+  games$advantage <- cells$advantage
+  games
 }
 
 # The games as `cells`: `count` games of weight `unit` between one `pair` at one

@@ -15,6 +15,10 @@
 #'   * the effects of `covariates` and `traits`, under their columns' names;
 #'     `context`, the correlation of a context's skill with the overall one;
 #'     `sharpness[format]`; and `margin_base[level]` and `margin_slope[level]`;
+#'   * the standard deviations of players' propensities to draw (`draw_spread`),
+#'     of judges' ways (`judge_taste`, `judge_side_bias`, `judge_draws`, and
+#'     `judge_sharpness` of its logarithm), and beside judges or among many
+#'     contexts, of players' log odds in each (`context_spread[column]`);
 #'   * `c[a,b]` for `a > b`, the Chebyshev coefficients, with
 #'     `c[b,a] = -c[a,b]`; `w[i]`, the network's weights; `d[a,b]`, the
 #'     Chebyshev coefficients of the draw surface, with `a` for the side that

@@ -26,7 +26,9 @@ as_games <- function(matches, specification, used = TRUE,
 }
 
 # Those that are known before a match is played, and all of them.
-fixture_fields <- c("advantage", "day", "covariates", "format", "context")
+fixture_fields <- c(
+  "advantage", "day", "covariates", "format", "context", "labels"
+)
 game_columns <- c(
   "first", "second", "result", "weight", "size", "level", "contest",
   "unit", "leanings", fixture_fields

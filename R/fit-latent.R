@@ -8,7 +8,10 @@ latent_fit <- function(fit, control, moving) {
   sample <- draw_sample(fit, part, chains)
   part <- sample$parts[[1]]
   plain <- is.null(fit$periods %||% fit$layout)
-  peak <- if (plain || is.null(fit$statistics)) {
+  labelled <- is_labelled(fit$kernel)
+  peak <- if (labelled) {
+    if (is.null(fit$statistics)) peak_without_offsets(fit, moving)
+  } else if (plain || is.null(fit$statistics)) {
     cpp_peak(chains$chains, colMeans(part$parameters))
   }
   fit$statistics <- fit$statistics %||% list(
@@ -22,11 +25,18 @@ latent_fit <- function(fit, control, moving) {
   fit$posterior <- NULL
   # Players whom the results cannot tell apart have equal best scores.
   fit$sample <- if (plain) {
-    with_moments(sample, fit$games, shared_ranks(peak$scores, 1e-7))
+    scores <- if (labelled) seq_along(fit$games$players) else peak$scores
+    with_moments(sample, fit$games, shared_ranks(scores, 1e-7))
   } else {
     sample
   }
   fit
+}
+
+peak_without_offsets <- function(fit, moving) {
+  fit$kernel$offsets <- NULL
+  chains <- local_chains(fit, sample_part(fit, moving), 0)
+  cpp_peak(chains$chains, NULL)
 }
 
 with_moments <- function(sample, games, twins) {

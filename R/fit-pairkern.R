@@ -36,6 +36,27 @@
 #' shift. For the classical families it is a constant, which is Davidson's
 #' model.
 #'
+#' Each player also adds a *propensity* of their own to `d`, so that drawing
+#' often is not mistaken for strength. How much players differ in it is learned.
+#' Belief propagation, which serves large and sparse data, leaves it out, and so
+#' does `pairkern_control(draw_degree = 1)`.
+#'
+#' @section Judges and prompts:
+#' Votes by one judge, or on one prompt, go together, so they say less than as
+#' many independent ones. With `judge`, each judge has a sharpness, a side bias,
+#' a taste for each player and a propensity to draw; see [judges()]. With
+#' `context`, each player has an offset in each prompt, scene or surface. How
+#' large all these are is learned, always afresh, and may be next to nothing.
+#'
+#' The overall intervals are then about further judges and contexts like these.
+#' [predict()][predict.pairkern] uses what is known of those that its fixtures
+#' name, and averages over any that are absent or new. The overall [ratings()]
+#' come from those averages, whereas [fitted_kernel()] is what a typical judge
+#' sees within one context.
+#'
+#' Judges, several columns of contexts, or more than 100 contexts need the
+#' sampler.
+#'
 #' @section Drift:
 #' A player has one skill for each day on which they played. Between those days
 #' `qnorm(skill)` follows an Ornstein-Uhlenbeck process, so that two values `t`
@@ -71,10 +92,10 @@
 #'   interval allows for only if the fit averages over kernels.
 #' * **Sharpness** multiplies the log odds, before covariates, by a factor for
 #'   each format. That of the commonest is 1, and the ratings are about it.
-#' * In each **context**, `qnorm(skill)` has a learned correlation with the
+#' * In each **context**, a player's skill has a learned correlation with the
 #'   player's overall one, and the rest is its own and lasting. So a player seen
-#'   in one context borrows from the others. [skills()] and [ratings()] give the
-#'   overall skill, or take a `context`.
+#'   in one context borrows from the others. [skills()] and every other
+#'   call that ranks give the overall skill, or take a `context`.
 #' * **Traits** each add their effect, per unit, to the prior mean of
 #'   `qnorm(skill)`, whose spread narrows to match. With drift that is the skill
 #'   with which a player starts.
@@ -132,11 +153,17 @@
 #'   days or in answer length, or a handicap. Missing values, and constant or
 #'   collinear columns, are errors.
 #' @param sharpness,context The name of a column of formats (such as best of 3
-#'   or 5), and of one of contexts (such as court surface). Missing values count
-#'   as the commonest format, and as a context of their own, with a message.
+#'   or 5), and those of one or more of contexts (such as court surface, or
+#'   prompt). Missing values count as the commonest format, and as a context of
+#'   their own, with a message.
 #' @param traits A data frame with `player` and numeric columns, such as body
 #'   mass or an outside rating. It may name players who have yet to play. A
 #'   missing value counts as average, with a message.
+#' @param judge The name of the column that says who decided each match, or
+#'   `FALSE` for none. `NULL` takes one that plainly does, such as `judge`,
+#'   `rater` or `worker_id`, and says so, up to a million rows and 20,000
+#'   players and unless belief propagation is asked for. Each row that names
+#'   nobody has a judge of its own.
 #'
 #' @return A fit of class `pairkern`: a plain list that [saveRDS()] can store.
 #'   Read it with [skills()], [predict()][predict.pairkern], [fitted_kernel()],
@@ -152,11 +179,11 @@ pairkern <- function(matches, kernel = "chebyshev",
                      draws = c("model", "half", "drop"), advantage = NULL,
                      drift = FALSE, control = pairkern_control(), margin = NULL,
                      covariates = NULL, sharpness = NULL, context = NULL,
-                     traits = NULL) {
+                     traits = NULL, judge = NULL) {
   arguments <- fit_arguments(
     kernel = kernel, draws = draws, advantage = advantage, drift = drift,
     control = control, margin = margin, covariates = covariates,
-    sharpness = sharpness, context = context, traits = traits
+    sharpness = sharpness, context = context, traits = traits, judge = judge
   )
   matches <- as_matches(matches)
   fit_matches(matches, arguments)
@@ -168,7 +195,10 @@ fit_matches <- function(matches, arguments, earlier = NULL,
   specification <- specify(matches, arguments, call)
   used <- rows_used(matches, specification, call)
   games <- as_games(matches, specification, used, call)
-  if (is.null(earlier)) report_clock(games$clock)
+  if (is.null(earlier)) {
+    report_clock(games$clock)
+    report_judge(matches, arguments, specification[["judge"]])
+  }
   carried <- specification$kernel
   if (!is.null(carried[["sharpness"]])) report_unseen(games["format"], carried)
   result <- if (is.null(earlier)) {
@@ -187,6 +217,7 @@ fit_matches <- function(matches, arguments, earlier = NULL,
   warn_unaffordable(fit, control)
   report_groups(fit)
   report_idle_terms(fit$kernel, fit$games)
+  if (is.null(earlier)) report_clusters(fit)
   warn_unlearned(fit, control)
   warn_unpropagated(fit)
   warn_unmixed(posterior_of(fit)$diagnostics)

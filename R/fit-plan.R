@@ -8,6 +8,9 @@
 plan_fit <- function(fit, control, moving = fit$free) {
   plan <- function(engine, reason) list(engine = engine, reason = reason)
   tried <- !is.null(fit$statistics)
+  if (is_labelled(fit$kernel)) {
+    return(plan("sampler", "It alone carries these judges or contexts."))
+  }
   if (!tried && (control$inference == "bp" ||
     !is_dense(fit$games, count_scores(fit)))) {
     return(NULL)
@@ -100,7 +103,7 @@ propagation_reason <- function(fit, wanted_sampler) {
 fit_games <- function(games, specification, control, ...) {
   family <- specification$family
   needs_grid <- !is.null(family) && is.null(the$families[[family]]$averaged)
-  fit <- if (!needs_grid && is_dense(games)) {
+  fit <- if (!needs_grid && (is_dense(games) || !is.null(games[["labels"]]))) {
     unfitted(games, starting_model(specification, games, control))
   }
   if (is.null(fit) || is.null(plan_fit(fit, control))) {
@@ -119,7 +122,11 @@ unfitted <- function(games, model) {
 
 follow_plan <- function(fit, control, moving = fit$free) {
   fit$plan <- plan_fit(fit, control, moving)
-  if (fit$plan$engine == "bp") fit else latent_fit(fit, control, moving)
+  if (fit$plan$engine == "sampler") {
+    return(latent_fit(fit, control, moving))
+  }
+  fit$kernel$offsets <- NULL
+  fit
 }
 
 warn_unaffordable <- function(fit, control) {
@@ -147,6 +154,7 @@ given_kernel <- function(fit) {
     fit$games, held_fixed(fit$kernel), control,
     periods = fit$periods, earlier = fit["statistics"], search = TRUE
   )
-  known[c("arguments", "view")] <- list(fit$arguments, fit$view)
+  known[c("arguments", "view", "labels")] <-
+    list(fit$arguments, fit$view, fit$labels)
   follow_plan(known, control)
 }

@@ -67,7 +67,14 @@ describe_learning <- function(x) {
   }
   if (x$averaged > 0) how <- paste(how, "and averaged over")
   family <- if (warped) "A free curve with luck" else describe_family(x$kernel)
-  paste0(family, ", ", how, ".")
+  seen <- c(
+    "for a typical judge"["judge_taste" %in% names(x[["spreads"]])],
+    "within one context"[length(c(x[["context"]], x[["contexts"]])) > 0]
+  )
+  paste0(
+    family, ", ", how, ".",
+    if (length(seen) > 0) paste0(" It holds ", paste(seen, collapse = " "), ".")
+  )
 }
 
 describe_evidence <- function(x, detail) {

@@ -11,6 +11,7 @@ sample_part <- function(fit, moving = FALSE) {
   untried <- is.null(fit$statistics) || !is.null(fit$layout$sides)
   if (free[["rate"]] && untried) free[["jumps"]] <- TRUE
   kernel <- fit$kernel
+  if (identical(fit$plan$engine, "bp")) kernel$offsets <- NULL
   if (is_free(free, "jumps")) {
     kernel$drift$jumps <- kernel$drift$jumps %||% (0.01 / fit$periods$year)
   }
@@ -38,6 +39,10 @@ is_averaged <- function(fit, part = TRUE) {
 
 part_model <- function(part, periods, layout = NULL) {
   model <- engine_model(part$kernel, part$free, periods, layout, TRUE)
+  blocks <- part$kernel[["offsets"]]
+  if (!is.null(blocks)) {
+    model <- append(model, list(offsets = offsets_recipe(blocks)), 1)
+  }
   utils::modifyList(model, as.list(part$changes))
 }
 
@@ -46,15 +51,24 @@ part_model <- function(part, periods, layout = NULL) {
 local_chains <- function(fit, part, seed, guesses = NULL,
                          frame = rlang::caller_env()) {
   threads <- thread_count(fit$arguments$control)
+  games <- engine_games(fit$games, fit$periods, fit$kernel, fit$layout)
+  if (!is.null(part$kernel[["offsets"]])) {
+    games$offsets <- offset_design(part$kernel, fit$games)
+    games$labelled <-
+      if (is_labelled(part$kernel)) labelled_games(fit$games, games)
+  }
   chains <- cpp_start_chains(
-    part_model(part, fit$periods, fit$layout),
-    engine_games(fit$games, fit$periods, fit$kernel, fit$layout), guesses,
+    part_model(part, fit$periods, fit$layout), games, guesses,
     list(chains = sampler_chains, seed = seed, threads = threads),
     engine_progress()
   )
   end <- as.call(list(function() cpp_end_chains(chains$chains)))
   do.call(on.exit, list(end, TRUE), envir = frame)
-  c(chains, list(seed = seed, threads = threads, guided = !is.null(guesses)))
+  kept <- c("label", "player", "names")
+  c(chains, list(
+    seed = seed, threads = threads, guided = !is.null(guesses),
+    offsets = lapply(games[["offsets"]], function(x) x[names(x) %in% kept])
+  ))
 }
 
 # By chain, the iterations to `warm` up for, the draws to be `kept`, the
@@ -67,14 +81,18 @@ chain_lengths <- function(fit, chains, kept = NULL, thin = NULL) {
     return(list(warm = 15, kept = kept, thin = thin %||% 1, most = most))
   }
   least <- policy("least_draws")
-  iterations <- min(max(affordable, least * 0.6), 2500)
+  # Where even the fewest iterations would take minutes, there are fewer.
+  share <- max(0.4, min(1, policy("most_work") / (least * chains$cost)))
+  iterations <- min(max(affordable, share * least * 0.6), 2500)
   room <- max(least, policy("kept_skills") / count_scores(fit))
   kept <- kept %||% round(iterations / ceiling(iterations / room))
-  warm <- max(affordable / 2, 2 * sqrt(count_scores(fit)), 48)
+  warm <- max(affordable / 2, share * c(2 * sqrt(count_scores(fit)), 48))
+  further <- max(policy("most_work") / chains$cost, share * least)
+  further <- min(further, 20 * least)
   list(
     warm = round(min(warm, 200)), kept = kept,
     thin = thin %||% max(1, round(iterations / kept)),
-    most = if (is.null(thin)) max(150 * affordable, 20 * least) else 0
+    most = if (is.null(thin)) max(150 * affordable, further) else 0
   )
 }
 
@@ -82,7 +100,7 @@ chain_lengths <- function(fit, chains, kept = NULL, thin = NULL) {
 draw_sample <- function(fit, part, chains, kept = NULL, thin = NULL,
                         call = NULL) {
   lengths <- chain_lengths(fit, chains, kept, thin)
-  check_sample_size(fit, lengths$kept, call)
+  check_sample_size(fit, lengths$kept, chains$offsets, call)
   done <- 0
   total <- lengths$warm + lengths$kept * lengths$thin
   if (!is.null(call)) report_long_sample(fit, chains$cost, total)
@@ -138,8 +156,8 @@ join_chains <- function(first, further) {
 
 # The part gains its `rows` of the `draws`; their `parameters`, as the engine
 # has them and as named `values`; the `terms` at their means; and the
-# `covariance` of the effects. Draws that are respaced keep the `skills` that
-# suit their kernels beside them.
+# `covariance` of the effects; and any `offsets`, with the `panel` of judges.
+# Draws that are respaced keep the `skills` that suit their kernels beside them.
 as_sample <- function(fit, part, run, chains) {
   part$rows <- seq_len(nrow(run$skills))
   part$parameters <- run$parameters
@@ -147,6 +165,9 @@ as_sample <- function(fit, part, run, chains) {
     part_model(part, fit$periods, fit$layout), run$parameters
   )
   part[names(found)] <- found
+  if (length(chains$offsets) > 0) {
+    part[c("offsets", "panel")] <- list(kept_offsets(chains, run), run$panel)
+  }
   respaced <- needs_respacing(fit) && fit$plan$engine == "sampler"
   sample <- list(
     draws = if (respaced) respace(run$skills, chains$seed) else run$skills,
@@ -155,10 +176,12 @@ as_sample <- function(fit, part, run, chains) {
   c(sample, list(diagnostics = sample_diagnostics(fit, sample, chains$guided)))
 }
 
-check_sample_size <- function(fit, kept, call) {
+check_sample_size <- function(fit, kept, offsets, call) {
   control <- fit$arguments$control
-  bytes <- (40 * sampler_chains * kept + 2000) * count_scores(fit) +
-    300 * count_pairs(fit)
+  sizes <- vapply(offsets, function(block) length(block$label), 0)
+  drawn <- count_scores(fit) + sum(sizes[sizes <= policy("most_kept_offsets")])
+  bytes <- 40 * sampler_chains * kept * drawn + 2000 * count_scores(fit) +
+    300 * (count_pairs(fit) + sum(sizes))
   if (bytes > control$memory_limit * 1e9) {
     abort_too_large("These draws", bytes, control, "Ask for fewer.", call)
   }

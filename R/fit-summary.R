@@ -27,6 +27,11 @@
 #'   * Where the fit has them: tibbles of the effects of `covariates` and
 #'     `traits`; the `factors` of `sharpness`; the `correlation` of `context`;
 #'     and the `chances` of each level of `margin`.
+#'   * With judges: the `judge` column; `stray_judges`, whose 90% interval lies
+#'     below a half in sharpness, or beyond 1 from the median in side bias; and
+#'     `judges_lean`, whether most surely favour one side and no advantage
+#'     allows for it. `spreads` are the standard deviations among
+#'     [coef()][coef.pairkern].
 #'   * With teams, their least and greatest size as `teams`, and `inseparable`:
 #'     a list of the sets of players who only ever played together. With
 #'     finishing orders, the number of `contests`.
@@ -99,6 +104,7 @@ summary.pairkern <- function(object, n = 10, level = 0.9, ...) {
         contests = count_contests(fit$games),
         fixed = unlist(lapply(fixed, `[[`, "label"), use.names = FALSE)
       ),
+      judge_fields(fit),
       ask_terms("summarise", fit$kernel, level, terms = further_terms())
     ),
     class = "summary.pairkern"

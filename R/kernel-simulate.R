@@ -29,15 +29,23 @@
 #'   format. The column `format` has one at random.
 #' @param context A numeric vector, named by context, of the correlations
 #'   between the normal scores of a skill there and of the overall one. The
-#'   column `context` has one at random.
+#'   column `context` has one at random. A named list of such vectors gives a
+#'   column for each.
 #' @param traits A named numeric vector of the effects of standard normal traits
 #'   on `qnorm(skill)`.
+#' @param judge A named numeric vector, for a column `judge` that has one of `n`
+#'   judges at random. It may also have the standard deviations of their
+#'   `taste`, `side_bias` and log `sharpness`, and the shares of them who are
+#'   `guessing` and `reversed`; see [judges()]. Each is 0 if left out.
+#' @param draw_spread A number: the standard deviation of what each player adds
+#'   to the log odds of a draw. `NULL` takes the kernel's.
 #'
 #' @return Matches (see [as_matches()]), with the true skills, named by player,
 #'   in `attr(, "skills")`. With drift those are the last round's, and the
 #'   columns `skill1` and `skill2` hold the skills in each match. The skills in
-#'   each context are the columns of `attr(, "context_skills")`, and the traits
-#'   are in `attr(, "traits")`.
+#'   each context are the columns of `attr(, "context_skills")`, which for a
+#'   list is a list. The traits are in `attr(, "traits")`, and each judge's true
+#'   `sharpness` and `side_bias` in `attr(, "judges")`.
 #' @export
 #' @examples
 #' set.seed(1)
@@ -48,13 +56,17 @@ simulate_matches <- function(kernel, n_players, matches_per_player, ...,
                              skills = NULL, draws = NULL, advantage = NULL,
                              drift = NULL, years = 1, margin = NULL,
                              covariates = NULL, sharpness = NULL,
-                             context = NULL, traits = NULL) {
+                             context = NULL, traits = NULL, judge = NULL,
+                             draw_spread = NULL) {
   check_no_dots(...)
   kernel <- with_terms(check_kernel(kernel), margin, covariates, sharpness)
   check_count(n_players, 2)
   check_count(matches_per_player, 1, floor(1e9 / n_players))
   if (!is.null(draws) && !is.function(draws)) check_number(draws, 0, 1)
   if (!is.null(advantage)) kernel$advantage <- check_number(advantage, -20, 20)
+  if (!is.null(draw_spread) && is.null(draws %||% kernel[["draw"]])) {
+    abort_pairkern("{.arg draw_spread} needs {.arg draws} too.", "argument")
+  }
   check_number(years, 0, 1000, open = TRUE)
   if (is.null(drift) && !missing(years)) {
     abort_pairkern("{.arg years} is used only with {.arg drift}.", "argument")
@@ -79,24 +91,20 @@ simulate_matches <- function(kernel, n_players, matches_per_player, ...,
   x <- paths[cbind(pairs$first, round)]
   y <- paths[cbind(pairs$second, round)]
   skills[] <- paths[, ncol(paths)]
-  within <- NULL
-  if (!is.null(context)) {
-    skill_in <- random_contexts(context, n_players)
-    at <- sample.int(length(context), length(x), replace = TRUE)
-    x <- skill_in(x, pairs$first, at)
-    y <- skill_in(y, pairs$second, at)
-    within <- matrix(0, n_players, length(context))
-    dimnames(within) <- list(names(skills), names(context))
-    within[] <- skill_in(skills, c(row(within)), c(col(within)))
-  }
+  within <- in_random_contexts(context, x, y, pairs, skills)
+  x <- within$x
+  y <- within$y
+  offsets <- random_offsets(kernel, judge, draw_spread, pairs, names(skills))
   if (!is.null(kernel[["advantage"]])) matches$advantage <- 1
   if (!is.null(drift)) matches[c("skill1", "skill2")] <- list(x, y)
-  played <- simulate_results(kernel, x, y, 1, draws)
+  played <- simulate_results(kernel, x, y, 1, draws, offsets)
   matches[names(played)] <- played
-  if (!is.null(context)) matches$context <- names(context)[at]
+  matches[names(within$columns)] <- within$columns
+  matches$judge <- offsets$judge
   structure(
     new_matches(tibble::as_tibble(matches)),
-    skills = skills, context_skills = within, traits = traits
+    skills = skills, context_skills = within$skills, traits = traits,
+    judges = offsets$judges
   )
 }
 
@@ -147,8 +155,13 @@ skill_paths <- function(skills, correlations) {
 
 # The `result`, and the columns of the kernel's further terms.
 simulate_results <- function(kernel, x, y, advantage, draws = NULL,
-                             call = rlang::caller_env()) {
+                             offsets = NULL, call = rlang::caller_env()) {
   odds <- kernel_odds(kernel, x, y, advantage)
+  if (!is.null(offsets[["factor"]])) {
+    edge <- advantage * (kernel[["advantage"]] %||% 0)
+    odds$win <- offsets$factor * (odds$win - edge + offsets$gap) + edge +
+      offsets$lean
+  }
   settings <- random_settings(kernel, length(x))
   odds$win <- odds$win * settings$factor
   if (is.function(draws)) draws <- call_kernel(draws, x, y, call, "`draws`")
@@ -159,6 +172,7 @@ simulate_results <- function(kernel, x, y, advantage, draws = NULL,
     odds$win <- pmin(pmax(odds$win, -100), 100)
     odds$draw <- stats::qlogis(draws) - stats::qlogis(at_zero, log.p = TRUE)
   }
+  odds$draw <- odds$draw + (offsets[["tie"]] %||% 0)
   chances <- outcome_chances(odds)
   if (any(settings$shift != 0)) {
     odds$win <- odds$win + settings$shift

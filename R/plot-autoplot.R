@@ -9,8 +9,9 @@ ggplot2::autoplot
 #' @param object,x A fit made by [pairkern()], or a kernel.
 #' @param which A string that names the plot of a fit: `"skills"` for
 #'   [plot_skills()], `"kernel"` for [plot_kernel()], `"density"` for
-#'   [plot_density()], `"history"` for [plot_history()], or `"margin"` for how
-#'   the size of a win grows with the gap in skill. A kernel has only
+#'   [plot_density()], `"history"` for [plot_history()], `"margin"` for how
+#'   the size of a win grows with the gap in skill, or `"judges"` for the `n`
+#'   most doubtful of [judges()], with intervals at a `level`. A kernel has only
 #'   [plot_kernel()].
 #' @param ... Arguments of that function.
 #'
@@ -24,7 +25,7 @@ ggplot2::autoplot
 #' autoplot(fit, "kernel", type = "slices")
 #' plot(fitted_kernel(fit))
 autoplot.pairkern <- function(object, which = "skills", ...) {
-  plots <- c("skills", "kernel", "density", "history", "margin")
+  plots <- c("skills", "kernel", "density", "history", "margin", "judges")
   which <- check_choice(which, plots)
   if (which == "kernel") {
     return(plot_kernel(object, ...))
@@ -33,7 +34,8 @@ autoplot.pairkern <- function(object, which = "skills", ...) {
     skills = plot_skills,
     density = plot_density,
     history = plot_history,
-    margin = plot_margins
+    margin = plot_margins,
+    judges = plot_judges
   )
   given <- list(...)
   unused <- given[!rlang::names2(given) %in% c("", names(formals(plotter))[-1])]

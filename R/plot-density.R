@@ -18,9 +18,10 @@
 #' fit <- pairkern(simulate_matches(kernel, 200, 20), kernel)
 #' plot_density(fit)
 #' plot_density(fit, c("P001", "P002", "P003"))
-plot_density <- function(fit, players = NULL, date = NULL) {
+plot_density <- function(fit, players = NULL, date = NULL, context = NULL) {
   call <- rlang::current_env()
   panels <- map_panels(fit, players, function(fit, players) {
+    fit <- in_context(fit, context, call)
     day <- check_started(fit, check_as_of(fit, date, call), call)
     shown <- shown_players(fit, day, players, NULL, 5, call)
     list(data = skill_density(fit, shown$names, date), note = shown$note)
@@ -50,7 +51,9 @@ plot_density <- function(fit, players = NULL, date = NULL) {
     ggplot2::scale_y_continuous(labels = function(y) signif(y / 100, 6)) +
     ggplot2::coord_cartesian(xlim = range(data$x[data$density > peak / 200])) +
     ggplot2::labs(
-      x = paste0("Skill (percentile)", as_of_label(fit, date)),
+      x = paste0(
+        "Skill (percentile)", context_label(context), as_of_label(fit, date)
+      ),
       y = "Posterior density", caption = panel_note(panels),
       alt = paste0(
         "Posterior densities of skill, with peaks at these percentiles: ",

@@ -26,11 +26,12 @@
 #' plot_history(fit, c("P01", "P02", "P03"))
 #' plot_history(fit, c("P01", "P02", "P03"), scale = "elo")
 plot_history <- function(fit, players = NULL, level = 0.9, scale = "percentile",
-                         anchor = NULL, active = NULL) {
+                         anchor = NULL, active = NULL, context = NULL) {
   call <- rlang::current_env()
   check_number(level, 0, 1, open = TRUE)
   scale <- check_plotted_scale(scale, anchor)
   panels <- map_panels(fit, players, function(fit, players) {
+    fit <- in_context(fit, context, call)
     check_drift(fit, "A history", call)
     shown <- shown_players(fit, NULL, players, active, 4, call)
     data <- if (scale == "percentile") {
@@ -57,7 +58,7 @@ plot_history <- function(fit, players = NULL, level = 0.9, scale = "percentile",
     scale_skill("y", scale) + facet_groups(data, "free_x", ncol = 1) +
     ggplot2::labs(
       x = tools::toTitleCase(panels[[1]]$unit %||% "date"),
-      y = scale_title(scale),
+      y = paste0(scale_title(scale), context_label(context)),
       caption = paste(c(
         panel_note(panels),
         if (banded) interval_note(level, anchor) else "Posterior means.",

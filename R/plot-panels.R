@@ -111,6 +111,13 @@ interval_note <- function(level, anchor) {
   )
 }
 
+context_label <- function(context) {
+  if (!is.null(context)) {
+    values <- short_names(vapply(as.list(context), label_text, ""))
+    paste(" in", toString(trimws(paste(rlang::names2(context), values))))
+  }
+}
+
 # Groups may each end on a day of their own.
 as_of_label <- function(fit, date) {
   labels <- lapply(if (is_fit_list(fit)) fit else list(fit), function(fit) {

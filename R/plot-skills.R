@@ -27,7 +27,8 @@
 #' plot_skills(fit, n = 200, level = 0.5)
 #' plot_skills(fit, players = c("P001", "P002", "P003"))
 plot_skills <- function(fit, n = 20, level = 0.9, players = NULL, date = NULL,
-                        active = NULL, scale = "percentile", anchor = NULL) {
+                        active = NULL, scale = "percentile", anchor = NULL,
+                        context = NULL) {
   call <- rlang::current_env()
   check_count(n)
   check_number(level, 0, 1, open = TRUE)
@@ -36,6 +37,7 @@ plot_skills <- function(fit, n = 20, level = 0.9, players = NULL, date = NULL,
     abort_pairkern("Give {.arg n} or {.arg players}, not both.", "argument")
   }
   panels <- map_panels(fit, players, function(fit, players) {
+    fit <- in_context(fit, context, call)
     day <- check_started(fit, check_as_of(fit, date, call), call)
     field <- plotted_field(fit, day, players, active, call)
     table <- if (scale == "percentile") {
@@ -57,7 +59,9 @@ plot_skills <- function(fit, n = 20, level = 0.9, players = NULL, date = NULL,
     ranking_layers(table, if (named) line) +
     scale_skill("x", scale) + facet_groups(table, "free_y") +
     ggplot2::labs(
-      x = paste0(scale_title(scale), as_of_label(fit, date)),
+      x = paste0(
+        scale_title(scale), context_label(context), as_of_label(fit, date)
+      ),
       caption = paste(c(
         panel_note(panels), interval_note(level, anchor)
       ), collapse = "\n"),

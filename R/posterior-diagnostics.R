@@ -8,6 +8,7 @@ sample_diagnostics <- function(fit, sample, skills_only) {
     return(table)
   }
   sample$skills <- raw_draws(sample)[, last, drop = FALSE]
+  sample$view <- standings_view(fit, sample, seq_along(last))
   rated <- chain_diagnostics(held_in(drawn_standings(sample, FALSE)))
   varies <- is.finite(rated$rhat)
   table$rhat[varies] <- pmax(table$rhat, rated$rhat)[varies]

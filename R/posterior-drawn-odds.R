@@ -13,10 +13,14 @@ sample_forecast <- function(fit, asked) {
     cells$second[alone] <- cells$second[alone] + ncol(skills)
     skills <- cbind(skills, skills[rev(seq_len(nrow(skills))), , drop = FALSE])
   }
-  chances <- drawn_forecast(
-    sample, skills, as.list(vctrs::vec_unique(cells)),
-    by_level = asked$by_level
-  )[vctrs::vec_group_id(cells), , drop = FALSE]
+  cell <- vctrs::vec_group_id(
+    vctrs::data_frame(cells, labels = asked$games[["labels"]])
+  )
+  lead <- !duplicated(cell)
+  fixtures <- as.list(vctrs::vec_slice(cells, lead))
+  fixtures$offsets <- fixture_offsets(fit, slice_games(asked$games, lead))
+  chances <- drawn_forecast(sample, skills, fixtures, by_level = asked$by_level)
+  chances <- chances[cell, , drop = FALSE]
   edges <- cbind(cells$advantage, cells[["covariates"]])
   even <- alone & rowSums(edges != 0) == 0
   chances[even, c("p_win", "p_loss")] <- (1 - chances[even, "p_draw"]) / 2
@@ -28,15 +32,24 @@ drawn_forecast <- function(sample, skills, fixtures, most = Inf,
                            by_level = FALSE) {
   size <- nrow(sample$draws)
   used <- unique(round(seq(1, size, length.out = min(size, most))))
-  sums <- lapply(sample$parts, function(part) {
-    rows <- which(part$rows %in% used)
-    cpp_drawn_chances(
-      part_model(part, sample$periods), skills[part$rows[rows], , drop = FALSE],
-      part$parameters[rows, , drop = FALSE], fixtures, by_level,
-      engine_progress()
-    )
-  })
-  means <- Reduce(`+`, sums) / length(used)
+  progress <- engine_progress()
+  sums <- 0
+  for (part in sample$parts) {
+    own <- which(part$rows %in% used)
+    batches <- split(own, (seq_along(own) - 1) %/% rows_at_once(fixtures))
+    for (rows in batches) {
+      sums <- sums + cpp_drawn_chances(
+        part_model(part, sample$periods),
+        skills[part$rows[rows], , drop = FALSE],
+        part$parameters[rows, , drop = FALSE],
+        with_offset_values(fixtures, sample, rows), by_level,
+        function(stage, done) {
+          progress(stage, (part$rows[rows[1]] + done * length(rows)) / size)
+        }
+      )
+    }
+  }
+  means <- sums / length(used)
   chances <- means[, c("p_win", "p_loss", "p_draw"), drop = FALSE]
   entropy <- -rowSums(chances * log(pmax(chances, 1e-300)))
   cbind(
@@ -56,7 +69,7 @@ drawn_odds <- function(sample, rows, fixtures, skills) {
     states <- part$parameters[match(rows[own], part$rows), , drop = FALSE]
     found <- cpp_drawn_odds(
       part_model(part, sample$periods), skills[own, , drop = FALSE], states,
-      fixtures
+      with_offset_values(fixtures, sample, rows)
     )
     odds$win[own, ] <- found$win
     odds$draw[own, ] <- found$draw

@@ -13,6 +13,9 @@ steady_sample <- function(fit, n = NULL, call = rlang::caller_env()) {
 # they are on the scale of each part's own kernel.
 draws_of <- function(fit, sample, player, day = NULL, raw = FALSE,
                      context = fit$view) {
+  if (!raw && !is.null(fit$labels)) {
+    return(labelled_draws(fit, sample, player, day))
+  }
   draws <- if (raw) raw_draws(sample) else sample$draws
   known <- !is.na(player) & player > 0
   columns <- matrix(0, nrow(draws), length(player))
@@ -40,16 +43,17 @@ raw_draws <- function(sample) {
 }
 
 # Standard normal numbers that are evenly spread, in an order of each stream's
-# own.
-steady_noise <- function(size, stream) {
-  noise <- with_own_seed(1, stats::qnorm((sample.int(size) - 0.5) / size))
-  noise[outer(seq_len(size), stream, `+`) %% size + 1]
+# own; or some `rows` of them.
+steady_noise <- function(size, stream, rows = seq_len(size), seed = 1) {
+  noise <- with_own_seed(seed, stats::qnorm((sample.int(size) - 0.5) / size))
+  noise[outer(rows, stream, `+`) %% size + 1]
 }
 
 sample_summary <- function(fit, player, tails, day) {
   draws <- draws_of(fit, fit$sample, player, day)
   twins <- vctrs::data_frame(label = twin_members(fit)[player], day = day)
-  moments <- fit$sample$moments[player, , drop = FALSE] %||%
+  overall <- if (is.null(fit$labels)) fit$sample$moments
+  moments <- overall[player, , drop = FALSE] %||%
     draw_moments(draws, c(vctrs::vec_group_id(twins)))
   cbind(moments, draw_quantiles(draws, tails))
 }

@@ -67,6 +67,7 @@ map_futures <- function(fit, n, games, fun) {
   size <- nrow(draws$skills)
   rows <- c(replicate(ceiling(n / size), sample.int(size)))[seq_len(n)]
   ends <- matrix(if (teams) unique(seats$end) else periods$first, ncol = 2)
+  games$offsets <- fixture_offsets(fit, games, played = TRUE)
   games[c("first", "second")] <- list(ends[, 1], ends[, 2])
   fixtures <- engine_columns(games, fit$kernel)
   map_rows(draws, rows, skills, fixtures, fun, "Playing")

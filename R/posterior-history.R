@@ -15,8 +15,8 @@
 #' kernel <- kernel_bradley_terry(1)
 #' matches <- simulate_matches(kernel, 50, 30, drift = 0.3, years = 3)
 #' skill_history(pairkern(matches, kernel, drift = 0.3), "P01")
-skill_history <- function(fit, players = NULL, level = 0.9) {
-  fit <- check_fit(fit)
+skill_history <- function(fit, players = NULL, level = 0.9, context = NULL) {
+  fit <- in_context(check_fit(fit), context)
   check_drift(fit, "A history")
   check_number(level, 0, 1, open = TRUE)
   player <- unique(find_players(fit, players %||% fit$games$players))

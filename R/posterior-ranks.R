@@ -31,13 +31,13 @@
 #' rank_intervals(fit)
 #' probability_better(fit, "P01", c("P02", "P03"))
 rank_intervals <- function(fit, level = 0.9, n = NULL, date = NULL,
-                           players = NULL, active = NULL) {
+                           players = NULL, active = NULL, context = NULL) {
   if (is_fit_list(fit)) {
     return(bind_groups(map_groups(fit, players, function(fit, players) {
-      rank_intervals(fit, level, n, date, players, active)
+      rank_intervals(fit, level, n, date, players, active, context)
     })))
   }
-  fit <- check_fit(fit)
+  fit <- in_context(check_fit(fit), context)
   check_number(level, 0, 1, open = TRUE)
   if (!is.null(n)) check_count(n)
   day <- check_started(fit, check_as_of(fit, date))
@@ -56,8 +56,9 @@ rank_intervals <- function(fit, level = 0.9, n = NULL, date = NULL,
 
 #' @rdname rank_intervals
 #' @export
-probability_better <- function(fit, player1, player2, n = NULL, date = NULL) {
-  fit <- check_fit(fit)
+probability_better <- function(fit, player1, player2, n = NULL, date = NULL,
+                               context = NULL) {
+  fit <- in_context(check_fit(fit), context)
   if (!is.null(n)) check_count(n)
   day <- check_started(fit, check_as_of(fit, date))
   first <- find_players(fit, player1, arg = "player1")

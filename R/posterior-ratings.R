@@ -13,6 +13,9 @@
 #' * `"elo"`: 1500 plus `400 / log(10)` times that.
 #' * `"win_share"`: the mean chance of beating the others.
 #'
+#' With judges or contexts, they come from the chances that are seen: those for
+#' an unknown judge, and in an unknown context unless one is chosen.
+#'
 #' Under a Bradley-Terry kernel, a gap in ratings gives the chance of a win.
 #' Other kernels obey that only roughly, so forecast with
 #' [predict()][predict.pairkern].

@@ -4,6 +4,7 @@
 #' kernel free to move where the fit averages over it. [set.seed()] reproduces
 #' the draws.
 #'
+#' @inheritParams skills
 #' @param fit A fit made by [pairkern()].
 #' @param date For a fit with drift, a single date; `NULL` is the last. Players
 #'   yet to appear are left out.
@@ -25,8 +26,9 @@
 #' draws <- sample_skills(fit)
 #' mean(draws[, "P01"] - draws[, "P02"] > 0.1)
 #' attr(draws, "diagnostics")
-sample_skills <- function(fit, n = 1000, thin = NULL, date = NULL) {
-  fit <- check_fit(fit)
+sample_skills <- function(fit, n = 1000, thin = NULL, date = NULL,
+                          context = NULL) {
+  fit <- in_context(check_fit(fit), context)
   check_count(n)
   if (!is.null(thin)) check_count(thin, 1, 1e5)
   day <- check_started(fit, check_as_of(fit, date))

@@ -58,7 +58,8 @@ context_draws <- function(fit, sample, columns, player, context) {
   sides <- fit$layout$sides
   own <- sides$periods + vctrs::vec_match(pairs, sides$lasting)
   scores <- stats::qnorm(sample$draws[, own, drop = FALSE])
-  streams <- 7 * vctrs::vec_group_id(pairs)[is.na(own)] + 150
+  who <- fill_na(pairs$player, -seq_along(within))
+  streams <- (7 * who + 150 * vctrs::vec_group_id(pairs$context))[is.na(own)]
   scores[, is.na(own)] <- steady_noise(nrow(columns), streams)
   ratio <- drawn_value(sample, "ratio", fit$kernel$context$ratio)
   columns[, within] <- context_skill(

@@ -13,10 +13,11 @@
 #'
 #' @return Matches (see [as_matches()]) with a column `sim` that numbers the
 #'   replay. A row that counted several matches becomes a row for each result
-#'   that occurs, with its count in `weight`. Covariates, formats and contexts
-#'   are kept. A fit with margins adds `margin`, an ordered factor of its levels
-#'   that is `NA` for a draw. A finishing order is replayed as its pairs, in all
-#'   of which an entrant has the same form; they may still hold a cycle.
+#'   that occurs, with its count in `weight`. Covariates, formats, contexts
+#'   and judges are kept. A fit with margins adds `margin`, an ordered factor of
+#'   its levels that is `NA` for a draw. A finishing order is replayed as its
+#'   pairs, in all of which an entrant has the same form; they may still hold a
+#'   cycle.
 #' @seealso [simulate_season()] for a league table.
 #' @importFrom stats simulate
 #' @export
@@ -44,6 +45,7 @@ simulate.pairkern <- function(object, nsim = 1, seed = NULL, ...,
   }
   replays <- if (is.null(newdata)) {
     fixtures <- engine_games(games, fit$periods, fit$kernel, fit$layout)
+    fixtures$offsets <- fixture_offsets(fit, games, played = TRUE)
     map_draws(fit, nsim, fixtures, play, "Replaying")
   } else {
     map_futures(fit, nsim, games, play)
@@ -69,7 +71,10 @@ replay_table <- function(fit, games, replays) {
   covariates <- do.call(rbind, lapply(replays, `[[`, "covariates"))
   for (name in fit$arguments$covariates) table[[name]] <- covariates[, name]
   for (name in fit$arguments$sharpness) table[[name]] <- column("format")
-  for (name in fit$arguments$context) table[[name]] <- column("context")
+  context <- column("context")
+  if (any(context != any_context)) table[[fit$arguments$context]] <- context
+  labels <- do.call(rbind, lapply(replays, `[[`, "labels"))
+  for (name in colnames(labels)) table[[name]] <- labels[, name]
   if (!is.null(levels)) {
     name <- rev(make.unique(c(names(table), "margin"), "_"))[1]
     table[[name]] <- ordered(levels[column("level")], levels)

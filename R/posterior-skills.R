@@ -43,7 +43,8 @@
 #'   (or periods, or rows) up to `date` are ranked, among themselves. It needs
 #'   dated matches or drift.
 #' @param context For a fit with contexts, one of their values, for the skills
-#'   and the record there. `NULL` is the overall skill.
+#'   and the record there. With several columns, name each that you choose, as
+#'   in `c(surface = "Clay")`; the rest are averaged over. `NULL` is overall.
 #'
 #' @return A tibble, best first: `player`; `rank`, which equal skills share; the
 #'   posterior `mean` and `sd`; the central interval from `lower` to `upper`;
@@ -73,8 +74,7 @@ skills <- function(fit, level = 0.9, date = NULL, given = NULL, players = NULL,
 
 skill_table <- function(fit, player, day, level, given = NULL,
                         call = rlang::caller_env()) {
-  games <- games_up_to(fit, day)
-  if (!is.null(fit$view)) games <- slice_games(games, games$context == fit$view)
+  games <- games_in_context(fit, games_up_to(fit, day))
   table <- skill_summary(fit, player, level, day, given, call)
   table <- tibble::as_tibble(c(
     list(player = games$players[player], rank = shared_ranks(table$mean)),
@@ -127,6 +127,7 @@ print.pairkern_skills <- function(x, ...) {
 
 #' The posterior density of players' skills
 #'
+#' @inheritParams skills
 #' @param fit A fit made by [pairkern()].
 #' @param players A character vector of names. `NULL` is all of them.
 #' @param date For a fit with drift, a single date; `NULL` is the last.
@@ -138,8 +139,8 @@ print.pairkern_skills <- function(x, ...) {
 #' @examples
 #' fit <- pairkern(simulate_matches(kernel_bradley_terry(1), 200, 20))
 #' skill_density(fit, c("P001", "P002"))
-skill_density <- function(fit, players = NULL, date = NULL) {
-  fit <- check_fit(fit)
+skill_density <- function(fit, players = NULL, date = NULL, context = NULL) {
+  fit <- in_context(check_fit(fit), context)
   day <- check_as_of(fit, date)
   player <- unique(find_players(fit, players %||% fit$games$players))
   curves <- lapply(player, posterior_of(fit)$curve, day)

@@ -8,7 +8,7 @@ drawn_standings <- function(draws, chances, weights = NULL) {
   for (part in draws$parts) {
     values[part$rows, ] <- cpp_standings(
       part_model(part, draws$periods), draws$skills[part$rows, , drop = FALSE],
-      part$parameters, weights, chances, engine_progress()
+      part$parameters, weights, chances, draws$view, engine_progress()
     )
   }
   values
@@ -29,13 +29,22 @@ draws_given_kernel <- function(fit, skills) {
   part <- list(
     rows = seq_len(nrow(skills)), parameters = skills[, 0, drop = FALSE]
   )
-  list(skills = skills, parts = list(c(sample_part(fit), part)))
+  list(
+    skills = skills, parts = list(c(sample_part(fit), part)),
+    view = standings_view(fit, NULL)
+  )
 }
 
-sampled_joint <- function(fit, player, day, context = fit$view) {
-  sample <- steady_sample(fit)
-  skills <- draws_of(fit, sample, player, day, TRUE, context)
-  list(skills = skills, parts = sample$parts, periods = sample$periods)
+sampled_joint <- function(fit, ...) {
+  sample_joint(fit, steady_sample(fit), ...)
+}
+
+sample_joint <- function(fit, sample, player, day, context = fit$view) {
+  list(
+    skills = draws_of(fit, sample, player, day, TRUE, context),
+    parts = sample$parts, periods = sample$periods,
+    view = standings_view(fit, sample, player)
+  )
 }
 
 marginal_joint <- function(fit, ...) {

@@ -30,14 +30,14 @@
 #' hens <- system.file("extdata", "hens.txt", package = "pairkern")
 #' steepness(pairkern(read_matches(hens)))
 steepness <- function(fit, level = 0.9, date = NULL, players = NULL,
-                      active = NULL) {
+                      active = NULL, context = NULL) {
   check_number(level, 0, 1, open = TRUE)
   if (is_fit_list(fit)) {
     return(bind_groups(map_groups(fit, players, function(fit, players) {
-      steepness(fit, level, date, players, active)
+      steepness(fit, level, date, players, active, context)
     })))
   }
-  fit <- check_fit(fit)
+  fit <- in_context(check_fit(fit), context)
   day <- check_started(fit, check_as_of(fit, date))
   player <- field_of(fit, day, players, active)
   check_rivals(length(player), "Steepness", rlang::current_env())
@@ -87,5 +87,5 @@ stretched_fit <- function(factor, fit) {
     fit$games, held_fixed(kernel), fit$arguments$control, fit,
     periods = fit$periods, diagnose = FALSE
   )
-  c(result, fit["arguments"])
+  c(result, list(arguments = fit$arguments, view = fit$view))
 }

@@ -5,7 +5,8 @@
 #
 # summary(player, tails, day): a row per player of mean, sd and quantiles.
 # curve(player, day): one player's density.
-# joint(player, day): draws of skills, with the parts that give their kernels.
+# joint(player, day): draws of skills, with the parts that give their kernels
+#   and their standings_view().
 # ratings(player, tails, day, chances, anchor): see drawn_ratings().
 # orders(player, day, n): `n` draws of skills, of which only the order counts.
 # ranks(player, tails, day, n): a row per player of the quantiles of their rank,
@@ -101,6 +102,7 @@ forecast <- function(fit, fixtures, by_level = FALSE) {
   }
   posterior$forecast(c(asked, list(
     by_level = by_level,
+    games = c(named, fixtures[names(fixtures) %in% c("advantage", "labels")]),
     fixtures = engine_columns(list(
       first = column[seq_len(size)], second = column[size + seq_len(size)],
       advantage = as.double(fixtures[["advantage"]] %||% numeric(size)),

@@ -1,21 +1,72 @@
 # What the terms that read further columns share.
 
-check_term_column <- function(matches, name, arg, call) {
-  if (!name %in% names(Filter(is_plain, matches))) {
+check_term_column <- function(matches, name, arg, call, which = "matches") {
+  plain <- names(Filter(is_plain, matches))
+  if (name %in% setdiff(names(matches), plain)) {
     abort_input(
-      "{.arg {arg}} names the column {.val {name}}, and the matches have none.",
+      "{.arg {arg}} needs one value in each row of {.field {name}}.", "columns",
+      call, "It is a {.cls {class(matches[[name]])[1]}}."
+    )
+  }
+  if (!name %in% plain) {
+    abort_input(
+      "{.arg {arg}} names the column {.val {name}}, and the {which} have none.",
       "columns", call, "Their columns are {.val {shorten(names(matches))}}."
     )
   }
 }
 
 check_term_columns <- function(matches, arguments, call) {
-  for (arg in c("covariates", "sharpness", "context")) {
-    for (name in arguments[[arg]]) check_term_column(matches, name, arg, call)
+  for (arg in c("covariates", "sharpness", "context", "judge")) {
+    for (name in Filter(is.character, arguments[[arg]])) {
+      check_term_column(matches, name, arg, call, "new matches")
+    }
   }
 }
 
-# A column of formats or of contexts, if one is named.
+# Those that the arguments name.
+columns_in_use <- function(arguments) {
+  named <- arguments[c("margin", "covariates", "sharpness", "context")]
+  unlist(Filter(is.character, named), use.names = FALSE)
+}
+
+# Those whose names end in one of the `words`, or in that and a word for its
+# code: "worker", "Judge ID" or "crowd_rater_name", but not "judge_age".
+columns_named <- function(matches, words) {
+  names <- setdiff(names(Filter(is_plain, matches)), match_columns)
+  spaced <- gsub("(\\p{Ll})(\\p{Lu})", "\\1 \\2", names, perl = TRUE)
+  codes <- "id|ids|uid|uuid|name|code|no|nr|num|number|key|hash|index|idx|text"
+  pattern <- sprintf(
+    "(^|[^a-z])(crowd)?(%s)s?([^a-z]*(%s))?[^a-z]*$",
+    paste(words, collapse = "|"), codes
+  )
+  counts <- "^(n|num|number|no|count|total|is|has)[^a-z]"
+  spaced <- fold_case(spaced)
+  names[grepl(pattern, spaced) & !grepl(counts, spaced)]
+}
+
+check_label_names <- function(columns, arg, call) {
+  taken <- c("player1", "player2", "result", columns)
+  taken <- taken[duplicated(taken)]
+  if (length(taken) > 0) {
+    abort_input(
+      "{.arg {arg}} would use {.field {taken[1]}} a second time.", "argument",
+      call, "Name it once, or copy it to a column of another name."
+    )
+  }
+}
+
+# `what` is a template of the package's own.
+check_sampled <- function(what, control, call) {
+  if (control$inference == "bp") {
+    abort_input(
+      paste(what, "needs the sampler, and belief propagation was asked for."),
+      "argument", call, "Leave out {.code inference = \"bp\"}."
+    )
+  }
+}
+
+# A column of formats, if one is named.
 check_label_column <- function(matches, name, arg, call) {
   if (is.null(name)) {
     return(invisible())
@@ -32,6 +83,8 @@ check_label_column <- function(matches, name, arg, call) {
 }
 
 no_label <- "(missing)"
+# No fitted match is in it.
+any_context <- ""
 
 label_text <- function(x) {
   labels <- column_text(x)
@@ -116,7 +169,8 @@ check_carried <- function(carried, names, arg) {
 }
 
 # The terms' columns of new fixtures. One that is absent, or a value that the
-# fit has not seen, counts as neutral, with a message.
+# fit has not seen, counts as neutral, with a message. An absent judge needs
+# none, since the fit may have found theirs unasked.
 fixture_columns <- function(fit, newdata, sides, call) {
   wanted <- fit$arguments[c("covariates", "sharpness", "context")]
   newdata <- as.data.frame(newdata)
@@ -124,21 +178,33 @@ fixture_columns <- function(fit, newdata, sides, call) {
   if (length(absent) > 0) {
     inform_input(
       "The fixtures have no column{?s} {.field {absent}}.", "neutral",
-      "A covariate then counts as 0, the format as the usual one, and skills as
-       overall."
+      paste(c(
+        "A covariate then counts as 0."[any(absent %in% wanted$covariates)],
+        "The format is then the usual one."[any(absent %in% wanted$sharpness)],
+        "Contexts are then averaged over."[any(absent %in% wanted$context)]
+      ), collapse = " ")
     )
     newdata[intersect(absent, wanted$covariates)] <- list(
       numeric(nrow(newdata))
     )
-    wanted[c("sharpness", "context")] <- lapply(
-      wanted[c("sharpness", "context")], function(x) if (!any(x %in% absent)) x
-    )
   }
+  report_other_judge(fit, newdata)
+  given <- function(columns) {
+    if (any(columns %in% names(newdata))) intersect(columns, names(newdata))
+  }
+  summed <- !is.null(fit$kernel[["context"]])
+  wanted[c("sharpness", "context", "offset_contexts", "judge")] <- list(
+    given(wanted$sharpness), if (summed) given(wanted$context),
+    if (!summed) given(wanted$context), given(fit$kernel[["judge"]])
+  )
   wanted$uneven <- values_size(fit$kernel)
   sides <- sides[intersect(names(sides), c("player1", "members1", "members2"))]
   if (wanted$uneven) newdata[names(sides)] <- sides
   columns <- ask_terms("read", newdata, wanted, call)
   report_unseen(columns, fit$kernel, fit$games)
+  if (summed && is.null(columns[["context"]])) {
+    columns$context <- rep(any_context, nrow(newdata))
+  }
   columns
 }
 
@@ -148,7 +214,11 @@ report_idle_terms <- function(kernel, games) {
     if (!is.null(games[["size"]]) && is.null(kernel[["margin"]])) "margin",
     names(which(kernel[["covariates"]]$effects == 0)),
     if (length(kernel[["sharpness"]]$factors) == 1) kernel$sharpness$column,
-    if (length(unique(games[["context"]])) == 1) kernel$context$column
+    if (length(unique(games[["context"]])) == 1) kernel$context$column,
+    Filter(
+      function(column) count_labels(games, column) == 1,
+      colnames(games[["labels"]])
+    )
   )
   if (length(idle) > 0) {
     inform_input(
@@ -174,6 +244,16 @@ report_unseen <- function(new, kernel, games = NULL) {
       "The fit has not seen the context{?s} {.val {unseen}}.", "unseen",
       "Skills there are judged from the overall ones."
     )
+  }
+  for (column in colnames(new[["labels"]])) {
+    seen <- c(games$labels[, column], no_label, NA)
+    unseen <- setdiff(new$labels[, column], seen)
+    if (length(unseen) > 0) {
+      inform_input(
+        "The fit has not seen {.val {shorten(unseen)}} as a {.field {column}}.",
+        "unseen", "Those chances are averaged over what such a one may be like."
+      )
+    }
   }
 }
 

@@ -14,9 +14,15 @@ term_draws <- function() {
     },
     keep = function(kernel, values) replace(kernel, "draw", values),
     averaged = function(kernel, periods, ...) {
-      list(name = "draw_trends", values = list(
-        constant = kernel$draw[1, 1], trends = length(kernel$draw) > 1
-      ))
+      values <- list(
+        constant = kernel$draw[1, 1],
+        # Under trends, each draw would pin two offsets together, and strengths
+        # could not trade places with offsets unseen.
+        trends = length(kernel$draw) > 1 && !is_labelled(kernel)
+      )
+      # Halfway from Davidson's law to an ordered logit.
+      if (!is.null(kernel[["offsets"]])) values$floor <- -0.25
+      list(name = "draw_trends", values = values)
     },
     keep_mean = function(kernel, values, surfaces) {
       size <- nrow(kernel$draw)
@@ -85,11 +91,21 @@ describe_draw_rates <- function(x) {
     return(NULL)
   }
   rates <- format_chance(x$draw_rates)
-  if (all(rates == rates[1])) {
-    return(paste("Equals draw", rates[1], "of the time, weak or strong."))
-  }
-  sprintf(
-    "Equals draw %s of the time if weak, %s if middling and %s if strong.",
-    rates[1], rates[2], rates[3]
+  spread <- x[["spreads"]]["draw_spread"]
+  paste0(
+    if (all(rates == rates[1])) {
+      paste("Equals draw", rates[1], "of the time, weak or strong.")
+    } else {
+      sprintf(
+        "Equals draw %s of the time if weak, %s if middling and %s if strong.",
+        rates[1], rates[2], rates[3]
+      )
+    },
+    if (isTRUE(spread > 0)) {
+      sprintf(
+        " Players' own odds of a draw differ by a typical factor of %s.",
+        format_fixed(exp(spread), 1)
+      )
+    }
   )
 }

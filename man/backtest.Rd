@@ -43,6 +43,10 @@ With drift, \code{window = Inf} and at least 2,000 earlier matches, the skills a
 not fitted anew each day: its results are passed back along its players'
 histories and on to their opponents, which gives nearly the same forecasts
 many times faster. Contexts and teams are always refitted.
+
+With judges, or contexts that \link[=pairkern]{need the sampler}, each day is
+sampled afresh, which takes about as long as a fit. Otherwise players'
+propensities to draw help to learn the kernel, but are not in the forecasts.
 }
 \section{Many fits at once}{
 

@@ -27,6 +27,10 @@ kernel, and \code{scale} of the base of an \code{"auto"} one;
 \item the effects of \code{covariates} and \code{traits}, under their columns' names;
 \code{context}, the correlation of a context's skill with the overall one;
 \code{sharpness[format]}; and \code{margin_base[level]} and \code{margin_slope[level]};
+\item the standard deviations of players' propensities to draw (\code{draw_spread}),
+of judges' ways (\code{judge_taste}, \code{judge_side_bias}, \code{judge_draws}, and
+\code{judge_sharpness} of its logarithm), and beside judges or among many
+contexts, of players' log odds in each (\code{context_spread[column]});
 \item \code{c[a,b]} for \code{a > b}, the Chebyshev coefficients, with
 \code{c[b,a] = -c[a,b]}; \code{w[i]}, the network's weights; \code{d[a,b]}, the
 Chebyshev coefficients of the draw surface, with \code{a} for the side that

@@ -23,6 +23,10 @@ column such as the judge. A judge who answers at random, or a player who
 beats the strong and loses to the weak, has more surprises than expected.
 }
 \details{
+Where \code{by} is the fit's own judge, the chances are those for an unknown one,
+since a judge's learned ways would explain their oddities away. \code{\link[=judges]{judges()}}
+says what those ways are.
+
 A residual is the result less the expected result, with a draw as a half.
 \code{infit} is the sum of the squared residuals over the sum of their variances,
 and \code{outfit} the mean of the ratios, as in Rasch analysis. Both are about 1

@@ -15,7 +15,8 @@ pairkern(
   covariates = NULL,
   sharpness = NULL,
   context = NULL,
-  traits = NULL
+  traits = NULL,
+  judge = NULL
 )
 }
 \arguments{
@@ -55,12 +56,19 @@ days or in answer length, or a handicap. Missing values, and constant or
 collinear columns, are errors.}
 
 \item{sharpness, context}{The name of a column of formats (such as best of 3
-or 5), and of one of contexts (such as court surface). Missing values count
-as the commonest format, and as a context of their own, with a message.}
+or 5), and those of one or more of contexts (such as court surface, or
+prompt). Missing values count as the commonest format, and as a context of
+their own, with a message.}
 
 \item{traits}{A data frame with \code{player} and numeric columns, such as body
 mass or an outside rating. It may name players who have yet to play. A
 missing value counts as average, with a message.}
+
+\item{judge}{The name of the column that says who decided each match, or
+\code{FALSE} for none. \code{NULL} takes one that plainly does, such as \code{judge},
+\code{rater} or \code{worker_id}, and says so, up to a million rows and 20,000
+players and unless belief propagation is asked for. Each row that names
+nobody has a judge of its own.}
 }
 \value{
 A fit of class \code{pairkern}: a plain list that \code{\link[=saveRDS]{saveRDS()}} can store.
@@ -110,6 +118,29 @@ draw have chances in proportion to \code{exp(u / 2)}, \code{exp(-u / 2)} and
 ground; it may tilt with the advantage, so that decided games alone set the
 shift. For the classical families it is a constant, which is Davidson's
 model.
+
+Each player also adds a \emph{propensity} of their own to \code{d}, so that drawing
+often is not mistaken for strength. How much players differ in it is learned.
+Belief propagation, which serves large and sparse data, leaves it out, and so
+does \code{pairkern_control(draw_degree = 1)}.
+}
+
+\section{Judges and prompts}{
+
+Votes by one judge, or on one prompt, go together, so they say less than as
+many independent ones. With \code{judge}, each judge has a sharpness, a side bias,
+a taste for each player and a propensity to draw; see \code{\link[=judges]{judges()}}. With
+\code{context}, each player has an offset in each prompt, scene or surface. How
+large all these are is learned, always afresh, and may be next to nothing.
+
+The overall intervals are then about further judges and contexts like these.
+\link[=predict.pairkern]{predict()} uses what is known of those that its fixtures
+name, and averages over any that are absent or new. The overall \code{\link[=ratings]{ratings()}}
+come from those averages, whereas \code{\link[=fitted_kernel]{fitted_kernel()}} is what a typical judge
+sees within one context.
+
+Judges, several columns of contexts, or more than 100 contexts need the
+sampler.
 }
 
 \section{Drift}{
@@ -150,10 +181,10 @@ says who is playing, its effect depends on the kernel's shape, which its
 interval allows for only if the fit averages over kernels.
 \item \strong{Sharpness} multiplies the log odds, before covariates, by a factor for
 each format. That of the commonest is 1, and the ratings are about it.
-\item In each \strong{context}, \code{qnorm(skill)} has a learned correlation with the
+\item In each \strong{context}, a player's skill has a learned correlation with the
 player's overall one, and the rest is its own and lasting. So a player seen
-in one context borrows from the others. \code{\link[=skills]{skills()}} and \code{\link[=ratings]{ratings()}} give the
-overall skill, or take a \code{context}.
+in one context borrows from the others. \code{\link[=skills]{skills()}} and every other
+call that ranks give the overall skill, or take a \code{context}.
 \item \strong{Traits} each add their effect, per unit, to the prior mean of
 \code{qnorm(skill)}, whose spread narrows to match. With drift that is the skill
 with which a player starts.
@@ -202,6 +233,7 @@ These serve every fit: \code{skills()}, \code{ratings()}, \code{rank_intervals()
    traits \tab yes \tab no \tab sampler \cr
    teams \tab yes \tab no \tab sampler \cr
    orders \tab yes \tab no \tab yes \cr
+   judge \tab yes \tab no \tab yes \cr
    all of them \tab yes \tab yes \tab sampler \cr
 }
 }

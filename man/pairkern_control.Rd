@@ -48,7 +48,8 @@ prior on the kernel's shape.}
 
 \item{draw_degree}{The number of terms per skill in the draw surface, from 1
 (Davidson's model) to 16. \code{NULL} is 1 for the parametric families and 8
-otherwise. On small leagues, anything above 1 allows a few smooth trends.}
+otherwise. On small leagues, anything above 1 allows a few smooth trends.
+Asking for 1 also leaves out the players' propensities to draw.}
 
 \item{tolerance}{A positive number. Learning stops once five steps together
 raise the objective by less. \code{NULL} is 0.02 for the Chebyshev kernel, 0.1

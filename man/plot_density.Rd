@@ -4,7 +4,7 @@
 \alias{plot_density}
 \title{Plot players' posterior densities}
 \usage{
-plot_density(fit, players = NULL, date = NULL)
+plot_density(fit, players = NULL, date = NULL, context = NULL)
 }
 \arguments{
 \item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}}, or a list of fits from
@@ -14,6 +14,10 @@ plot_density(fit, players = NULL, date = NULL)
 drift among those who are \link[=summary.pairkern]{present}.}
 
 \item{date}{For a fit with drift, a single date; \code{NULL} is the last.}
+
+\item{context}{For a fit with contexts, one of their values, for the skills
+and the record there. With several columns, name each that you choose, as
+in \code{c(surface = "Clay")}; the rest are averaged over. \code{NULL} is overall.}
 }
 \value{
 A ggplot. Its \code{data} is that of \code{\link[=skill_density]{skill_density()}}, with \code{player} as a

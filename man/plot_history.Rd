@@ -10,7 +10,8 @@ plot_history(
   level = 0.9,
   scale = "percentile",
   anchor = NULL,
-  active = NULL
+  active = NULL,
+  context = NULL
 )
 }
 \arguments{
@@ -31,6 +32,10 @@ those of differences from that player.}
 \item{active}{On a scale of \code{\link[=ratings]{ratings()}}, each date's field is of those with a
 match in that many days up to it, and of the anchor and those shown. \code{NULL}
 is those present, and \code{Inf} all who have appeared.}
+
+\item{context}{For a fit with contexts, one of their values, for the skills
+and the record there. With several columns, name each that you choose, as
+in \code{c(surface = "Clay")}; the rest are averaged over. \code{NULL} is overall.}
 }
 \value{
 A ggplot. Its \code{data} is that of \code{\link[=skill_history]{skill_history()}}, with \code{player} as a

@@ -12,7 +12,8 @@ plot_skills(
   date = NULL,
   active = NULL,
   scale = "percentile",
-  anchor = NULL
+  anchor = NULL,
+  context = NULL
 )
 }
 \arguments{
@@ -41,6 +42,10 @@ matches. Players yet to appear are left out. \code{NULL} is the last date.}
 \item{anchor}{\code{NULL}, or one named number, such as \code{c(Ash = 1000)}, which
 fixes that player's rating. The standard deviations and intervals are then
 those of differences from that player.}
+
+\item{context}{For a fit with contexts, one of their values, for the skills
+and the record there. With several columns, name each that you choose, as
+in \code{c(surface = "Clay")}; the rest are averaged over. \code{NULL} is overall.}
 }
 \value{
 A ggplot, with a panel for each of a list of fits. Its \code{data} holds

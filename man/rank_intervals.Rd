@@ -11,10 +11,18 @@ rank_intervals(
   n = NULL,
   date = NULL,
   players = NULL,
-  active = NULL
+  active = NULL,
+  context = NULL
 )
 
-probability_better(fit, player1, player2, n = NULL, date = NULL)
+probability_better(
+  fit,
+  player1,
+  player2,
+  n = NULL,
+  date = NULL,
+  context = NULL
+)
 }
 \arguments{
 \item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}}. \code{rank_intervals()} also takes a list
@@ -36,6 +44,10 @@ themselves. \code{NULL} is everyone.}
 \item{active}{A positive number: only those with a match in that many days
 (or periods, or rows) up to \code{date} are ranked, among themselves. It needs
 dated matches or drift.}
+
+\item{context}{For a fit with contexts, one of their values, for the skills
+and the record there. With several columns, name each that you choose, as
+in \code{c(surface = "Clay")}; the rest are averaged over. \code{NULL} is overall.}
 
 \item{player1, player2}{Character vectors of names, of one length or of length
 1.}

@@ -39,7 +39,8 @@ themselves. \code{NULL} is everyone.}
 dated matches or drift.}
 
 \item{context}{For a fit with contexts, one of their values, for the skills
-and the record there. \code{NULL} is the overall skill.}
+and the record there. With several columns, name each that you choose, as
+in \code{c(surface = "Clay")}; the rest are averaged over. \code{NULL} is overall.}
 }
 \value{
 A tibble, best first: \code{player}; \code{rank}, which equal ratings share;
@@ -61,6 +62,9 @@ the usual ability, centred on 0.
 \item \code{"elo"}: 1500 plus \code{400 / log(10)} times that.
 \item \code{"win_share"}: the mean chance of beating the others.
 }
+
+With judges or contexts, they come from the chances that are seen: those for
+an unknown judge, and in an unknown context unless one is chosen.
 
 Under a Bradley-Terry kernel, a gap in ratings gives the chance of a win.
 Other kernels obey that only roughly, so forecast with

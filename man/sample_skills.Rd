@@ -4,7 +4,7 @@
 \alias{sample_skills}
 \title{Draw skills from their joint posterior}
 \usage{
-sample_skills(fit, n = 1000, thin = NULL, date = NULL)
+sample_skills(fit, n = 1000, thin = NULL, date = NULL, context = NULL)
 }
 \arguments{
 \item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}}.}
@@ -17,6 +17,10 @@ sample_skills(fit, n = 1000, thin = NULL, date = NULL)
 
 \item{date}{For a fit with drift, a single date; \code{NULL} is the last. Players
 yet to appear are left out.}
+
+\item{context}{For a fit with contexts, one of their values, for the skills
+and the record there. With several columns, name each that you choose, as
+in \code{c(surface = "Clay")}; the rest are averaged over. \code{NULL} is overall.}
 }
 \value{
 A matrix with a row per draw and a named column per player. Rows come

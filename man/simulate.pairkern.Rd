@@ -22,10 +22,11 @@ on moving from one date to the next. \code{NULL} replays the fitted matches.}
 \value{
 Matches (see \code{\link[=as_matches]{as_matches()}}) with a column \code{sim} that numbers the
 replay. A row that counted several matches becomes a row for each result
-that occurs, with its count in \code{weight}. Covariates, formats and contexts
-are kept. A fit with margins adds \code{margin}, an ordered factor of its levels
-that is \code{NA} for a draw. A finishing order is replayed as its pairs, in all
-of which an entrant has the same form; they may still hold a cycle.
+that occurs, with its count in \code{weight}. Covariates, formats, contexts
+and judges are kept. A fit with margins adds \code{margin}, an ordered factor of
+its levels that is \code{NA} for a draw. A finishing order is replayed as its
+pairs, in all of which an entrant has the same form; they may still hold a
+cycle.
 }
 \description{
 Each replicate draws skills from their joint posterior, and then results, for

@@ -18,7 +18,9 @@ simulate_matches(
   covariates = NULL,
   sharpness = NULL,
   context = NULL,
-  traits = NULL
+  traits = NULL,
+  judge = NULL,
+  draw_spread = NULL
 )
 }
 \arguments{
@@ -61,17 +63,27 @@ format. The column \code{format} has one at random.}
 
 \item{context}{A numeric vector, named by context, of the correlations
 between the normal scores of a skill there and of the overall one. The
-column \code{context} has one at random.}
+column \code{context} has one at random. A named list of such vectors gives a
+column for each.}
 
 \item{traits}{A named numeric vector of the effects of standard normal traits
 on \code{qnorm(skill)}.}
+
+\item{judge}{A named numeric vector, for a column \code{judge} that has one of \code{n}
+judges at random. It may also have the standard deviations of their
+\code{taste}, \code{side_bias} and log \code{sharpness}, and the shares of them who are
+\code{guessing} and \code{reversed}; see \code{\link[=judges]{judges()}}. Each is 0 if left out.}
+
+\item{draw_spread}{A number: the standard deviation of what each player adds
+to the log odds of a draw. \code{NULL} takes the kernel's.}
 }
 \value{
 Matches (see \code{\link[=as_matches]{as_matches()}}), with the true skills, named by player,
 in \code{attr(, "skills")}. With drift those are the last round's, and the
 columns \code{skill1} and \code{skill2} hold the skills in each match. The skills in
-each context are the columns of \code{attr(, "context_skills")}, and the traits
-are in \code{attr(, "traits")}.
+each context are the columns of \code{attr(, "context_skills")}, which for a
+list is a list. The traits are in \code{attr(, "traits")}, and each judge's true
+\code{sharpness} and \code{side_bias} in \code{attr(, "judges")}.
 }
 \description{
 Players with uniform skills meet in rounds of random pairings.

@@ -4,7 +4,7 @@
 \alias{skill_density}
 \title{The posterior density of players' skills}
 \usage{
-skill_density(fit, players = NULL, date = NULL)
+skill_density(fit, players = NULL, date = NULL, context = NULL)
 }
 \arguments{
 \item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}}.}
@@ -12,6 +12,10 @@ skill_density(fit, players = NULL, date = NULL)
 \item{players}{A character vector of names. \code{NULL} is all of them.}
 
 \item{date}{For a fit with drift, a single date; \code{NULL} is the last.}
+
+\item{context}{For a fit with contexts, one of their values, for the skills
+and the record there. With several columns, name each that you choose, as
+in \code{c(surface = "Clay")}; the rest are averaged over. \code{NULL} is overall.}
 }
 \value{
 A tibble with \code{player}, the skill \code{x} and its \code{density}. Each

@@ -4,7 +4,7 @@
 \alias{skill_history}
 \title{Skills through time}
 \usage{
-skill_history(fit, players = NULL, level = 0.9)
+skill_history(fit, players = NULL, level = 0.9, context = NULL)
 }
 \arguments{
 \item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}} with \code{drift}.}
@@ -12,6 +12,10 @@ skill_history(fit, players = NULL, level = 0.9)
 \item{players}{A character vector of names. \code{NULL} is all of them.}
 
 \item{level}{The probability within each interval, a number between 0 and 1.}
+
+\item{context}{For a fit with contexts, one of their values, for the skills
+and the record there. With several columns, name each that you choose, as
+in \code{c(surface = "Clay")}; the rest are averaged over. \code{NULL} is overall.}
 }
 \value{
 A tibble with \code{player}, \code{date} (a number, where drift is on periods

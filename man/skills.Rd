@@ -37,7 +37,8 @@ themselves. \code{NULL} is everyone.}
 dated matches or drift.}
 
 \item{context}{For a fit with contexts, one of their values, for the skills
-and the record there. \code{NULL} is the overall skill.}
+and the record there. With several columns, name each that you choose, as
+in \code{c(surface = "Clay")}; the rest are averaged over. \code{NULL} is overall.}
 }
 \value{
 A tibble, best first: \code{player}; \code{rank}, which equal skills share; the

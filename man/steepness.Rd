@@ -4,7 +4,14 @@
 \alias{steepness}
 \title{The steepness of a hierarchy}
 \usage{
-steepness(fit, level = 0.9, date = NULL, players = NULL, active = NULL)
+steepness(
+  fit,
+  level = 0.9,
+  date = NULL,
+  players = NULL,
+  active = NULL,
+  context = NULL
+)
 }
 \arguments{
 \item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}}, or a list of fits from
@@ -22,6 +29,10 @@ themselves. \code{NULL} is everyone.}
 \item{active}{A positive number: only those with a match in that many days
 (or periods, or rows) up to \code{date} are ranked, among themselves. It needs
 dated matches or drift.}
+
+\item{context}{For a fit with contexts, one of their values, for the skills
+and the record there. With several columns, name each that you choose, as
+in \code{c(surface = "Clay")}; the rest are averaged over. \code{NULL} is overall.}
 }
 \value{
 A tibble with one row: the posterior mean \code{estimate}, and the central

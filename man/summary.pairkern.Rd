@@ -32,6 +32,11 @@ their \code{count}, the \code{active} that keeps them, and their first \code{n}
 \item Where the fit has them: tibbles of the effects of \code{covariates} and
 \code{traits}; the \code{factors} of \code{sharpness}; the \code{correlation} of \code{context};
 and the \code{chances} of each level of \code{margin}.
+\item With judges: the \code{judge} column; \code{stray_judges}, whose 90\% interval lies
+below a half in sharpness, or beyond 1 from the median in side bias; and
+\code{judges_lean}, whether most surely favour one side and no advantage
+allows for it. \code{spreads} are the standard deviations among
+\link[=coef.pairkern]{coef()}.
 \item With teams, their least and greatest size as \code{teams}, and \code{inseparable}:
 a list of the sets of players who only ever played together. With
 finishing orders, the number of \code{contests}.

@@ -75,8 +75,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_standings
-Rcpp::NumericMatrix cpp_standings(const Rcpp::List& model, SEXP skills, SEXP parameters, SEXP weights, bool chances, SEXP progress);
-RcppExport SEXP _pairkern_cpp_standings(SEXP modelSEXP, SEXP skillsSEXP, SEXP parametersSEXP, SEXP weightsSEXP, SEXP chancesSEXP, SEXP progressSEXP) {
+Rcpp::NumericMatrix cpp_standings(const Rcpp::List& model, SEXP skills, SEXP parameters, SEXP weights, bool chances, const Rcpp::List& view, SEXP progress);
+RcppExport SEXP _pairkern_cpp_standings(SEXP modelSEXP, SEXP skillsSEXP, SEXP parametersSEXP, SEXP weightsSEXP, SEXP chancesSEXP, SEXP viewSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
@@ -84,8 +84,9 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type parameters(parametersSEXP);
     Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
     Rcpp::traits::input_parameter< bool >::type chances(chancesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type view(viewSEXP);
     Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_standings(model, skills, parameters, weights, chances, progress));
+    rcpp_result_gen = Rcpp::wrap(cpp_standings(model, skills, parameters, weights, chances, view, progress));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -258,6 +259,17 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_draw_chains(chains, kept, thin, threads, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_offset_moments
+Rcpp::NumericMatrix cpp_offset_moments(SEXP chains, double block);
+RcppExport SEXP _pairkern_cpp_offset_moments(SEXP chainsSEXP, SEXP blockSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type chains(chainsSEXP);
+    Rcpp::traits::input_parameter< double >::type block(blockSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_offset_moments(chains, block));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -555,7 +567,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_drawn_terms", (DL_FUNC) &_pairkern_cpp_drawn_terms, 2},
     {"_pairkern_cpp_drawn_odds", (DL_FUNC) &_pairkern_cpp_drawn_odds, 4},
     {"_pairkern_cpp_drawn_chances", (DL_FUNC) &_pairkern_cpp_drawn_chances, 6},
-    {"_pairkern_cpp_standings", (DL_FUNC) &_pairkern_cpp_standings, 6},
+    {"_pairkern_cpp_standings", (DL_FUNC) &_pairkern_cpp_standings, 7},
     {"_pairkern_cpp_figure_columns", (DL_FUNC) &_pairkern_cpp_figure_columns, 5},
     {"_pairkern_cpp_is_figures", (DL_FUNC) &_pairkern_cpp_is_figures, 1},
     {"_pairkern_cpp_count_lines", (DL_FUNC) &_pairkern_cpp_count_lines, 1},
@@ -570,6 +582,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_start_chains", (DL_FUNC) &_pairkern_cpp_start_chains, 5},
     {"_pairkern_cpp_warm_chains", (DL_FUNC) &_pairkern_cpp_warm_chains, 4},
     {"_pairkern_cpp_draw_chains", (DL_FUNC) &_pairkern_cpp_draw_chains, 5},
+    {"_pairkern_cpp_offset_moments", (DL_FUNC) &_pairkern_cpp_offset_moments, 2},
     {"_pairkern_cpp_end_chains", (DL_FUNC) &_pairkern_cpp_end_chains, 1},
     {"_pairkern_cpp_peak", (DL_FUNC) &_pairkern_cpp_peak, 2},
     {"_pairkern_cpp_number_names", (DL_FUNC) &_pairkern_cpp_number_names, 2},

@@ -57,6 +57,45 @@ void for_scores(CellOdds& odds, SEXP skills, SEXP parameters,
   }
 }
 
+// The offsets of some fixtures, whose blocks each have a row of `values` for
+// every draw.
+class DrawnOffsets {
+ public:
+  DrawnOffsets(const Rcpp::List& fixtures, Index draws, CellOdds& odds)
+      : blocks_(as_blocks(fixtures)) {
+    if (blocks_.empty()) return;
+    const Rcpp::List given = fixtures["offsets"];
+    for (const Block& block : blocks_) {
+      values_.push_back(
+          view_matrix(Rcpp::List(given[values_.size()])["values"]));
+      if (values_.back().rows() != draws ||
+          values_.back().cols() != block.size())
+        Rcpp::stop("damaged offsets");
+    }
+    sums_.setZero(Rf_xlength(fixtures["first"]),
+                  2 * static_cast<Index>(blocks_.size()));
+    odds.read_offsets(&sums_);
+  }
+
+  // After the odds have.
+  void move_to(Index draw, const CellOdds& odds) {
+    const Index count = sums_.cols() / 2;
+    for (Index k = 0; k < count; ++k) {
+      const bool fixed = has_fixed_part(blocks_[k].channel);
+      const double unit =
+          fixed ? 1 : odds.parameters()[odds.first_spread() + k];
+      const Vector values = values_[k].row(draw) / unit;
+      blocks_[k].gather({0, static_cast<int>(sums_.rows())}, values.data(),
+                        sums_.col(fixed ? count + k : k).data());
+    }
+  }
+
+ private:
+  std::vector<Block> blocks_;
+  std::vector<Eigen::Map<Matrix>> values_;
+  Eigen::MatrixXf sums_;
+};
+
 // Calls visit(row, odds of the fixtures) for each row of skills and parameters.
 template <class Visit>
 void for_draws(const Rcpp::List& model, SEXP skills, SEXP parameters,
@@ -69,11 +108,13 @@ void for_draws(const Rcpp::List& model, SEXP skills, SEXP parameters,
   for (int i = 0; i < asked.size(); ++i)
     pairs[i] = {asked.first[i] - 1, asked.second[i] - 1};
   const CellList list(pairs, asked.setting, asked.covariates);
+  DrawnOffsets offsets(fixtures, Rf_nrows(skills), odds);
   Placed sides;
   for_scores(odds, skills, parameters, [&](Index row, const Vector& scores) {
     runtime.progress("Forecasting",
                      static_cast<double>(row) / Rf_nrows(skills));
     odds.place(scores, sides);
+    offsets.move_to(row, odds);
     const Cells cells = odds.forward(list, {0, list.size()}, sides, sides);
     const Array unshifted = view(cells.win.value, cells.count);
     Odds found{unshifted + view(cells.shift.value, cells.count),
@@ -145,20 +186,36 @@ Rcpp::NumericMatrix cpp_drawn_chances(const Rcpp::List& model, SEXP skills,
   return matrix_to_r(sums, {"p_win", "p_loss", "p_draw", "entropy"});
 }
 
-// For each draw of the skills of a field, its members' standings.
+// For each draw of the skills of a field, its members' standings. `view` has
+// a View's `overall`, and by draw its `gaps`, `factors` and `noise`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericMatrix cpp_standings(const Rcpp::List& model, SEXP skills,
                                   SEXP parameters, SEXP weights, bool chances,
-                                  SEXP progress) {
+                                  const Rcpp::List& view, SEXP progress) {
   const RRuntime runtime(1, progress);
   const Index size = view_matrix(skills).cols();
   const Standings standings(view_vector(weights, size), chances);
   CellOdds odds(as_model(model));
   const Rcpp::NumericMatrix table(Rf_nrows(skills), static_cast<int>(size));
+  const auto by_draw = [&](const char* name, Index columns) -> Matrix {
+    if (!view.containsElementNamed(name)) return {table.nrow(), 0};
+    const Eigen::Map<Matrix> values = view_matrix(view[name]);
+    if (values.rows() != table.nrow() || !values.allFinite() ||
+        (columns > 0 && values.cols() != columns))
+      Rcpp::stop("damaged offsets");
+    return values;
+  };
+  const Matrix gaps = by_draw("gaps", size);
+  const Matrix factors = by_draw("factors", 0);
+  Matrix noise = by_draw("noise", 3);
+  if (noise.size() == 0) noise.setZero(table.nrow(), 3);
+  const bool overall = view["overall"];
   for_scores(odds, skills, parameters, [&](Index row, const Vector& scores) {
     runtime.progress("Rating", static_cast<double>(row) / table.nrow());
     view_matrix(table).row(row) =
-        standings(odds, scores.cwiseMax(-7).cwiseMin(7));
+        standings(odds, scores.cwiseMax(-7).cwiseMin(7),
+                  {gaps.row(row), factors.row(row), noise(row, 0),
+                   noise(row, 1), noise(row, 2), overall});
   });
   return table;
 }

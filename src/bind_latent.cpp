@@ -2,11 +2,14 @@
 #include "convert.h"
 #include "latent/peak.h"
 #include "latent/sampler.h"
+#include "policy.h"
 
 using namespace pairkern;
 using Rcpp::Named;
 
 namespace {
+
+constexpr int kShares = 16;  // of the judges
 
 Sampler& sampler_at(SEXP chains) {
   if (TYPEOF(chains) != EXTPTRSXP ||
@@ -34,8 +37,8 @@ Rcpp::List cpp_start_chains(const Rcpp::List& model, const Rcpp::List& games,
   }
   const Rcpp::XPtr<Sampler> chains(
       new Sampler(given, as_matches(games, given),
-                  as_count(games["variables"], "variables"), near,
-                  as_count(options["chains"], "chains", 1, 64),
+                  as_count(games["variables"], "variables"), as_blocks(games),
+                  near, as_count(options["chains"], "chains", 1, 64),
                   as_count(options["seed"], "seed"), runtime),
       true, Rf_install("pairkern_chains"));
   const Field& field = chains->field();
@@ -60,14 +63,34 @@ Rcpp::List cpp_draw_chains(SEXP chains, double kept, double thin,
   Sampler& sampler = sampler_at(chains);
   const int each = as_count(kept, "kept", 1, INT_MAX / sampler.chains());
   const int apart = as_count(thin, "thin", 1, INT_MAX / 2 / each);
-  const Rcpp::NumericMatrix skills(each * sampler.chains(),
-                                   sampler.field().variables);
-  Eigen::Map<Matrix> view = view_matrix(skills);
-  Matrix parameters(view.rows(), sampler.odds().roles().size());
-  sampler.draw(apart, RRuntime(as_count(threads, "threads"), progress), view,
-               parameters);
-  return Rcpp::List::create(Named("skills") = skills,
-                            Named("parameters") = matrix_to_r(parameters));
+  const Design& design = sampler.field().design;
+  Rcpp::List tables;
+  const auto table = [&](const std::string& name, std::size_t columns) {
+    tables[name] =
+        Rcpp::NumericMatrix(each * sampler.chains(), static_cast<int>(columns));
+    return view_matrix(tables[name]);
+  };
+  const bool judged =
+      std::any_of(design.columns.begin(), design.columns.end(),
+                  [](const LabelColumn& column) { return column.has_strays; });
+  Draws draws{table("skills", sampler.field().variables),
+              table("parameters", sampler.odds().roles().size()),
+              table("panel", judged ? kShares : 0),
+              {}};
+  for (const Block& block : design.blocks) {
+    draws.offsets.push_back(
+        table("offsets" + std::to_string(draws.offsets.size() + 1),
+              block.size() <= policy("most_kept_offsets") ? block.size() : 0));
+  }
+  sampler.draw(apart, RRuntime(as_count(threads, "threads"), progress), draws);
+  return tables;
+}
+
+// The means and deviations of a block of offsets whose draws were not kept.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cpp_offset_moments(SEXP chains, double block) {
+  return matrix_to_r(
+      sampler_at(chains).moments(as_count(block, "block", 1) - 1));
 }
 
 // Frees their memory without waiting for R's collector.
@@ -77,13 +100,16 @@ void cpp_end_chains(SEXP chains) {
   Rcpp::XPtr<Sampler>(chains).release();
 }
 
-// The best scores at some parameters, and Laplace's log evidence for those.
+// The best scores at some parameters, or with NULL at those of the chains'
+// start, and Laplace's log evidence for those. Any offsets are 0.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_peak(SEXP chains, SEXP parameters) {
   Sampler& sampler = sampler_at(chains);
   Target target(sampler.field(), sampler.odds());
   target.state.parameters =
-      view_vector(parameters, target.state.parameters.size());
+      parameters == R_NilValue
+          ? sampler.parameters()
+          : view_vector(parameters, target.state.parameters.size());
   target.take_parameters();
   target.place();
   Vector unused = sampler.odds().new_gradient();

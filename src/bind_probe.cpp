@@ -81,7 +81,7 @@ Rcpp::List cpp_latent_density(const Rcpp::List& model, const Rcpp::List& games,
                               SEXP scores, SEXP jumped, SEXP change) {
   const Model given = as_model(model);
   const Field field(given, as_matches(games, given),
-                    as_count(games["variables"], "variables"), RRuntime());
+                    as_count(games["variables"], "variables"), {}, RRuntime());
   Target target(field, CellOdds(given));
   target.state.scores = view_vector(scores, field.variables);
   const int* jumps =
@@ -100,8 +100,7 @@ Rcpp::List cpp_latent_density(const Rcpp::List& model, const Rcpp::List& games,
   return Rcpp::List::create(Named("value") = value,
                             Named("gradient") = to_r(gradient),
                             Named("scores") = to_r(target.state.scores),
-                            Named("log_likelihood") = target.log_likelihood(),
-                            Named("log_posterior") = target.log_posterior());
+                            Named("log_likelihood") = target.log_likelihood());
 }
 
 // The weights after one Adam step for each column of gradients.

@@ -158,7 +158,39 @@ MatchColumns as_matches(const Rcpp::List& games, const Model& model) {
           numbers(games, "advantage", count),
           codes(games, "format", count, 0, INT_MAX),
           codes(games, "level", count, 0, levels),
+          codes(games, "labelled", count, 0, INT_MAX),
           {covariates, count, covariates != nullptr ? effects.size() : 0}};
+}
+
+std::vector<Block> as_blocks(const Rcpp::List& games) {
+  std::vector<Block> blocks;
+  if (optional(games, "offsets") == R_NilValue) return blocks;
+  const Index rows = Rf_xlength(games["first"]);
+  for (const Rcpp::List given : Rcpp::List(games["offsets"])) {
+    const auto from_0 = [&](const char* name, Index size, Index most) {
+      const int* first = view_positions(given[name], size, most);
+      std::vector<int> numbers(first, first + size);
+      for (int& number : numbers) --number;
+      return numbers;
+    };
+    const Eigen::Map<Matrix> weight = view_matrix(given["weight"]);
+    const Index size = Rf_xlength(given["label"]);
+    const Index owned = optional(given, "player") == R_NilValue ? 0 : size;
+    Block block{
+        static_cast<OffsetChannel>(
+            as_count(given["channel"], "channel", 1, kOffsetChannels) - 1),
+        as_count(static_cast<double>(weight.rows()), "width", 1,
+                 owned > 0 ? INT_MAX : 1),
+        from_0("index", weight.size(), size),
+        {weight.data(), weight.data() + weight.size()},
+        from_0("label", size, size),
+        owned > 0 ? from_0("player", size, INT_MAX) : std::vector<int>(),
+        as_count(given["column"], "column", 1) - 1};
+    if (weight.cols() != rows || !weight.allFinite())
+      Rcpp::stop("damaged offsets");
+    blocks.push_back(std::move(block));
+  }
+  return blocks;
 }
 
 League as_league(const Rcpp::List& games, const Model& model,

@@ -11,6 +11,7 @@
 
 #include "compile/league.h"
 #include "compile/resolution.h"
+#include "latent/design.h"
 #include "model/model.h"
 #include "numerics/density.h"
 #include "numerics/diffusion.h"
@@ -52,6 +53,8 @@ Model as_model(const Rcpp::List& terms);
 Rcpp::List terms_to_r(const Model& model);
 Motion as_motion(const Rcpp::List& drift);
 MatchColumns as_matches(const Rcpp::List& games, const Model& model);
+// The `offsets` of some games or fixtures, if they have any.
+std::vector<Block> as_blocks(const Rcpp::List& games);
 League as_league(const Rcpp::List& games, const Model& model,
                  const Runtime& runtime);
 

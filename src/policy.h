@@ -58,7 +58,8 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // own. From this many matches on, such a pair gets an edge for each.
     {"matches_to_split", 5e4},
     {"most_split", 8},
-    // Each format costs a set of tables, and each context a score per player.
+    // On the grid each format costs a set of tables, and each context a score
+    // per player.
     {"most_labels", 100},
     // Margins get up to this many levels, of at least this many wins each.
     {"most_levels", 6},
@@ -106,6 +107,13 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // met, each counted as often as a side has members.
     {"most_latent_scores", 2e4},
     {"most_latent_pairs", 2e5},
+    // Judges are allowed for unasked in up to so many rows: a few minutes'
+    // work.
+    {"most_judged_unasked", 1e6},
+    // Results cluster by a column beyond doubt at so many standard errors.
+    {"clear_clusters", 4},
+    // Where one side wins more of a judge's rows, the winner was put first.
+    {"most_one_sided", 0.9},
     // A factor with more entries than this for each cell or score would cost
     // more than the results do.
     {"fill_per_cell", 20},
@@ -114,6 +122,9 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // second.
     {"latent_work", 3e6},
     {"least_draws", 100},
+    // Beyond this work, which takes some forty seconds, a chain makes do with
+    // fewer, however poorly it mixes.
+    {"most_work", 3e9},
 
     // Each probe for loops is a linear solve on the whole graph.
     {"probes", 12},
@@ -130,6 +141,10 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     {"announced_work", 1e9},
     // The skills that a fit keeps from each chain, which bounds its size.
     {"kept_skills", 1e4},
+    // A fit keeps the draws of a block of up to so many offsets. In a larger
+    // one
+    // each has few games, so they are all but independent, and moments serve.
+    {"most_kept_offsets", 2e4},
     // The usual R-hat beyond which chains disagree.
     {"most_rhat", 1.1},
 

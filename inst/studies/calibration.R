@@ -41,7 +41,8 @@ random_warps <- function(size) {
 
 calibration_terms <- c(
   "chebyshev", "bradley_terry", "draws", "advantage", "drift", "jumps",
-  "margin", "covariates", "sharpness", "context", "traits", "teams"
+  "margin", "covariates", "sharpness", "context", "traits", "teams",
+  "propensities", "judges"
 )
 
 # A fit of made-up results, which lends its fixtures and its terms. Player 6
@@ -54,12 +55,20 @@ calibration_design <- function(term) {
     date = as.Date("2020-01-01") + rep(0:5 * 150, each = 10),
     size = 1:3, rest = c(-1, 1, 1), sets = c("a", "a", "b")
   )
-  if (term == "draws") matches$result[1:9] <- 0.5
+  if (term %in% c("draws", "propensities")) matches$result[1:9] <- 0.5
   if (term == "advantage") matches$advantage <- 1
   if (term == "teams") {
     matches$members1 <- lapply(1:60, function(i) paste(seats[1:2, i]))
     matches$members2 <- lapply(1:60, function(i) paste(seats[3:4, i]))
     matches[c("player1", "player2")] <- NULL
+  }
+  if (term %in% c("propensities", "judges")) {
+    matches$judge <- if (term == "judges") rep(1:4, each = 15)
+    return(suppressMessages(pairkern::pairkern(
+      matches, "bradley_terry",
+      judge = if (term == "judges") "judge",
+      context = if (term == "judges") "sets"
+    )))
   }
   arguments <- list(
     drift = TRUE, margin = "size", covariates = "rest", sharpness = "sets",
@@ -125,6 +134,24 @@ random_scores_of <- function(term, fit) {
   c(truth, list(sides = matrix(sides, ncol = 2)))
 }
 
+# The log `odds` as judges see them in contexts, and the spreads of the blocks.
+random_judges <- function(games, odds) {
+  spreads <- abs(wide_bell(4, 0, 0.3))
+  judge <- as.integer(games$labels[, 1])
+  gaps <- function(label, spread) {
+    own <- matrix(stats::rnorm(6 * max(label), 0, spread), 6)
+    own[cbind(games$first, label)] - own[cbind(games$second, label)]
+  }
+  stray <- stats::runif(4) < stats::rbeta(1, 1, 19)
+  factor <- ifelse(
+    stray, stats::rnorm(4, -0.3, 0.7), stats::rlnorm(4, 0, spreads[1])
+  )
+  lean <- stats::rnorm(4, 0, ifelse(stray, 1.5, spreads[2]))
+  odds <- odds + gaps(judge, spreads[3]) +
+    gaps(1 + (games$labels[, 2] == "a"), spreads[4])
+  list(odds = factor[judge] * odds + lean[judge], spreads = spreads)
+}
+
 # New games, and the `truth` under the engine's names.
 random_league <- function(term, fit) {
   games <- fit$games
@@ -148,10 +175,21 @@ random_league <- function(term, fit) {
     truth$factors <- stats::rlnorm(1, 0, 0.5)
     odds <- odds * ifelse(games$format == "b", truth$factors, 1)
   }
+  if (term == "judges") {
+    judged <- random_judges(games, odds)
+    odds <- judged$odds
+    truth[names(fit$kernel$offsets)] <- judged$spreads
+  }
   games$result <- as.double(stats::runif(60) < stats::plogis(odds))
-  if (term == "draws") {
+  if (term %in% c("draws", "propensities")) {
     truth$terms <- wide_bell(1, -1, 2)
-    drawn <- stats::plogis(truth$terms - log(2 * cosh(odds / 2)))
+    own <- numeric(6)
+    if (term == "propensities") {
+      truth$draw_spread <- abs(wide_bell(1, 0, 0.3))
+      own <- stats::rnorm(6, 0, truth$draw_spread)
+    }
+    weight <- truth$terms + own[games$first] + own[games$second]
+    drawn <- stats::plogis(weight - log(2 * cosh(odds / 2)))
     games$result[stats::runif(60) < drawn] <- 0.5
   }
   if (term == "margin") {
@@ -181,6 +219,9 @@ calibration_ranks <- function(term, fit) {
     luck = if (term == "chebyshev") run$parameters[, 2],
     score = z[, ncol(z)], gap = z[, 1] - z[, ncol(z)], mean = rowMeans(z)
   ))
+  for (k in seq_along(fit$kernel$offsets)) {
+    drawn[[names(fit$kernel$offsets)[k]]] <- values$spreads[, k]
+  }
   z <- league$truth$z
   truth <- c(league$truth, list(
     score = z[length(z)], gap = z[1] - z[length(z)], mean = mean(z)

@@ -22,6 +22,7 @@ struct MatchColumns {
   const double* side;
   const int* format;
   const int* level;
+  const int* labels;  // equal where the same offsets bear on a pair alike
   Eigen::Map<const Matrix> covariates;
 };
 

@@ -34,7 +34,8 @@ class Turned {
 struct Game {
   Setting setting;
   double score, weight;
-  int level;
+  int level, labels;
+  CellList::Source source;
   const double* covariates;
 };
 
@@ -55,6 +56,7 @@ CellList::CellList(const MatchColumns& matches, int count,
 
   const Index width = matches.covariates.cols();
   const auto before = [width](const Game& a, const Game& b) {
+    if (a.labels != b.labels) return a.labels < b.labels;
     if (!(a.setting == b.setting)) return a.setting < b.setting;
     return std::lexicographical_compare(a.covariates, a.covariates + width,
                                         b.covariates, b.covariates + width);
@@ -75,15 +77,23 @@ CellList::CellList(const MatchColumns& matches, int count,
       for (Index k = 0; k < width; ++k)
         own[k] = turned.sign(i) * matches.covariates(i, k);
       if (matches.weight[i] == 0) continue;
-      games.push_back({turned.setting(i), turned.score(i), matches.weight[i],
-                       matches.level != nullptr ? matches.level[i] : 0, own});
+      games.push_back({turned.setting(i),
+                       turned.score(i),
+                       matches.weight[i],
+                       matches.level != nullptr ? matches.level[i] : 0,
+                       matches.labels != nullptr ? matches.labels[i] : 0,
+                       {i, turned.sign(i) < 0},
+                       own});
     }
     if (!std::is_sorted(games.begin(), games.end(), before))
       std::stable_sort(games.begin(), games.end(), before);
     for (std::size_t g = 0; g < games.size(); ++g) {
       const Game& game = games[g];
-      if (g == 0 || games[g - 1].setting < game.setting)
+      if (g == 0 || games[g - 1].labels < game.labels ||
+          games[g - 1].setting < game.setting) {
         add_cell(pair, game.setting);
+        sources.push_back(game.source);
+      }
       if (g == 0 || before(games[g - 1], game)) {
         add_row();
         kept.insert(kept.end(), game.covariates, game.covariates + width);
@@ -105,7 +115,8 @@ CellList::CellList(const MatchColumns& matches, int count,
   pad();
 }
 
-CellList::CellList(const CellList& all, const std::vector<int>& cells) {
+CellList::CellList(const CellList& all, const std::vector<int>& cells)
+    : origins(cells) {
   Index count = 0;
   for (const int c : cells) count += all.rows({c, c + 1}).size();
   covariates.resize(count, all.covariates.cols());

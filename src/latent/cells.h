@@ -29,6 +29,15 @@ class CellList {
   std::vector<int> format;
   std::vector<double> decided, drawn;
 
+  // By cell: if it was pooled, one of its matches, which is `turned` if its
+  // sides are the other way round; and if it was copied, from which cell.
+  struct Source {
+    int match;
+    bool turned;
+  };
+  std::vector<Source> sources;
+  std::vector<int> origins;
+
   std::vector<int> first_row{0};  // by cell, and the end
   std::vector<double> wins, losses;
   Matrix covariates;

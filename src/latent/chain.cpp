@@ -23,6 +23,7 @@ Chain::Chain(const Field& field, const CellOdds& odds, const Frame& frame,
       target_(field, odds),
       chart_(target_, frame),
       random_(random),
+      offsets_(target_, random_),
       level_steps_(field.paths.size()),
       steps_(odds.roles().size() + 1) {}
 
@@ -69,6 +70,8 @@ void Chain::iterate(bool warming, int reach) {
     if ((p + iterations_) % kJumpTurns == 0) move_jumps(path);
     pass_jump();
   }
+  if (reach > 0 || field_.design.moves_wins()) offsets_.sweep(warming);
+  for (int p = 0; p < field_.players; ++p) trade_level(p);
   std::optional<double> current;
   State& state = target_.state;
   const std::vector<Role>& roles = target_.odds().roles();

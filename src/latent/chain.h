@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "latent/metric.h"
-#include "numerics/random.h"
+#include "latent/offsets.h"
 
 namespace pairkern {
 
@@ -25,6 +25,7 @@ class Chain {
   Target& target() { return target_; }
   const Target& target() const { return target_; }
   const State& state() const { return target_.state; }
+  Offsets& offsets() { return offsets_; }
   // Draws the scores from the guesses.
   void guess();
   // Without a metric there are no Hamiltonian moves.
@@ -55,6 +56,7 @@ class Chain {
                      std::optional<double>& current);
   void move_jumps(Span path);
   void pass_jump();
+  void trade_level(int player);
 
   const Field& field_;
   const Frame& frame_;
@@ -63,6 +65,7 @@ class Chain {
   Chart chart_;
   std::optional<Metric> metric_;
   Random random_;
+  Offsets offsets_;
   bool warming_ = true;
   int iterations_ = 0;
   double leap_ = 0;

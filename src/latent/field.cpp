@@ -1,15 +1,17 @@
 #include "latent/field.h"
 
 #include <stdexcept>
+#include <utility>
 
 namespace pairkern {
 
 Field::Field(const Model& model, const MatchColumns& matches, int sides,
-             const Runtime& runtime)
+             std::vector<Block> blocks, const Runtime& runtime)
     : sides(sides),
       variables(model.sums() != nullptr ? model.sums()->variables() : sides),
       cells(matches, sides, runtime),
-      own(cells, list_own(model, runtime)) {
+      own(cells, list_own(model, runtime)),
+      design(std::move(blocks), cells) {
   const Sums* sums = model.sums();
   const std::vector<Pull> pulls = model.pulls(variables);
   for (int v = 0; v < variables; ++v) {
@@ -18,6 +20,7 @@ Field::Field(const Model& model, const MatchColumns& matches, int sides,
     path.push_back(path_count() - 1);
     const bool lasting = sums != nullptr && v >= sums->first_own;
     player.push_back(path[lasting ? sums->owner[v - sums->first_own] : v]);
+    if (!lasting) players = path_count();
   }
 }
 

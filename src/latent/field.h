@@ -4,7 +4,7 @@
 #include <cmath>
 #include <vector>
 
-#include "latent/cells.h"
+#include "latent/design.h"
 #include "model/model.h"
 
 namespace pairkern {
@@ -13,7 +13,7 @@ namespace pairkern {
 // lasting ones of any sums.
 struct Field {
   Field(const Model& model, const MatchColumns& matches, int sides,
-        const Runtime& runtime);
+        std::vector<Block> blocks, const Runtime& runtime);
 
   int path_count() const { return static_cast<int>(paths.size()); }
   // The cells in `own` of some variables.
@@ -28,7 +28,9 @@ struct Field {
   std::vector<int> player;  // by variable: its own path, or its owner's
   Buckets sides_of;         // by variable, the sides that it is part of
   std::vector<int> first_cell{0};
-  CellList own;  // each variable's cells in turn
+  CellList own;     // each variable's cells in turn
+  int players = 0;  // whose paths come first
+  Design design;
 
  private:
   std::vector<int> list_own(const Model& model, const Runtime& runtime);

@@ -30,6 +30,10 @@ void CellOdds::find_terms() {
     if (own.empty()) continue;
     averaged_.push_back(t);
     first_parameter_[t] = static_cast<int>(roles_.size());
+    if (own[0] == Role::kSpread) {
+      spreads_ = dynamic_cast<OffsetSpreads*>(&model_[t]);
+      first_spread_ = first_parameter_[t];
+    }
     roles_.insert(roles_.end(), own.begin(), own.end());
   }
   const auto count = static_cast<int>(roles_.size());
@@ -74,12 +78,29 @@ void CellOdds::place(int side, double score, Placed& sides) const {
   if (table_) sides.place[side] = table_->place(score);
 }
 
+void CellOdds::read_offsets(const Eigen::MatrixXf* sums) {
+  if (spreads_ == nullptr || sums->cols() != 2 * spreads_->state().size())
+    throw std::invalid_argument("each block of offsets needs a spread");
+  offsets_ = sums;
+}
+
+CellOffsets CellOdds::offsets_of(const CellList& list, Span span) {
+  double* slopes = by_cell_.col(11).data();
+  if (offsets_ == nullptr) return {nullptr, 0, slopes};
+  if (list.origins.empty())
+    return {offsets_->data() + span.begin, offsets_->rows(), slopes};
+  copied_offsets_.resize(span.size(), offsets_->cols());
+  for (int c = 0; c < span.size(); ++c)
+    copied_offsets_.row(c) = offsets_->row(list.origins[span.begin + c]);
+  return {copied_offsets_.data(), span.size(), slopes};
+}
+
 Cells CellOdds::forward(const CellList& list, Span span, const Placed& first,
                         const Placed& second) {
   const Span rows = list.rows(span);
   const int count = span.size();
   if (by_cell_.rows() < count + kSpareCells) {
-    by_cell_.setZero(count + kSpareCells, 11);
+    by_cell_.setZero(count + kSpareCells, 11 + kOffsetChannels);
     for (auto& places : places_) places.resize(table_ ? count : 0);
   }
   if (by_row_.rows() < rows.size() + kSpareCells)
@@ -99,7 +120,8 @@ Cells CellOdds::forward(const CellList& list, Span span, const Placed& first,
       {column(6), column(7)},
       {by_row_.col(0).data(), by_row_.col(1).data()},
       nullptr,
-      {column(8), column(9), column(10)}};
+      {column(8), column(9), column(10)},
+      offsets_of(list, span)};
   const Edge* sides = list.sides.data() + span.begin;
   for (int c = 0; c < count; ++c) {
     cells.first.value[c] = first.strength[sides[c].first];
@@ -108,6 +130,7 @@ Cells CellOdds::forward(const CellList& list, Span span, const Placed& first,
   std::fill_n(cells.win.value, count + kSpareCells, 0);
   if (draws_) std::fill_n(cells.draw.value, count, 0);
   std::fill_n(cells.shift.value, cells.rows, 0);
+  if (offsets_ != nullptr) add_gaps(cells);
   if (table_) {
     for (int c = 0; c < count; ++c) {
       places_[0][c] = first.place[sides[c].first];
@@ -125,6 +148,28 @@ void CellOdds::backward(const Cells& cells, Vector& gradient) const {
   for (auto t = untabled_.rbegin(); t != untabled_.rend(); ++t)
     model_[*t].from_cells(cells, gradient.data() + first_parameter_[*t]);
   if (table_) table_->from_cells(cells, places_[0].data(), places_[1].data());
+  if (offsets_ != nullptr) from_gaps(cells, gradient);
+}
+
+// A table has no strengths to part, so there gaps are added to its log odds.
+void CellOdds::add_gaps(const Cells& cells) const {
+  spreads_->sum(cells);
+  if (table_)
+    return void(view(cells.win.value, cells.count) += cells.offset(kGap));
+  const double half = 0.5 / spacing_->odds_per_strength();
+  view(cells.first.value, cells.count) += half * cells.offset(kGap);
+  view(cells.second.value, cells.count) -= half * cells.offset(kGap);
+}
+
+void CellOdds::from_gaps(const Cells& cells, Vector& gradient) const {
+  const auto slopes = [&](Channel of) { return view(of.slope, cells.count); };
+  if (table_) {
+    cells.offset(kGap) = slopes(cells.win);
+  } else {
+    cells.offset(kGap) = (slopes(cells.first) - slopes(cells.second)) *
+                         (0.5 / spacing_->odds_per_strength());
+  }
+  spreads_->from_sums(cells, gradient.data() + first_spread_);
 }
 
 }  // namespace pairkern

@@ -6,6 +6,7 @@
 
 #include "latent/cells.h"
 #include "latent/table.h"
+#include "model/effects/offsets.h"
 
 namespace pairkern {
 
@@ -26,6 +27,10 @@ class CellOdds {
   // The kernel if it is averaged over, and otherwise its table.
   const Spacing& spacing() const { return *spacing_; }
 
+  bool has_table() const { return table_ != nullptr; }
+  // Among the parameters.
+  int first_spread() const { return first_spread_; }
+
   // The terms that are averaged over. Their states, one after another, are the
   // parameters.
   const std::vector<int>& averaged() const { return averaged_; }
@@ -40,6 +45,10 @@ class CellOdds {
   void place(const Vector& scores, Placed& sides) const;
   void place(int side, double score, Placed& sides) const;
 
+  // The sums of offsets, a row for each cell of the lists to come, or of the
+  // one that they were copied from. They are borrowed, and no copy has them.
+  void read_offsets(const Eigen::MatrixXf* sums);
+
   // The values of the channels, which hold until the next call.
   Cells forward(const CellList& list, Span span, const Placed& first,
                 const Placed& second);
@@ -48,6 +57,9 @@ class CellOdds {
 
  private:
   void find_terms();
+  void add_gaps(const Cells& cells) const;
+  void from_gaps(const Cells& cells, Vector& gradient) const;
+  CellOffsets offsets_of(const CellList& list, Span span);
 
   Model model_;
   std::vector<int> averaged_;
@@ -58,6 +70,10 @@ class CellOdds {
   bool draws_ = false;
   std::shared_ptr<const KernelTable> table_;
   const Spacing* spacing_ = nullptr;
+  const OffsetSpreads* spreads_ = nullptr;
+  int first_spread_ = 0;
+  const Eigen::MatrixXf* offsets_ = nullptr;
+  Eigen::MatrixXf copied_offsets_;
   Matrix by_cell_, by_row_;  // a column for each array of the channels
   std::array<std::vector<KernelTable::Place>, 2> places_;
 };

@@ -31,7 +31,9 @@ void Results::apply_law(const CellList& list, Span span, Cells& cells,
     values_ = row_values_;
   }
   double* odds = cells.shift.value;
-  for (int c = 0, r = 0; c < cells.count; ++c) {
+  const bool single = cells.rows == cells.count;  // a row to each cell
+  if (single) view(odds, cells.count) += view(cells.win.value, cells.count);
+  for (int c = 0, r = 0; !single && c < cells.count; ++c) {
     for (const double win = cells.win.value[c]; r < ends[c] - first; ++r)
       odds[r] += win;
   }
@@ -40,8 +42,7 @@ void Results::apply_law(const CellList& list, Span span, Cells& cells,
                               cells.shift.slope});
   if (odds_.model().margins() != nullptr) add_margins(list, span, cells);
   const auto total = [&](const double* by_row, double* by_cell) {
-    if (cells.rows == cells.count)
-      return void(std::copy_n(by_row, cells.count, by_cell));
+    if (single) return void(std::copy_n(by_row, cells.count, by_cell));
     for (int c = 0, r = 0; c < cells.count; r = ends[c++] - first)
       by_cell[c] = view(by_row + r, ends[c] - first - r).sum();
   };
@@ -150,6 +151,18 @@ double Results::differentiate(const CellList& list, const Placed& sides,
                                  gradient.data());
   by_side.array() *= sides.strength_per_score.array();
   return total;
+}
+
+void Results::by_offsets(
+    const CellList& list, const Placed& sides, bool valued,
+    const std::function<void(Span, const double*, const double*)>& visit) {
+  Vector unused = odds_.new_gradient();
+  for_runs(list, {0, list.size()}, [&](Span run) {
+    Cells cells = odds_.forward(list, run, sides, sides);
+    apply_law(list, run, cells, valued);
+    odds_.backward(cells, unused);
+    visit(run, cells.offsets.slopes, values_.data());
+  });
 }
 
 std::vector<Curvature> Results::curvatures(const CellList& list,

@@ -1,6 +1,7 @@
 // The log likelihood of pooled results, and its derivatives.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "latent/odds.h"
@@ -38,6 +39,13 @@ class Results {
   double differentiate(const CellList& list, const Placed& sides, bool valued,
                        Vector& by_side, Vector& gradient,
                        Residuals* residuals = nullptr);
+
+  // Calls visit(span, slopes, values) for runs of cells, with a column of
+  // slopes for each channel of the offsets, and if they are `valued`, the
+  // cells' log likelihoods.
+  void by_offsets(
+      const CellList& list, const Placed& sides, bool valued,
+      const std::function<void(Span, const double*, const double*)>& visit);
 
   std::vector<Curvature> curvatures(const CellList& list, const Placed& sides);
 

@@ -11,11 +11,12 @@
 namespace pairkern {
 
 Sampler::Sampler(const Model& model, const MatchColumns& matches, int sides,
-                 Guesses guesses, int chains, std::uint32_t seed,
-                 const Runtime& runtime)
+                 std::vector<Block> blocks, Guesses guesses, int chains,
+                 std::uint32_t seed, const Runtime& runtime)
     : odds_(model),
-      field_(model, matches, sides, runtime),
-      guesses_(std::move(guesses)) {
+      field_(model, matches, sides, std::move(blocks), runtime),
+      guesses_(std::move(guesses)),
+      sums_(chains, std::vector<Eigen::MatrixXf>(field_.design.blocks.size())) {
   for (int c = 0; c < chains; ++c) {
     runtime.poll();
     chains_.emplace_back(field_, odds_, frame_, guesses_, Random(seed, c));
@@ -31,10 +32,15 @@ Sampler::Sampler(const Model& model, const MatchColumns& matches, int sides,
   Target& first = chains_[0].target();
   pattern_.emplace(first);
   find_start(first, *pattern_, runtime);
+  chains_[0].offsets().settle(runtime);
+  // Propensities change what draws say of the kernel.
+  if (!field_.design.empty() && !field_.design.moves_wins())
+    find_start(first, *pattern_, runtime);
   const State start = first.state;
   adapt({{start}}, std::pow(field_.variables + 16, -0.25), runtime);
   for (Chain& chain : chains_) {
     chain.target().move_to(start);
+    chain.offsets().copy(chains_[0].offsets());
     chain.scatter();
   }
 }
@@ -47,7 +53,9 @@ double Sampler::cost() const {
   };
   if (!pattern_) return 6 * pass(field_.cells);
   const double leap = pass(chains_[0].target().cells()) + metric_cost_ / 8;
-  return (chains_[0].leaps() + 1) * leap + pass(field_.cells);
+  const double sweep = 6.0 * static_cast<double>(field_.design.columns.size()) *
+                       pass(chains_[0].target().cells());
+  return (chains_[0].leaps() + 1) * leap + sweep + pass(field_.cells);
 }
 
 template <class Visit>
@@ -107,9 +115,9 @@ void Sampler::adapt(const std::vector<std::vector<State>>& states, double leap,
 
   std::vector<Precision> precisions(count);
   for_states([&](int c, std::size_t i, Target& target) {
-    precisions[c].add(
-        *pattern_, target, frame_, curvatures[c][i],
-        {Role::kOdds, Role::kShape, Role::kDetail, Role::kScores});
+    precisions[c].add(*pattern_, target, frame_, curvatures[c][i],
+                      {Role::kOdds, Role::kShape, Role::kDetail, Role::kScores,
+                       Role::kSpread});
   });
   for (int c = 1; c < count; ++c) precisions[0].add(std::move(precisions[c]));
   const Metric metric(*pattern_, frame_, std::move(precisions[0]));
@@ -154,9 +162,9 @@ void Sampler::warm_up(int iterations, const Runtime& runtime) {
   for (Chain& chain : chains_) chain.set_leap(leap);
 }
 
-void Sampler::draw(int thin, const Runtime& runtime, Eigen::Ref<Matrix> skills,
-                   Eigen::Ref<Matrix> parameters) {
-  const int kept = static_cast<int>(skills.rows()) / chains();
+void Sampler::draw(int thin, const Runtime& runtime, Draws& draws) {
+  const int kept = static_cast<int>(draws.skills.rows()) / chains();
+  summed_ += kept * chains();
   // Draws that lie iterations apart gain more from one long move than from
   // several short ones.
   int reach = std::min(thin, 4);
@@ -165,11 +173,41 @@ void Sampler::draw(int thin, const Runtime& runtime, Eigen::Ref<Matrix> skills,
       [&](int c, int i) {
         if ((i + 1) % thin != 0) return;
         const State& state = chains_[c].state();
-        skills.row(c * kept + i / thin) = state.scores.unaryExpr(&normal_cdf)
-                                              .cwiseMax(0x1p-53)
-                                              .cwiseMin(1 - 0x1p-53);
-        parameters.row(c * kept + i / thin) = state.parameters;
+        const Index row = c * kept + i / thin;
+        draws.skills.row(row) = state.scores.unaryExpr(&normal_cdf)
+                                    .cwiseMax(0x1p-53)
+                                    .cwiseMin(1 - 0x1p-53);
+        draws.parameters.row(row) = state.parameters;
+        keep_offsets(c, row, draws);
       });
+}
+
+void Sampler::keep_offsets(int chain, Index row, Draws& draws) {
+  Offsets& offsets = chains_[chain].offsets();
+  if (draws.panel.cols() > 0)
+    draws.panel.row(row) = offsets.panel(static_cast<int>(draws.panel.cols()));
+  for (int k = 0; k < static_cast<int>(draws.offsets.size()); ++k) {
+    double& spread = draws.parameters(row, odds_.first_spread() + k);
+    spread = std::abs(spread);
+    const Vector values = offsets.values(k);
+    if (draws.offsets[k].cols() > 0) {
+      draws.offsets[k].row(row) = values;
+      continue;
+    }
+    Eigen::MatrixXf& sums = sums_[chain][k];
+    if (sums.size() == 0) sums.setZero(values.size(), 2);
+    sums.col(0) += values.cast<float>();
+    sums.col(1) += values.cwiseAbs2().cast<float>();
+  }
+}
+
+Matrix Sampler::moments(int block) const {
+  Matrix moments = Matrix::Zero(sums_[0].at(block).rows(), 2);
+  if (moments.size() == 0) return moments;
+  for (const auto& own : sums_) moments += own[block].cast<double>() / summed_;
+  moments.col(1) =
+      (moments.col(1) - moments.col(0).cwiseAbs2()).cwiseMax(0).cwiseSqrt();
+  return moments;
 }
 
 }  // namespace pairkern

@@ -10,31 +10,42 @@
 
 namespace pairkern {
 
+// A row for each draw, and a column for each variable, parameter, share of the
+// judges (see Offsets) or offset. A block without columns is not kept.
+struct Draws {
+  Eigen::Map<Matrix> skills, parameters, panel;
+  std::vector<Eigen::Map<Matrix>> offsets;
+};
+
 class Sampler {
  public:
   // `guesses` may be empty. Otherwise they must be so near the posterior that
   // moves of single players suffice, and no others are made.
   Sampler(const Model& model, const MatchColumns& matches, int sides,
-          Guesses guesses, int chains, std::uint32_t seed,
-          const Runtime& runtime);
+          std::vector<Block> blocks, Guesses guesses, int chains,
+          std::uint32_t seed, const Runtime& runtime);
 
   const Field& field() const { return field_; }
   CellOdds& odds() { return odds_; }
+  Vector parameters() const { return chains_[0].state().parameters; }
   int chains() const { return static_cast<int>(chains_.size()); }
   // The work of an iteration as things stand, in rows of results.
   double cost() const;
 
   void warm_up(int iterations, const Runtime& runtime);
-  // Fills a column for each variable and for each parameter, with one chain's
-  // rows after another's. A further call goes on from there.
-  void draw(int thin, const Runtime& runtime, Eigen::Ref<Matrix> skills,
-            Eigen::Ref<Matrix> parameters);
+  // Fills the tables, with one chain's rows after another's. A further call
+  // goes on from there.
+  void draw(int thin, const Runtime& runtime, Draws& draws);
+  // Of a block whose draws were not kept: a column of means and one of
+  // deviations.
+  Matrix moments(int block) const;
 
  private:
   // Calls visit(chain, iteration) after each of a stage's iterations in `span`.
   template <class Visit>
   void run(const char* stage, Span span, int total, bool warming, int reach,
            const Runtime& runtime, const Visit& visit);
+  void keep_offsets(int chain, Index row, Draws& draws);
   // From some states of each chain.
   void adapt(const std::vector<std::vector<State>>& states, double leap,
              const Runtime& runtime);
@@ -46,6 +57,9 @@ class Sampler {
   std::optional<Pattern> pattern_;
   double metric_cost_ = 0;
   std::deque<Chain> chains_;
+  // By chain and block, the sums of offsets and of their squares.
+  std::vector<std::vector<Eigen::MatrixXf>> sums_;
+  int summed_ = 0;
 };
 
 }  // namespace pairkern

@@ -5,6 +5,17 @@
 
 namespace pairkern {
 
+// What stands between the kernel and the chances that are seen.
+struct View {
+  Vector gaps;  // by member, their offsets; or empty
+  // On the kernel's log odds, all equally likely; empty without offsets.
+  Vector factors;
+  // The deviations of normal noise: in a pair's gap, after the factor, and in
+  // the log weight of a draw.
+  double before, after, tie;
+  bool overall;  // whether to average over the contexts of the model's sums
+};
+
 class Standings {
  public:
   // `weights` are the members' shares of the field. With `chances`, the means
@@ -12,11 +23,17 @@ class Standings {
   Standings(Vector weights, bool chances);
 
   // From the members' normal scores.
-  Vector operator()(CellOdds& odds, const Vector& scores) const;
+  Vector operator()(CellOdds& odds, const Vector& scores,
+                    const View& view) const;
 
  private:
-  Vector at_knots(CellOdds& odds, const Vector& scores,
-                  const Vector& weights) const;
+  // The log odds of each pair of knots.
+  Array edges(CellOdds& odds, const Vector& scores, bool overall) const;
+  Array differences(const Vector& values) const;
+  Vector means(const Array& edges, const Vector& weights) const;
+  // Of members at some `places`, where edges_at(knots) gives the log odds.
+  template <class Edges>
+  Vector among(const Vector& places, const Edges& edges_at) const;
 
   Vector weights_;
   bool chances_;

@@ -20,6 +20,14 @@ Target::Target(const Field& field, const CellOdds& odds)
   odds.place(Vector::Zero(field.sides), sides_);
 }
 
+double Target::strength(int player) const {
+  const Span path = field_.paths[player];
+  const Spacing& spacing = odds().spacing();
+  return spacing.odds_per_strength() *
+         spacing.strength(state.scores.segment(path.begin, path.size()).mean())
+             .value;
+}
+
 void Target::take_parameters() {
   results_.odds().set_parameters(state.parameters);
   if (!pulls_move_) return;
@@ -64,7 +72,7 @@ double Target::shortfall() {
 
 void Target::condense() {
   const CellList& all = field_.cells;
-  if (odds().model().margins() != nullptr ||
+  if (odds().model().margins() != nullptr || field_.design.moves_wins() ||
       all.first_row.back() < policy("large") + 4.0 * all.size())
     return;
   stand_in_ =

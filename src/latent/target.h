@@ -29,6 +29,9 @@ class Target {
     return state.jumped[v] != 0 ? fresh_ : pulls_[v];
   }
 
+  // In log odds, at a player's mean score.
+  double strength(int player) const;
+
   // A change to the scores or the parameters must be followed by these.
   void take_parameters();
   void place();

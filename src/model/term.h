@@ -43,6 +43,15 @@ struct Channel {
   double* slope;
 };
 
+// The offsets of some cells, in columns; see effects/offsets.h.
+struct CellOffsets {
+  // Each block's sum in units of its spread, and then for each block of factors
+  // or leans, what it adds as it is. Null where all are 0.
+  const float* values;
+  Index stride;
+  double* slopes;  // by channel
+};
+
 // A cell is two sides in one setting, and has a row for each distinct set of
 // covariates. The log odds of a row's decided games are `win` plus `shift`.
 struct Cells {
@@ -55,6 +64,11 @@ struct Cells {
   Channel shift;             // by row
   const double* by_margins;  // the slopes by each base, and then by each slope
   std::array<double*, 3> kept;  // the kernel's, from one pass to the other
+  CellOffsets offsets;
+
+  Eigen::Map<Eigen::ArrayXd> offset(Index channel) const {
+    return {offsets.slopes + channel * count, count};
+  }
 };
 
 // The derivatives of a log density by what the terms say of the scores.
@@ -69,6 +83,7 @@ enum class Role {
   kShape,   // the kernel at large
   kDetail,  // a small part of the kernel
   kScores,  // the prior of the scores, or their sums
+  kSpread,  // a block of offsets
 };
 
 // Each `gradient` is by the term's own state, and is added to.
@@ -98,7 +113,7 @@ class Term {
   // The chain rule through that, for which the terms come in reverse. It leaves
   // `win` as add_cells() found it.
   virtual void from_cells(const Cells& /*cells*/, double* /*gradient*/) const {}
-  // What it adds to the outcome law.
+  // What it adds to the outcome law. The state of draws starts with a constant.
   virtual bool has_draws() const { return false; }
   virtual const Margins* margins() const { return nullptr; }
 };

@@ -122,6 +122,15 @@ struct Logistic {
   double* slopes;
 };
 
+// A column of small numbers, which are scaled, and if `raised`, then stand for
+// their exponentials less 1.
+struct Scaled {
+  const float* units;
+  int count;
+  double scale;
+  bool raised;
+};
+
 // The log odds of (1 - share) logistic(gap) + share logistic(gentleness gap),
 // which the loop adds to `log_odds`, and their derivatives.
 struct MixedOdds {
@@ -173,6 +182,10 @@ struct InstructionSet {
   Loops<double> full;
   void (*logistic)(const Logistic&);
   void (*add_mixed_odds)(const MixedOdds&);
+  // Adds the numbers to `sums`; and the derivative by the scale, of a function
+  // that has these `slopes` by them. Neither needs room beyond the last.
+  void (*add_scaled)(const Scaled&, double* sums);
+  double (*by_scale)(const Scaled&, const double* slopes);
 };
 
 // Those that this processor runs, the widest last.

@@ -50,5 +50,49 @@ void add_mixed_odds(const MixedOdds& given) {
   }
 }
 
+PAIRKERN_INLINE Vec<double> widened(const float* from) {
+  VectorOf<float, PAIRKERN_VECTOR_BYTES / 2>::Type narrow;
+  std::memcpy(&narrow, from, sizeof narrow);
+  return __builtin_convertvector(narrow, Vec<double>);
+}
+
+PAIRKERN_INLINE Vec<double> raised(Vec<double> powers) {
+  return vector_exp<double>(powers > 300.0 ? splat(300.0)
+                                           : larger(powers, splat(-300.0)));
+}
+
+// The columns lie far apart, so what the next call will read is fetched early.
+void add_scaled(const Scaled& given, double* sums) {
+  const Scaled column = given;
+  int i = 0;
+  for (; i + kLanes<double> <= column.count; i += kLanes<double>) {
+    __builtin_prefetch(column.units + column.count + i);
+    const Vec<double> values = column.scale * widened(column.units + i);
+    add_to(sums + i, column.raised ? raised(values) - 1.0 : values);
+  }
+  for (; i < column.count; ++i) {
+    const double value = column.scale * column.units[i];
+    sums[i] += column.raised ? raised(splat(value))[0] - 1 : value;
+  }
+}
+
+double by_scale(const Scaled& given, const double* slopes) {
+  const Scaled column = given;
+  Vec<double> totals{};
+  int i = 0;
+  for (; i + kLanes<double> <= column.count; i += kLanes<double>) {
+    const Vec<double> units = widened(column.units + i);
+    totals += load(slopes + i) *
+              (column.raised ? units * raised(column.scale * units) : units);
+  }
+  double total = fold<double>(totals);
+  for (; i < column.count; ++i) {
+    const double unit = column.units[i];
+    total += slopes[i] * unit *
+             (column.raised ? raised(splat(column.scale * unit))[0] : 1);
+  }
+  return total;
+}
+
 }  // namespace
 }  // namespace pairkern

@@ -41,6 +41,20 @@ class Random {
     }
   }
 
+  // Some Metropolis steps on one number, under a log density.
+  template <class Density>
+  double wander(double x, double size, const Density& density) {
+    double current = density(x);
+    for (int tries = 0; tries < 6; ++tries) {
+      const double to = x + size * step();
+      const double proposed = density(to);
+      if (!(std::log(uniform()) < proposed - current)) continue;
+      x = to;
+      current = proposed;
+    }
+    return x;
+  }
+
   int below(int count) { return static_cast<int>(uniform() * count); }
 
  private:

@@ -1,6 +1,6 @@
 every_term <- c(
   "draws", "advantage", "drift", "margin", "covariates", "sharpness", "context",
-  "traits", "teams", "orders"
+  "traits", "teams", "orders", "judge"
 )
 
 # Forty contests among eight players, with what these terms read.
@@ -28,6 +28,7 @@ league_with <- function(terms) {
   matches$rest <- rnorm(size)
   matches$sets <- c("short", "long")[race %% 2 + 1]
   matches$court <- c("clay", "grass", "hard")[race %% 3 + 1]
+  matches$judge <- if (has("judge")) race %% 4
   matches
 }
 

@@ -16,13 +16,18 @@ test_that("averaging over a classical family equals importance sampling", {
   scale <- exp(pmin(wide_bell(size, 0.35, 0.55), 3)) / 1.7
   shift <- wide_bell(size, 0, 1)
   draw <- pmin(wide_bell(size, -1, 2), 50)
-  model <- outcome_model(
-    function(x, y) scale * (qlogis(x) - qlogis(y)), function(x, y) draw, shift
-  )
+  own <- pmin(wide_bell(size, 0, 0.3), 20) *
+    array(rnorm(4 * size), dim(x), dimnames(x))
+  model <- function(first, second, advantage) {
+    outcome_model(
+      function(x, y) scale * (qlogis(x) - qlogis(y)),
+      function(x, y) draw + own[, first] + own[, second], shift
+    )(x[, first], x[, second], advantage)
+  }
   mass <- 1
   for (i in seq_len(nrow(matches))) {
     row <- matches[i, ]
-    chances <- model(x[, row$player1], x[, row$player2], row$advantage)
+    chances <- model(row$player1, row$player2, row$advantage)
     mass <- mass * chances[, 3 - 2 * row$result]^row$weight
   }
   mass <- proportions(mass)
@@ -32,7 +37,7 @@ test_that("averaging over a classical family equals importance sampling", {
   expect_within(coef(fit)[["advantage"]], sum(mass * shift), 0.08)
   expect_within(
     c(chances_of(predict(fit, results_of("C D", advantage = 1)))),
-    colSums(mass * model(x[, "C"], x[, "D"], 1)), 0.015
+    colSums(mass * model("C", "D", 1)), 0.015
   )
 })
 

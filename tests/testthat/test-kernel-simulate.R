@@ -46,3 +46,19 @@ test_that("bad arguments are named", {
   expect_refusal(league(drift = TRUE), "argument", "drift")
   expect_refusal(league(home = 1), "unused_argument", "home")
 })
+
+test_that("simulated judges have the ways that were asked for", {
+  ways <- c(n = 10, side_bias = 1, guessing = 0.2, reversed = 0.1)
+  votes <- seeded_league(1, 10, 4000, judge = ways)
+  truth <- attr(votes, "judges")
+  expect_equal(sort(truth$sharpness), rep(-1:1, c(1, 2, 7)))
+  skills <- attr(votes, "skills")
+  votes$gap <- 4 * (skills[votes$player1] - skills[votes$player2])
+  peer <- coef(glm(result ~ 0 + judge + judge:gap, binomial, votes))
+  expect_within(peer, c(truth$side_bias, truth$sharpness), 0.2)
+  wrong <- list(c(taste = 1), c(n = 2, mood = 1), c(n = 2, guessing = 2), 3)
+  for (judge in wrong) {
+    expect_refusal(seeded_league(1, judge = judge), "argument", "judge")
+  }
+  expect_refusal(seeded_league(1, context = list(c(a = 1))), "argument")
+})

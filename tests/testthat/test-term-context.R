@@ -61,8 +61,15 @@ test_that("an unseen context borrows from the overall skill", {
   fit <- fixed_terms_fit("context", "bp")
   chance <- function(...) suppressMessages(predict(fit, results_of("C A", ...)))
   new <- with_message(predict(fit, results_of("C A", court = "ice")), "unseen")
-  lead <- function(p) p$p_win - p$p_loss
-  expect_within(lead(new) / lead(chance()), 0.75, 0.1)
+  expect_equal(chances_of(chance()), chances_of(new))
+  exact <- brute_terms("context")
+  withr::local_seed(2)
+  there <- lapply(c("C", "A"), function(player) {
+    pnorm(0.8 * qnorm(exact$skill(player)) + 0.6 * rnorm(length(exact$mass)))
+  })
+  law <- outcome_model(function(x, y) 4 * (x - y), function(x, y) -1, 0)
+  expected <- colSums(exact$mass * law(there[[1]], there[[2]], 0))
+  expect_within(c(chances_of(new)), expected, 0.01)
   expect_refusal(skills(fit, context = "ice"), "argument", "clay")
   expect_refusal(ratings(fit_bp(small_tree()), context = "ice"), "no_context")
 })

@@ -27,6 +27,7 @@ class ParametricKernel : public Kernel<NewtonTerm>, public Spacing {
   void add_cells(const Cells& cells) const override;
   void from_cells(const Cells& cells, double* gradient) const override;
   Curve strength(double score) const override;
+  double odds_per_strength() const override { return link(0).by_gap; }
   void from_strengths(const double* scores, const double* by_value,
                       const double* by_slope, int count,
                       double* gradient) const override;

@@ -14,6 +14,8 @@ class Spacing {
   virtual ~Spacing() = default;
 
   virtual Curve strength(double score) const = 0;
+  // The log odds that a small gap is worth. No parameter changes it.
+  virtual double odds_per_strength() const { return 1; }
   // The chain rule through that, from the derivatives by its values at some
   // scores and, unless that is null, by its slopes.
   virtual void from_strengths(const double* scores, const double* by_value,

@@ -11,9 +11,12 @@ namespace {
 
 class DrawTrends final : public Term {
  public:
-  // The trends see the kernel's log odds, and a `lead` for the advantage.
+  // The trends see the kernel's log odds, and a `lead` for the advantage. That
+  // with one-sidedness may have a `floor`: were it steeper, a pair who often
+  // draw for reasons of their own would be forced level.
   explicit DrawTrends(const Recipe& recipe)
-      : lead_(recipe.value_or("lead", 0)) {
+      : lead_(recipe.value_or("lead", 0)),
+        floor_(recipe.value_or("floor", -HUGE_VAL)) {
     Vector state = Vector::Zero(recipe["trends"] != 0 ? 4 : 1);
     state[0] = recipe["constant"];
     set_state(state);
@@ -31,6 +34,10 @@ class DrawTrends final : public Term {
       weights_[i] = 0.015 * (rising - 1 / rising);
       by_state_[i] = 0.015 * 1.6 * (rising + 1 / rising);
     }
+    if (weights_[2] >= 0) return;
+    const double share = 1 / std::hypot(1, weights_[2] / floor_);
+    weights_[2] *= share;
+    by_state_[2] *= share * share * share;
   }
 
   std::vector<Role> roles() const override {
@@ -76,7 +83,7 @@ class DrawTrends final : public Term {
   }
 
  private:
-  double lead_;
+  double lead_, floor_;
   Vector state_;
   std::array<double, 4> weights_{}, by_state_{1};
 };
