@@ -16,6 +16,15 @@ random_votes <- function(votes, covariates = NULL) {
   )
 }
 
+# By 50,000 judges, on 20,000 prompts.
+judged_votes <- function() {
+  pairkern::simulate_matches(
+    pairkern::kernel_bradley_terry(0.5), 200, 1e4,
+    judge = c(n = 5e4, taste = 0.3, side_bias = 0.2, sharpness = 0.3),
+    context = list(prompt = stats::setNames(rep(0.7, 2e4), 1:2e4))
+  )
+}
+
 # Each gives the arguments of pairkern().
 dense_cases <- function(quick) {
   effects <- c(a = 0.25, b = -0.1, c = 0.05, d = 0)
@@ -32,7 +41,16 @@ dense_cases <- function(quick) {
     "Crowd votes, with a covariate" = function() {
       votes <- real_table("llm_votes.csv")
       votes$gap <- votes$left_length - votes$right_length
-      list(votes, covariates = "gap")
+      list(votes, covariates = "gap", judge = FALSE)
+    },
+    "Crowd votes, with workers and prompts" = function() {
+      list(real_table("llm_votes.csv"), context = "prompt")
+    },
+    "Translations, with judges and sentences" = function() {
+      list(real_table("wmt15_fin_eng.csv"), context = "sentence")
+    },
+    "A million votes, with judges and prompts" = function() {
+      list(judged_votes(), context = "prompt")
     },
     "100,000 votes" = votes(1e5), "A million votes" = votes(1e6),
     "100,000 votes, four covariates" = shifted(1e5),
