@@ -34,22 +34,27 @@ drawn_forecast <- function(sample, skills, fixtures, most = Inf,
   used <- unique(round(seq(1, size, length.out = min(size, most))))
   progress <- engine_progress()
   sums <- 0
+  turns <- offset_turns(fixtures)
+  done <- 0
+  total <- turns * length(used)
   for (part in sample$parts) {
     own <- which(part$rows %in% used)
     batches <- split(own, (seq_along(own) - 1) %/% rows_at_once(fixtures))
-    for (rows in batches) {
+    for (rows in rep(batches, turns)) {
       sums <- sums + cpp_drawn_chances(
         part_model(part, sample$periods),
         skills[part$rows[rows], , drop = FALSE],
         part$parameters[rows, , drop = FALSE],
-        with_offset_values(fixtures, sample, rows), by_level,
-        function(stage, done) {
-          progress(stage, (part$rows[rows[1]] + done * length(rows)) / size)
+        with_offset_values(fixtures, sample, rows, done %/% length(used)),
+        by_level,
+        function(stage, share) {
+          progress(stage, (done + share * length(rows)) / total)
         }
       )
+      done <- done + length(rows)
     }
   }
-  means <- sums / length(used)
+  means <- sums / total
   chances <- means[, c("p_win", "p_loss", "p_draw"), drop = FALSE]
   entropy <- -rowSums(chances * log(pmax(chances, 1e-300)))
   cbind(

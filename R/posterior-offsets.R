@@ -31,14 +31,22 @@ fixture_offsets <- function(fit, games, played = FALSE) {
   }, design, part$offsets, part$kernel$offsets)
 }
 
-# The fixtures, with the values of their offsets in some rows of a sample.
-with_offset_values <- function(fixtures, sample, rows) {
+# The fixtures, with the values of their offsets in some rows of a sample. Each
+# `turn` has other noise.
+with_offset_values <- function(fixtures, sample, rows, turn = 0) {
   for (k in seq_along(fixtures[["offsets"]])) {
     block <- fixtures$offsets[[k]]
-    fixtures$offsets[[k]]$values <-
-      offset_values(sample$parts[[1]], k, block$at, rows, block[["stream"]])
+    fixtures$offsets[[k]]$values <- offset_values(
+      sample$parts[[1]], k, block$at, rows, block[["stream"]], turn
+    )
   }
   fixtures
+}
+
+# A few hundred draws are too few to average over new offsets as well.
+offset_turns <- function(fixtures) {
+  new <- vapply(fixtures[["offsets"]], function(block) anyNA(block$at), NA)
+  if (any(new)) 6 else 1
 }
 
 # How many rows of a sample to read at a time, to bound their memory.
@@ -48,13 +56,14 @@ rows_at_once <- function(fixtures) {
 }
 
 # A column for each offset `at` a place in the kth block, or new to it.
-offset_values <- function(part, k, at, rows = part$rows, stream = NULL) {
+offset_values <- function(part, k, at, rows = part$rows, stream = NULL,
+                          turn = 0) {
   own <- part$offsets[[k]]
   noise <- function(which) {
     if (is.null(stream)) {
       return(stats::rnorm(length(rows) * sum(which)))
     }
-    steady_noise(length(part$rows), stream[which], rows, k + 1)
+    steady_noise(length(part$rows), stream[which], rows, k + 1 + 100 * turn)
   }
   new <- is.na(at)
   values <- matrix(0, length(rows), length(at))

@@ -62,10 +62,10 @@ test_that("simulate() draws margins as predict() forecasts them", {
   matches <- seeded_league(1, 6, 60, margin = 0.5, draws = 0.2)
   fit <- suppressMessages(pairkern(matches, "bradley_terry", margin = TRUE))
   fixture <- results_of(paste(skills(fit)$player[c(1, 6)], collapse = " "))[1:2]
-  games <- simulate(fit, 4000, seed = 1, newdata = fixture)
+  games <- simulate(fit, 12000, seed = 1, newdata = fixture)
   expect_s3_class(games$margin, "ordered")
   expect_identical(is.na(games$margin), games$result == 0.5)
-  found <- rev(table(games$margin[games$result == 1])) / 4000
+  found <- rev(table(games$margin[games$result == 1])) / 12000
   expected <- predict(fit, fixture, margin = TRUE)$probability
   expect_within(c(found), expected[seq_along(found)], 0.025)
   replay <- simulate(fit, seed = 1)
