@@ -60,7 +60,7 @@ test_that("effects on real votes are those of the decided ones", {
   skip_unless_slow()
   votes <- read_matches(data_path("tables", "llm_votes.csv"), advantage = TRUE)
   votes$length <- log1p(votes$left_length) - log1p(votes$right_length)
-  found <- coef(pairkern(votes, covariates = "length"))
+  found <- coef(pairkern(votes, covariates = "length", judge = FALSE))
   expect_within(found[["advantage"]], 0.184, 0.032)
   expect_within(found[["length"]], 0.060, 0.018)
 })
