@@ -58,6 +58,9 @@
 #' | The same with a flag for the winner | `ballot`, `item`, `chosen` |
 #' | A row per ballot, a column per item | places, with 0 or `NA` for absent |
 #' | PlackettLuce's `rankings` | also aggregated |
+#' | Points, by row or with a column per player | only with `points` |
+#' | A best-worst (MaxDiff) sheet | `item1` to `item4`, `best`, `worst` |
+#' | The same with a row per item | `ballot`, `item`, flags `best` and `worst` |
 #'
 #' Lower places are better, and may be written `3rd`, `T3` or `=3`. Equal places
 #' are draws. Players with no place (blank, `DNF`, `Ret`, `DSQ`, `NC`) lose to
@@ -66,9 +69,25 @@
 #' contest are copied to its pairs. Where a column `team`, `side` or `squad`
 #' groups players who share their place in at least half the contests, the teams
 #' are the entrants, and a row that disagrees is an error. Times can serve as
-#' places; turn points into places with `ave(-points, game, FUN = rank)`.
+#' places. Where the most points win, use `points =`: equal points are draws,
+#' and a blank in a player's own column means that they were absent.
 #'
-#' The pairs of one contest are not independent, so each has the weight
+#' In a best-worst set, the best beats every other item and every other beats
+#' the worst. The rest share a mid-rank and are not compared with each other.
+#' An empty cell makes a smaller set, and either pick may be blank; a set with
+#' neither is set aside. A pick is an item's name, its column's heading or,
+#' where that cannot be taken for a name, its position among `items`.
+#'
+#' With a row per player, a numeric column that differs within contests, such as
+#' `grid` or `lane`, is carried as a gap: `player1`'s value minus `player2`'s,
+#' or `NA` if either is missing. A team has the mean of its members. So
+#' `pairkern(races, covariates = "grid")` allows for the grid. Ids, such as
+#' `driver_id` or `bib`, and other columns that differ are left behind. A gap
+#' whose name could give it another part, such as `weight`, `time` or `round`,
+#' gets the suffix `_input`.
+#'
+#' The pairs of one contest are not independent. For whatever reads them one by
+#' one, each has the weight
 #' \eqn{w = 2 D / \sum_i (W_i - L_i)^2}, at most 1, where \eqn{D} pairs are
 #' decided and player \eqn{i} wins \eqn{W_i} and loses \eqn{L_i} of them. That
 #' is \eqn{3 / (k + 1)} for a full order of \eqn{k}, as it is taken to be where
@@ -134,6 +153,14 @@
 #' @param place A string naming the column of places, or of flags for the
 #'   winners. For a matrix or a table with a column per item, `TRUE` says that
 #'   it holds rankings and `FALSE` that it does not.
+#' @param items Strings naming the columns of the items shown, in a best-worst
+#'   sheet with a row per set.
+#' @param best,worst A string naming the column of the items picked, or `FALSE`
+#'   for none. With a row per item, the column holds flags.
+#' @param points In place of `place`, where the most points win: a string naming
+#'   the column of points, or strings naming a column for each player. `TRUE`
+#'   takes every column of numbers in a matrix or table as a player's, except
+#'   those with headings such as `game`, `round`, `date` and `total`.
 #'
 #' @return A tibble of class `pairkern_matches`, in the input's order, with
 #'   these columns and then the input's others:
@@ -149,7 +176,7 @@
 #'   * `contest`, `place1`, `place2`, `field`: only for finishing orders, whose
 #'     pairs have the better placed as `player1`. They hold the contest's name,
 #'     the two ranks in it (mid-ranks for ties and for the unplaced), and the
-#'     number who took part.
+#'     number who took part. The gaps in the entrants' own numbers come last.
 #'
 #'   Another column that has one of these names gets the suffix `_input`.
 #'   Scores and graded preferences stay among the other columns. Where their
@@ -184,13 +211,19 @@
 #'
 #' as_matches(data.frame(w1 = "Ash", w2 = "Elm", l1 = "Oak", l2 = "Yew"))
 #' as_matches(data.frame(race = 1, horse = c("Ash", "Elm", "Oak"), place = 3:1))
+#' as_matches(data.frame(Ash = c(12, 0), Elm = c(7, -3)), points = TRUE)
+#' as_matches(data.frame(
+#'   item1 = "Ash", item2 = "Elm", item3 = "Oak", item4 = "Yew",
+#'   best = "Oak", worst = "Ash"
+#' ))
 as_matches <- function(x, winner = NULL, loser = NULL, player1 = NULL,
                        player2 = NULL, result = NULL, score1 = NULL,
                        score2 = NULL, wins1 = NULL, wins2 = NULL,
                        weight = NULL, date = NULL, advantage = NULL,
                        codes = NULL, ..., draws = NULL, date_format = NULL,
                        decimal_mark = NULL, contest = NULL, player = NULL,
-                       place = NULL) {
+                       place = NULL, items = NULL, best = NULL, worst = NULL,
+                       points = NULL) {
   call <- rlang::current_env()
   check_no_dots(...)
   if (missing(x)) abort_not_matches(NULL, call)

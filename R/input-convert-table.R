@@ -14,6 +14,16 @@ convert_table <- function(x, options, call) {
   if (nrow(x) == 0) {
     return(list(matches = empty_matches(), roster = roster))
   }
+  if (isTRUE(options$edited)) {
+    refuse_options(options, sheet_options, "these are matches already", call)
+  }
+  if (is_score_sheet(options)) {
+    return(convert_score_sheet(x, options, twice, call))
+  }
+  options <- with_pick_columns(x, options, call)
+  if (!is.null(options$items)) {
+    return(convert_best_worst(x, options, twice, call))
+  }
   if (is_order_table(x, options)) {
     return(convert_orders(x, options, twice, call))
   }

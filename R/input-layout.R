@@ -73,7 +73,8 @@ is_usual_header <- function(row, below) {
   if (length(row) == 2) {
     return(nrow(player_pairs(column_key(row), "winner")) > 0)
   }
-  has_player_columns(row) && !heads_matrix(row, below)
+  (has_player_columns(row) || has_pick_columns(row)) &&
+    !heads_matrix(row, below)
 }
 
 heads_matrix <- function(row, below) {
@@ -118,9 +119,8 @@ layout_table <- function(columns, layout, options, call) {
   }
   filled <- Reduce(`|`, lapply(columns, function(x) !is.na(column_text(x))))
   if (!all(filled)) columns <- lapply(columns, `[`, filled)
-  wins <- if (!identical(options$format, "table") && !isTRUE(options$place)) {
-    grid_matrix(columns, options, call)
-  }
+  tabular <- identical(options$format, "table") || has_stated_columns(options)
+  wins <- if (!tabular) grid_matrix(columns, options, call)
   if (!is.null(wins)) {
     return(wins_table(wins, options, call))
   }
@@ -177,7 +177,7 @@ repeated_headers <- function(columns) {
 
 headless_table <- function(columns, top, options, call) {
   names(columns) <- paste0("X", seq_along(columns))
-  if (isTRUE(options[["place"]])) {
+  if (has_stated_columns(options)) {
     named <- length(named_columns(options)) > 0
     if (!named) names(columns) <- seq_along(columns)
   } else if (!any(player_options %in% names(named_columns(options)))) {
@@ -199,8 +199,9 @@ abort_headless <- function(top, call) {
       i = if (length(top) == 1) {
         "If the line should have been split, give {.arg delim}."
       } else if (length(top) > 2) {
-        "For rankings with a column per item, use {.code place = TRUE}. For a
-         row per team per game, see the recipe in
+        "For rankings with a column per item, use {.code place = TRUE}, and for
+         points with a column per player, {.code points = TRUE}. For a row per
+         team per game, see the recipe in
          {.code vignette(\"getting-data-in\")}."
       }
     ),

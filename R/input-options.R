@@ -6,7 +6,9 @@ side_options <- c(
   "wins1", "wins2"
 )
 order_options <- c("contest", "player", "place")
-player_options <- c(side_options, order_options)
+pick_options <- c("best", "worst")
+sheet_options <- c("items", pick_options, "points")
+player_options <- c(side_options, order_options, sheet_options)
 column_options <- c(player_options, "weight", "date", "advantage", "draws")
 option_names <- c(column_options, "codes", "date_format", "decimal_mark")
 
@@ -25,15 +27,17 @@ match_options <- function(options, call) {
   if (!is.null(options$codes)) options$codes <- as_codes(options$codes, call)
   check_option_pairs(names(options), call)
   check_team_options(options, call)
+  check_order_options(options, call)
   options
 }
 
 check_column_option <- function(x, name, call) {
   flags <- c(
-    if (name %in% c("advantage", "place")) TRUE,
-    if (!name %in% c(side_options, "player")) FALSE
+    if (name %in% c("advantage", "place", "points")) TRUE,
+    if (!name %in% c(side_options, "player", "items", "points")) FALSE
   )
-  several <- name %in% c("winner", "loser", "player1", "player2", "contest")
+  several <- name %in%
+    c("winner", "loser", "player1", "player2", "contest", "items", "points")
   named <- is.character(x) && !anyNA(x) &&
     (length(x) == 1 || several && length(x) > 1)
   if (!named && !(rlang::is_bool(x) && x %in% flags)) {
@@ -50,6 +54,30 @@ check_team_options <- function(options, call) {
       "argument", call
     )
   }
+}
+
+check_order_options <- function(options, call) {
+  given <- names(options)
+  picks <- intersect(c("items", pick_options), given)
+  clash <- c(intersect(c("place", "points"), given), utils::head(picks, 1))
+  if (length(clash) > 1) {
+    abort_input(
+      "{.arg {clash}} cannot be used together.", "argument", call,
+      "Use {.arg place} where the lowest wins, {.arg points} where the most
+       win, or {.arg best} and {.arg worst} for picks."
+    )
+  }
+  if (length(options$items) == 1) {
+    abort_input(
+      "{.arg items} must name two columns or more.", "argument", call,
+      "For a row per item, name its column with {.arg player}."
+    )
+  }
+}
+
+# Whether the user said that each column is a player's.
+has_stated_columns <- function(options) {
+  isTRUE(options[["place"]]) || isTRUE(options$points)
 }
 
 check_date_format <- function(x, call) {

@@ -42,7 +42,8 @@ has_order_columns <- function(names) {
 }
 
 is_order_table <- function(x, options) {
-  named <- any(order_options %in% names(named_columns(options)))
+  given <- names(named_columns(options))
+  named <- any(c(order_options, sheet_options) %in% given)
   if (named || isFALSE(options$contest)) {
     return(TRUE)
   }
@@ -50,20 +51,29 @@ is_order_table <- function(x, options) {
     has_order_columns(names(x)) && !has_two_sides(names(x))
 }
 
-# list(contest, player, place); `contest` is NULL where the table is one.
+# list(contest, player, place); `contest` is NULL where the table is one, and
+# `place` may be the columns of points or picks.
 find_order_columns <- function(names, options, call) {
   # The numbers of the contests may serve as their time too.
   spare <- setdiff(names, named_columns(options[names(options) != "date"]))
+  instead <- unname(named_columns(options[names(options) %in% sheet_options]))
   lapply(rlang::set_names(order_options), function(part) {
+    if (part == "place" && length(instead) > 0) {
+      return(instead)
+    }
     found <- options[[part]] %||% usual_order_columns(spare, part)
     if (is.null(found) || part == "place" && is.logical(found)) {
       abort_input(
         "Cannot tell which column holds the {part}s.", "columns", call,
         i = "The columns are {.val {shorten(names)}}.",
         i = "Name it with {.arg {part}}.",
-        i = if (part == "contest") {
-          "If the table is one contest, use {.code contest = FALSE}."
-        }
+        i = switch(part,
+          contest = "If the table is one contest, use {.code contest = FALSE}.",
+          player = if (any(pick_options %in% names(options))) {
+            "If each row is a whole set, name its columns with {.arg items}."
+          },
+          place = "If the most points win, name them with {.arg points}."
+        )
       )
     }
     count <- if (part == "contest") 1 else length(found)

@@ -3,18 +3,21 @@
 # A field with more pairs than this for each player keeps about so many.
 pairs_per_player <- 20
 
-# `contest` numbers the contests from 1, and `place` is Inf for the unplaced.
+# `contest` numbers the contests from 1. Those who are not `placed` share one
+# place in their contest, and are not compared with each other: the last for
+# non-finishers, or that between the best and the worst.
 # Gives the two entries of each pair, the better placed first, with its result
 # and weight, and each entry's `rank` and `field`.
-order_pairs <- function(contest, place, player, labels) {
+order_pairs <- function(contest, place, player, labels, placed) {
   sorted <- order(contest, place)
   seats <- ranked_entries(contest[sorted], place[sorted])
+  seats$placed <- placed[sorted]
   fields <- field_facts(seats, length(labels))
   large <- fields$pairs > pairs_per_player * fields$size
-  whole <- which(seats$placed & !large[seats$contest])
-  later <- fields$size[seats$contest[whole]] - seats$position[whole]
-  first <- rep(whole, later)
-  second <- first + sequence(later)
+  passed <- last_passed(seats)
+  later <- (fields$size[seats$contest] - passed) * !large[seats$contest]
+  first <- rep(seq_along(later), later)
+  second <- sequence(later, seq_along(later) + passed - seats$position + 1L)
   if (any(large)) {
     near <- circle_pairs(seats, fields, large, player[sorted])
     first <- c(first, near$first)
@@ -24,12 +27,13 @@ order_pairs <- function(contest, place, player, labels) {
     second <- second[by_place]
   }
   of <- seats$contest[first]
-  decided <- as.double(seats$rank[first] != seats$rank[second])
+  rank1 <- seats$rank[first]
+  rank2 <- seats$rank[second]
+  decided <- rank1 != rank2
   weight <- pair_weights(first, second, decided, seats$contest, fields$size)
   list(
     first = sorted[first], second = sorted[second], weight = weight[of],
-    result = (1 + decided) / 2,
-    rank1 = seats$rank[first], rank2 = seats$rank[second],
+    result = (1 + decided) / 2, rank1 = rank1, rank2 = rank2,
     field = fields$size[of]
   )
 }
@@ -42,9 +46,16 @@ ranked_entries <- function(contest, place) {
   tie <- cumsum(starts)
   level <- tabulate(tie)[tie]
   list(
-    contest = contest, position = position, placed = is.finite(place),
-    level = level, rank = position[starts][tie] + (level - 1) / 2
+    contest = contest, position = position, level = level,
+    rank = position[starts][tie] + (level - 1) / 2
   )
+}
+
+# The position after which each entry's opponents begin.
+last_passed <- function(seats) {
+  open <- which(!seats$placed)
+  last <- as.integer(seats$rank[open] + (seats$level[open] - 1) / 2)
+  replace(seats$position, open, last)
 }
 
 field_facts <- function(seats, count) {
@@ -57,8 +68,9 @@ field_facts <- function(seats, count) {
 # less losses the variance that independent pairs would have: 2 D / sum of
 # (wins - losses)^2, over D decided pairs.
 pair_weights <- function(first, second, decided, contest, size) {
-  leads <- cpp_totals(c(first, second), c(decided, -decided), length(contest))
-  pairs <- cpp_totals(contest[first], decided, length(size))
+  wins <- tabulate(first[decided], length(contest))
+  leads <- wins - tabulate(second[decided], length(contest))
+  pairs <- cpp_totals(contest, as.double(wins), length(size))
   squares <- cpp_totals(contest, leads^2, length(size))
   pmin(
     1,

@@ -50,6 +50,7 @@ join_teams <- function(entries, team) {
   entries$members <- as.list(entries$player)
   entries$members[rows] <- chop(entries$player[rows], side)[side]
   entries$player[rows] <- side_names(entries$members[rows])
+  entries$side <- replace(rep(NA_integer_, length(team)), rows, side)
   entries$leads <- !seq_along(team) %in% rows[duplicated(side)]
   entries
 }

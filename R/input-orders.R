@@ -11,14 +11,18 @@ convert_orders <- function(x, options, twice, call) {
   filled <- !seq_along(player) %in% empty
   named <- !is.null(options$contest)
   contests <- index_contests(x, columns$contest, filled, named, call)
-  place <- read_places(x[[columns$place]], columns$place, call)
-  check_named(player, columns$player, call, filled & !is.na(place))
-  entries <- list(
-    contest = contests$index, player = player, place = replace(place, empty, NA)
+  entries <- c(
+    list(contest = contests$index, player = player),
+    read_standing(x, columns$place, contests$index, filled, options, call)
   )
+  entries$place[empty] <- NA
+  check_named(player, columns$player, call, !is.na(entries$place))
   check_entries(entries, contests$labels, call)
-  check_lowest_wins(entries, columns$place)
-  team <- team_column(x, columns, entries, call)
+  if (!any(sheet_options %in% names(options))) {
+    check_lowest_wins(entries, columns$place)
+  }
+  picked <- any(pick_options %in% names(options))
+  team <- if (!picked) team_column(x, columns, entries, call)
   entries <- join_teams(entries, if (!is.null(team)) column_text(x[[team]]))
   reason <- replace(entry_reasons(entries), empty, "empty")
   # One column of contests lives on as their labels.
@@ -33,6 +37,19 @@ convert_orders <- function(x, options, twice, call) {
     order_matches(entries, is.na(reason), contests$labels, shared),
     list(aside = aside_rows(x, reason, options))
   )
+}
+
+# list(place, placed) by row, as order_pairs() takes them.
+read_standing <- function(x, column, contest, filled, options, call) {
+  if (any(pick_options %in% names(options))) {
+    return(flagged_picks(x, contest, options, call))
+  }
+  place <- if (is.null(options$points)) {
+    read_places(x[[column]], column, call)
+  } else {
+    listed_points(x[[column]], column, filled, options, call)
+  }
+  list(place = place, placed = is.finite(place))
 }
 
 refuse_pair_options <- function(options, call) {
@@ -77,25 +94,25 @@ check_lowest_wins <- function(entries, column) {
   }
 }
 
-points_hint <- "If the highest wins, make places first, as with
-                {.code ave(-points, game, FUN = rank)}."
+points_hint <- "If the highest wins, name the column with {.code points =} and
+                not with {.code place =}."
 
 # Why each entry is set aside, or NA.
 entry_reasons <- function(entries) {
   count <- function(rows) tabulate(entries$contest[rows], max(entries$contest))
   started <- !is.na(entries$place)
-  contested <- count(started & (entries$leads %||% TRUE)) > 1 & count(
-    is.finite(entries$place)
-  ) > 0
+  contested <- count(started & (entries$leads %||% TRUE)) > 1 &
+    count(started & entries$placed) > 0
   reason <- rep(NA_character_, length(started))
   reason[!contested[entries$contest]] <- "uncontested"
   replace(reason, !started, "non-starter")
 }
 
 # The columns that say one thing of each contest, with a value for each:
-# list(extras, rest), the core columns and the others.
+# list(extras, rest), the core columns and the others. With them comes `own`,
+# the entrants' own numbers, by row.
 contest_facts <- function(x, spent, contest, needed, options, twice, call) {
-  options[order_options] <- NULL
+  options[c(order_options, sheet_options)] <- NULL
   rows <- which(needed)
   heads <- rows[match(seq_len(max(contest)), contest[rows])]
   varies <- function(column) {
@@ -120,10 +137,17 @@ contest_facts <- function(x, spent, contest, needed, options, twice, call) {
   spare <- setdiff(names(x), c(spent, used))
   rest <- others(x[spare], NULL, c(names(extras), contest_columns), options)
   varying <- vapply(rest, varies, NA)
-  report_left_behind(x[spare], varying, extras, options)
-  lapply(list(extras = extras, rest = rest[!varying]), function(columns) {
-    lapply(columns, vctrs::vec_slice, heads)
-  })
+  own <- varying
+  own[varying] <- vapply(which(varying), function(at) {
+    is_own_number(rest[[at]], spare[at], names(x)) &&
+      varies(fill_within(rest[[at]], contest))
+  }, NA)
+  report_left_behind(x[spare[!own]], varying[!own], extras, options)
+  by_contest <- function(columns) lapply(columns, vctrs::vec_slice, heads)
+  list(
+    extras = by_contest(extras), rest = by_contest(rest[!varying]),
+    own = own_numbers(rest, own, spare)
+  )
 }
 
 # A sheet may give the date in a contest's first row alone.
@@ -147,7 +171,8 @@ report_left_behind <- function(spare, varying, extras, options) {
     inform_input(
       "Left behind the {cli::qty(columns)}column{?s} {.field {columns}}, which
        differ{?s/} within contests.", "columns",
-      "Only what holds for a whole contest is copied to its pairs."
+      "The pairs keep what holds for a whole contest, and the entrants' own
+       numbers other than ids."
     )
   }
   if (is.null(extras$date) && is.null(options[["date"]])) {
@@ -158,13 +183,17 @@ report_left_behind <- function(spare, varying, extras, options) {
 }
 
 order_matches <- function(entries, needed, labels, shared) {
-  entries <- lapply(entries, `[`, needed & (entries$leads %||% TRUE))
   if (!any(needed)) {
     return(list(matches = empty_matches()))
   }
-  pairs <- order_pairs(entries$contest, entries$place, entries$player, labels)
+  kept <- needed & (entries$leads %||% TRUE)
+  own <- lapply(shared$own, function(x) side_means(x, entries$side)[kept])
+  if (!all(kept)) entries <- lapply(entries, `[`, kept)
+  pairs <- order_pairs(
+    entries$contest, entries$place, entries$player, labels, entries$placed
+  )
   of <- entries$contest[pairs$first]
-  shared <- lapply(shared, lapply, vctrs::vec_slice, of)
+  shared <- lapply(shared[c("extras", "rest")], lapply, vctrs::vec_slice, of)
   shared$extras$weight <- shared$extras$weight * pairs$weight
   columns <- c(
     list(
@@ -182,7 +211,7 @@ order_matches <- function(entries, needed, labels, shared) {
       contest = labels[of], place1 = pairs$rank1, place2 = pairs$rank2,
       field = pairs$field
     ),
-    shared$rest
+    shared$rest, lapply(own, function(x) x[pairs$first] - x[pairs$second])
   )
   players <- unique(unlist(entries$members) %||% entries$player)
   check_rounded_ids(players)

@@ -22,7 +22,8 @@ abort_no_players <- function(x, call) {
     i = "If two of them hold the players, name them with {.arg winner} and
          {.arg loser}, or with {.arg player1} and {.arg player2} and a result.
          For teams, name several each. For finishing orders, give
-         {.arg contest}, {.arg player} and {.arg place}.",
+         {.arg contest}, {.arg player} and {.arg place} or {.arg points}. For
+         best-worst sheets, give {.arg items}, {.arg best} and {.arg worst}.",
     i = if (!joined) {
       "{.code vignette(\"getting-data-in\")} has recipes for other layouts,
        such as a row per team per game."
@@ -60,6 +61,8 @@ abort_many_sides <- function(sides, further, call) {
     i = "Name the columns of two sides, one or several for each, with
          {.arg {side_arguments(sides)}}.",
     i = "For a finishing order, give each player a row, and name the columns
-         with {.arg contest}, {.arg player} and {.arg place}."
+         with {.arg contest}, {.arg player} and {.arg place}.",
+    i = "For a best-worst sheet, give {.arg items}, {.arg best} and
+         {.arg worst}. For points with a column per player, give {.arg points}."
   )
 }

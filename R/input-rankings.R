@@ -14,6 +14,7 @@ new_ballots <- function(ballot, item, place, items, facts) {
 
 convert_ballots <- function(x, options, call) {
   refuse_pair_options(options, call)
+  refuse_options(options, sheet_options, "these are rankings", call)
   refuse_options(
     named_columns(options), order_options, "each row is one ballot", call
   )
@@ -23,7 +24,10 @@ convert_ballots <- function(x, options, call) {
   if (length(ballots) == 0) abort_no_matches(NULL, call)
   needed <- tabulate(x$ballot, length(ballots)) > 1
   labels <- as.character(ballots)
-  entries <- list(contest = x$ballot, player = x$items[x$item], place = x$place)
+  entries <- list(
+    contest = x$ballot, player = x$items[x$item], place = x$place,
+    placed = is.finite(x$place)
+  )
   shared <- contest_facts(facts, NULL, ballots, needed, options, NULL, call)
   reason <- ifelse(needed, NA, "uncontested")
   c(
@@ -219,7 +223,7 @@ report_rankings <- function() {
 
 # A file's columns, if their first row names the items that the others rank.
 heads_rankings <- function(columns, top, options) {
-  if (isTRUE(options[["place"]])) {
+  if (has_stated_columns(options)) {
     return(!all(is_bare(top)))
   }
   ranks <- lapply(columns[!is_bare(top)], function(x) rank_numbers(x[-1]))

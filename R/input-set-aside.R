@@ -5,7 +5,8 @@
 #' A game is unplayed if it has no result or score, or if its result or its
 #' `status` column says so (`"postponed"`, `"cancelled"`).
 #' Walkovers and retirements that name a winner are kept. Of finishing orders,
-#' non-starters are left out, and so are contests with nothing to compare.
+#' non-starters are left out, and so are contests with nothing to compare,
+#' such as a best-worst set without picks.
 #'
 #' @param matches Matches, from [as_matches()] or [read_matches()].
 #' @return A tibble with a row for each row that was set aside: `reason`

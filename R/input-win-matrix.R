@@ -4,6 +4,9 @@ matrix_table <- function(x, options, call) {
   if (length(dim(x)) != 2) {
     abort_matrix("It has {length(dim(x))} dimension{?s}, not two.", call)
   }
+  if (isTRUE(options$points)) {
+    return(points_table(x, call))
+  }
   ranked <- isTRUE(options$place) && length(named_columns(options)) == 0
   if (!ranked && is_table_in_matrix(x, options)) {
     return(as.data.frame(x, stringsAsFactors = FALSE))
@@ -44,7 +47,8 @@ is_table_in_matrix <- function(x, options) {
     return(FALSE)
   }
   !is_hollow(x) && !setequal(rownames(x), colnames(x)) &&
-    (has_player_columns(colnames(x)) || length(named_columns(options)) > 0)
+    (has_player_columns(colnames(x)) || has_pick_columns(colnames(x)) ||
+      length(named_columns(options)) > 0)
 }
 
 is_hollow <- function(x) {
@@ -184,7 +188,7 @@ frame_table <- function(x, options, call) {
     return(unpack_paircomp(x, call))
   }
   square <- nrow(x) > 1 && (ncol(x) - nrow(x)) %in% 0:1
-  if (!square || length(named_columns(options)) > 0) {
+  if (!square || length(c(named_columns(options), options$points)) > 0) {
     return(x)
   }
   labelled <- ncol(x) > nrow(x)

@@ -5,9 +5,9 @@ data_path <- function(...) {
   file.path(root, ...)
 }
 
-# The real files that hold results of pairs, teams or orders. The others are a
-# best-worst sheet and a table of players.
+# The real files that hold results of pairs, teams or orders. The other is a
+# table of players.
 result_files <- function(pattern) {
-  others <- file.path("tables", c("best_worst.csv", "reading_level_truth.csv"))
-  setdiff(dir(data_path(), pattern, recursive = TRUE), others)
+  other <- file.path("tables", "reading_level_truth.csv")
+  setdiff(dir(data_path(), pattern, recursive = TRUE), other)
 }

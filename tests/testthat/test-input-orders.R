@@ -30,11 +30,11 @@ test_that("non-starters and contests of nothing are set aside", {
   expect_refusal(read_input(lines[1:2]), "no_matches", "nothing to compare")
 })
 
-test_that("only what holds for a whole contest carries over", {
+test_that("what holds for a whole contest is copied, and must be one", {
   x <- heats(weight = 55:58, field = "x")
   matches <- with_message(as_matches(x), "columns")
   expect_games(matches, "B>A", "B>A")
-  expect_identical(names(matches)[-(1:8)], "field_input")
+  expect_named(matches[-(1:8)], c("field_input", "weight_input"))
   expect_refusal(as_matches(x, weight = "weight"), "contest", "weight = FALSE")
   expect_games(as_matches(heats(weight = c(2, 2, 3, 3))), "B>A*2", "B>A*3")
   days <- as.Date("2024-01-13") + 0:3
@@ -74,9 +74,7 @@ test_that("points are not taken for places in silence", {
   x <- data.frame(game = rep(1:2, each = 2), player = c("A", "B"))
   x$score <- x$time <- c(10, 7, 9, 9)
   read <- function(place) suppressMessages(as_matches(x, place = place))
-  expect_warning(read("score"), class = "pairkern_warning_points")
+  expect_warning(read("score"), "points =", class = "pairkern_warning_points")
   expect_warning(read("time"), NA)
-  x$place <- with(x, ave(-score, game, FUN = rank))
-  expect_identical(read("place")$result, c(1, 0.5))
-  expect_identical(read("place")$player1[1], "A")
+  expect_games(expect_silent(as_matches(x[-3], points = "score")), "A>B", "A=B")
 })
