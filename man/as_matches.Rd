@@ -25,7 +25,11 @@ as_matches(
   decimal_mark = NULL,
   contest = NULL,
   player = NULL,
-  place = NULL
+  place = NULL,
+  items = NULL,
+  best = NULL,
+  worst = NULL,
+  points = NULL
 )
 }
 \arguments{
@@ -88,6 +92,17 @@ only where a column could be read both ways, as \verb{1,250} can.}
 \item{place}{A string naming the column of places, or of flags for the
 winners. For a matrix or a table with a column per item, \code{TRUE} says that
 it holds rankings and \code{FALSE} that it does not.}
+
+\item{items}{Strings naming the columns of the items shown, in a best-worst
+sheet with a row per set.}
+
+\item{best, worst}{A string naming the column of the items picked, or \code{FALSE}
+for none. With a row per item, the column holds flags.}
+
+\item{points}{In place of \code{place}, where the most points win: a string naming
+the column of points, or strings naming a column for each player. \code{TRUE}
+takes every column of numbers in a matrix or table as a player's, except
+those with headings such as \code{game}, \code{round}, \code{date} and \code{total}.}
 }
 \value{
 A tibble of class \code{pairkern_matches}, in the input's order, with
@@ -104,7 +119,7 @@ side has several. \code{player1} and \code{player2} then join them with \code{" 
 \item \code{contest}, \code{place1}, \code{place2}, \code{field}: only for finishing orders, whose
 pairs have the better placed as \code{player1}. They hold the contest's name,
 the two ranks in it (mid-ranks for ties and for the unplaced), and the
-number who took part.
+number who took part. The gaps in the entrants' own numbers come last.
 }
 
 Another column that has one of these names gets the suffix \verb{_input}.
@@ -181,6 +196,9 @@ Text such as \code{"Trinidad & Tobago"} is one player. It is split only where
    The same with a flag for the winner \tab \code{ballot}, \code{item}, \code{chosen} \cr
    A row per ballot, a column per item \tab places, with 0 or \code{NA} for absent \cr
    PlackettLuce's \code{rankings} \tab also aggregated \cr
+   Points, by row or with a column per player \tab only with \code{points} \cr
+   A best-worst (MaxDiff) sheet \tab \code{item1} to \code{item4}, \code{best}, \code{worst} \cr
+   The same with a row per item \tab \code{ballot}, \code{item}, flags \code{best} and \code{worst} \cr
 }
 
 
@@ -191,9 +209,25 @@ all who have one and are not compared with each other. Non-starters (\code{DNS},
 contest are copied to its pairs. Where a column \code{team}, \code{side} or \code{squad}
 groups players who share their place in at least half the contests, the teams
 are the entrants, and a row that disagrees is an error. Times can serve as
-places; turn points into places with \code{ave(-points, game, FUN = rank)}.
+places. Where the most points win, use \verb{points =}: equal points are draws,
+and a blank in a player's own column means that they were absent.
 
-The pairs of one contest are not independent, so each has the weight
+In a best-worst set, the best beats every other item and every other beats
+the worst. The rest share a mid-rank and are not compared with each other.
+An empty cell makes a smaller set, and either pick may be blank; a set with
+neither is set aside. A pick is an item's name, its column's heading or,
+where that cannot be taken for a name, its position among \code{items}.
+
+With a row per player, a numeric column that differs within contests, such as
+\code{grid} or \code{lane}, is carried as a gap: \code{player1}'s value minus \code{player2}'s,
+or \code{NA} if either is missing. A team has the mean of its members. So
+\code{pairkern(races, covariates = "grid")} allows for the grid. Ids, such as
+\code{driver_id} or \code{bib}, and other columns that differ are left behind. A gap
+whose name could give it another part, such as \code{weight}, \code{time} or \code{round},
+gets the suffix \verb{_input}.
+
+The pairs of one contest are not independent. For whatever reads them one by
+one, each has the weight
 \eqn{w = 2 D / \sum_i (W_i - L_i)^2}, at most 1, where \eqn{D} pairs are
 decided and player \eqn{i} wins \eqn{W_i} and loses \eqn{L_i} of them. That
 is \eqn{3 / (k + 1)} for a full order of \eqn{k}, as it is taken to be where
@@ -239,6 +273,11 @@ as_matches(matrix(c(0, 1, 3, 0), 2, dimnames = list(trees, trees)))
 
 as_matches(data.frame(w1 = "Ash", w2 = "Elm", l1 = "Oak", l2 = "Yew"))
 as_matches(data.frame(race = 1, horse = c("Ash", "Elm", "Oak"), place = 3:1))
+as_matches(data.frame(Ash = c(12, 0), Elm = c(7, -3)), points = TRUE)
+as_matches(data.frame(
+  item1 = "Ash", item2 = "Elm", item3 = "Oak", item4 = "Yew",
+  best = "Oak", worst = "Ash"
+))
 }
 \seealso{
 \code{\link[=read_matches]{read_matches()}} for files, and \code{vignette("getting-data-in")}.

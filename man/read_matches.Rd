@@ -55,7 +55,7 @@ side has several. \code{player1} and \code{player2} then join them with \code{" 
 \item \code{contest}, \code{place1}, \code{place2}, \code{field}: only for finishing orders, whose
 pairs have the better placed as \code{player1}. They hold the contest's name,
 the two ranks in it (mid-ranks for ties and for the unplaced), and the
-number who took part.
+number who took part. The gaps in the entrants' own numbers come last.
 }
 
 Another column that has one of these names gets the suffix \verb{_input}.

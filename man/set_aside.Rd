@@ -21,7 +21,8 @@ nothing about skill, so \code{\link[=as_matches]{as_matches()}} and \code{\link[
 A game is unplayed if it has no result or score, or if its result or its
 \code{status} column says so (\code{"postponed"}, \code{"cancelled"}).
 Walkovers and retirements that name a winner are kept. Of finishing orders,
-non-starters are left out, and so are contests with nothing to compare.
+non-starters are left out, and so are contests with nothing to compare,
+such as a best-worst set without picks.
 }
 \examples{
 games <- data.frame(
