@@ -22,6 +22,23 @@ map_futures <- function(fit, n, games, fun) {
   if (length(games$first) == 0) {
     return(rep(list(fun(list(win = numeric(), draw = numeric()))), n))
   }
+  map_odds(fit, future_draws(fit, n, games), games, fun)
+}
+
+# The same in some `futures`, between their columns `first` and `second`.
+map_odds <- function(fit, futures, games, fun,
+                     offsets = fixture_offsets(fit, games, played = TRUE)) {
+  games$offsets <- offsets
+  games[c("first", "second")] <- futures[c("first", "second")]
+  fixtures <- engine_columns(games, fit$kernel)
+  map_rows(
+    futures$draws, futures$rows, futures$skills, fixtures, fun, "Playing"
+  )
+}
+
+# Joint `draws`, `n` random `rows` of them, and `skills(rows)`, in which each of
+# the games is between the columns `first` and `second`.
+future_draws <- function(fit, n, games) {
   moving <- !is.null(posterior_of(fit)$as_of())
   last <- if (moving) max(fit$games$day) else 0
   games$day <- rep_len(
@@ -67,10 +84,10 @@ map_futures <- function(fit, n, games, fun) {
   size <- nrow(draws$skills)
   rows <- c(replicate(ceiling(n / size), sample.int(size)))[seq_len(n)]
   ends <- matrix(if (teams) unique(seats$end) else periods$first, ncol = 2)
-  games$offsets <- fixture_offsets(fit, games, played = TRUE)
-  games[c("first", "second")] <- list(ends[, 1], ends[, 2])
-  fixtures <- engine_columns(games, fit$kernel)
-  map_rows(draws, rows, skills, fixtures, fun, "Playing")
+  list(
+    draws = draws, rows = rows, skills = skills,
+    first = ends[, 1], second = ends[, 2]
+  )
 }
 
 # Fills each column that `follows` from the one before it.
