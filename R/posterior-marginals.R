@@ -49,13 +49,16 @@ marginal_forecast <- function(fit, asked) {
   fixtures <- asked$fixtures
   marginals <- if (is.null(asked[["side"]])) {
     marginals_of(fit, asked$player, asked[["day"]], asked[["context"]])
+  } else if (is.null(fit$layout$sides)) {
+    summed_marginals(fit, asked$player, asked[["day"]], asked$side)
   } else {
     side_marginals(
       fit, asked$player, asked[["day"]], asked[["context"]], asked$side,
       asked$name
     )
   }
-  met <- past_meetings(fit, asked$player, fixtures$first, fixtures$second)
+  singles <- if (is.null(asked[["side"]])) asked$player
+  met <- past_meetings(fit, singles, fixtures$first, fixtures$second)
   chances_given(fit$kernel, marginals, fixtures, met, asked$by_level)
 }
 

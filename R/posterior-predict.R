@@ -16,9 +16,9 @@
 #'   that [as_matches()] recognises, and optionally `advantage` (1, -1 or 0;
 #'   neutral if absent) and `date`, or the fit's column of periods; and the
 #'   fit's covariates, format, contexts and judge. Chances are averaged over a
-#'   context or judge that is absent or new. For a fit of teams, any line-ups:
-#'   as [as_matches()] reads them, or as text such as `"Ann & Bo"`. `NULL`
-#'   predicts the fitted matches.
+#'   context or judge that is absent or new. Sides may be any line-ups, as
+#'   [as_matches()] reads them, or for a fit of teams as text such as
+#'   `"Ann & Bo"`. `NULL` predicts the fitted matches.
 #' @param ... Must be empty.
 #' @param margin `TRUE` or `FALSE`: whether to give the chance of each size of
 #'   win, for a fit with margins.

@@ -49,6 +49,27 @@ side_marginals <- function(fit, player, day, context, side = seq_along(player),
   )
 }
 
+# The same for a fit that has no sides. As in one that has, a side's score is
+# taken to be normal.
+summed_marginals <- function(fit, player, day, side) {
+  members <- vctrs::data_frame(player = player, day = day)
+  member <- vctrs::vec_group_id(members)
+  members <- vctrs::vec_unique(members)
+  marginals <- marginals_of(fit, members$player, members[["day"]])
+  nodes <- policy("most_linked_nodes")
+  levels <- stats::ppoints(nodes)
+  scores <- pmin(pmax(stats::qnorm(cpp_quantiles(marginals, levels)), -8), 8)
+  means <- rowMeans(scores)
+  # Evenly spaced quantiles miss the tails, by as much as a normal's do.
+  variances <- rowSums((scores - means)^2) / sum(stats::qnorm(levels)^2)
+  size <- tabulate(side)
+  masses <- cpp_normal_masses(
+    nodes, c(rowsum(means[member], side)) / sqrt(size),
+    sqrt(c(rowsum(variances[member], side)) / size)
+  )
+  list(masses = masses, grid = rep(1L, length(size)), foci = marginals$foci)
+}
+
 # From `columns` of draws of overall skills. Where a player has not played in a
 # context, its own score is as the prior has it.
 context_draws <- function(fit, sample, columns, player, context) {

@@ -80,8 +80,7 @@ inseparable_sets <- function(games) {
 
 # Fixtures for a fit of teams may name a side as matches do: "Ann & Bo".
 fixture_members <- function(fit, table, call) {
-  if (is.null(fit$games[["lineups"]])) {
-    if (has_teams(table)) abort_teams_of_singles(call)
+  if (is.null(fit$games[["lineups"]]) && !has_teams(table)) {
     return(table)
   }
   if (!has_teams(table)) {
@@ -90,16 +89,27 @@ fixture_members <- function(fit, table, call) {
     )
     check_named_once(table, call)
   }
-  if (!values_size(fit$kernel) && any(size_gap(table) != 0)) {
+  report_unseen_teams(fit, lengths(table$members1), lengths(table$members2))
+  table
+}
+
+# Of matches between sides of these sizes.
+report_unseen_teams <- function(fit, first, second = first) {
+  if (is.null(fit$games[["lineups"]]) && any(c(first, second) > 1)) {
+    inform_input(
+      "The fit has seen only single players, and no teams.", "unseen",
+      "A team counts as the sum of its players, and nothing for teamwork."
+    )
+  }
+  if (!values_size(fit$kernel) && any(first != second)) {
     inform_input(
       "The fit has seen no sides of different sizes.", "unseen",
       "An extra player counts for their skill, and nothing for being extra."
     )
   }
-  table
 }
 
-# So may further results.
+# Further results may name sides as text too.
 matches_for <- function(fit, x) {
   matches <- as_matches(x)
   if (is.null(fit$games[["lineups"]]) || has_teams(matches)) {
@@ -145,11 +155,4 @@ check_named_once <- function(table, call) {
       "argument", call, "A player can be on one side only, and once."
     )
   }
-}
-
-abort_teams_of_singles <- function(call) {
-  abort_input(
-    "These fixtures are between teams, and the fit saw only single players.",
-    "teams", call, "Fit matches that have teams, as {.fn as_matches} describes."
-  )
 }

@@ -13,9 +13,9 @@
 that \code{\link[=as_matches]{as_matches()}} recognises, and optionally \code{advantage} (1, -1 or 0;
 neutral if absent) and \code{date}, or the fit's column of periods; and the
 fit's covariates, format, contexts and judge. Chances are averaged over a
-context or judge that is absent or new. For a fit of teams, any line-ups:
-as \code{\link[=as_matches]{as_matches()}} reads them, or as text such as \code{"Ann & Bo"}. \code{NULL}
-predicts the fitted matches.}
+context or judge that is absent or new. Sides may be any line-ups, as
+\code{\link[=as_matches]{as_matches()}} reads them, or for a fit of teams as text such as
+\code{"Ann & Bo"}. \code{NULL} predicts the fitted matches.}
 
 \item{...}{Must be empty.}
 

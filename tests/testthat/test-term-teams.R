@@ -135,7 +135,6 @@ test_that("a line-up is the same in any order and in any form", {
   }
   text$player2 <- "A & C"
   expect_refusal(predict(fit, text), "argument", "twice")
-  expect_refusal(predict(fit_bp(small_tree()), wide), "teams")
 })
 
 test_that("a player whose name holds an ampersand stays whole", {
@@ -246,5 +245,21 @@ test_that("a damaged fit of teams gives an error, not a crash", {
   for (damage in damages) {
     damaged <- modifyList(fit, list(layout = list(sides = damage)))
     expect_error(sample_skills(damaged, 8))
+  }
+})
+
+test_that("a fit of singles predicts teams from the sums of their scores", {
+  matches <- results_of(c("A B", "C D"), weight = c(3, 1))
+  x <- ppoints(300)
+  mass <- function(wins) plogis(4 * outer(x, x, "-"))^wins
+  scores <- withr::with_seed(1, do.call(cbind, lapply(c(3, 1), function(wins) {
+    cell <- sample(300^2, 1e5, TRUE, mass(wins)) - 1
+    qnorm(cbind(x[cell %% 300 + 1], x[cell %/% 300 + 1]))
+  })))
+  side <- function(members) pnorm(rowSums(scores[, members]) / sqrt(2))
+  expected <- mean(plogis(4 * (side(c(1, 3)) - side(c(2, 4)))))
+  for (fit in list(fit_bp(matches), quiet_fit(matches, logistic_kernel()))) {
+    found <- with_message(predict(fit, teams_of("AC BD")), "unseen")
+    expect_within(found$p_win, expected, 0.015)
   }
 })
