@@ -29,6 +29,9 @@ reference:
 - title: Predict and plan
   contents:
   - predict.pairkern
+  - simulate_season
+  - simulate_contest
+  - simulate_bracket
   - suggest_matches
 - title: Check a model
   contents:
@@ -46,6 +49,7 @@ reference:
   contents:
   - starts_with("plot_")
   - autoplot.pairkern
+  - autoplot.pairkern_season
 - title: Case studies
   contents:
   - starts_with("case_study_")

@@ -171,13 +171,14 @@ check_carried <- function(carried, names, arg) {
 # The terms' columns of new fixtures. One that is absent, or a value that the
 # fit has not seen, counts as neutral, with a message. An absent judge needs
 # none, since the fit may have found theirs unasked.
-fixture_columns <- function(fit, newdata, sides, call) {
+fixture_columns <- function(fit, newdata, sides, call, rows = "fixtures") {
   wanted <- fit$arguments[c("covariates", "sharpness", "context")]
   newdata <- as.data.frame(newdata)
   absent <- setdiff(unlist(wanted), names(newdata))
   if (length(absent) > 0) {
     inform_input(
-      "The fixtures have no column{?s} {.field {absent}}.", "neutral",
+      "The {rows} have no {cli::qty(absent)}column{?s} {.field {absent}}.",
+      "neutral",
       paste(c(
         "A covariate then counts as 0."[any(absent %in% wanted$covariates)],
         "The format is then the usual one."[any(absent %in% wanted$sharpness)],
