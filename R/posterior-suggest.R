@@ -1,8 +1,9 @@
-#' Suggest the comparisons most worth making next
+#' Suggest the most telling matches, or the fairest
 #'
 #' Finds the pairs whose result is expected to say most about their skills:
 #' usually players who are close, and of whom little is known. Collect those
-#' results, add them with [update()][update.pairkern], and ask again.
+#' results, add them with [update()][update.pairkern], and ask again. Or
+#' finds the most even matches, such as the fairest teams among those present.
 #'
 #' A pair's worth is its `information` times the sum of its two skills'
 #' variances, which is roughly how much variance the result will remove.
@@ -11,12 +12,21 @@
 #' Pairs are chosen by worth, but no player comes twice until all have come
 #' once, and no pair comes twice. A pair that has met before may be suggested.
 #' Matches are taken to be on neutral ground and, with drift, on the fit's last
-#' date. They are between single players, even for a fit of teams. The same fit
-#' always gives the same suggestions.
+#' date. The same fit always gives the same suggestions.
 #'
 #' Up to 200 players, every pair is weighed. In a larger league the search
 #' covers all pairs of the 200 players with most to learn, and near neighbours
 #' in skill beyond them, so its work grows with the players and not the pairs.
+#'
+#' @section Teams:
+#' A split's worth is its `information`, or its fairness. Each row is the best
+#' split of the players used least so far, and no split comes twice; so where
+#' everyone plays, the rows are the `n` best. Up to twelve players, and a few
+#' more in pairs, every split is weighed. Beyond that, players are swapped from
+#' several starts until no swap helps, which may miss the very best.
+#'
+#' A fit of single players serves too. A team is then the sum of its players, as
+#' in a fit of teams, though no result has tested that.
 #'
 #' @section What it saves:
 #' In simulated studies of 200 items, 200 random comparisons were followed by
@@ -36,14 +46,24 @@
 #' `system.file("studies", "suggestions.R", package = "pairkern")`.
 #'
 #' @param fit A fit made by [pairkern()].
-#' @param n The number of comparisons, a whole number. If the league has fewer
-#'   pairs, all are returned, with a message.
+#' @param n The number of matches, a whole number. If there are fewer, all are
+#'   returned, with a message.
+#' @param players A character vector of those present. `NULL` is everyone.
+#' @param team_size The players on each side, a whole number.
+#' @param goal A string: `"learn"` for the most telling matches, or `"fair"` for
+#'   those in which the chances of a win and of a loss are closest.
 #'
-#' @return A tibble of `player1`, `player2` and `information`: the mutual
-#'   information, in nats, between the result and what is unknown. Each row's is
-#'   for that match alone, as if the others were not played. `player1` is the
-#'   higher ranked, so shuffle the sides if the order of showing could matter.
-#'   Within each turn through the players, the most informative come first.
+#' @return A tibble of `player1`, `player2`, `information` and `p_win`, which
+#'   [predict()][predict.pairkern] takes as it is. Teams are named as
+#'   `"Ann & Bo"`, and listed in further columns, `members1` and `members2`.
+#'
+#'   `information` is the mutual information, in nats, between the result and
+#'   what is unknown. Each row's is for that match alone, as if the others were
+#'   not played. `p_win` is the chance that `player1` wins; where there are
+#'   draws, it is under a half in a fair match. `player1` is, or includes, the
+#'   highest ranked, so shuffle the sides if the order of showing could matter.
+#'   Within each turn through the players, the most informative come first, or
+#'   the fairest.
 #' @export
 #' @examples
 #' set.seed(1)
@@ -54,128 +74,70 @@
 #'
 #' pairs$result <- c(1, 0, 1)
 #' suggest_matches(update(fit, pairs), 3)
-suggest_matches <- function(fit, n = 10) {
+#'
+#' # The fairest sides of five among ten who have come.
+#' here <- skills(fit)$player[1:10]
+#' suggest_matches(fit, 2, here, team_size = 5, goal = "fair")
+suggest_matches <- function(fit, n = 10, players = NULL, team_size = 1,
+                            goal = c("learn", "fair")) {
   fit <- check_fit(fit)
   check_count(n)
-  players <- fit$games$players
-  possible <- choose(length(players), 2)
-  if (n > possible) {
-    inform_pairkern(
-      "{length(players)} players make only {possible} pair{?s}, so that is all
-       there is to suggest.", "few_pairs"
+  check_count(team_size)
+  goal <- check_choice(goal, c("learn", "fair"))
+  present <- present_players(fit, players, team_size)
+  n <- count_suggestions(n, length(present), team_size)
+  report_unseen_teams(fit, team_size)
+  # From here on, a player is a position in the ranking.
+  skill <- skill_summary(fit, present, 0.5)
+  ranking <- order(skill$mean, decreasing = TRUE)
+  players <- fit$games$players[present[ranking]]
+  if (team_size > 1) {
+    suggest_teams(fit, n, players, team_size, goal)
+  } else if (goal == "fair") {
+    fair_pairs(fit, n, players)
+  } else {
+    telling_pairs(fit, n, players, skill$sd[ranking]^2)
+  }
+}
+
+# Their positions in the fit, rising.
+present_players <- function(fit, players, team_size,
+                            call = rlang::caller_env()) {
+  present <- seq_along(fit$games$players)
+  if (!is.null(players)) {
+    present <- find_players(fit, players, call)
+    check_once_each(fit$games$players[present], "players", call)
+  }
+  if (length(present) < 2 * team_size) {
+    abort_input(
+      "Two sides of {team_size} need {2 * team_size} players, and there
+       {cli::qty(length(present))}{?is/are} {length(present)}.", "argument",
+      call, if (team_size > 1) "Lower {.arg team_size}, or add players."
     )
   }
-  # From here on, a player is a position in the ranking.
-  skill <- skill_summary(fit, seq_along(players), 0.5)
-  ranking <- order(skill$mean, decreasing = TRUE)
-  players <- players[ranking]
-  variance <- skill$sd[ranking]^2
-  information <- information_source(fit, players)
-  # A small information I takes about 2 I of the pair's mean variance away.
-  worth <- function(pairs) {
-    information(pairs) * (variance[pairs$first] + variance[pairs$second])
+  sort(present)
+}
+
+count_suggestions <- function(n, size, team_size) {
+  possible <- count_splits(size, team_size)
+  if (n > possible) {
+    inform_pairkern(
+      "{size} players make only {possible} {if (team_size > 1) 'split' else
+       'pair'}{cli::qty(possible)}{?s}, so that is all there is to suggest.",
+      "few_pairs"
+    )
   }
-  pairs <- spread_pairs(length(players), min(n, possible), worth)
-  pairs$information <- information(pairs)
-  pairs <- vctrs::vec_slice(pairs, order(pairs$turn, -pairs$information))
-  tibble::tibble(
-    player1 = players[pairs$first], player2 = players[pairs$second],
-    information = pairs$information
+  min(n, possible)
+}
+
+# What predict() finds for a table that says only who plays.
+neutral_forecast <- function(fit, sides) {
+  columns <- suppressMessages(
+    fixture_columns(fit, sides["player1"], sides, NULL)
   )
+  forecast(fit, c(as.list(sides), columns))
 }
 
-# Pairs of positions from 1 to `size`, the lower first, each with its own `key`.
-position_pairs <- function(a, b, size) {
-  first <- pmin(a, b)
-  second <- pmax(a, b)
-  key <- first * as.double(size) + second
-  vctrs::data_frame(first = first, second = second, key = key)
-}
-
-# A function that gives the information of pairs, and computes each only once.
-information_source <- function(fit, players) {
-  keys <- numeric()
-  values <- numeric()
-  function(pairs) {
-    new <- vctrs::vec_slice(pairs, !pairs$key %in% keys)
-    if (nrow(new) > 0) {
-      fixtures <- list(
-        player1 = players[new$first], player2 = players[new$second]
-      )
-      keys <<- c(keys, new$key)
-      values <<- c(values, unname(forecast(fit, fixtures)[, "information"]))
-    }
-    values[match(pairs$key, keys)]
-  }
-}
-
-# Each pass pairs off as many of the least used players as it can.
-spread_pairs <- function(size, n, worth) {
-  everyone <- seq_len(size)
-  # What a match with an independent copy of themselves would be worth.
-  promise <- worth(position_pairs(everyone, everyone, size))
-  uses <- integer(size)
-  chosen <- NULL
-  cli::cli_progress_bar("Choosing pairs", total = n)
-  while (NROW(chosen) < n) {
-    wanted <- n - NROW(chosen)
-    pairs <- open_pairs(uses, promise, chosen$key, wanted)
-    pairs <- best_disjoint_pairs(pairs, worth(pairs), size, wanted)
-    pairs$turn <- uses[pairs$first] + uses[pairs$second]
-    uses <- uses + tabulate(c(pairs$first, pairs$second), size)
-    chosen <- vctrs::vec_rbind(chosen, pairs)
-    cli::cli_progress_update(set = nrow(chosen))
-  }
-  chosen
-}
-
-# Candidates among the least used players. Where those have all been paired with
-# one another, their partners are the least used of the rest.
-open_pairs <- function(uses, promise, taken, wanted) {
-  size <- length(uses)
-  pool <- which(uses == min(uses))
-  pool <- pool[order(promise[pool], decreasing = TRUE)]
-  pool <- utils::head(pool, max(policy("searched_in_full"), 16 * wanted))
-  pairs <- promising_pairs(pool, 4 + min(uses), size)
-  pairs <- vctrs::vec_slice(pairs, !pairs$key %in% taken)
-  if (nrow(pairs) > 0) {
-    return(pairs)
-  }
-  rest <- seq_len(size)[-pool]
-  pairs <- position_pairs(rep(pool, each = length(rest)), rest, size)
-  pairs <- vctrs::vec_slice(pairs, !pairs$key %in% taken)
-  turn <- uses[pairs$first] + uses[pairs$second]
-  vctrs::vec_slice(pairs, turn == min(turn))
-}
-
-# All pairs of the pool's leaders, then pairs within `reach` places of each
-# other in the ranking of twice as many, four times as many, and so on.
-promising_pairs <- function(pool, reach, size) {
-  leaders <- policy("searched_in_full")
-  doublings <- max(0, ceiling(log2(length(pool) / leaders)))
-  parts <- lapply(0:doublings, function(doubling) {
-    ranked <- sort(utils::head(pool, leaders * 2^doubling))
-    after <- length(ranked) - seq_along(ranked)
-    if (doubling > 0) after <- pmin(after, reach)
-    place <- rep(seq_along(ranked), after)
-    position_pairs(ranked[place], ranked[place + sequence(after)], size)
-  })
-  pairs <- vctrs::vec_rbind(!!!parts)
-  vctrs::vec_slice(pairs, !duplicated(pairs$key))
-}
-
-best_disjoint_pairs <- function(pairs, worth, size, wanted) {
-  first <- pairs$first
-  second <- pairs$second
-  free <- rep(TRUE, size)
-  kept <- logical(nrow(pairs))
-  for (i in order(worth, decreasing = TRUE)) {
-    if (free[first[i]] && free[second[i]]) {
-      free[c(first[i], second[i])] <- FALSE
-      kept[i] <- TRUE
-      wanted <- wanted - 1
-      if (wanted == 0) break
-    }
-  }
-  vctrs::vec_slice(pairs, kept)
+fairness <- function(chances) {
+  -abs(chances[, "p_win"] - chances[, "p_loss"])
 }

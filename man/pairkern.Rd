@@ -220,8 +220,8 @@ says why, and one marked "sampler" needs a fit that averages over its kernel.
 These serve every fit: \code{skills()}, \code{ratings()}, \code{rank_intervals()},
 \code{probability_better()}, \code{skill_density()}, \code{sample_skills()},
 \code{steepness()}, \code{summary()}, \code{predict()}, \code{simulate()},
-\code{simulate_season()}, \code{suggest_matches()}, \code{goodness_of_fit()},
-\code{misfit()}, \code{update()}.\tabular{llll}{
+\code{simulate_season()}, \code{simulate_contest()}, \code{simulate_bracket()},
+\code{suggest_matches()}, \code{goodness_of_fit()}, \code{misfit()}, \code{update()}.\tabular{llll}{
    With \tab The calls above \tab \code{skill_history()} \tab \code{plot_kernel(bootstrap = )} \cr
    draws \tab yes \tab no \tab yes \cr
    advantage \tab yes \tab no \tab yes \cr

@@ -2,27 +2,47 @@
 % Please edit documentation in R/posterior-suggest.R
 \name{suggest_matches}
 \alias{suggest_matches}
-\title{Suggest the comparisons most worth making next}
+\title{Suggest the most telling matches, or the fairest}
 \usage{
-suggest_matches(fit, n = 10)
+suggest_matches(
+  fit,
+  n = 10,
+  players = NULL,
+  team_size = 1,
+  goal = c("learn", "fair")
+)
 }
 \arguments{
 \item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}}.}
 
-\item{n}{The number of comparisons, a whole number. If the league has fewer
-pairs, all are returned, with a message.}
+\item{n}{The number of matches, a whole number. If there are fewer, all are
+returned, with a message.}
+
+\item{players}{A character vector of those present. \code{NULL} is everyone.}
+
+\item{team_size}{The players on each side, a whole number.}
+
+\item{goal}{A string: \code{"learn"} for the most telling matches, or \code{"fair"} for
+those in which the chances of a win and of a loss are closest.}
 }
 \value{
-A tibble of \code{player1}, \code{player2} and \code{information}: the mutual
-information, in nats, between the result and what is unknown. Each row's is
-for that match alone, as if the others were not played. \code{player1} is the
-higher ranked, so shuffle the sides if the order of showing could matter.
-Within each turn through the players, the most informative come first.
+A tibble of \code{player1}, \code{player2}, \code{information} and \code{p_win}, which
+\link[=predict.pairkern]{predict()} takes as it is. Teams are named as
+\code{"Ann & Bo"}, and listed in further columns, \code{members1} and \code{members2}.
+
+\code{information} is the mutual information, in nats, between the result and
+what is unknown. Each row's is for that match alone, as if the others were
+not played. \code{p_win} is the chance that \code{player1} wins; where there are
+draws, it is under a half in a fair match. \code{player1} is, or includes, the
+highest ranked, so shuffle the sides if the order of showing could matter.
+Within each turn through the players, the most informative come first, or
+the fairest.
 }
 \description{
 Finds the pairs whose result is expected to say most about their skills:
 usually players who are close, and of whom little is known. Collect those
-results, add them with \link[=update.pairkern]{update()}, and ask again.
+results, add them with \link[=update.pairkern]{update()}, and ask again. Or
+finds the most even matches, such as the fairest teams among those present.
 }
 \details{
 A pair's worth is its \code{information} times the sum of its two skills'
@@ -32,13 +52,24 @@ Information alone ranks less well where the kernel is being learned too.
 Pairs are chosen by worth, but no player comes twice until all have come
 once, and no pair comes twice. A pair that has met before may be suggested.
 Matches are taken to be on neutral ground and, with drift, on the fit's last
-date. They are between single players, even for a fit of teams. The same fit
-always gives the same suggestions.
+date. The same fit always gives the same suggestions.
 
 Up to 200 players, every pair is weighed. In a larger league the search
 covers all pairs of the 200 players with most to learn, and near neighbours
 in skill beyond them, so its work grows with the players and not the pairs.
 }
+\section{Teams}{
+
+A split's worth is its \code{information}, or its fairness. Each row is the best
+split of the players used least so far, and no split comes twice; so where
+everyone plays, the rows are the \code{n} best. Up to twelve players, and a few
+more in pairs, every split is weighed. Beyond that, players are swapped from
+several starts until no swap helps, which may miss the very best.
+
+A fit of single players serves too. A team is then the sum of its players, as
+in a fit of teams, though no result has tested that.
+}
+
 \section{What it saves}{
 
 In simulated studies of 200 items, 200 random comparisons were followed by
@@ -67,4 +98,8 @@ pairs
 
 pairs$result <- c(1, 0, 1)
 suggest_matches(update(fit, pairs), 3)
+
+# The fairest sides of five among ten who have come.
+here <- skills(fit)$player[1:10]
+suggest_matches(fit, 2, here, team_size = 5, goal = "fair")
 }

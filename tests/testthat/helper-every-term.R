@@ -56,7 +56,11 @@ readers <- alist(
   "predict()" = predict(fit, fit$matches[1:3, ])$p_win,
   "simulate()" = simulate(fit, 2)$result,
   "simulate_season()" = simulate_season(fit, fit$matches, nsim = 9)[[3]],
-  "suggest_matches()" = suggest_matches(fit, 2)[[3]],
+  "simulate_contest()" = simulate_contest(fit, fit$games$players, 9)[[3]],
+  "simulate_bracket()" = simulate_bracket(fit, c(two, NA, NA), 9)[[3]],
+  "suggest_matches()" = c(
+    suggest_matches(fit, 2)[[3]], suggest_matches(fit, 2, team_size = 4)[[3]]
+  ),
   "goodness_of_fit()" = goodness_of_fit(fit, 0.5)$observed[1],
   "misfit()" = misfit(fit)$infit,
   "update()" = nobs(update(fit, fit$matches, relearn = FALSE)),

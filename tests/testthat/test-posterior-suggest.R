@@ -38,7 +38,8 @@ test_that("small leagues agree with brute force over all pairs", {
   )
   for (fit in fits) {
     pairs <- suggest_matches(fit)
-    expect_named(pairs, c("player1", "player2", "information"))
+    expect_named(pairs, c("player1", "player2", "information", "p_win"))
+    expect_equal(pairs$p_win, predict(fit, pairs)$p_win)
     best <- brute_suggestions(fit, 10)
     expect_equal(sort(pair_worth(fit, pairs)), rev(best), tolerance = 1e-6)
     expect_false(is.unsorted(-pairs$information))
@@ -54,7 +55,7 @@ test_that("information is the mutual information of result and skills", {
   entropy <- function(p) -p * log(p) - (1 - p) * log(1 - p)
   expected <- entropy(sum(posterior * win)) - sum(posterior * entropy(win))
   expect_equal(
-    suggest_matches(fit, 1),
+    suggest_matches(fit, 1)[1:3],
     tibble::tibble(player1 = "a", player2 = "b", information = expected),
     tolerance = 1e-4
   )
@@ -131,4 +132,23 @@ test_that("bad arguments are refused", {
   for (n in list(0, 1.5, NA, "3", 1:2)) {
     expect_refusal(suggest_matches(fit, n), "argument", "`n`")
   }
+})
+
+test_that("only those present are paired, in whatever order they are given", {
+  withr::local_seed(1)
+  fit <- suggestion_fit(20, 4)
+  here <- sample(fit$games$players, 6)
+  pairs <- suggest_matches(fit, 3, here)
+  expect_setequal(c(pairs$player1, pairs$player2), here)
+  expect_identical(suggest_matches(fit, 3, factor(rev(here))), pairs)
+})
+
+test_that("the fairest pair of a large league may be anywhere in it", {
+  withr::local_seed(1)
+  fit <- suggestion_fit(260, 6)
+  pairs <- utils::combn(fit$games$players, 2)
+  all <- predict(fit, data.frame(player1 = pairs[1, ], player2 = pairs[2, ]))
+  gaps <- abs(suggest_matches(fit, goal = "fair")$p_win - 0.5)
+  expect_false(is.unsorted(gaps))
+  expect_lt(gaps[1], min(abs(all$p_win - 0.5)) + 1e-5)
 })
