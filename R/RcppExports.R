@@ -21,6 +21,10 @@ cpp_drawn_chances <- function(model, skills, parameters, fixtures, by_level, pro
     .Call(`_pairkern_cpp_drawn_chances`, model, skills, parameters, fixtures, by_level, progress)
 }
 
+cpp_drawn_orders <- function(model, skills, parameters, games, winners, seed) {
+    .Call(`_pairkern_cpp_drawn_orders`, model, skills, parameters, games, winners, seed)
+}
+
 cpp_standings <- function(model, skills, parameters, weights, chances, view, progress) {
     .Call(`_pairkern_cpp_standings`, model, skills, parameters, weights, chances, view, progress)
 }

@@ -20,7 +20,7 @@ forecast_days <- function(days, games, trained, window, control) {
   lapply(days, function(day) {
     past <- games$day < day & games$day >= day - window & games$weight > 0
     seen <- subset_games(games, past)
-    fit <<- if (any(past) && is_labelled(model$kernel)) {
+    fit <<- if (any(past) && needs_sampler(model$kernel)) {
       follow_plan(unfitted(seen, model), control)
     } else {
       run_engine(seen, model, control,
@@ -35,7 +35,7 @@ forecast_days <- function(days, games, trained, window, control) {
 # A replay needs a period for each day, whose matches are between single scores.
 may_replay <- function(games, kernel, from, window) {
   single <- is.null(kernel[["context"]] %||% games[["lineups"]]) &&
-    !is_labelled(kernel)
+    !needs_sampler(kernel)
   daily <- window == Inf && !isTRUE(games$clock$tick > 1)
   all(drifts(kernel), single, daily) &&
     sum(games$day < from & games$weight > 0) >= policy("least_replayed")

@@ -10,9 +10,10 @@
 #' histories and on to their opponents, which gives nearly the same forecasts
 #' many times faster. Contexts and teams are always refitted.
 #'
-#' With judges, or contexts that [need the sampler][pairkern], each day is
-#' sampled afresh, which takes about as long as a fit. Otherwise players'
-#' propensities to draw help to learn the kernel, but are not in the forecasts.
+#' With styles, judges, or contexts that [need the sampler][pairkern], each day
+#' is sampled afresh, which takes about as long as a fit. Otherwise players'
+#' propensities to draw help to learn the kernel, but are not in the forecasts,
+#' and finishing orders count as their weighted pairs.
 #'
 #' @inheritParams pairkern
 #' @param matches Dated matches, or anything that [as_matches()] takes. With

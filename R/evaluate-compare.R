@@ -42,6 +42,8 @@ compare_kernels <- function(matches,
   })
   used <- rows_used(matches, specifications[[1]])
   games <- as_games(matches, specifications[[1]], used)
+  # Not every kernel reads orders whole, so all are compared on their pairs.
+  games$places <- NULL
   report_clock(games$clock)
   folds <- make_folds(folds, games, used)
   tasks <- expand.grid(

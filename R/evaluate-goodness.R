@@ -1,7 +1,8 @@
 #' Check whether one skill per player describes the matches
 #'
 #' A single ranking cannot describe rock, paper and scissors, or players with a
-#' bogey opponent. This check draws skills from their joint posterior, replays
+#' bogey opponent, for which [pairkern()] has `styles`.
+#' This check draws skills from their joint posterior, replays
 #' the same fixtures, and compares the real results with the replayed ones.
 #' [set.seed()] reproduces it. Its time grows with the pairs that met, and goes
 #' mostly on [sample_skills()].
@@ -28,7 +29,8 @@
 #' A kernel of the wrong shape can be flagged too. With drift, each game is
 #' replayed at the skills of its day. A row of weight 3 is replayed as three
 #' independent games, as the fit takes it. With teams, the loops are among
-#' line-ups. In a finishing order, an entrant has one form for all their pairs.
+#' line-ups. Finishing orders are replayed whole, as the fit read them, and any
+#' two in a contest count as a pair that met.
 #'
 #' @section False alarms:
 #' The p-values are posterior predictive, with Holm's correction for the number
@@ -71,20 +73,22 @@ goodness_of_fit <- function(fit, level = 0.95, nsim = NULL, date = NULL) {
   check_number(level, 0.5, 0.9999)
   if (!is.null(nsim)) check_count(nsim, ceiling(8 / (1 - level) - 1e-6))
   day <- check_started(fit, check_as_of(fit, date))
-  graph <- fit_graph(fit, day)
+  probes <- if (!is.null(fit$plan[["orders"]])) order_probes(fit)
+  graph <- fit_graph(probes$fit %||% fit, day)
   ends <- length(fit$games[["lineups"]]$size %||% fit$games$players)
   graph <- c(graph, short_loops(graph$pairs, ends))
   normal <- is.null(nsim) && nrow(graph$cells) > policy("large")
   nsim <- nsim %||% if (normal) 24 else round(20 / (1 - level))
   ordered <- !is.null(fit$games[["contest"]])
-  replay <- if (ordered) contest_replayer(graph) else replay_cells
+  replay <- if (ordered) contest_replayer(graph, probes) else replay_cells
   found <- map_draws(fit, nsim, graph$fixtures, function(odds) {
     chances <- cell_chances(odds)
-    scores <- list(graph$cells$score, replay(graph$cells, chances))
+    scores <- list(graph$cells$score, replay(graph$cells, chances, odds$source))
     lapply(scores, misfit_statistics, graph = graph, chances = chances)
   }, name = "Replaying")
   table <- function(which) unname(do.call(rbind, lapply(found, `[[`, which)))
-  misfit_table(table(1), table(2), level, normal)
+  verdict <- misfit_table(table(1), table(2), level, normal)
+  structure(verdict, styled = if (!is.null(fit$kernel[["styles"]])) TRUE)
 }
 
 # The statistics, and what it means for each to be flagged.
@@ -108,22 +112,34 @@ three_chances <- function(chances) {
   cbind(decided * chances$win, chances$draw, decided * (1 - chances$win))
 }
 
-replay_cells <- function(cells, chances) {
+replay_cells <- function(cells, chances, ...) {
   draws <- stats::rbinom(nrow(cells), cells$count, chances$draw)
   wins <- stats::rbinom(nrow(cells), cells$count - draws, chances$win)
   cells$unit * (wins + draws / 2)
 }
 
-# A function like that. Its games are turned as their cells are.
-contest_replayer <- function(graph) {
+# A function like that. Its games are turned as their cells are. Any `probes`
+# are played as whole orders, in the draw that the chances are from.
+contest_replayer <- function(graph, probes) {
   games <- graph$games
+  turned <- games$first > games$second
   games[c("first", "second")] <- list(
     pmin(games$first, games$second), pmax(games$first, games$second)
   )
-  play <- replay_contests(games)
-  function(cells, chances) {
-    counts <- play(three_chances(chances)[graph$cell, , drop = FALSE])
-    cpp_totals(graph$cell, counts[1, ] + counts[2, ] / 2, nrow(cells))
+  rows <- which(graph$rows %in% probes$rows)
+  paired <- setdiff(seq_along(turned), rows)
+  play <- if (length(paired) > 0) replay_contests(slice_games(games, paired))
+  function(cells, chances, draw) {
+    scores <- numeric(length(turned))
+    if (length(paired) > 0) {
+      counts <- play(three_chances(chances)[graph$cell[paired], , drop = FALSE])
+      scores[paired] <- counts[1, ] + counts[2, ] / 2
+    }
+    if (length(rows) > 0) {
+      results <- probes$results(draw)[graph$rows[rows] - probes$rows[1] + 1]
+      scores[rows] <- games$weight[rows] * abs(turned[rows] - results)
+    }
+    cpp_totals(graph$cell, scores, nrow(cells))
   }
 }
 
@@ -223,8 +239,11 @@ misfit_verdict <- function(table) {
   caveat <- if (length(untested) > 0) {
     paste0("These fixtures give no test of: ", toString(untested), ".")
   }
+  styled <- isTRUE(attr(table, "styled"))
+  model <- if (styled) "a skill and their styles" else "one skill"
   if (!any(table$flagged)) {
-    return(c("No sign that players need more than one skill.", caveat))
+    verdict <- paste0("No sign that players need more than ", model, ".")
+    return(c(verdict, caveat))
   }
   more <- (table$observed > table$expected)[table$statistic == "upsets"]
   signs <- sub(
@@ -233,8 +252,14 @@ misfit_verdict <- function(table) {
     fixed = TRUE
   )
   c(
-    "One skill per player, with this kernel, does not describe these matches.",
+    paste(
+      if (styled) "Even with styles, one" else "One",
+      "skill per player, with this kernel, does not describe these matches."
+    ),
     paste("*", signs),
+    if (any(table$flagged[table$statistic != "upsets"]) && !styled) {
+      "Fit with `styles = TRUE` to learn who has an edge over whom."
+    },
     "Read the ranking as a summary, and forecasts with care.", caveat
   )
 }

@@ -40,8 +40,9 @@ cell_games <- function(games, graph) {
 # a draw as half a win. Cells also take the columns of `by`. The pairs of
 # finishing orders count once for each copy, and each is given its `cell`.
 pair_graph <- function(games, by = NULL) {
-  by <- by[rep(which(games$weight > 0), 2), ]
-  games <- slice_games(games, games$weight > 0)
+  used <- which(games$weight > 0)
+  by <- by[rep(used, 2), ]
+  games <- slice_games(games, used)
   side <- sign(games$second - games$first)
   ends <- vctrs::data_frame(
     first = pmin(games$first, games$second),
@@ -67,7 +68,7 @@ pair_graph <- function(games, by = NULL) {
   pairs$weight <- cpp_totals(cells$pair, cells$count * cells$unit, nrow(pairs))
   c(
     list(cells = cells, pairs = pairs),
-    if (ordered) list(games = games, cell = cell)
+    if (ordered) list(games = games, rows = used, cell = cell)
   )
 }
 

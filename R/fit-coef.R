@@ -19,6 +19,9 @@
 #'     of judges' ways (`judge_taste`, `judge_side_bias`, `judge_draws`, and
 #'     `judge_sharpness` of its logarithm), and beside judges or among many
 #'     contexts, of players' log odds in each (`context_spread[column]`);
+#'   * `style_spread[plane]`, that of each coordinate of a style;
+#'   * for finishing orders, `depth[place]`, how much skill counts in the picks
+#'     down to that place, beside 1 for the win; and the `tilt` of their pairs;
 #'   * `c[a,b]` for `a > b`, the Chebyshev coefficients, with
 #'     `c[b,a] = -c[a,b]`; `w[i]`, the network's weights; `d[a,b]`, the
 #'     Chebyshev coefficients of the draw surface, with `a` for the side that

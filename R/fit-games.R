@@ -31,7 +31,7 @@ fixture_fields <- c(
 )
 game_columns <- c(
   "first", "second", "result", "weight", "size", "level", "contest",
-  "unit", "leanings", fixture_fields
+  "unit", "leanings", "places", "field", fixture_fields
 )
 
 # Some rows, with the players numbered as before.

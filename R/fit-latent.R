@@ -8,7 +8,10 @@ latent_fit <- function(fit, control, moving) {
   sample <- draw_sample(fit, part, chains)
   part <- sample$parts[[1]]
   plain <- is.null(fit$periods %||% fit$layout)
-  labelled <- is_labelled(fit$kernel)
+  labelled <- needs_sampler(fit$kernel)
+  ordered <- !is.null(fit$plan[["orders"]])
+  # The grid's evidence would be that of the pairs.
+  if (ordered) fit$statistics <- NULL
   peak <- if (labelled) {
     if (is.null(fit$statistics)) peak_without_offsets(fit, moving)
   } else if (plain || is.null(fit$statistics)) {
@@ -26,6 +29,7 @@ latent_fit <- function(fit, control, moving) {
   # Players whom the results cannot tell apart have equal best scores.
   fit$sample <- if (plain) {
     scores <- if (labelled) seq_along(fit$games$players) else peak$scores
+    if (ordered) scores <- order_twins(fit$games, fit$plan$orders)
     with_moments(sample, fit$games, shared_ranks(scores, 1e-7))
   } else {
     sample

@@ -15,11 +15,15 @@
 #'   results, in their order, with the skills integrated out. It is for one
 #'   kernel, even where the fit averages over kernels: the best one, by belief
 #'   propagation, which is exact where the pairs that met form no loop; or past
-#'   200 games a player, that of the mean parameters, by Laplace's method. It
-#'   leaves out judges, any contexts beside them or beyond 100 in one column,
-#'   and propensities to draw, so compare those on held-out matches. Its `df`
+#'   200 games a player and for whole orders, that of the mean parameters, by
+#'   Laplace's method. It leaves out styles, judges, any contexts beside them
+#'   or beyond 100 in one column, and propensities to draw, so compare those on
+#'   held-out matches. Its `df`
 #'   counts the learned parameters, and is `NA` where a penalised surface is
 #'   among them; [compare_kernels()] serves there instead of [AIC()].
+#'
+#'   The evidence for orders that were read whole cannot be compared with that
+#'   for their pairs.
 #'
 #'   `nobs()` returns the number of matches, each counted by its weight.
 #' @export

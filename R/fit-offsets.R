@@ -6,7 +6,14 @@
 offset_design <- function(kernel, games, apart = TRUE) {
   blocks <- kernel[["offsets"]]
   columns <- vapply(blocks, function(block) block$column %||% "", "")
-  labels <- lapply(unique(columns), number_labels, games = games, apart = apart)
+  # Styles move by themselves.
+  columns <- vctrs::data_frame(
+    name = columns, styled = vapply(blocks, `[[`, "", "channel") == "style"
+  )
+  labels <- lapply(
+    vctrs::vec_unique(columns)$name, number_labels,
+    games = games, apart = apart
+  )
   seats <- offset_seats(games)
   Map(function(block, column) {
     own <- labels[[column]]
@@ -15,7 +22,9 @@ offset_design <- function(kernel, games, apart = TRUE) {
         channel = match(block$channel, offset_channels), column = column,
         names = own$names
       ),
-      if (block$players) {
+      if (block$channel == "style") {
+        in_plane(player_offsets(seats, own, signed = FALSE))
+      } else if (block$players) {
         player_offsets(seats, own, signed = block$channel == "gap")
       } else {
         weight <- if (block$channel == "lean") leaning_sides(block, games)
@@ -25,7 +34,7 @@ offset_design <- function(kernel, games, apart = TRUE) {
         )
       }
     )
-  }, blocks, match(columns, unique(columns)))
+  }, blocks, c(vctrs::vec_group_id(columns)))
 }
 
 number_labels <- function(column, games, apart) {
@@ -76,6 +85,14 @@ player_offsets <- function(seats, labels, signed) {
     label = label[seat], player = seats$player[seat], index = index,
     weight = seats$weight * rep(c(1, if (signed) -1 else 1), each = width / 2)
   )
+}
+
+# With two offsets for each player.
+in_plane <- function(design) {
+  design[c("label", "player")] <-
+    lapply(design[c("label", "player")], rep, each = 2)
+  design$index <- 2L * design$index - 1L
+  design
 }
 
 # By game, 1 if a judge's lean favours the first side, and -1 if the second.

@@ -4,12 +4,13 @@
 
 # A plan has the `engine`, "bp" or "sampler", and the `reason` for it. It is
 # NULL if the grid has yet to run, and must. `moving` are the parts that may be
-# averaged over.
+# averaged over. If it reads any `orders` whole, it has those too.
 plan_fit <- function(fit, control, moving = fit$free) {
   plan <- function(engine, reason) list(engine = engine, reason = reason)
   tried <- !is.null(fit$statistics)
-  if (is_labelled(fit$kernel)) {
-    return(plan("sampler", "It alone carries these judges or contexts."))
+  needed <- plan_of_need(fit, control, moving)
+  if (!is.null(needed)) {
+    return(needed)
   }
   if (!tried && (control$inference == "bp" ||
     !is_dense(fit$games, count_scores(fit)))) {
@@ -24,6 +25,33 @@ plan_fit <- function(fit, control, moving = fit$free) {
   } else if (tried) {
     plan("bp", propagation_reason(fit, reason))
   }
+}
+
+# For what the grid cannot carry, or NULL.
+plan_of_need <- function(fit, control, moving) {
+  plan <- function(reason, ...) list(engine = "sampler", reason = reason, ...)
+  if (needs_sampler(fit$kernel)) {
+    return(plan("It alone carries these judges, contexts or styles."))
+  }
+  orders <- if (control$inference != "bp" && reads_orders(fit$kernel, moving)) {
+    if (control$inference == "auto") {
+      affordable_orders(fit)
+    } else {
+      whole_orders(fit$games)
+    }
+  }
+  if (!is.null(orders)) {
+    plan("It alone reads finishing orders whole.", orders = orders)
+  }
+}
+
+# Whole orders pin paths so tightly that many periods mix slowly.
+affordable_orders <- function(fit) {
+  most <- policy(if (is.null(fit$periods)) "most_latent_scores" else "small")
+  orders <- if (count_scores(fit) <= most) whole_orders(fit$games)
+  paired <- !is.null(fit$kernel[["draw"]]) ||
+    length(orders$left) > policy("most_latent_pairs")
+  if (!paired || is_affordable(fit)) orders
 }
 
 reason_to_sample <- function(fit, moving) {
@@ -103,13 +131,13 @@ propagation_reason <- function(fit, wanted_sampler) {
 fit_games <- function(games, specification, control, ...) {
   family <- specification$family
   needs_grid <- !is.null(family) && is.null(the$families[[family]]$averaged)
-  fit <- if (!needs_grid && (is_dense(games) || !is.null(games[["labels"]]))) {
+  direct <- c(games[c("labels", "places")], specification["styles"])
+  fit <- if (!needs_grid && (is_dense(games) || any(lengths(direct) > 0))) {
     unfitted(games, starting_model(specification, games, control))
   }
-  if (is.null(fit) || is.null(plan_fit(fit, control))) {
-    fit <- best_fit(games, specification, control, ...)
-  }
-  follow_plan(fit, control)
+  plan <- if (!is.null(fit)) plan_fit(fit, control)
+  if (is.null(plan)) fit <- best_fit(games, specification, control, ...)
+  follow_plan(fit, control, plan = plan)
 }
 
 unfitted <- function(games, model) {
@@ -120,8 +148,8 @@ unfitted <- function(games, model) {
   ))
 }
 
-follow_plan <- function(fit, control, moving = fit$free) {
-  fit$plan <- plan_fit(fit, control, moving)
+follow_plan <- function(fit, control, moving = fit$free, plan = NULL) {
+  fit$plan <- plan %||% plan_fit(fit, control, moving)
   if (fit$plan$engine == "sampler") {
     return(latent_fit(fit, control, moving))
   }

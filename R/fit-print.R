@@ -95,7 +95,7 @@ describe_inference <- function(x, detail) {
   paste(c(
     paste0(
       c(sampler = "Sampler", bp = "Belief propagation")[x[["inference"]]],
-      if (!is.null(x[["contests"]])) ", on the weighted pairs", "."
+      if (isTRUE(x[["whole_orders"]] == 0)) ", on the weighted pairs", "."
     ),
     if (detail) x$inference_reason,
     if (!is.null(x$sampling_error)) {

@@ -15,7 +15,12 @@ sample_part <- function(fit, moving = FALSE) {
   if (is_free(free, "jumps")) {
     kernel$drift$jumps <- kernel$drift$jumps %||% (0.01 / fit$periods$year)
   }
-  list(kernel = kernel, free = free)
+  part <- list(kernel = kernel, free = free)
+  warped <- free[["kernel"]] && is_flexible(kernel)
+  if (warped && !is.null(fit$plan[["orders"]])) {
+    part$changes <- depth_recipes(fit$plan$orders)
+  }
+  part
 }
 
 # A flexible kernel that was learned says nothing of the spacing of percentiles.
@@ -57,6 +62,10 @@ local_chains <- function(fit, part, seed, guesses = NULL,
     games$labelled <-
       if (is_labelled(part$kernel)) labelled_games(fit$games, games)
   }
+  if (!is.null(fit$plan[["orders"]])) {
+    games <- with_orders(games, fit$plan$orders, fit$kernel)
+  }
+  if (!is.null(part$changes[["places"]])) part$changes$places$values$size <- 2
   chains <- cpp_start_chains(
     part_model(part, fit$periods, fit$layout), games, guesses,
     list(chains = sampler_chains, seed = seed, threads = threads),
@@ -86,7 +95,11 @@ chain_lengths <- function(fit, chains, kept = NULL, thin = NULL) {
   iterations <- min(max(affordable, share * least * 0.6), 2500)
   room <- max(least, policy("kept_skills") / count_scores(fit))
   kept <- kept %||% round(iterations / ceiling(iterations / room))
-  warm <- max(affordable / 2, share * c(2 * sqrt(count_scores(fit)), 48))
+  # Many scores take longer to settle, but may have only a share of the work.
+  settling <- min(
+    2 * sqrt(count_scores(fit)), policy("most_work") / (20 * chains$cost)
+  )
+  warm <- max(affordable / 2, share * c(settling, 48))
   further <- max(policy("most_work") / chains$cost, share * least)
   further <- min(further, 20 * least)
   list(
@@ -131,7 +144,7 @@ draw_sample <- function(fit, part, chains, kept = NULL, thin = NULL,
     if (done >= lengths$most || is.null(mixing_problem(sample$diagnostics))) {
       return(sample)
     }
-    needed <- done * wanted / min(sample$diagnostics$ess)
+    needed <- done * wanted / least_worth(sample$diagnostics)
     total <- min(needed, lengths$most)
     if (rows >= 1.5 * max(lengths$kept, policy("least_draws"))) {
       rows <- ceiling(rows / 2)
@@ -173,13 +186,16 @@ as_sample <- function(fit, part, run, chains) {
     draws = if (respaced) respace(run$skills, chains$seed) else run$skills,
     skills = if (respaced) run$skills, parts = list(part), periods = fit$periods
   )
+  sample <- with_usual_field(fit, sample)
   c(sample, list(diagnostics = sample_diagnostics(fit, sample, chains$guided)))
 }
 
 check_sample_size <- function(fit, kept, offsets, call) {
   control <- fit$arguments$control
   sizes <- vapply(offsets, function(block) length(block$label), 0)
-  drawn <- count_scores(fit) + sum(sizes[sizes <= policy("most_kept_offsets")])
+  whole <- sizes <= policy("most_kept_offsets") |
+    startsWith(as.character(names(sizes)), "style")
+  drawn <- count_scores(fit) + sum(sizes[whole])
   bytes <- 40 * sampler_chains * kept * drawn + 2000 * count_scores(fit) +
     300 * (count_pairs(fit) + sum(sizes))
   if (bytes > control$memory_limit * 1e9) {

@@ -4,7 +4,7 @@ fit_arguments <- function(..., .defaults = NULL, .call = rlang::caller_env()) {
   arguments <- list(
     kernel = "chebyshev", draws = "model", advantage = NULL, drift = FALSE,
     control = pairkern_control(), margin = NULL, covariates = NULL,
-    sharpness = NULL, context = NULL, traits = NULL, judge = NULL
+    sharpness = NULL, context = NULL, traits = NULL, judge = NULL, styles = 0
   )
   arguments[names(.defaults)] <- .defaults
   given <- list(...)

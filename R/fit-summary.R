@@ -34,7 +34,12 @@
 #'     [coef()][coef.pairkern].
 #'   * With teams, their least and greatest size as `teams`, and `inseparable`:
 #'     a list of the sets of players who only ever played together. With
-#'     finishing orders, the number of `contests`.
+#'     finishing orders, the number of `contests`, the share of them that were
+#'     read as `whole_orders`, and the `depths` and `tilt` of
+#'     [coef()][coef.pairkern].
+#'   * With `styles`, a tibble of each `plane`, the typical `edge` that it gives
+#'     in log odds, and whether it is `clear`: 99% of the posterior agrees on
+#'     which way it turns.
 #'   * `learned`: a logical vector that says which of the `kernel`, the `draw`
 #'     surface, the `advantage`, the drift's `rate`, the entrants' skills
 #'     (`entry`) and the rate of `jumps`, and of any further terms, came from
@@ -102,9 +107,12 @@ summary.pairkern <- function(object, n = 10, level = 0.9, ...) {
         },
         inseparable = inseparable_sets(fit$games),
         contests = count_contests(fit$games),
+        whole_orders = if (!is.null(fit$games[["contest"]])) {
+          share_whole(fit$games, fit$plan[["orders"]])
+        },
         fixed = unlist(lapply(fixed, `[[`, "label"), use.names = FALSE)
       ),
-      judge_fields(fit),
+      judge_fields(fit), style_fields(fit),
       ask_terms("summarise", fit$kernel, level, terms = further_terms())
     ),
     class = "summary.pairkern"

@@ -11,7 +11,8 @@
 #'   the fit start afresh.
 #' @param relearn `TRUE` learns the kernel, and all that goes with it, further.
 #'   `FALSE` holds them fixed and updates only the skills, which is quicker;
-#'   a small fit then no longer averages over its kernel. The `spreads` of
+#'   a small fit then no longer averages over its kernel, and reads orders as
+#'   weighted pairs unless that is Bradley-Terry's. The `spreads` of
 #'   [summary()][summary.pairkern] are learned either way.
 #'   `NULL` is `FALSE` for a large fit with drift and `TRUE` otherwise. On large
 #'   data, a kernel that `"auto"` chose keeps its penalty.

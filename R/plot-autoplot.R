@@ -10,9 +10,10 @@ ggplot2::autoplot
 #' @param which A string that names the plot of a fit: `"skills"` for
 #'   [plot_skills()], `"kernel"` for [plot_kernel()], `"density"` for
 #'   [plot_density()], `"history"` for [plot_history()], `"margin"` for how
-#'   the size of a win grows with the gap in skill, or `"judges"` for the `n`
-#'   most doubtful of [judges()], with intervals at a `level`. A kernel has only
-#'   [plot_kernel()].
+#'   the size of a win grows with the gap in skill, `"judges"` for the `n`
+#'   most doubtful of [judges()], with intervals at a `level`, or `"styles"` for
+#'   the players in a `plane` of styles, by default the first, with the `n` most
+#'   marked of them named. A kernel has only [plot_kernel()].
 #' @param ... Arguments of that function.
 #'
 #' @return A ggplot; `plot()` returns it invisibly.
@@ -25,7 +26,9 @@ ggplot2::autoplot
 #' autoplot(fit, "kernel", type = "slices")
 #' plot(fitted_kernel(fit))
 autoplot.pairkern <- function(object, which = "skills", ...) {
-  plots <- c("skills", "kernel", "density", "history", "margin", "judges")
+  plots <- c(
+    "skills", "kernel", "density", "history", "margin", "judges", "styles"
+  )
   which <- check_choice(which, plots)
   if (which == "kernel") {
     return(plot_kernel(object, ...))
@@ -35,7 +38,8 @@ autoplot.pairkern <- function(object, which = "skills", ...) {
     density = plot_density,
     history = plot_history,
     margin = plot_margins,
-    judges = plot_judges
+    judges = plot_judges,
+    styles = plot_styles
   )
   given <- list(...)
   unused <- given[!rlang::names2(given) %in% c("", names(formals(plotter))[-1])]

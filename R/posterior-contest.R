@@ -8,8 +8,9 @@
 #' odds that \eqn{j} beats \eqn{i}, the chance that \eqn{i} is next is
 #' proportional to \eqn{1 / \sum_j \exp(K_{ji})}{1 / sum(exp(K[j, i]))}, summed
 #' over all who remain. That is the Plackett-Luce model if the kernel is
-#' Bradley-Terry's, and for two entrants it is an ordinary match. There are no
-#' ties, and nobody has the advantage.
+#' Bradley-Terry's, and for two entrants it is an ordinary match. A fit that
+#' read finishing orders whole plays by the law that it learned from them
+#' instead; see [pairkern()]. There are no ties, and nobody has the advantage.
 #'
 #' The chances of winning are exact in each draw, so even an outsider's is above
 #' 0. The later places come from orders played at random. Each player's chances
@@ -41,7 +42,9 @@ simulate_contest <- function(fit, players, nsim = 1000, date = NULL) {
   fit <- check_fit(fit)
   entrants <- contest_entrants(fit, players, date)
   check_count(nsim, 1, floor(5e7 / length(entrants$names)))
-  chances <- tally_places(play_pairwise(fit, entrants, nsim))
+  picked <- !is.null(fit$plan[["orders"]]) && length(entrants$names) > 2
+  play <- if (picked) play_picks else play_pairwise
+  chances <- tally_places(play(fit, entrants, nsim))
   sorted <- order(-chances[, 1], entrants$names, method = "radix")
   tibble::new_tibble(
     chance_rows(chances, entrants$names, sorted, "place"),
@@ -107,7 +110,27 @@ chance_rows <- function(chances, players, sorted, by) {
   ), c("player", by, "probability"))
 }
 
-# Contests as tally_places() takes them, from the odds of pairs.
+# Contests as tally_places() takes them, under the law of the fit's own orders.
+play_picks <- function(fit, entrants, nsim) {
+  size <- length(entrants$names)
+  futures <- entrant_draws(fit, entrants, nsim)
+  winners <- cbind(0, forced_winners(nsim, size))
+  draw <- c(row(winners))
+  orders <- c(
+    list(size = size, weight = 1, side = 1:size, place = as.double(1:size)),
+    the$terms$covariates$columns(fit$kernel, entrants)
+  )
+  skills <- futures$skills(futures$rows)[draw, , drop = FALSE]
+  played <- drawn_orders(
+    futures$draws, futures$rows[draw], skills, orders, c(winners)
+  )
+  list(
+    first = played$first[seq_len(nsim), , drop = FALSE], draw = draw,
+    places = played$places
+  )
+}
+
+# The same from the odds of pairs.
 play_pairwise <- function(fit, entrants, nsim) {
   size <- length(entrants$names)
   forced <- forced_winners(nsim, size)

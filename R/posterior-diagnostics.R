@@ -63,6 +63,13 @@ chains_disagree <- function(diagnostics) {
   isTRUE(max(diagnostics$rhat) > limit)
 }
 
+# Of the effective sample sizes. Among thousands of estimates the lowest are low
+# by chance, so a tenth of those beyond a small field are passed over.
+least_worth <- function(diagnostics) {
+  passed <- max(0, nrow(diagnostics) - policy("most_rated_jointly")) %/% 10
+  sort(diagnostics$ess, na.last = FALSE)[1 + passed]
+}
+
 # A sentence, or NULL. Whoever asks for few draws is not told that they are few.
 mixing_problem <- function(diagnostics) {
   if (is.null(diagnostics)) {
@@ -72,7 +79,7 @@ mixing_problem <- function(diagnostics) {
       "The sampler's chains disagree (R-hat is %.2f), so the skills are rough.",
       max(diagnostics$rhat)
     )
-  } else if (isTRUE(min(diagnostics$ess) < attr(diagnostics, "wanted")) &&
+  } else if (isTRUE(least_worth(diagnostics) < attr(diagnostics, "wanted")) &&
     attr(diagnostics, "draws") >= 2 * policy("least_draws")) {
     sprintf(
       "Some skills are rough: their draws are worth %.0f independent ones.",

@@ -94,16 +94,21 @@ map_draws <- function(fit, n, fixtures, fun, name, call = rlang::caller_env()) {
 }
 
 # The same for some `rows` of a sample, between the columns of `skills(rows)`.
-# They are read a batch at a time to bound their memory.
+# They are read a batch at a time to bound their memory. The odds come with
+# their `source`.
 map_rows <- function(sample, rows, skills, fixtures, fun, name) {
   size <- max(1, 2e6 %/% max(1, length(fixtures$first)))
   bar <- cli::cli_progress_bar(name, total = length(rows))
   batch <- (seq_along(rows) - 1) %/% size
   batches <- lapply(split(rows, batch), function(rows) {
-    odds <- drawn_odds(sample, rows, fixtures, skills(rows))
+    columns <- skills(rows)
+    odds <- drawn_odds(sample, rows, fixtures, columns)
     lapply(seq_along(rows), function(i) {
       cli::cli_progress_update(id = bar)
-      fun(list(win = odds$win[i, ], draw = odds$draw[i, ]))
+      fun(list(
+        win = odds$win[i, ], draw = odds$draw[i, ],
+        source = list(sample = sample, row = rows[i], skills = columns[i, ])
+      ))
     })
   })
   unlist(unname(batches), recursive = FALSE)

@@ -27,6 +27,10 @@ fixture_offsets <- function(fit, games, played = FALSE) {
     }
     if (!played) block$stream <- stream[block$player %||% rep(1, length(label))]
     if (!played && !model$players) block$stream[] <- 0
+    if (model$channel == "style") {
+      block$at <- block$at + 0:1
+      if (!played) block$stream <- 2 * block$stream + 0:1
+    }
     block
   }, design, part$offsets, part$kernel$offsets)
 }
@@ -89,6 +93,7 @@ standings_view <- function(fit, sample, player) {
   view <- list(overall = is.null(fit$view))
   part <- sample$parts[[1]]
   blocks <- part$kernel[["offsets"]]
+  view$styles <- drawn_styles(part, player)
   if (is.null(part[["offsets"]]) || !is_labelled(part$kernel)) {
     return(view)
   }

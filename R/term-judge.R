@@ -10,8 +10,6 @@ term_judge <- function() {
       model$kernel$judge <- specification[["judge"]]
       model
     },
-    recipe = function(...) NULL, keep = function(kernel, values) kernel,
-    coef = function(kernel) NULL, df = function(kernel) NULL,
     summarise = function(kernel, level) {
       if (!is.null(kernel[["judge"]])) kernel["judge"]
     },

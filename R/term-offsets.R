@@ -8,7 +8,6 @@ term_offsets <- function() {
   new_term(
     "prior", "offsets", "offsets",
     read = read_offset_labels, start = start_offsets,
-    recipe = function(...) NULL,
     keep = keep_spreads,
     coef = function(kernel) {
       c(
@@ -16,7 +15,6 @@ term_offsets <- function() {
         unlist(lapply(kernel[["offsets"]], `[[`, "spread"))
       )
     },
-    df = function(kernel) NULL,
     summarise = function(kernel, level) {
       spreads <- unlist(lapply(kernel[["offsets"]], `[[`, "spread"))
       Filter(length, list(
@@ -28,7 +26,7 @@ term_offsets <- function() {
   )
 }
 
-offset_channels <- c("gap", "factor", "lean", "tie")
+offset_channels <- c("gap", "factor", "lean", "tie", "style")
 
 new_block <- function(channel, column = NULL, players = FALSE, ...) {
   list(
@@ -63,6 +61,7 @@ start_offsets <- function(model, specification, games, control) {
       list(draw_spread = carried %||% new_block("tie", players = TRUE))
     },
     judge_blocks(specification[["judge"]], kernel, games),
+    style_blocks(kernel),
     indexed(
       lapply(contexts, new_block, channel = "gap", players = TRUE),
       "context_spread", contexts
@@ -77,6 +76,10 @@ count_labels <- function(games, column) {
 }
 
 # Whether it has offsets that the grid may not leave out.
+needs_sampler <- function(kernel) {
+  is_labelled(kernel) || !is.null(kernel[["styles"]])
+}
+
 is_labelled <- function(kernel) {
   length(unlist(lapply(kernel[["offsets"]], `[[`, "column"))) > 0
 }

@@ -1,10 +1,14 @@
-# Finishing orders come as weighted pairs. Which of a contest's pairs tell most
-# depends on its noise: where accidents fill the last places, the first tell
-# more. The `tilt` says how far the weights lean, from -1 (as if the order were
-# drawn from the last place up) to 1 (from the first down, as in the
-# Plackett-Luce model, in which only the weak come last). The weights are set
-# for players who are all alike, and `overlap` lowers the dependence that they
-# allow for between one player's pairs.
+# Finishing orders come as weighted pairs. Where the latent engine reads them
+# whole, as fit-orders.R has it, the kernel keeps the `depths`: the sharpness of
+# the picks down to each, beside the first's.
+#
+# All else reads the pairs. Which of a contest's pairs tell most depends on its
+# noise: where accidents fill the last places, the first tell more. The `tilt`
+# says how far the weights lean, from -1 (as if the order were drawn from the
+# last place up) to 1 (from the first down, as in the Plackett-Luce model, in
+# which only the weak come last). The weights are set for players who are all
+# alike, and `overlap` lowers the dependence that they allow for between one
+# player's pairs.
 term_places <- function() {
   new_term(
     "outcome", "places", "places",
@@ -16,7 +20,7 @@ term_places <- function() {
     },
     start = function(model, specification, games, control) {
       model$kernel$places <- if (!is.null(games[["leanings"]])) {
-        model$kernel[["places"]] %||% learn_places(games)
+        model$kernel[["places"]][c("tilt", "overlap")] %||% learn_places(games)
       }
       model
     },
@@ -29,11 +33,19 @@ term_places <- function() {
         list(weight = games$weight * 2^(round(8 * log2(factors)) / 8))
       }
     },
-    recipe = function(...) NULL, keep = function(kernel, values) kernel,
-    coef = function(kernel) c(tilt = kernel[["places"]]$tilt),
-    df = function(kernel) NULL,
+    keep = function(kernel, values) {
+      fades <- c(values$fades)
+      kernel$places$depths <- stats::setNames(
+        exp(-cumsum(fades)), 2^seq_along(fades)
+      )
+      kernel
+    },
+    coef = function(kernel) {
+      depths <- kernel[["places"]]$depths
+      c(tilt = kernel[["places"]]$tilt, indexed(depths, "depth", names(depths)))
+    },
     summarise = function(kernel, level) {
-      if (!is.null(kernel[["places"]])) list(tilt = kernel$places$tilt)
+      kernel[["places"]][setdiff(names(kernel[["places"]]), "overlap")]
     },
     describe = describe_places
   )
@@ -78,7 +90,8 @@ contest_leanings <- function(matches) {
     replace(factors, !is.finite(factors), 1)
   }
   list(
-    contest = contest,
+    contest = contest, places = cbind(matches$place1, matches$place2),
+    field = matches$field,
     unit = pmin(2 * even, 1, na.rm = TRUE)[contest],
     leanings = cbind(lean(matches$field + 1 - upper), lean(lower))
   )
@@ -87,11 +100,20 @@ contest_leanings <- function(matches) {
 # A `seat` for each player in each contest, by side of the games.
 contest_seats <- function(games) {
   seats <- appearances(games[c("first", "second")])
-  seats <- vctrs::data_frame(
-    player = seats$player, contest = games$contest[seats$game]
-  )
-  seat <- as.integer(vctrs::vec_group_id(seats))
-  c(list(seat = seat), vctrs::vec_slice(seats, !duplicated(seat)))
+  contest <- games$contest[seats$game]
+  seat <- seat_numbers(contest, seats$player)
+  at <- first_of_each(seat)
+  list(seat = seat, player = seats$player[at], contest = contest[at])
+}
+
+# In order of appearance.
+seat_numbers <- function(contest, player) {
+  as.integer(vctrs::vec_group_id(contest * (max(player) + 1) + player))
+}
+
+# Of such numbers, without a table of them.
+first_of_each <- function(numbers) {
+  which(numbers > c(0L, cummax(numbers)[-length(numbers)]))
 }
 
 # By seat, the weight of its wins less that of its losses.
@@ -155,7 +177,9 @@ pair_overlap <- function(agreement) {
 
 describe_places <- function(x) {
   tilt <- x[["tilt"]]
-  if (!is.null(tilt)) {
+  if (isTRUE(x[["whole_orders"]] > 0)) {
+    c(Orders = describe_depths(x))
+  } else if (!is.null(tilt)) {
     c(Orders = paste0(
       "Read as weighted pairs, which the table counts. ",
       if (abs(tilt) < 0.5) {
@@ -168,4 +192,22 @@ describe_places <- function(x) {
       " (tilt ", tilt, ")."
     ))
   }
+}
+
+describe_depths <- function(x) {
+  depths <- x[["depths"]]
+  first <- 2^(seq_along(depths) - 1) + 1
+  paste(c(
+    if (is.null(depths)) {
+      "Read whole, as in the Plackett-Luce model."
+    } else {
+      paste0(
+        "Read whole. Skill counts in full for first place, ", toString(paste0(
+          format_fixed(100 * depths, 0), "% from place ", first
+        )), "."
+      )
+    },
+    if (x$whole_orders < 1) "Rows that make no whole order count as pairs.",
+    "Wins and losses are of weighted pairs."
+  ), collapse = " ")
 }

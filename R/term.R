@@ -25,7 +25,9 @@ kinds_of_term <- c("kernel", "outcome", "effect", "shift", "link", "prior")
 # summarise(kernel, level), describe(summary): its elements of a summary, and
 #   its printed lines.
 # `label` names it where it is held fixed, and `argument` is what fixes it.
-new_term <- function(kind, slot, part, start, recipe, keep, coef, df,
+new_term <- function(kind, slot, part, start, recipe = function(...) NULL,
+                     keep = function(kernel, values) kernel,
+                     coef = function(kernel) NULL, df = function(kernel) NULL,
                      averaged = recipe,
                      keep_mean = function(x, values, surfaces) keep(x, values),
                      specify = function(...) NULL,

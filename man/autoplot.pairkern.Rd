@@ -21,9 +21,10 @@
 \item{which}{A string that names the plot of a fit: \code{"skills"} for
 \code{\link[=plot_skills]{plot_skills()}}, \code{"kernel"} for \code{\link[=plot_kernel]{plot_kernel()}}, \code{"density"} for
 \code{\link[=plot_density]{plot_density()}}, \code{"history"} for \code{\link[=plot_history]{plot_history()}}, \code{"margin"} for how
-the size of a win grows with the gap in skill, or \code{"judges"} for the \code{n}
-most doubtful of \code{\link[=judges]{judges()}}, with intervals at a \code{level}. A kernel has only
-\code{\link[=plot_kernel]{plot_kernel()}}.}
+the size of a win grows with the gap in skill, \code{"judges"} for the \code{n}
+most doubtful of \code{\link[=judges]{judges()}}, with intervals at a \code{level}, or \code{"styles"} for
+the players in a \code{plane} of styles, by default the first, with the \code{n} most
+marked of them named. A kernel has only \code{\link[=plot_kernel]{plot_kernel()}}.}
 
 \item{...}{Arguments of that function.}
 }

@@ -44,9 +44,10 @@ not fitted anew each day: its results are passed back along its players'
 histories and on to their opponents, which gives nearly the same forecasts
 many times faster. Contexts and teams are always refitted.
 
-With judges, or contexts that \link[=pairkern]{need the sampler}, each day is
-sampled afresh, which takes about as long as a fit. Otherwise players'
-propensities to draw help to learn the kernel, but are not in the forecasts.
+With styles, judges, or contexts that \link[=pairkern]{need the sampler}, each day
+is sampled afresh, which takes about as long as a fit. Otherwise players'
+propensities to draw help to learn the kernel, but are not in the forecasts,
+and finishing orders count as their weighted pairs.
 }
 \section{Many fits at once}{
 

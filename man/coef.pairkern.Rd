@@ -31,6 +31,9 @@ kernel, and \code{scale} of the base of an \code{"auto"} one;
 of judges' ways (\code{judge_taste}, \code{judge_side_bias}, \code{judge_draws}, and
 \code{judge_sharpness} of its logarithm), and beside judges or among many
 contexts, of players' log odds in each (\code{context_spread[column]});
+\item \code{style_spread[plane]}, that of each coordinate of a style;
+\item for finishing orders, \code{depth[place]}, how much skill counts in the picks
+down to that place, beside 1 for the win; and the \code{tilt} of their pairs;
 \item \code{c[a,b]} for \code{a > b}, the Chebyshev coefficients, with
 \code{c[b,a] = -c[a,b]}; \code{w[i]}, the network's weights; \code{d[a,b]}, the
 Chebyshev coefficients of the draw surface, with \code{a} for the side that

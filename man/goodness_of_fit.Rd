@@ -29,7 +29,8 @@ it is \code{flagged}.
 }
 \description{
 A single ranking cannot describe rock, paper and scissors, or players with a
-bogey opponent. This check draws skills from their joint posterior, replays
+bogey opponent, for which \code{\link[=pairkern]{pairkern()}} has \code{styles}.
+This check draws skills from their joint posterior, replays
 the same fixtures, and compares the real results with the replayed ones.
 \code{\link[=set.seed]{set.seed()}} reproduces it. Its time grows with the pairs that met, and goes
 mostly on \code{\link[=sample_skills]{sample_skills()}}.
@@ -58,7 +59,8 @@ large league, a random sample of the threes and fours stands for them all.
 A kernel of the wrong shape can be flagged too. With drift, each game is
 replayed at the skills of its day. A row of weight 3 is replayed as three
 independent games, as the fit takes it. With teams, the loops are among
-line-ups. In a finishing order, an entrant has one form for all their pairs.
+line-ups. Finishing orders are replayed whole, as the fit read them, and any
+two in a contest count as a pair that met.
 }
 
 \section{False alarms}{

@@ -19,11 +19,15 @@
 results, in their order, with the skills integrated out. It is for one
 kernel, even where the fit averages over kernels: the best one, by belief
 propagation, which is exact where the pairs that met form no loop; or past
-200 games a player, that of the mean parameters, by Laplace's method. It
-leaves out judges, any contexts beside them or beyond 100 in one column,
-and propensities to draw, so compare those on held-out matches. Its \code{df}
+200 games a player and for whole orders, that of the mean parameters, by
+Laplace's method. It leaves out styles, judges, any contexts beside them
+or beyond 100 in one column, and propensities to draw, so compare those on
+held-out matches. Its \code{df}
 counts the learned parameters, and is \code{NA} where a penalised surface is
 among them; \code{\link[=compare_kernels]{compare_kernels()}} serves there instead of \code{\link[=AIC]{AIC()}}.
+
+The evidence for orders that were read whole cannot be compared with that
+for their pairs.
 
 \code{nobs()} returns the number of matches, each counted by its weight.
 }

@@ -16,7 +16,8 @@ pairkern(
   sharpness = NULL,
   context = NULL,
   traits = NULL,
-  judge = NULL
+  judge = NULL,
+  styles = 0
 )
 }
 \arguments{
@@ -69,6 +70,9 @@ missing value counts as average, with a message.}
 \code{rater} or \code{worker_id}, and says so, up to a million rows and 20,000
 players and unless belief propagation is asked for. Each row that names
 nobody has a judge of its own.}
+
+\item{styles}{The number of planes of styles, a whole number up to 10, or
+\code{TRUE} to learn how many of four are needed.}
 }
 \value{
 A fit of class \code{pairkern}: a plain list that \code{\link[=saveRDS]{saveRDS()}} can store.
@@ -206,10 +210,34 @@ Where sides differ in size, the gap is a covariate called \code{extra_player}.
 Results cannot tell apart players who only ever appear together: their
 intervals stay wide, and \code{\link[=summary]{summary()}} names them.
 
-An order is weighted pairs, so the kernel is the chance of finishing ahead,
-and wins and losses are weighted too. The fit learns a \code{tilt} of the weights:
-towards -1 where good places tell more than poor ones, and towards 1, the
-Plackett-Luce model, where poor places do.
+An order is read whole: its places are filled from the first down, each by a
+pick among those left. The fit learns how much skill counts at each depth, so
+a tail of breakdowns or careless votes does not bend the ranking. With
+\code{kernel = "bradley_terry"} every depth counts alike, which is the
+Plackett-Luce model. Tied entrants, non-finishers and the middle of a
+best-worst set are in an unknown order among themselves. \code{covariates} may be
+the entrants' own, such as a place on the grid. \code{\link[=simulate_contest]{simulate_contest()}} gives
+the chance of each place, and \link[=predict.pairkern]{predict()} that of finishing
+ahead in a field like those seen.
+
+The fit reads the table's weighted pairs instead, and prints that it did:
+with any other kernel, judges, many contexts, styles, advantage, margins or
+formats; by belief propagation; for a contest whose rows were edited; beyond
+two million entries; and unless the sampler is asked for, beyond 20,000
+players, or with drift beyond 1,000 entries on different days. It then learns
+a \code{tilt} of the weights: towards -1 where good places tell more than poor
+ones, and towards 1 where poor places do.
+}
+
+\section{Styles}{
+
+Where A beats B, B beats C and C beats A, no ranking tells the whole story.
+With \code{styles}, each player also has a position in one or more planes, and the
+log odds gain the cross product of the two positions. How far positions
+spread in each plane is learned, and may be next to nothing. Forecasts and
+simulations use them, and \code{plot(fit, "styles")} shows them. They sum to
+nothing over all opponents, so a rating is still the mean log odds against
+the field. Styles do not drift, and they need the sampler.
 }
 
 \section{What works with what}{

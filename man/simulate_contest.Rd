@@ -38,8 +38,9 @@ Places are filled from the first down. Where \eqn{K_{ji}}{K[j, i]} is the log
 odds that \eqn{j} beats \eqn{i}, the chance that \eqn{i} is next is
 proportional to \eqn{1 / \sum_j \exp(K_{ji})}{1 / sum(exp(K[j, i]))}, summed
 over all who remain. That is the Plackett-Luce model if the kernel is
-Bradley-Terry's, and for two entrants it is an ordinary match. There are no
-ties, and nobody has the advantage.
+Bradley-Terry's, and for two entrants it is an ordinary match. A fit that
+read finishing orders whole plays by the law that it learned from them
+instead; see \code{\link[=pairkern]{pairkern()}}. There are no ties, and nobody has the advantage.
 
 The chances of winning are exact in each draw, so even an outsider's is above
 0. The later places come from orders played at random. Each player's chances

@@ -39,7 +39,12 @@ allows for it. \code{spreads} are the standard deviations among
 \link[=coef.pairkern]{coef()}.
 \item With teams, their least and greatest size as \code{teams}, and \code{inseparable}:
 a list of the sets of players who only ever played together. With
-finishing orders, the number of \code{contests}.
+finishing orders, the number of \code{contests}, the share of them that were
+read as \code{whole_orders}, and the \code{depths} and \code{tilt} of
+\link[=coef.pairkern]{coef()}.
+\item With \code{styles}, a tibble of each \code{plane}, the typical \code{edge} that it gives
+in log odds, and whether it is \code{clear}: 99\% of the posterior agrees on
+which way it turns.
 \item \code{learned}: a logical vector that says which of the \code{kernel}, the \code{draw}
 surface, the \code{advantage}, the drift's \code{rate}, the entrants' skills
 (\code{entry}) and the rate of \code{jumps}, and of any further terms, came from

@@ -18,7 +18,8 @@ the fit start afresh.}
 
 \item{relearn}{\code{TRUE} learns the kernel, and all that goes with it, further.
 \code{FALSE} holds them fixed and updates only the skills, which is quicker;
-a small fit then no longer averages over its kernel. The \code{spreads} of
+a small fit then no longer averages over its kernel, and reads orders as
+weighted pairs unless that is Bradley-Terry's. The \code{spreads} of
 \link[=summary.pairkern]{summary()} are learned either way.
 \code{NULL} is \code{FALSE} for a large fit with drift and \code{TRUE} otherwise. On large
 data, a kernel that \code{"auto"} chose keeps its penalty.}

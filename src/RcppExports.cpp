@@ -74,6 +74,21 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_drawn_orders
+Rcpp::List cpp_drawn_orders(const Rcpp::List& model, SEXP skills, SEXP parameters, const Rcpp::List& games, SEXP winners, double seed);
+RcppExport SEXP _pairkern_cpp_drawn_orders(SEXP modelSEXP, SEXP skillsSEXP, SEXP parametersSEXP, SEXP gamesSEXP, SEXP winnersSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type skills(skillsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type games(gamesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type winners(winnersSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_drawn_orders(model, skills, parameters, games, winners, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_standings
 Rcpp::NumericMatrix cpp_standings(const Rcpp::List& model, SEXP skills, SEXP parameters, SEXP weights, bool chances, const Rcpp::List& view, SEXP progress);
 RcppExport SEXP _pairkern_cpp_standings(SEXP modelSEXP, SEXP skillsSEXP, SEXP parametersSEXP, SEXP weightsSEXP, SEXP chancesSEXP, SEXP viewSEXP, SEXP progressSEXP) {
@@ -567,6 +582,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_drawn_terms", (DL_FUNC) &_pairkern_cpp_drawn_terms, 2},
     {"_pairkern_cpp_drawn_odds", (DL_FUNC) &_pairkern_cpp_drawn_odds, 4},
     {"_pairkern_cpp_drawn_chances", (DL_FUNC) &_pairkern_cpp_drawn_chances, 6},
+    {"_pairkern_cpp_drawn_orders", (DL_FUNC) &_pairkern_cpp_drawn_orders, 6},
     {"_pairkern_cpp_standings", (DL_FUNC) &_pairkern_cpp_standings, 7},
     {"_pairkern_cpp_figure_columns", (DL_FUNC) &_pairkern_cpp_figure_columns, 5},
     {"_pairkern_cpp_is_figures", (DL_FUNC) &_pairkern_cpp_is_figures, 1},

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "convert.h"
+#include "latent/orders.h"
 #include "latent/standings.h"
 
 using namespace pairkern;
@@ -186,8 +187,41 @@ Rcpp::NumericMatrix cpp_drawn_chances(const Rcpp::List& model, SEXP skills,
   return matrix_to_r(sums, {"p_win", "p_loss", "p_draw", "entropy"});
 }
 
+// Replays of the `orders` of some games, with a row per draw and a column per
+// seat: their `places`, and their chances of being `first`. `winners` has the
+// seat that must win the first order in each draw, or 0.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_drawn_orders(const Rcpp::List& model, SEXP skills,
+                            SEXP parameters, const Rcpp::List& games,
+                            SEXP winners, double seed) {
+  const RRuntime runtime;
+  CellOdds odds(as_model(model));
+  const OrderList list =
+      as_orders(games, static_cast<int>(view_matrix(skills).cols()),
+                odds.model(), runtime);
+  const Vector given = view_vector(winners, Rf_nrows(skills));
+  Orders orders(list, odds);
+  Random random(as_count(seed, "seed"), 0);
+  Matrix places(list.seat_count(), given.size());
+  Matrix first(places.rows(), places.cols());
+  Placed sides;
+  for_scores(odds, skills, parameters, [&](Index row, const Vector& scores) {
+    runtime.poll();
+    odds.place(scores, sides);
+    orders.place(sides);
+    for (int o = 0; o < list.size(); ++o) {
+      const int winner =
+          o > 0 ? 0 : as_count(given[row], "winner", 0, list.first_seat[1]);
+      orders.play(o, winner - 1, random, places.col(row).data());
+      orders.first_chances(o, first.col(row).data());
+    }
+  });
+  return Rcpp::List::create(Named("places") = matrix_to_r(places.transpose()),
+                            Named("first") = matrix_to_r(first.transpose()));
+}
+
 // For each draw of the skills of a field, its members' standings. `view` has
-// a View's `overall`, and by draw its `gaps`, `factors` and `noise`.
+// a View's `overall`, and by draw its `gaps`, `factors`, `styles` and `noise`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericMatrix cpp_standings(const Rcpp::List& model, SEXP skills,
                                   SEXP parameters, SEXP weights, bool chances,
@@ -207,6 +241,8 @@ Rcpp::NumericMatrix cpp_standings(const Rcpp::List& model, SEXP skills,
   };
   const Matrix gaps = by_draw("gaps", size);
   const Matrix factors = by_draw("factors", 0);
+  const Matrix styles = by_draw("styles", 0);
+  if (styles.cols() % (2 * size) != 0) Rcpp::stop("damaged offsets");
   Matrix noise = by_draw("noise", 3);
   if (noise.size() == 0) noise.setZero(table.nrow(), 3);
   const bool overall = view["overall"];
@@ -215,7 +251,7 @@ Rcpp::NumericMatrix cpp_standings(const Rcpp::List& model, SEXP skills,
     view_matrix(table).row(row) =
         standings(odds, scores.cwiseMax(-7).cwiseMin(7),
                   {gaps.row(row), factors.row(row), noise(row, 0),
-                   noise(row, 1), noise(row, 2), overall});
+                   noise(row, 1), noise(row, 2), styles.row(row), overall});
   });
   return table;
 }

@@ -35,17 +35,17 @@ Rcpp::List cpp_start_chains(const Rcpp::List& model, const Rcpp::List& games,
     if (both.cols() != 2 || !both.allFinite()) Rcpp::stop("damaged guesses");
     near = {both.col(0), both.col(1)};
   }
+  const int sides = as_count(games["variables"], "variables");
   const Rcpp::XPtr<Sampler> chains(
-      new Sampler(given, as_matches(games, given),
-                  as_count(games["variables"], "variables"), as_blocks(games),
-                  near, as_count(options["chains"], "chains", 1, 64),
+      new Sampler(given, as_matches(games, given), sides, as_blocks(games),
+                  as_orders(games, sides, given, runtime), near,
+                  as_count(options["chains"], "chains", 1, 64),
                   as_count(options["seed"], "seed"), runtime),
       true, Rf_install("pairkern_chains"));
   const Field& field = chains->field();
   return Rcpp::List::create(
       Named("chains") = chains, Named("cost") = chains->cost(),
-      Named("group") =
-          groups_of(given, field.sides, field.cells.sides, runtime));
+      Named("group") = groups_of(given, field.sides, field.pairs, runtime));
 }
 
 // Returns the cost of an iteration from then on.
@@ -78,9 +78,12 @@ Rcpp::List cpp_draw_chains(SEXP chains, double kept, double thin,
               table("panel", judged ? kShares : 0),
               {}};
   for (const Block& block : design.blocks) {
+    // Styles turn, so their moments say nothing.
+    const bool kept =
+        block.size() <= policy("most_kept_offsets") || block.channel == kStyle;
     draws.offsets.push_back(
         table("offsets" + std::to_string(draws.offsets.size() + 1),
-              block.size() <= policy("most_kept_offsets") ? block.size() : 0));
+              kept ? block.size() : 0));
   }
   sampler.draw(apart, RRuntime(as_count(threads, "threads"), progress), draws);
   return tables;
@@ -113,9 +116,13 @@ Rcpp::List cpp_peak(SEXP chains, SEXP parameters) {
   target.take_parameters();
   target.place();
   Vector unused = sampler.odds().new_gradient();
-  const double evidence =
-      climb(target, Pattern(target), {}, 1e-10, RRuntime()) -
-      target.log_prior(unused);
+  // The curvature of orders is rough, so there the last digits come slowly.
+  const double tolerance = sampler.field().orders.size() > 0
+                               ? 2e-4 * sampler.field().variables
+                               : 1e-10;
+  double evidence = climb(target, Pattern(target), {}, tolerance, RRuntime());
+  Random random(0, 0);
+  evidence += target.orders().hidden_gain(random) - target.log_prior(unused);
   return Rcpp::List::create(Named("log_evidence") = evidence,
                             Named("scores") = to_r(target.state.scores));
 }

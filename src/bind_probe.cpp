@@ -80,8 +80,9 @@ Rcpp::List cpp_m_step(const std::string& part, const Rcpp::List& model,
 Rcpp::List cpp_latent_density(const Rcpp::List& model, const Rcpp::List& games,
                               SEXP scores, SEXP jumped, SEXP change) {
   const Model given = as_model(model);
-  const Field field(given, as_matches(games, given),
-                    as_count(games["variables"], "variables"), {}, RRuntime());
+  const int sides = as_count(games["variables"], "variables");
+  const Field field(given, as_matches(games, given), sides, {},
+                    as_orders(games, sides, given, RRuntime()), RRuntime());
   Target target(field, CellOdds(given));
   target.state.scores = view_vector(scores, field.variables);
   const int* jumps =
@@ -90,7 +91,7 @@ Rcpp::List cpp_latent_density(const Rcpp::List& model, const Rcpp::List& games,
     target.state.jumped[jumps[i] - 1] = 1;
   target.place();
   FrameSums sums(field);
-  sums.add(target, target.results().curvatures(field.cells, target.sides()));
+  sums.add(target, target.curvatures());
   const Frame frame = sums.frame(target);
   Chart chart(target, frame);
   Vector point = chart.locate();

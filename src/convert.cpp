@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <string>
+#include <utility>
 
 namespace pairkern {
 namespace {
@@ -159,6 +161,7 @@ MatchColumns as_matches(const Rcpp::List& games, const Model& model) {
           codes(games, "format", count, 0, INT_MAX),
           codes(games, "level", count, 0, levels),
           codes(games, "labelled", count, 0, INT_MAX),
+          codes(games, "ordered", count, 0, 1),
           {covariates, count, covariates != nullptr ? effects.size() : 0}};
 }
 
@@ -186,11 +189,43 @@ std::vector<Block> as_blocks(const Rcpp::List& games) {
         from_0("label", size, size),
         owned > 0 ? from_0("player", size, INT_MAX) : std::vector<int>(),
         as_count(given["column"], "column", 1) - 1};
-    if (weight.cols() != rows || !weight.allFinite())
+    const auto last = [&](int at) { return at + 1 == size; };
+    if (weight.cols() != rows || !weight.allFinite() ||
+        (block.channel == kStyle &&
+         (size % 2 != 0 ||
+          std::any_of(block.index.begin(), block.index.end(), last))))
       Rcpp::stop("damaged offsets");
     blocks.push_back(std::move(block));
   }
   return blocks;
+}
+
+OrderList as_orders(const Rcpp::List& games, int sides, const Model& model,
+                    const Runtime& runtime) {
+  if (optional(games, "orders") == R_NilValue) return {};
+  const Rcpp::List orders = games["orders"];
+  const Index count = Rf_xlength(orders["size"]);
+  const Index seats = Rf_xlength(orders["side"]);
+  const int* first = view_positions(orders["size"], count, seats);
+  const std::vector<int> sizes(first, first + count);
+  const Vector weights = view_vector(orders["weight"], count);
+  if (std::accumulate(sizes.begin(), sizes.end(), Index{0}) != seats ||
+      std::count(sizes.begin(), sizes.end(), 1) > 0 ||
+      !(weights.array() > 0).all())
+    Rcpp::stop("damaged orders");
+  first = view_positions(orders["side"], seats, sides);
+  std::vector<int> side(first, first + seats);
+  for (int& number : side) --number;
+  const Index width = model.effects().size();
+  const double* values = numbers(orders, "covariates", seats * width);
+  return {
+      sizes,
+      weights,
+      std::move(side),
+      view_vector(orders["place"], seats),
+      Eigen::Map<const Matrix>(values, seats, values != nullptr ? width : 0),
+      sides,
+      runtime};
 }
 
 League as_league(const Rcpp::List& games, const Model& model,

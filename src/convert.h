@@ -12,6 +12,7 @@
 #include "compile/league.h"
 #include "compile/resolution.h"
 #include "latent/design.h"
+#include "latent/order_list.h"
 #include "model/model.h"
 #include "numerics/density.h"
 #include "numerics/diffusion.h"
@@ -55,6 +56,9 @@ Motion as_motion(const Rcpp::List& drift);
 MatchColumns as_matches(const Rcpp::List& games, const Model& model);
 // The `offsets` of some games or fixtures, if they have any.
 std::vector<Block> as_blocks(const Rcpp::List& games);
+// Their `orders`, if they have any, between so many sides.
+OrderList as_orders(const Rcpp::List& games, int sides, const Model& model,
+                    const Runtime& runtime);
 League as_league(const Rcpp::List& games, const Model& model,
                  const Runtime& runtime);
 

@@ -107,6 +107,8 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // met, each counted as often as a side has members.
     {"most_latent_scores", 2e4},
     {"most_latent_pairs", 2e5},
+    // And it reads orders whole up to this many entries in them.
+    {"most_latent_seats", 2e6},
     // Judges are allowed for unasked in up to so many rows: a few minutes'
     // work.
     {"most_judged_unasked", 1e6},

@@ -22,7 +22,8 @@ struct MatchColumns {
   const double* side;
   const int* format;
   const int* level;
-  const int* labels;  // equal where the same offsets bear on a pair alike
+  const int* labels;   // equal where the same offsets bear on a pair alike
+  const int* ordered;  // 1 where an order tells who won, if anyone did
   Eigen::Map<const Matrix> covariates;
 };
 

@@ -103,6 +103,8 @@ CellList::CellList(const MatchColumns& matches, int count,
         continue;
       }
       decided.back() += game.weight;
+      if (matches.ordered != nullptr && matches.ordered[game.source.match] != 0)
+        continue;
       wins.back() += game.weight * game.score;
       losses.back() += game.weight * (1 - game.score);
       if (game.level == 0 || game.score == 0.5) continue;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "policy.h"
+
 namespace pairkern {
 namespace {
 
@@ -60,14 +62,15 @@ double Chain::leaps() const {
 
 void Chain::iterate(bool warming, int reach) {
   warming_ = warming;
+  target_.orders().shuffle(random_);
   for (int p = 0; p < field_.path_count(); ++p) {
     const Span path = field_.paths[p];
-    if (!metric_ || due(level_steps_[p])) move_level(p);
+    if (!metric_ || (due(level_steps_[p]) && affords(0.5))) move_level(p);
     if (path.size() == 1) continue;
     // The lattice is too coarse for a path that neither jumps nor strides.
     const Pull& step = target_.pulls()[path.begin + 1];
     if (step.jump == 0 && step.sd < 0.25) continue;
-    if ((p + iterations_) % kJumpTurns == 0) move_jumps(path);
+    if ((p + iterations_) % kJumpTurns == 0 && affords(32)) move_jumps(path);
     pass_jump();
   }
   if (reach > 0 || field_.design.moves_wins()) offsets_.sweep(warming);
@@ -86,6 +89,16 @@ void Chain::iterate(bool warming, int reach) {
 
 bool Chain::due(const Step& step) {
   return random_.uniform() < 4 * step.size * step.size;
+}
+
+// To move one entrant is to read their orders whole. In fields beyond some size
+// it is done more seldom, unless the seats are few, or the work would grow as
+// their square.
+bool Chain::affords(double size) {
+  const OrderList& orders = field_.orders;
+  size *= std::max(1.0, policy("large") / (orders.seat_count() + 1));
+  return orders.usual_size <= size ||
+         random_.uniform() * orders.usual_size < size;
 }
 
 // A step grows or shrinks until about a third of its moves are accepted. One

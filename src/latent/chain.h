@@ -48,6 +48,7 @@ class Chain {
     int tries = 0;
   };
   bool due(const Step& step);
+  bool affords(double size);
   bool accept(double log_ratio, Step* step = nullptr);
 
   void glide(int reach);

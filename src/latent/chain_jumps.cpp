@@ -68,17 +68,13 @@ void Chain::move_jumps(Span path) {
   // A column for each period: first its likelihood, then the filtered masses.
   Array masses = Array::Zero(lattice.size, path.size());
   Array fresh = masses;  // the density of a jump to each point
-  const Span cells = field_.cells_of(path);
-  std::vector<double> by_cell(cells.size());
+  Eigen::ArrayXd by_period(path.size());
   for (Index k = 0; k < lattice.size; ++k) {
     scores = lattice.lowest + gap * static_cast<double>(k);
     fresh.row(k) = -scores.array().square() / 2;
     target_.place(path);
-    target_.log_likelihood(path, by_cell.data());
-    for (int v = path.begin, c = 0; v < path.end; ++v) {
-      for (; c < field_.first_cell[v + 1] - cells.begin; ++c)
-        masses(k, v - path.begin) += by_cell[c];
-    }
+    target_.log_likelihood(path, by_period.data());
+    masses.row(k) = by_period;
   }
   const Pull* pulls = &target_.pulls()[path.begin];
   for (Index k = 0; k < lattice.size; ++k)

@@ -30,9 +30,9 @@ void FrameSums::add(const Target& target,
         information_[field.path[v]] += weight * weight * curvature;
     });
   };
-  for (int c = 0; c < field.cells.size(); ++c) {
-    hear(field.cells.sides[c].first, curvatures[c].first);
-    hear(field.cells.sides[c].second, curvatures[c].second);
+  for (std::size_t c = 0; c < field.pairs.size(); ++c) {
+    hear(field.pairs[c].first, curvatures[c].first);
+    hear(field.pairs[c].second, curvatures[c].second);
   }
   const Spacing& spacing = target.odds().spacing();
   for (int p = 0; p < field.path_count(); ++p) {
@@ -222,9 +222,8 @@ double Chart::pass(const Vector& point, Vector& gradient, bool valued,
   if (base != nullptr && base->noise.size() == 0) base->noise = noise_;
   target_.place();
   by_parameter_ = target_.odds().new_gradient();
-  value += target_.results().differentiate(
-      target_.cells(), target_.sides(), valued, by_side_, by_parameter_,
-      base != nullptr ? &base->results : nullptr);
+  value += target_.differentiate(valued, by_side_, by_parameter_,
+                                 base != nullptr ? &base->results : nullptr);
   from_sides(by_score_);
   from_scores(by_score_, base);
   from_levels(by_score_, base == nullptr);

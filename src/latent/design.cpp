@@ -8,14 +8,17 @@
 namespace pairkern {
 namespace {
 
-// A cell that is turned sees gaps and leans the other way round.
+// A cell that is turned sees gaps, leans and styles the other way round.
 void to_cells(Block& block, const CellList& cells) {
   const bool odd = block.channel == kGap || block.channel == kLean;
   std::vector<int> index;
   std::vector<float> weight;
   for (const CellList::Source source : cells.sources) {
     const std::size_t first = std::size_t{1} * source.match * block.width;
-    for (std::size_t at = first; at < first + block.width; ++at) {
+    const bool crossed = block.channel == kStyle && source.turned;
+    for (int k = 0; k < block.width; ++k) {
+      const std::size_t at =
+          first + (crossed ? (k + block.width / 2) % block.width : k);
       index.push_back(block.index.at(at));
       weight.push_back(odd && source.turned ? -block.weight[at]
                                             : block.weight[at]);
@@ -32,6 +35,8 @@ Eigen::ArrayXf count_games(const Block& block, const CellList& cells) {
     games[block.index[at]] += block.weight[at] * block.weight[at] *
                               (cells.decided[c] + cells.drawn[c]);
   }
+  for (int i = 1; block.channel == kStyle && i < block.size(); i += 2)
+    games[i] = games[i - 1];
   return games;
 }
 
@@ -53,9 +58,27 @@ void with_width(int width, const Visit& visit) {
   visit(Index{width});
 }
 
+// A column for each side of a cell.
+Eigen::Matrix2d positions(const Block& block, Index cell,
+                          const double* offsets) {
+  Eigen::Matrix2d sides = Eigen::Matrix2d::Zero();
+  for (Index k = 0, at = cell * block.width; k < block.width; ++k, ++at) {
+    sides.col(2 * k < block.width ? 0 : 1) +=
+        block.weight[at] * Eigen::Vector2d(offsets + block.index[at]);
+  }
+  return sides;
+}
+
 }  // namespace
 
 void Block::gather(Span cells, const double* offsets, float* sums) const {
+  if (channel == kStyle) {
+    for (Index c = cells.begin; c < cells.end; ++c) {
+      const Eigen::Matrix2d at = positions(*this, c, offsets);
+      sums[c] = static_cast<float>(at(0, 0) * at(1, 1) - at(1, 0) * at(0, 1));
+    }
+    return;
+  }
   with_width(width, [&, at = index.data(), by = weight.data()](auto size) {
     for (Index c = cells.begin; c < cells.end; ++c) {
       double total = 0;
@@ -66,12 +89,26 @@ void Block::gather(Span cells, const double* offsets, float* sums) const {
   });
 }
 
-void Block::scatter(Span cells, const double* slopes, double* offsets) const {
-  with_width(width, [&, at = index.data(), by = weight.data()](auto size) {
+void Block::scatter(Span cells, const double* offsets, const double* slopes,
+                    double* by) const {
+  if (channel == kStyle) {
+    for (Index c = cells.begin; c < cells.end; ++c) {
+      const Eigen::Matrix2d sides = positions(*this, c, offsets);
+      for (Index k = 0, at = c * width; k < width; ++k, ++at) {
+        const Eigen::Vector2d other =
+            weight[at] * slopes[c - cells.begin] *
+            (2 * k < width ? sides.col(1).eval() : (-sides.col(0)).eval());
+        by[index[at]] += other[1];
+        by[index[at] + 1] -= other[0];
+      }
+    }
+    return;
+  }
+  with_width(width, [&, at = index.data(), of = weight.data()](auto size) {
     for (Index c = cells.begin; c < cells.end; ++c) {
       const double slope = slopes[c - cells.begin];
       for (Index k = 0; k < size; ++k)
-        offsets[at[c * size + k]] += by[c * size + k] * slope;
+        by[at[c * size + k]] += of[c * size + k] * slope;
     }
   });
 }

@@ -9,7 +9,9 @@
 
 namespace pairkern {
 
-// Each match, or each cell, adds `width` weighted offsets to one channel.
+// Each match, or each cell, adds `width` weighted offsets to one channel. A
+// style has two offsets for each player, of which `index` has the first, and
+// each half of the width sums to the position of one side.
 struct Block {
   int size() const { return static_cast<int>(label.size()); }
   Span offsets_of(int one) const {
@@ -19,9 +21,11 @@ struct Block {
             static_cast<int>(end - player.begin())};
   }
   // Sets the weighted sums of some cells, and the reverse: adds each one's
-  // slope to its offsets. `slopes` begin with the first of those cells.
+  // slope to those `by` its offsets. `slopes` begin with the first of those
+  // cells.
   void gather(Span cells, const double* offsets, float* sums) const;
-  void scatter(Span cells, const double* slopes, double* offsets) const;
+  void scatter(Span cells, const double* offsets, const double* slopes,
+               double* by) const;
 
   OffsetChannel channel;
   int width;

@@ -6,12 +6,16 @@
 namespace pairkern {
 
 Field::Field(const Model& model, const MatchColumns& matches, int sides,
-             std::vector<Block> blocks, const Runtime& runtime)
+             std::vector<Block> blocks, OrderList given, const Runtime& runtime)
     : sides(sides),
       variables(model.sums() != nullptr ? model.sums()->variables() : sides),
       cells(matches, sides, runtime),
       own(cells, list_own(model, runtime)),
-      design(std::move(blocks), cells) {
+      design(std::move(blocks), cells),
+      orders(std::move(given)),
+      pairs(cells.sides) {
+  for (const auto [a, b] : orders.links)
+    pairs.push_back({orders.side[a], orders.side[b]});
   const Sums* sums = model.sums();
   const std::vector<Pull> pulls = model.pulls(variables);
   for (int v = 0; v < variables; ++v) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "latent/design.h"
+#include "latent/order_list.h"
 #include "model/model.h"
 
 namespace pairkern {
@@ -13,7 +14,7 @@ namespace pairkern {
 // lasting ones of any sums.
 struct Field {
   Field(const Model& model, const MatchColumns& matches, int sides,
-        std::vector<Block> blocks, const Runtime& runtime);
+        std::vector<Block> blocks, OrderList given, const Runtime& runtime);
 
   int path_count() const { return static_cast<int>(paths.size()); }
   // The cells in `own` of some variables.
@@ -31,6 +32,8 @@ struct Field {
   CellList own;     // each variable's cells in turn
   int players = 0;  // whose paths come first
   Design design;
+  OrderList orders;
+  std::vector<Edge> pairs;  // the sides of each cell, and of each order's links
 
  private:
   std::vector<int> list_own(const Model& model, const Runtime& runtime);

@@ -43,7 +43,7 @@ Matrix inverse_root(const Matrix& precision) {
 
 Pattern::Pattern(const Target& target) {
   const Field& field = target.field();
-  const std::vector<Curvature> none(field.cells.size());
+  const std::vector<Curvature> none(field.pairs.size());
   const auto find_order = [&](double most) {
     std::vector<Entry> places =
         entries(target, Vector::Ones(field.path_count()), none);
@@ -51,8 +51,11 @@ Pattern::Pattern(const Target& target) {
     order_ = sparing_order(field.variables, places, most);
   };
   if (field.variables <= policy("most_latent_scores")) {
+    // A factor's own making would outweigh the passes over many orders.
+    const double links = std::min(
+        static_cast<double>(field.orders.links.size()), policy("large"));
     find_order(policy("fill_per_cell") *
-               (field.cells.size() + field.variables));
+               (field.cells.size() + field.variables + links));
   }
   whole_ = !order_.empty();
   if (!whole_) find_order(HUGE_VAL);
@@ -77,8 +80,8 @@ std::vector<Entry> Pattern::entries(
     });
   };
   Vector own = Vector::Zero(field.sides);
-  for (int c = 0; c < field.cells.size(); ++c) {
-    const auto [first, second] = field.cells.sides[c];
+  for (std::size_t c = 0; c < field.pairs.size(); ++c) {
+    const auto [first, second] = field.pairs[c];
     own[first] += curvatures[c].first;
     own[second] += curvatures[c].second;
     add(first, second, curvatures[c].both);

@@ -34,6 +34,7 @@ void CellOdds::find_terms() {
       spreads_ = dynamic_cast<OffsetSpreads*>(&model_[t]);
       first_spread_ = first_parameter_[t];
     }
+    if (auto* places = dynamic_cast<Places*>(&model_[t])) depths_ = places;
     roles_.insert(roles_.end(), own.begin(), own.end());
   }
   const auto count = static_cast<int>(roles_.size());
@@ -61,6 +62,7 @@ void CellOdds::set_parameters(const Vector& parameters) {
                           : parameters.size();
     model_[averaged_[i]].set_state(parameters.segment(first, end - first));
   }
+  if (depths_ != nullptr) depths_->meet(*spacing_);
 }
 
 void CellOdds::place(const Vector& scores, Placed& sides) const {

@@ -7,6 +7,7 @@
 #include "latent/cells.h"
 #include "latent/table.h"
 #include "model/effects/offsets.h"
+#include "model/outcomes/places.h"
 
 namespace pairkern {
 
@@ -72,6 +73,7 @@ class CellOdds {
   const Spacing* spacing_ = nullptr;
   const OffsetSpreads* spreads_ = nullptr;
   int first_spread_ = 0;
+  Places* depths_ = nullptr;
   const Eigen::MatrixXf* offsets_ = nullptr;
   Eigen::MatrixXf copied_offsets_;
   Matrix by_cell_, by_row_;  // a column for each array of the channels

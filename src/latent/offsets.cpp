@@ -9,10 +9,20 @@ namespace pairkern {
 namespace {
 
 constexpr int kLeaps = 3;
+// Styles are one label, so its leaps are short.
+constexpr int kStyleLeaps = 10;
 constexpr double kLongestLeap = 1;
 constexpr double kAccepted = 0.8;
 // About what one game tells of an offset, in any channel.
 constexpr double kInformation = 0.1;
+
+// Positions count from their mean, so that styles add nothing to anyone's mean
+// log odds against the field. This is its own transpose.
+Vector centred(Vector positions) {
+  Eigen::Map<Eigen::Matrix2Xd> plane(positions.data(), 2, positions.size() / 2);
+  plane.colwise() -= plane.rowwise().mean().eval();
+  return positions;
+}
 
 }  // namespace
 
@@ -26,6 +36,9 @@ Offsets::Offsets(Target& target, Random& random)
   for (const Block& block : design_.blocks)
     units_.emplace_back(Vector::Zero(block.size()));
   before_ = momentum_ = force_ = reach_ = units_;
+  for (const Block& block : design_.blocks)
+    centred_.emplace_back(
+        Vector::Zero(block.channel == kStyle ? block.size() : 0));
   for (const LabelColumn& column : design_.columns) {
     Vector sizes = Vector::Ones(column.labels);
     for (const int k : column.blocks) sizes += design_.sizes[k];
@@ -41,6 +54,7 @@ Offsets::Offsets(Target& target, Random& random)
 
 void Offsets::copy(const Offsets& other) {
   units_ = other.units_;
+  centred_ = other.centred_;
   strays_ = other.strays_;
   stray_odds_ = other.stray_odds_;
   leaps_ = other.leaps_;
@@ -59,6 +73,8 @@ Offsets::Bell Offsets::bell(int block, bool stray) const {
 }
 
 Vector Offsets::values(int block) const {
+  if (design_.blocks[block].channel == kStyle)
+    return spread(block) * centred_[block];
   Vector values = spread(block) * units_[block];
   for (int i = 0; has_strays(block) && i < values.size(); ++i) {
     const Bell own = bell_of(block, i);
@@ -70,7 +86,8 @@ Vector Offsets::values(int block) const {
 
 void Offsets::gather(int k) {
   const Block& block = design_.blocks[k];
-  const double* units = units_[k].data();
+  if (block.channel == kStyle) centred_[k] = centred(units_[k]);
+  const double* units = (block.channel == kStyle ? centred_ : units_)[k].data();
   float* sums = sums_.col(k).data();
   const int cells = target_.field().cells.size();
   if (!has_strays(k)) return block.gather({0, cells}, units, sums);
@@ -115,7 +132,7 @@ void Offsets::evaluate(const LabelColumn& column, bool forced,
       (*by_label)[column.of_cell[c]] += values[c - run.begin];
     for (std::size_t b = 0; forced && b < column.blocks.size(); ++b) {
       const Block& block = design_.blocks[column.blocks[b]];
-      block.scatter({run.begin, end},
+      block.scatter({run.begin, end}, centred_[column.blocks[b]].data(),
                     slopes + Index{block.channel} * run.size(),
                     force_[column.blocks[b]].data());
     }
@@ -124,7 +141,9 @@ void Offsets::evaluate(const LabelColumn& column, bool forced,
                                by_label != nullptr, visit);
   for (std::size_t b = 0; forced && b < column.blocks.size(); ++b) {
     const int k = column.blocks[b];
-    if (!has_strays(k)) force_[k] *= spread(k);
+    if (design_.blocks[k].channel == kStyle) force_[k] = centred(force_[k]);
+    if (!has_strays(k))
+      force_[k] *= std::pow(spread(k), degree_of(design_.blocks[k].channel));
     for (int i = 0; has_strays(k) && i < force_[k].size(); ++i) {
       const Bell own = bell_of(k, i);
       force_[k][i] *=
@@ -137,6 +156,7 @@ void Offsets::evaluate(const LabelColumn& column, bool forced,
 // A Hamiltonian move for each label, all in the same passes over the cells.
 Vector Offsets::glide(int number, bool warming) {
   const LabelColumn& column = design_.columns[number];
+  const bool styled = design_.blocks[column.blocks[0]].channel == kStyle;
   Vector leaps = leaps_[number];
   for (Index l = 0; l < leaps.size(); ++l)
     leaps[l] *= 1.2 * std::cbrt(random_.uniform());
@@ -154,7 +174,8 @@ Vector Offsets::glide(int number, bool warming) {
     return (std::pow(units_[k][i], 2) + std::pow(momentum_[k][i], 2)) / 2;
   };
   for_offsets([&](int k, int i, int label) {
-    const double sd = bell_of(k, i).sd;
+    double sd = bell_of(k, i).sd;
+    if (styled) sd *= sd;
     reach_[k][i] = leaps[label] /
                    std::sqrt(1 + kInformation * sd * sd * design_.games[k][i]);
     momentum_[k][i] = random_.normal();
@@ -164,13 +185,14 @@ Vector Offsets::glide(int number, bool warming) {
     momentum_[k] += share * reach_[k].cwiseProduct(force_[k]);
   };
   for (const int k : column.blocks) before_[k] = units_[k];
-  for (int leap = 0; leap < kLeaps; ++leap) {
+  const int count = styled ? kStyleLeaps : kLeaps;
+  for (int leap = 0; leap < count; ++leap) {
     for (const int k : column.blocks) {
       push(k, leap == 0 ? 0.5 : 1);
       units_[k] += reach_[k].cwiseProduct(momentum_[k]);
     }
     gather(column);
-    evaluate(column, true, leap + 1 == kLeaps ? &to : nullptr);
+    evaluate(column, true, leap + 1 == count ? &to : nullptr);
   }
   for (const int k : column.blocks) push(k, 0.5);
   for_offsets([&](int k, int i, int l) { log_ratios[l] -= energy(k, i); });
@@ -251,7 +273,8 @@ void Offsets::rescale(int k) {
   const double factor =
       std::exp(random_.wander(0, 1.5 / std::sqrt(count + 1), [&](double log) {
         double unused = 0;
-        return log_prior_of_spread(spread(k) * std::exp(log), unused) +
+        return log_prior_of_spread(design_.blocks[k].channel,
+                                   spread(k) * std::exp(log), unused) +
                (1 - count) * log - squares * std::exp(-2 * log) / 2;
       }));
   target_.state.parameters[first_spread_ + k] *= factor;

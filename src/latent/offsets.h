@@ -26,7 +26,8 @@ class Offsets {
     return target_.state.parameters[first_spread_ + block];
   }
   const Vector& units(int block) const { return units_[block]; }
-  // In log odds, or as what is added to a factor of 1.
+  // In log odds, as what is added to a factor of 1, or as positions whose
+  // cross product is in log odds.
   Vector values(int block) const;
   // Adds to all of a player's offsets in a block of gaps, in units.
   void shift(int block, int player, double by);
@@ -90,6 +91,7 @@ class Offsets {
   int tries_ = 0, sweeps_ = 0;
   Eigen::MatrixXf sums_;  // see CellOffsets
   std::vector<Vector> before_, momentum_, force_, reach_;
+  std::vector<Vector> centred_;  // the units of styles, as last gathered
 };
 
 }  // namespace pairkern

@@ -27,8 +27,7 @@ double climb(Target& target, const Pattern& pattern,
   for (int round = 0;; ++round) {
     runtime.poll();
     target.condense();
-    const std::vector<Curvature> curvatures =
-        target.results().curvatures(target.cells(), target.sides());
+    const std::vector<Curvature> curvatures = target.curvatures();
     FrameSums sums(target.field());
     sums.add(target, curvatures);
     const Frame frame = sums.frame(target);
@@ -58,7 +57,8 @@ void find_start(Target& target, const Pattern& pattern,
   // Paths and lasting scores would overfit, and steepen the kernel without end.
   if (target.field().variables == target.field().path_count() &&
       target.sums() == nullptr)
-    climb(target, pattern, {Role::kOdds, Role::kShape}, 0.05, runtime);
+    climb(target, pattern, {Role::kOdds, Role::kShape},
+          std::max(0.05, tolerance / 1000), runtime);
 }
 
 }  // namespace pairkern

@@ -135,7 +135,6 @@ double Results::differentiate(const CellList& list, const Placed& sides,
                               bool valued, Vector& by_side, Vector& gradient,
                               Residuals* residuals) {
   double total = 0;
-  by_side.setZero(sides.score.size());
   for_runs(list, {0, list.size()}, [&](Span run) {
     const Cells cells =
         both_ways(list, run, sides, sides, valued, gradient, residuals);

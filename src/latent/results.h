@@ -13,6 +13,7 @@ namespace pairkern {
 // had been just as expected. That curvature, Gauss's, is never negative.
 struct Residuals {
   std::vector<double> win, draw;
+  Array orders;  // by the logarithms of their weights
 };
 
 // Gauss's curvature by the scores of a cell's two sides.
@@ -33,7 +34,8 @@ class Results {
   double value(const CellList& list, Span span, const Placed& sides,
                double* by_cell = nullptr);
 
-  // Of all. Sets the slopes by the sides' scores, and adds to the `gradient`.
+  // Of all. Adds to the slopes by the sides' strengths, makes them those by
+  // their scores, and adds to the `gradient`.
   // Returns the value only if that is asked for. `residuals` that are empty
   // are filled.
   double differentiate(const CellList& list, const Placed& sides, bool valued,

@@ -11,10 +11,11 @@
 namespace pairkern {
 
 Sampler::Sampler(const Model& model, const MatchColumns& matches, int sides,
-                 std::vector<Block> blocks, Guesses guesses, int chains,
-                 std::uint32_t seed, const Runtime& runtime)
+                 std::vector<Block> blocks, OrderList orders, Guesses guesses,
+                 int chains, std::uint32_t seed, const Runtime& runtime)
     : odds_(model),
-      field_(model, matches, sides, std::move(blocks), runtime),
+      field_(model, matches, sides, std::move(blocks), std::move(orders),
+             runtime),
       guesses_(std::move(guesses)),
       sums_(chains, std::vector<Eigen::MatrixXf>(field_.design.blocks.size())) {
   for (int c = 0; c < chains; ++c) {
@@ -49,7 +50,8 @@ Sampler::Sampler(const Model& model, const MatchColumns& matches, int sides,
 double Sampler::cost() const {
   const auto pass = [&](const CellList& cells) {
     return cells.first_row.back() + 3 * cells.first_sized.back() +
-           2.0 * (cells.size() + field_.variables) + 200;
+           2.0 * (cells.size() + field_.variables) +
+           2.0 * field_.orders.seat_count() + 200;
   };
   if (!pattern_) return 6 * pass(field_.cells);
   const double leap = pass(chains_[0].target().cells()) + metric_cost_ / 8;
@@ -97,8 +99,7 @@ void Sampler::adapt(const std::vector<std::vector<State>>& states, double leap,
   std::vector<std::vector<std::vector<Curvature>>> curvatures(count);
   std::vector<FrameSums> sums(count, FrameSums(field_));
   for_states([&](int c, std::size_t, Target& target) {
-    curvatures[c].push_back(
-        target.results().curvatures(target.cells(), target.sides()));
+    curvatures[c].push_back(target.curvatures());
     sums[c].add(target, curvatures[c].back());
   });
   for (int c = 1; c < count; ++c) sums[0].add(sums[c]);

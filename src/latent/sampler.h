@@ -22,8 +22,8 @@ class Sampler {
   // `guesses` may be empty. Otherwise they must be so near the posterior that
   // moves of single players suffice, and no others are made.
   Sampler(const Model& model, const MatchColumns& matches, int sides,
-          std::vector<Block> blocks, Guesses guesses, int chains,
-          std::uint32_t seed, const Runtime& runtime);
+          std::vector<Block> blocks, OrderList orders, Guesses guesses,
+          int chains, std::uint32_t seed, const Runtime& runtime);
 
   const Field& field() const { return field_; }
   CellOdds& odds() { return odds_; }

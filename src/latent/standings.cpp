@@ -136,6 +136,18 @@ Array Standings::differences(const Vector& values) const {
   return found;
 }
 
+Array Standings::crossed(const Vector& styles) const {
+  Array found = Array::Zero(pairs_.size(), 1);
+  for (Index plane = 0; plane < styles.size(); plane += 2 * Index{knots_}) {
+    const Eigen::Map<const Eigen::Matrix2Xd> at(&styles[plane], 2, knots_);
+    for (int c = 0; c < pairs_.size(); ++c) {
+      const auto [first, second] = pairs_.sides[c];
+      found(c) += at(0, first) * at(1, second) - at(1, first) * at(0, second);
+    }
+  }
+  return found;
+}
+
 Vector Standings::means(const Array& edges, const Vector& weights) const {
   const Array leads = chances_ ? Array(chances_of(edges) - 0.5) : edges;
   Vector found = Vector::Constant(knots_, chances_ ? 0.5 : 0);
@@ -148,11 +160,13 @@ Vector Standings::means(const Array& edges, const Vector& weights) const {
 }
 
 // A large field is shared out between evenly spaced knots, and its members are
-// interpolated between them.
+// interpolated between them. There styles are taken to cancel.
 template <class Edges>
-Vector Standings::among(const Vector& places, const Edges& edges_at) const {
+Vector Standings::among(const Vector& places, const View& view,
+                        const Edges& edges_at) const {
   const int size = knots_;
-  if (size == places.size()) return means(edges_at(places), weights_);
+  if (size == places.size())
+    return means(edges_at(places) + crossed(view.styles), weights_);
   const double low = places.minCoeff();
   const double span = places.maxCoeff() - low + 1e-9;
   const Vector at = (places.array() - low) * ((size - 1) / span);
@@ -175,12 +189,12 @@ Vector Standings::among(const Vector& places, const Edges& edges_at) const {
 Vector Standings::operator()(CellOdds& odds, const Vector& scores,
                              const View& view) const {
   if (view.factors.size() == 0) {
-    return among(scores, [&](const Vector& knots) {
+    return among(scores, view, [&](const Vector& knots) {
       return edges(odds, knots, view.overall);
     });
   }
   if (odds.has_table() && (view.gaps.size() == 0 || knots_ == scores.size())) {
-    return among(scores, [&](const Vector& knots) {
+    return among(scores, view, [&](const Vector& knots) {
       return blurred(odds, edges(odds, knots, false) + differences(view.gaps),
                      view);
     });
@@ -190,7 +204,7 @@ Vector Standings::operator()(CellOdds& odds, const Vector& scores,
     return spacing.odds_per_strength() * spacing.strength(score).value;
   });
   if (view.gaps.size() > 0) strengths += view.gaps;
-  return among(strengths, [&](const Vector& knots) {
+  return among(strengths, view, [&](const Vector& knots) {
     return blurred(odds, differences(knots), view);
   });
 }

@@ -13,7 +13,8 @@ struct View {
   // The deviations of normal noise: in a pair's gap, after the factor, and in
   // the log weight of a draw.
   double before, after, tie;
-  bool overall;  // whether to average over the contexts of the model's sums
+  Vector styles;  // by plane and member, their positions; or empty
+  bool overall;   // whether to average over the contexts of the model's sums
 };
 
 class Standings {
@@ -30,10 +31,12 @@ class Standings {
   // The log odds of each pair of knots.
   Array edges(CellOdds& odds, const Vector& scores, bool overall) const;
   Array differences(const Vector& values) const;
+  Array crossed(const Vector& styles) const;
   Vector means(const Array& edges, const Vector& weights) const;
   // Of members at some `places`, where edges_at(knots) gives the log odds.
   template <class Edges>
-  Vector among(const Vector& places, const Edges& edges_at) const;
+  Vector among(const Vector& places, const View& view,
+               const Edges& edges_at) const;
 
   Vector weights_;
   bool chances_;

@@ -13,11 +13,13 @@ Target::Target(const Field& field, const CellOdds& odds)
             std::vector<char>(field.variables)},
       field_(field),
       results_(odds),
+      orders_(field.orders, results_.odds()),
       sums_(results_.odds().model().sums()),
       pulls_(odds.model().pulls(field.variables)) {
   const std::vector<Role>& roles = odds.roles();
   pulls_move_ = std::count(roles.begin(), roles.end(), Role::kScores) > 0;
   odds.place(Vector::Zero(field.sides), sides_);
+  orders_.place(sides_);
 }
 
 double Target::strength(int player) const {
@@ -42,6 +44,7 @@ void Target::place() {
         s, sums_ != nullptr ? sums_->score(s, state.scores) : state.scores[s],
         sides_);
   }
+  orders_.place(sides_);
 }
 
 void Target::place(Span variables) {
@@ -51,6 +54,7 @@ void Target::place(Span variables) {
     odds().place(
         s, sums_ != nullptr ? sums_->score(s, state.scores) : state.scores[s],
         sides_);
+    orders_.place(s, sides_);
   }
 }
 
@@ -66,7 +70,7 @@ bool Target::within_bounds() const {
 
 double Target::shortfall() {
   if (!stand_in_) return 0;
-  return log_likelihood() -
+  return results_.value(field_.cells, {0, field_.cells.size()}, sides_) -
          results_.value(cells(), {0, cells().size()}, sides_);
 }
 
@@ -77,6 +81,44 @@ void Target::condense() {
     return;
   stand_in_ =
       std::make_shared<CellList>(condensed(all, results_.odds(), sides_));
+}
+
+double Target::differentiate(bool valued, Vector& by_side, Vector& gradient,
+                             Residuals* residuals) {
+  by_side.setZero(field_.sides);
+  const double value =
+      orders_.differentiate(valued, by_side, gradient, residuals);
+  return value + results_.differentiate(cells(), sides_, valued, by_side,
+                                        gradient, residuals);
+}
+
+std::vector<Curvature> Target::curvatures() {
+  std::vector<Curvature> found = results_.curvatures(cells(), sides_);
+  found.resize(field_.cells.size());
+  found.reserve(field_.pairs.size());
+  orders_.add_curvatures(sides_, found);
+  return found;
+}
+
+double Target::log_likelihood(Span variables, double* by_period) {
+  const Span own = field_.cells_of(variables);
+  by_cell_.resize(by_period != nullptr ? own.size() : 0);
+  double total =
+      results_.value(field_.own, own, sides_,
+                     by_period != nullptr ? by_cell_.data() : nullptr);
+  if (by_period == nullptr && field_.orders.size() == 0) return total;
+  const Buckets& of = field_.sides_of;
+  for (int v = variables.begin; v < variables.end; ++v) {
+    double value = 0;
+    for (int i = of.starts[v]; i < of.starts[v + 1]; ++i)
+      value += orders_.value(of.items[i]);
+    total += value;
+    if (by_period == nullptr) continue;
+    for (int c = field_.first_cell[v]; c < field_.first_cell[v + 1]; ++c)
+      value += by_cell_[c - own.begin];
+    by_period[v - variables.begin] = value;
+  }
+  return total;
 }
 
 double Target::log_prior(Span variables) const {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "latent/field.h"
-#include "latent/results.h"
+#include "latent/orders.h"
 
 namespace pairkern {
 
@@ -17,9 +17,12 @@ class Target {
  public:
   // It starts at scores of 0, and at the parameters of the odds.
   Target(const Field& field, const CellOdds& odds);
+  Target(const Target&) = delete;
+  Target& operator=(const Target&) = delete;
 
   const Field& field() const { return field_; }
   Results& results() { return results_; }
+  Orders& orders() { return orders_; }
   const CellOdds& odds() const { return results_.odds(); }
   const Sums* sums() const { return sums_; }
   const Placed& sides() const { return sides_; }
@@ -42,7 +45,8 @@ class Target {
   bool within_bounds() const;
 
   double log_likelihood() {
-    return results_.value(field_.cells, {0, field_.cells.size()}, sides_);
+    return results_.value(field_.cells, {0, field_.cells.size()}, sides_) +
+           orders_.value();
   }
   // The results as the chart has them: the field's, or else a stand-in for them
   // that is far quicker, and lacks this much of their log likelihood.
@@ -54,11 +58,14 @@ class Target {
   void condense();
   bool is_condensed() const { return stand_in_ != nullptr; }
   void share_cells(const Target& other) { stand_in_ = other.stand_in_; }
-  // Of the matches of some periods of one player.
-  double log_likelihood(Span variables, double* by_cell = nullptr) {
-    return results_.value(field_.own, field_.cells_of(variables), sides_,
-                          by_cell);
-  }
+  // Of those results and the orders; see Results.
+  double differentiate(bool valued, Vector& by_side, Vector& gradient,
+                       Residuals* residuals);
+  // For each of the field's pairs.
+  std::vector<Curvature> curvatures();
+  // Of the results of some periods of one player. Unless that is null,
+  // `by_period` gets each one's share.
+  double log_likelihood(Span variables, double* by_period = nullptr);
   // Of some scores, given their jumps.
   double log_prior(Span variables) const;
   // Of whether they jumped.
@@ -73,11 +80,13 @@ class Target {
   const Field& field_;
   std::shared_ptr<const CellList> stand_in_;
   Results results_;
+  Orders orders_;
   const Sums* sums_;
   std::vector<Pull> pulls_;
   bool pulls_move_ = false;
   Pull fresh_;
   Placed sides_;
+  std::vector<double> by_cell_;
 };
 
 }  // namespace pairkern

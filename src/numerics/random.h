@@ -57,6 +57,11 @@ class Random {
 
   int below(int count) { return static_cast<int>(uniform() * count); }
 
+  void shuffle(int* values, int count) {
+    for (int k = count - 1; k > 0; --k)
+      std::swap(values[k], values[below(k + 1)]);
+  }
+
  private:
   std::mt19937_64 engine_;
   double spare_ = 0;

@@ -1,6 +1,6 @@
 every_term <- c(
   "draws", "advantage", "drift", "margin", "covariates", "sharpness", "context",
-  "traits", "teams", "orders", "judge"
+  "traits", "teams", "orders", "judge", "styles"
 )
 
 # Forty contests among eight players, with what these terms read.
@@ -35,7 +35,8 @@ league_with <- function(terms) {
 fit_with <- function(terms, ...) {
   arguments <- list(
     drift = TRUE, margin = "size", covariates = "rest", sharpness = "sets",
-    context = "court", traits = data.frame(player = LETTERS[1:8], mass = 1:8)
+    context = "court", traits = data.frame(player = LETTERS[1:8], mass = 1:8),
+    styles = 1
   )
   suppressMessages(do.call(pairkern, c(
     list(league_with(terms), ...), arguments[names(arguments) %in% terms]

@@ -40,8 +40,8 @@ test_that("the gradient is that of the density, with every term", {
   cases <- list(
     list("chebyshev", character()), list("luck_depth", "draws"),
     list("thurstone", c("drift", "traits")), list("neural", "advantage"),
-    list("chebyshev", setdiff(every_term, c("teams", "orders"))),
-    list("bradley_terry", every_term)
+    list("chebyshev", setdiff(every_term, c("teams", "orders", "styles"))),
+    list("bradley_terry", setdiff(every_term, "styles"))
   )
   for (case in cases) {
     fit <- suppressWarnings(fit_with(case[[2]], case[[1]], control = rough))

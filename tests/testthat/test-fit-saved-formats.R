@@ -14,7 +14,7 @@ for (version in seq_len(format_version)) {
       expect_output(print(summary(fit)), "pairkern fit")
       expect_gt(nobs(update(fit, fit$matches, relearn = FALSE)), nobs(fit))
       bp <- pairkern_control(inference = "bp")
-      expect_equal(nobs(update(fit, control = bp)), nobs(fit))
+      expect_equal(nobs(update(fit, control = bp, styles = 0)), nobs(fit))
       expect_equal(nrow(rank_intervals(fit)), length(table$player))
     }
   })

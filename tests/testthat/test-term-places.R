@@ -42,14 +42,13 @@ test_that("the tilt follows the noise, and intervals cover", {
   expect_output(print(fit), "360 contests.*A good place tells")
 })
 
-test_that("orders rank as well as a Plackett-Luce fit on its own data", {
-  source(system.file("studies", "teams.R", package = "pairkern"), TRUE)
-  withr::local_seed(1)
-  scores <- true_scores(300)
-  orders <- simulate_orders(scores, 150, 20, "plackett_luce")
-  fit <- pairkern(orders_as_matches(orders, names(scores)), "thurstone")
+test_that("pairs rank as well as a Plackett-Luce fit on its own data", {
+  study <- orders_study()
+  scores <- random_scores(1, 300)
+  orders <- withr::with_seed(1, study$picked_orders(scores, 150, 20))
+  fit <- pairkern(study$long_orders(orders), "thurstone")
   seen <- names(by_player(fit))
-  peer <- setNames(plackett_luce(orders, 300), names(scores))[seen]
+  peer <- study$plackett_luce(orders)[seen]
   expect_gt(
     cor(by_player(fit), scores[seen], method = "spearman"),
     cor(peer, scores[seen], method = "spearman") - 0.01

@@ -30,7 +30,7 @@ OffsetSpreads::OffsetSpreads(const Recipe& recipe)
 double OffsetSpreads::log_prior(double* gradient) const {
   double total = 0;
   for (Index k = 0; k < spreads_.size(); ++k)
-    total += log_prior_of_spread(spreads_[k], gradient[k]);
+    total += log_prior_of_spread(channels_[k], spreads_[k], gradient[k]);
   return total;
 }
 
@@ -39,7 +39,7 @@ void OffsetSpreads::sum(const Cells& cells) const {
   for (Index k = 0; k < spreads_.size(); ++k) {
     double* sums = cells.offset(channels_[k]).data();
     instruction_set().add_scaled(
-        scaled(cells, k, spreads_[k], channels_[k] == kFactor), sums);
+        scaled(cells, k, scale(k), channels_[k] == kFactor), sums);
     if (has_fixed_part(channels_[k]))
       instruction_set().add_scaled(scaled(cells, spreads_.size() + k, 1, false),
                                    sums);
@@ -52,6 +52,7 @@ void OffsetSpreads::add_cells(const Cells& cells) const {
   auto win = view(cells.win.value, cells.count);
   view(cells.draw.value, cells.count) += cells.offset(kTie);
   cells.offset(kTie) = win;
+  win += cells.offset(kStyle);
   win += cells.offset(kFactor) * win + cells.offset(kLean);
 }
 
@@ -63,14 +64,17 @@ void OffsetSpreads::from_cells(const Cells& cells, double* /*gradient*/) const {
   cells.offset(kTie) = view(cells.draw.slope, cells.count);
   cells.offset(kLean) = by_win;
   by_win *= 1 + cells.offset(kFactor);
-  cells.offset(kFactor) = cells.offset(kLean) * win;
+  cells.offset(kFactor) = cells.offset(kLean) * (win + cells.offset(kStyle));
+  cells.offset(kStyle) = by_win;
 }
 
 void OffsetSpreads::from_sums(const Cells& cells, double* gradient) const {
   for (Index k = 0; k < spreads_.size(); ++k) {
-    gradient[k] += instruction_set().by_scale(
-        scaled(cells, k, spreads_[k], channels_[k] == kFactor),
-        cells.offset(channels_[k]).data());
+    const double rate = channels_[k] == kStyle ? 2 * spreads_[k] : 1;
+    gradient[k] +=
+        rate * instruction_set().by_scale(
+                   scaled(cells, k, scale(k), channels_[k] == kFactor),
+                   cells.offset(channels_[k]).data());
   }
 }
 

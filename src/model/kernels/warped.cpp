@@ -25,7 +25,8 @@ class Warped final : public Term, public Spacing {
   // have, it is their median, and the heights of waves do not level off.
   explicit Warped(const Recipe& recipe)
       : log_roughness_(std::log(recipe["roughness"])),
-        drawn_(recipe["drawn"] != 0) {
+        drawn_(recipe["drawn"] != 0),
+        ordered_(recipe.value_or("ordered", 0) != 0) {
     const double inset = recipe.value_or("straight", 0) / 2;
     levelling_ = inset > 0 ? 0 : 8;
     freedom_.setZero().head<2>() << recipe["freedom"], 2 * recipe["freedom"];
@@ -87,9 +88,14 @@ class Warped final : public Term, public Spacing {
          (roughness_ / whole.array() - height_slope_ / heights_.array()))
             .sum();
     double by_spread = 0;
-    const double lucky = log_lucky_prior(
-        state_[kSpread] + state_[kZoom] - std::log(luck_.unit()),
-        state_[kShare], drawn_, by_spread, gradient[kShare]);
+    const double spread =
+        state_[kSpread] + state_[kZoom] - std::log(luck_.unit());
+    // Orders have a luck of their own, and say nothing of this one.
+    const double lucky =
+        ordered_ ? log_spread_prior(spread, by_spread) +
+                       log_bell(state_[kShare], -8, 1.5, gradient[kShare])
+                 : log_lucky_prior(spread, state_[kShare], drawn_, by_spread,
+                                   gradient[kShare]);
     gradient[kSpread] += by_spread;
     gradient[kZoom] += by_spread;
     add_luck(-by_spread * luck_.log_unit_slopes(), gradient);
@@ -146,7 +152,7 @@ class Warped final : public Term, public Spacing {
   }
 
   double log_roughness_;  // the centre of its prior
-  bool drawn_;
+  bool drawn_, ordered_;
   double levelling_ = 0;
   Weights freedom_, heights_;
   double height_slope_ = 0;  // by the logarithm of the roughness
