@@ -5,8 +5,8 @@
 # saved there. Use a machine that is doing nothing else.
 #
 # Parts: tennis calls stan small dense league draws backtests sweep scale
-# readers terms teams threads interrupt read. The part `vignette` measures
-# nothing.
+# readers terms teams threads interrupt read orders. The part `vignette`
+# measures nothing.
 #
 #   --installed  use the pairkern on the library path, and build none
 #   --quick      try the code on small sizes, writing only to a scratch folder
@@ -20,7 +20,8 @@ files <- c(
   tennis = "fits.R", calls = "calls.R", stan = "stan.R", small = "fits.R",
   dense = "dense.R", league = "fits.R", draws = "fits.R", backtests = "fits.R",
   sweep = "sweep.R", scale = "large.R", readers = "calls.R", terms = "large.R",
-  teams = "large.R", threads = "large.R", interrupt = "large.R", read = "read.R"
+  teams = "large.R", threads = "large.R", interrupt = "large.R",
+  read = "read.R", orders = "dense.R"
 )
 given <- commandArgs(trailingOnly = TRUE)
 quick <- "--quick" %in% given

@@ -1,6 +1,6 @@
 # Default fits by the latent engine, of players who met many times, beside
 # glmnet's point estimate and BTm() on the tennis. Source this file and call
-# bench_dense().
+# bench_dense(), or bench_orders() for finishing orders and styles.
 
 fits <- new.env()
 source(system.file("benchmarks", "fits.R", package = "pairkern"), fits)
@@ -88,8 +88,29 @@ measure_dense <- function(arguments, runs = 3) {
   )
 }
 
-bench_dense <- function(quick = FALSE) {
-  cases <- dense_cases(quick)
+# Plackett-Luce orders of eight, in which a player has 80 races.
+random_races <- function(count) {
+  player <- c(replicate(count, sample.int(count / 10, 8, useHash = TRUE)))
+  race <- rep(seq_len(count), each = 8)
+  form <- stats::rnorm(count / 10)[player] - log(stats::rexp(8 * count))
+  data.frame(race, player = player[order(race, -form)], place = 1:8)
+}
+
+bench_orders <- function(quick = FALSE) {
+  cases <- list(
+    "Card decks, with styles" = function() {
+      list(real_table("card_decks.csv"), styles = TRUE)
+    },
+    "Ten seasons of Formula 1" = function() list(real_table("races.csv")),
+    "53,715 best and worst of four" = function() {
+      list(real_table("best_worst.csv"))
+    },
+    "100,000 races of eight" = function() list(random_races(1e5))
+  )
+  bench_dense(quick, if (quick) cases[1:2] else cases)
+}
+
+bench_dense <- function(quick = FALSE, cases = dense_cases(quick)) {
   table <- do.call(rbind, lapply(names(cases), function(name) {
     arguments <- cases[[name]]()
     matches <- arguments[[1]] <- pairkern::as_matches(arguments[[1]])
