@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "latent/leap.h"
 #include "policy.h"
 
 namespace pairkern {
@@ -11,7 +12,6 @@ namespace {
 // A move lasts a little over a quarter of a standard normal's orbit.
 constexpr double kDuration = 1.9;
 constexpr double kMostLeaps = 40;
-constexpr double kAccepted = 0.8;
 // Each path's jumps move in one of so many iterations.
 constexpr int kJumpTurns = 8;
 
@@ -26,6 +26,7 @@ Chain::Chain(const Field& field, const CellOdds& odds, const Frame& frame,
       chart_(target_, frame),
       random_(random),
       offsets_(target_, random_),
+      heading_(Vector::Zero(target_.state.parameters.size())),
       level_steps_(field.paths.size()),
       steps_(odds.roles().size() + 1) {}
 
@@ -40,8 +41,13 @@ void Chain::guess() {
 }
 
 void Chain::set_metric(const Metric& metric, double leap) {
-  for (int p = 0; !metric_ && p < field_.path_count(); ++p)
-    level_steps_[p].size = 2 / frame_.norm[p];
+  for (int p = 0; !metric_ && p < field_.path_count(); ++p) {
+    const Span path = field_.paths[p];
+    level_steps_[p].size =
+        2 /
+        (1 +
+         std::sqrt(frame_.information.segment(path.begin, path.size()).sum()));
+  }
   metric_ = metric;
   leap_ = leap;
   leap_tries_ = 0;
@@ -60,7 +66,7 @@ double Chain::leaps() const {
   return std::min(std::ceil(kDuration / leap_), kMostLeaps);
 }
 
-void Chain::iterate(bool warming, int reach) {
+void Chain::iterate(bool warming) {
   warming_ = warming;
   target_.orders().shuffle(random_);
   for (int p = 0; p < field_.path_count(); ++p) {
@@ -73,8 +79,9 @@ void Chain::iterate(bool warming, int reach) {
     if ((p + iterations_) % kJumpTurns == 0 && affords(32)) move_jumps(path);
     pass_jump();
   }
-  if (reach > 0 || field_.design.moves_wins()) offsets_.sweep(warming);
+  offsets_.sweep(warming);
   for (int p = 0; p < field_.players; ++p) trade_level(p);
+  trade_scale();
   std::optional<double> current;
   State& state = target_.state;
   const std::vector<Role>& roles = target_.odds().roles();
@@ -83,7 +90,7 @@ void Chain::iterate(bool warming, int reach) {
       move_together(state.parameters.segment(k, 1), steps_[k], current);
   }
   move_together(state.scores, steps_.back(), current);
-  if (metric_ && reach > 0) glide(reach);
+  if (metric_) glide();
   ++iterations_;
 }
 
@@ -116,32 +123,37 @@ bool Chain::accept(double log_ratio, Step* step) {
   return accepted;
 }
 
-// Leapfrog, with momentum in the metric's whitened numbers.
-void Chain::glide(int reach) {
+// Momentum is in the metric's whitened numbers. That of the scores starts
+// afresh.
+void Chain::glide() {
   metric_->set_jumps(target_.state.jumped);
   const State before = target_.state;
   Vector point = chart_.locate();
   Vector momentum(point.size());
-  for (Index i = 0; i < momentum.size(); ++i) momentum[i] = random_.normal();
+  for (int v = 0; v < field_.variables; ++v) momentum[v] = random_.normal();
+  auto heading = momentum.tail(heading_.size());
+  for (Index k = 0; k < heading.size(); ++k)
+    heading[k] = refreshed(heading_[k], random_);
+  heading_ = -heading;
   Vector force;
   double log_ratio = momentum.squaredNorm() / 2 - chart_.evaluate(point, force);
   // Warming up need not be exact, and so does with any stand-in.
   if (!warming_ && !shortfall_) shortfall_ = target_.shortfall();
   metric_->whiten(force);
-  // Varied, so that no orbit closes and no narrow place traps the chain.
-  const double leap = leap_ * 1.2 * std::cbrt(random_.uniform());
+  const double leap = varied_angle(leap_, random_);
   const double duration = kDuration * (0.6 + 0.8 * random_.uniform());
-  const int count = static_cast<int>(std::ceil(
-      reach * std::min(duration / std::max(leap, 0.7 * leap_), kMostLeaps)));
+  const int count = static_cast<int>(
+      std::ceil(std::min(duration / std::max(leap, 0.7 * leap_), kMostLeaps)));
+  const auto [kick, drift] = Leap(leap);
   Vector velocity;
   for (int left = count; left > 0 && force.squaredNorm() < 1e12; --left) {
-    momentum += leap / 2 * force;
+    momentum += kick * force;
     velocity = momentum;
     metric_->colour(velocity);
-    point += leap * velocity;
+    point += drift * velocity;
     const double value = chart_.evaluate(point, force, left == 1);
     metric_->whiten(force);
-    momentum += leap / 2 * force;
+    momentum += kick * force;
     log_ratio += value;
   }
   log_ratio -= momentum.squaredNorm() / 2;
@@ -151,13 +163,13 @@ void Chain::glide(int reach) {
   const double shortfall = warming_ ? 0 : target_.shortfall();
   if (!accept(log_ratio + shortfall - shortfall_.value_or(0))) {
     target_.move_to(before);
-  } else if (!warming_) {
-    shortfall_ = shortfall;
+  } else {
+    heading_ = heading;
+    if (!warming_) shortfall_ = shortfall;
   }
-  if (!warming_) return;
-  const double excess = std::exp(std::min(log_ratio, 0.0)) - kAccepted;
-  leap_ =
-      std::min(1.0, leap_ * std::exp(excess / std::sqrt(++leap_tries_ + 1)));
+  if (warming_)
+    leap_ =
+        adapted_angle(leap_, std::exp(std::min(log_ratio, 0.0)), ++leap_tries_);
 }
 
 // The whole path shifts by a random step, and then to an independent draw,

@@ -33,8 +33,7 @@ class Chain {
   // Adds the metric's noise to the scores.
   void scatter();
   // Steps adapt only while it is `warming`.
-  // The Hamiltonian move lasts as long as `reach` usual ones.
-  void iterate(bool warming, int reach);
+  void iterate(bool warming);
 
   // The length of a leap, and the number in a typical move.
   double leap() const { return leap_; }
@@ -51,13 +50,14 @@ class Chain {
   bool affords(double size);
   bool accept(double log_ratio, Step* step = nullptr);
 
-  void glide(int reach);
+  void glide();
   void move_level(int path);
   void move_together(Eigen::Ref<Vector> values, Step& step,
                      std::optional<double>& current);
   void move_jumps(Span path);
   void pass_jump();
   void trade_level(int player);
+  void trade_scale();
 
   const Field& field_;
   const Frame& frame_;
@@ -71,6 +71,7 @@ class Chain {
   int iterations_ = 0;
   double leap_ = 0;
   int leap_tries_ = 0;
+  Vector heading_;                   // the parameters' last momentum
   std::optional<double> shortfall_;  // the target's, while it is known
   std::vector<Step> level_steps_;
   std::vector<Step> steps_;  // by parameter, and then of all the scores

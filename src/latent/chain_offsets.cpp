@@ -1,5 +1,5 @@
-// A player's strength and the mean of their gaps trade places, which results
-// hardly notice, and which neither can do while the other is held.
+// Trades between the offsets and the rest, which results hardly notice, and
+// which neither can make while the other is held.
 #include <algorithm>
 #include <cmath>
 
@@ -18,7 +18,8 @@ struct Gaps {
 
 }  // namespace
 
-// Many steps under the priors alone make one proposal for the results to judge.
+// A player's strength for the mean of their gaps. Many steps under the priors
+// alone make one proposal for the results to judge.
 void Chain::trade_level(int p) {
   const Design& design = field_.design;
   std::vector<Gaps> blocks;
@@ -69,6 +70,25 @@ void Chain::trade_level(int p) {
   for (const Gaps& gaps : blocks) offsets_.shift(gaps.block, p, -gaps.shift);
   scores = before;
   target_.place(path);
+}
+
+// The scale of all the strengths and gaps for the sharpness of all the judges.
+void Chain::trade_scale() {
+  const Step step{offsets_.doubt_of_sharpness()};
+  if (step.size == 0 || target_.odds().has_table() || !due(step)) return;
+  const auto stretch = [&](double by) {
+    const double log_ratio = offsets_.blunt(by);
+    target_.state.parameters[0] += by;
+    target_.take_parameters();
+    target_.place();
+    return log_ratio;
+  };
+  const double by = step.size * std::exp(random_.normal()) * random_.step();
+  const double before = target_.log_posterior();
+  const double log_ratio = stretch(by);
+  const double after =
+      target_.within_bounds() ? target_.log_posterior() : -HUGE_VAL;
+  if (!accept(log_ratio + after - before)) stretch(-by);
 }
 
 }  // namespace pairkern

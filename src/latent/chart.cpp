@@ -6,106 +6,68 @@
 #include "numerics/linear.h"
 
 namespace pairkern {
-namespace {
 
-double mean_of(const Vector& values, Span path) {
-  return path.size() == 1 ? values[path.begin]
-                          : values.segment(path.begin, path.size()).mean();
-}
-
-}  // namespace
-
-FrameSums::FrameSums(const Field& field)
-    : information_(Eigen::ArrayXd::Zero(field.path_count())),
-      slopes_(information_),
-      squares_(information_) {}
-
-// Lasting scores get no trust: they are small additions to a player's own.
-void FrameSums::add(const Target& target,
-                    const std::vector<Curvature>& curvatures) {
-  const Field& field = target.field();
-  const auto hear = [&](int side, double curvature) {
-    for_addends(target.sums(), side, [&](int v, double weight) {
-      if (field.path[v] == field.player[v])
-        information_[field.path[v]] += weight * weight * curvature;
-    });
-  };
-  for (std::size_t c = 0; c < field.pairs.size(); ++c) {
-    hear(field.pairs[c].first, curvatures[c].first);
-    hear(field.pairs[c].second, curvatures[c].second);
-  }
-  const Spacing& spacing = target.odds().spacing();
-  for (int p = 0; p < field.path_count(); ++p) {
-    const double level = mean_of(target.state.scores, field.paths[p]);
-    const double slope = spacing.strength(level).slope;
-    slopes_[p] += slope;
-    squares_[p] += slope * slope;
-  }
-  ++count_;
-}
-
-void FrameSums::add(const FrameSums& other) {
-  information_ += other.information_;
-  slopes_ += other.slopes_;
-  squares_ += other.squares_;
-  count_ += other.count_;
-}
-
-Frame FrameSums::frame(const Target& target) const {
-  const Eigen::ArrayXd trust =
-      (information_ / (squares_ + 1e-3 * squares_.mean() + 1e-12)).sqrt();
-  return {trust, 1 + trust * slopes_ / count_, target.pulls()};
-}
-
-Curve Chart::guide(int path, double level) const {
-  const double trust = frame_.trust[path];
-  const Curve curve = target_.odds().spacing().strength(level);
-  return {level + trust * curve.value, 1 + trust * curve.slope,
+Curve Chart::guide(int knot, double score) const {
+  const double trust = knots_.trust[knot];
+  const Curve curve = target_.odds().spacing().strength(score);
+  return {score + trust * curve.value, 1 + trust * curve.slope,
           trust * curve.bend};
 }
 
+void Chart::find_parameters(const Vector& point) {
+  Vector& parameters = target_.state.parameters;
+  parameters = point.tail(parameters.size());
+  if (lifts()) {
+    target_.results().odds().set_parameters(parameters);
+    parameters[0] += target_.odds().spacing().lift();
+  }
+  target_.take_parameters();
+}
+
+void Chart::find_wiggle() {
+  const std::vector<Pull>& pulls = target_.pulls();
+  double logs = 0;
+  for (std::size_t v = 0; steps() > 0 && v < pulls.size(); ++v) {
+    if (pulls[v].follows) logs += pulls[v].log_sd - frame_.pulls[v].log_sd;
+  }
+  wiggle_ = std::exp(logs / std::max(steps(), 1));
+}
+
 Vector Chart::locate() {
-  const Field& field = target_.field();
   const State& state = target_.state;
-  Vector point(field.variables + state.parameters.size());
-  point << state.scores, state.parameters;
-  for (int v = 1; v < field.variables; ++v) {
-    const Pull& pull = target_.pull(v);
-    if (!pull.follows) continue;
-    const double noise =
-        (state.scores[v] - pull.keep * state.scores[v - 1]) / pull.sd;
-    point[v] = frame_.pulls[v].keep * point[v - 1] + frame_.pulls[v].sd * noise;
-  }
+  knots_ = Knots(frame_, state.jumped);
+  find_wiggle();
   for (auto* own : {&levels_, &rises_, &bends_, &by_value_, &by_slope_})
-    own->resize(field.path_count());
-  for (int p = 0; p < field.path_count(); ++p) {
-    const Span path = field.paths[p];
-    levels_[p] = mean_of(point, path);
-    const Curve curve = guide(p, levels_[p]);
-    rises_[p] = curve.slope;
-    point.segment(path.begin, path.size()).array() +=
-        curve.value / frame_.norm[p] - levels_[p];
+    own->resize(knots_.size());
+  bases_.setZero(knots_.size() + 1);
+  for (int k = 0; k < knots_.size(); ++k) {
+    levels_[k] = state.scores[knots_.variable[k]];
+    const Curve curve = guide(k, levels_[k]);
+    rises_[k] = curve.slope;
+    bases_[k] = levels_[k] - wiggle_ * curve.value / knots_.norm[k];
   }
+  Vector point(state.scores.size() + state.parameters.size());
+  point << state.scores, state.parameters;
+  for (int v = 0; v < state.scores.size(); ++v)
+    point[v] = (point[v] - knots_.at(v, bases_)) / wiggle_;
+  if (lifts()) point[state.scores.size()] -= target_.odds().spacing().lift();
   return point;
 }
 
 // Newton's method, from the last levels. The slope is at least 1, which
 // brackets the root.
 void Chart::find_levels(const Vector& point) {
-  const Field& field = target_.field();
-  walk_ = point.head(field.variables);
-  for (int p = 0; p < field.path_count(); ++p) {
-    const Span path = field.paths[p];
-    const double mean = mean_of(point, path);
-    double level = std::isfinite(levels_[p]) ? levels_[p] : 0;
+  for (int k = 0; k < knots_.size(); ++k) {
+    const double coordinate = point[knots_.variable[k]];
+    double level = std::isfinite(levels_[k]) ? levels_[k] : 0;
     double low = -HUGE_VAL;
     double high = HUGE_VAL;
     for (int round = 0; round < 100; ++round) {
-      const Curve curve = guide(p, level);
-      const double excess = curve.value - mean * frame_.norm[p];
+      const Curve curve = guide(k, level);
+      const double excess = curve.value - coordinate * knots_.norm[k];
       const double step = -excess / curve.slope;
-      rises_[p] = curve.slope + step * curve.bend;
-      bends_[p] = curve.bend;
+      rises_[k] = curve.slope + step * curve.bend;
+      bends_[k] = curve.bend;
       low = excess > 0 ? std::max(low, level - excess) : level;
       high = excess > 0 ? level : std::min(high, level - excess);
       level += step;
@@ -113,30 +75,15 @@ void Chart::find_levels(const Vector& point) {
       if (round > 3 && (round % 2 == 0 || level <= low || level >= high))
         level = (low + high) / 2;
     }
-    levels_[p] = level;
-    walk_.segment(path.begin, path.size()).array() += level - mean;
+    levels_[k] = level;
+    bases_[k] = level - wiggle_ * coordinate;
   }
 }
 
-// Returns the log density of the walk.
-double Chart::find_scores() {
+void Chart::find_scores(const Vector& point) {
   Vector& scores = target_.state.scores;
-  noise_.resize(scores.size());
-  double log_sds = 0;
-  for (int v = 0; v < scores.size(); ++v) {
-    const Pull& pull = target_.pull(v);
-    if (pull.follows) {
-      const Pull& usual = frame_.pulls[v];
-      noise_[v] = (walk_[v] - usual.keep * walk_[v - 1]) / usual.sd;
-      scores[v] = pull.keep * scores[v - 1] + pull.sd * noise_[v];
-      log_sds += usual.log_sd;
-    } else {
-      noise_[v] = (walk_[v] - pull.mean) / pull.sd;
-      scores[v] = walk_[v];
-      log_sds += pull.log_sd;
-    }
-  }
-  return -noise_.squaredNorm() / 2 - log_sds;
+  for (int v = 0; v < scores.size(); ++v)
+    scores[v] = wiggle_ * point[v] + knots_.at(v, bases_);
 }
 
 void Chart::from_sides(Vector& by_score) {
@@ -155,35 +102,63 @@ void Chart::from_sides(Vector& by_score) {
   }
 }
 
-// From the likelihood's slopes by the scores to the posterior's by the walk.
-void Chart::from_scores(Vector& slopes, const Base* base) {
+// Adds the prior's slopes by the scores, and sets those by its pulls.
+void Chart::from_prior(Vector& slopes, Base* base) {
   const State& state = target_.state;
   const double exact = base == nullptr ? 1 : 0;
+  const bool first = base != nullptr && base->noise.size() == 0;
+  if (first) base->noise.resize(slopes.size());
   score_slopes_.pulls.resize(slopes.size());
-  double by_score = 0;  // what later periods add to these two
-  double by_walk = 0;
-  for (int v = static_cast<int>(slopes.size()) - 1; v >= 0; --v) {
+  for (int v = 0; v < slopes.size(); ++v) {
     const Pull& pull = target_.pull(v);
-    const double noise = noise_[v] - (base != nullptr ? base->noise[v] : 0);
-    PullSlope& by = score_slopes_.pulls[v];
-    by_score += slopes[v];
-    if (pull.follows) {
-      const Pull& usual = frame_.pulls[v];
-      const double by_step = (by_score * pull.sd - noise) / usual.sd;
-      by = {0, by_score * state.scores[v - 1], by_score * pull.sd * noise_[v],
-            exact};
-      slopes[v] = by_walk + by_step;
-      by_walk = -by_step * usual.keep;
-      by_score *= pull.keep;
-      continue;
-    }
-    slopes[v] = by_walk + by_score - noise / pull.sd;
-    by_score = by_walk = 0;
-    if (state.jumped[v] == 0) {
-      by = {noise / pull.sd, 0, noise * noise_[v] - exact, 0};
-    } else {
-      by = {0, 0, 0, exact * (1 - 1 / target_.pulls()[v].jump)};
-    }
+    const double last = pull.follows ? state.scores[v - 1] : 0;
+    const double per_sd = 1 / pull.sd;
+    const double noise =
+        (state.scores[v] - pull.mean - pull.keep * last) * per_sd;
+    if (first) base->noise[v] = noise;
+    const double excess = noise - (base != nullptr ? base->noise[v] : 0);
+    slopes[v] -= excess * per_sd;
+    if (pull.follows) slopes[v - 1] += excess * per_sd * pull.keep;
+    score_slopes_.pulls[v] =
+        state.jumped[v] == 0
+            ? PullSlope{excess * per_sd, excess * per_sd * last,
+                        excess * noise - exact, exact}
+            : PullSlope{0, 0, 0, exact * (1 - 1 / target_.pulls()[v].jump)};
+  }
+}
+
+// From the slopes by the scores to those by the coordinates. Returns that by
+// the logarithm of the wiggle.
+double Chart::from_scores(const Vector& point, Vector& slopes,
+                          bool with_jacobian) {
+  by_base_.setZero(bases_.size());
+  for (int v = 0; v < slopes.size(); ++v) {
+    const double to_next = knots_.along[v] * slopes[v];
+    by_base_[knots_.before[v]] += slopes[v] - to_next;
+    by_base_[knots_.before[v] + 1] += to_next;
+  }
+  for (int k = 0; k < knots_.size(); ++k)
+    slopes[knots_.variable[k]] -= by_base_[k];
+  slopes *= wiggle_;
+  const double by_wiggle = slopes.dot(point.head(slopes.size()));
+  for (int k = 0; k < knots_.size(); ++k) {
+    const double per_rise = 1 / rises_[k];
+    const double by_rise = with_jacobian ? -per_rise : 0;
+    const double by_sum = (by_base_[k] + by_rise * bends_[k]) * per_rise;
+    slopes[knots_.variable[k]] += by_sum * knots_.norm[k];
+    by_value_[k] = -by_sum * knots_.trust[k];
+    by_slope_[k] = by_rise * knots_.trust[k];
+  }
+  target_.odds().spacing().from_strengths(levels_.data(), by_value_.data(),
+                                          by_slope_.data(), knots_.size(),
+                                          by_parameter_.data());
+  return by_wiggle + (with_jacobian ? wiggles() : 0);
+}
+
+void Chart::from_pulls(double by_wiggle) {
+  const double by_step = by_wiggle / std::max(steps(), 1);
+  for (int v = 0; v < target_.field().variables; ++v) {
+    if (frame_.pulls[v].follows) score_slopes_.pulls[v].log_sd += by_step;
   }
   const CellOdds& odds = target_.odds();
   for (const int t : odds.averaged()) {
@@ -192,47 +167,42 @@ void Chart::from_scores(Vector& slopes, const Base* base) {
   }
 }
 
-// From the slopes by the walk to those by the coordinates.
-void Chart::from_levels(Vector& slopes, bool with_jacobian) {
-  const Field& field = target_.field();
-  const Spacing& spacing = target_.odds().spacing();
-  for (int p = 0; p < field.path_count(); ++p) {
-    const Span path = field.paths[p];
-    const double mean = mean_of(slopes, path);
-    const double per_rise = 1 / rises_[p];
-    const double by_rise = with_jacobian ? -per_rise : 0;
-    const double by_sum = (mean * path.size() + by_rise * bends_[p]) * per_rise;
-    slopes.segment(path.begin, path.size()).array() +=
-        by_sum * frame_.norm[p] / path.size() - mean;
-    by_value_[p] = -by_sum * frame_.trust[p];
-    by_slope_[p] = by_rise * frame_.trust[p];
-  }
-  spacing.from_strengths(levels_.data(), by_value_.data(), by_slope_.data(),
-                         field.path_count(), by_parameter_.data());
-}
-
 double Chart::pass(const Vector& point, Vector& gradient, bool valued,
                    Base* base) {
-  const Field& field = target_.field();
-  const Index count = point.size() - field.variables;
-  target_.state.parameters = point.tail(count);
-  target_.take_parameters();
+  const Span all{0, target_.field().variables};
+  const Index count = point.size() - all.size();
+  find_parameters(point);
+  find_wiggle();
   find_levels(point);
-  double value = find_scores();
-  if (base != nullptr && base->noise.size() == 0) base->noise = noise_;
+  find_scores(point);
   target_.place();
   by_parameter_ = target_.odds().new_gradient();
-  value += target_.differentiate(valued, by_side_, by_parameter_,
-                                 base != nullptr ? &base->results : nullptr);
+  double value =
+      target_.differentiate(valued, by_side_, by_parameter_,
+                            base != nullptr ? &base->results : nullptr);
   from_sides(by_score_);
-  from_scores(by_score_, base);
-  from_levels(by_score_, base == nullptr);
+  from_prior(by_score_, base);
+  from_pulls(from_scores(point, by_score_, base == nullptr));
   if (base == nullptr) value += target_.log_prior(by_parameter_);
+  if (lifts())
+    target_.odds().spacing().from_lift(by_parameter_[0], by_parameter_.data());
   gradient.resize(point.size());
   gradient << by_score_, by_parameter_.head(count);
   if (!valued) return 0;
-  return value + log_of(stretches()).sum() +
-         target_.log_chance_of_jumps({0, field.variables});
+  return value + target_.log_prior(all) + target_.log_chance_of_jumps(all) +
+         log_of(knot_stretches()).sum() + wiggles() * std::log(wiggle_);
+}
+
+Eigen::ArrayXd Chart::knot_stretches() const {
+  return view(knots_.norm.data(), knots_.size()) / rises_;
+}
+
+Vector Chart::stretches() const {
+  Eigen::ArrayXd by_knot(bases_.size());
+  by_knot << knot_stretches(), 0;
+  return Vector::NullaryExpr(target_.field().variables, [&](Index v) {
+    return knots_.at(static_cast<int>(v), by_knot);
+  });
 }
 
 double Chart::evaluate(const Vector& point, Vector& gradient, bool valued) {

@@ -46,7 +46,7 @@ Pattern::Pattern(const Target& target) {
   const std::vector<Curvature> none(field.pairs.size());
   const auto find_order = [&](double most) {
     std::vector<Entry> places =
-        entries(target, Vector::Ones(field.path_count()), none);
+        entries(target, Vector::Ones(field.variables), none);
     add_steps(target.pulls(), target.state.jumped, places);
     order_ = sparing_order(field.variables, places, most);
   };
@@ -73,8 +73,7 @@ std::vector<Entry> Pattern::entries(
         if (first == second && v < u) return;
         if (!whole_ && field.player[u] != field.player[v]) return;
         found.push_back({u, v,
-                         curvature * a * b * stretches[field.path[u]] *
-                             stretches[field.path[v]] *
+                         curvature * a * b * stretches[u] * stretches[v] *
                              (first != second && u == v ? 2 : 1)});
       });
     });
@@ -87,9 +86,9 @@ std::vector<Entry> Pattern::entries(
     add(first, second, curvatures[c].both);
   }
   for (int s = 0; s < field.sides; ++s) add(s, s, own[s]);
-  for (int p = 0; p < field.path_count(); ++p) {
-    const int v = field.paths[p].begin;
-    found.push_back({v, v, std::pow(stretches[p] / target.pulls()[v].sd, 2)});
+  for (const Span path : field.paths) {
+    const int v = path.begin;
+    found.push_back({v, v, std::pow(stretches[v] / target.pulls()[v].sd, 2)});
   }
   return found;
 }

@@ -150,7 +150,12 @@ void CellOdds::backward(const Cells& cells, Vector& gradient) const {
   for (auto t = untabled_.rbegin(); t != untabled_.rend(); ++t)
     model_[*t].from_cells(cells, gradient.data() + first_parameter_[*t]);
   if (table_) table_->from_cells(cells, places_[0].data(), places_[1].data());
-  if (offsets_ != nullptr) from_gaps(cells, gradient);
+  if (offsets_ != nullptr) from_gaps(cells);
+}
+
+void CellOdds::from_offsets(const Cells& cells, Vector& gradient) const {
+  if (offsets_ != nullptr)
+    spreads_->from_sums(cells, gradient.data() + first_spread_);
 }
 
 // A table has no strengths to part, so there gaps are added to its log odds.
@@ -163,7 +168,7 @@ void CellOdds::add_gaps(const Cells& cells) const {
   view(cells.second.value, cells.count) -= half * cells.offset(kGap);
 }
 
-void CellOdds::from_gaps(const Cells& cells, Vector& gradient) const {
+void CellOdds::from_gaps(const Cells& cells) const {
   const auto slopes = [&](Channel of) { return view(of.slope, cells.count); };
   if (table_) {
     cells.offset(kGap) = slopes(cells.win);
@@ -171,7 +176,6 @@ void CellOdds::from_gaps(const Cells& cells, Vector& gradient) const {
     cells.offset(kGap) = (slopes(cells.first) - slopes(cells.second)) *
                          (0.5 / spacing_->odds_per_strength());
   }
-  spreads_->from_sums(cells, gradient.data() + first_spread_);
 }
 
 }  // namespace pairkern

@@ -55,11 +55,13 @@ class CellOdds {
                 const Placed& second);
   // From the slopes of `win`, `draw` and `shift` to those of the two strengths.
   void backward(const Cells& cells, Vector& gradient) const;
+  // After that, on to the spreads of the offsets.
+  void from_offsets(const Cells& cells, Vector& gradient) const;
 
  private:
   void find_terms();
   void add_gaps(const Cells& cells) const;
-  void from_gaps(const Cells& cells, Vector& gradient) const;
+  void from_gaps(const Cells& cells) const;
   CellOffsets offsets_of(const CellList& list, Span span);
 
   Model model_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "latent/leap.h"
 #include "numerics/linear.h"
 
 namespace pairkern {
@@ -11,8 +12,6 @@ namespace {
 constexpr int kLeaps = 3;
 // Styles are one label, so its leaps are short.
 constexpr int kStyleLeaps = 10;
-constexpr double kLongestLeap = 1;
-constexpr double kAccepted = 0.8;
 // About what one game tells of an offset, in any channel.
 constexpr double kInformation = 0.1;
 
@@ -35,7 +34,7 @@ Offsets::Offsets(Target& target, Random& random)
   if (design_.empty()) return;
   for (const Block& block : design_.blocks)
     units_.emplace_back(Vector::Zero(block.size()));
-  before_ = momentum_ = force_ = reach_ = units_;
+  before_ = momentum_ = reversed_ = force_ = reach_ = units_;
   for (const Block& block : design_.blocks)
     centred_.emplace_back(
         Vector::Zero(block.channel == kStyle ? block.size() : 0));
@@ -58,6 +57,7 @@ void Offsets::copy(const Offsets& other) {
   strays_ = other.strays_;
   stray_odds_ = other.stray_odds_;
   leaps_ = other.leaps_;
+  momentum_ = other.momentum_;
   sums_ = other.sums_;
 }
 
@@ -157,9 +157,10 @@ void Offsets::evaluate(const LabelColumn& column, bool forced,
 Vector Offsets::glide(int number, bool warming) {
   const LabelColumn& column = design_.columns[number];
   const bool styled = design_.blocks[column.blocks[0]].channel == kStyle;
-  Vector leaps = leaps_[number];
-  for (Index l = 0; l < leaps.size(); ++l)
-    leaps[l] *= 1.2 * std::cbrt(random_.uniform());
+  std::vector<Leap> leaps;
+  leaps.reserve(column.labels);
+  for (int l = 0; l < column.labels; ++l)
+    leaps.emplace_back(varied_angle(leaps_[number][l], random_));
   const auto for_offsets = [&](const auto& visit) {
     for (const int k : column.blocks) {
       const std::vector<int>& label = design_.blocks[k].label;
@@ -176,26 +177,31 @@ Vector Offsets::glide(int number, bool warming) {
   for_offsets([&](int k, int i, int label) {
     double sd = bell_of(k, i).sd;
     if (styled) sd *= sd;
-    reach_[k][i] = leaps[label] /
-                   std::sqrt(1 + kInformation * sd * sd * design_.games[k][i]);
-    momentum_[k][i] = random_.normal();
+    reach_[k][i] =
+        1 / std::sqrt(1 + kInformation * sd * sd * design_.games[k][i]);
+    momentum_[k][i] = refreshed(momentum_[k][i], random_);
     log_ratios[label] += energy(k, i);
   });
-  const auto push = [&](int k, double share) {
-    momentum_[k] += share * reach_[k].cwiseProduct(force_[k]);
+  const auto push = [&](int k, int i, int label, double kicks) {
+    momentum_[k][i] += kicks * leaps[label].kick * reach_[k][i] * force_[k][i];
   };
-  for (const int k : column.blocks) before_[k] = units_[k];
+  for (const int k : column.blocks) {
+    before_[k] = units_[k];
+    reversed_[k] = -momentum_[k];
+  }
   const int count = styled ? kStyleLeaps : kLeaps;
   for (int leap = 0; leap < count; ++leap) {
-    for (const int k : column.blocks) {
-      push(k, leap == 0 ? 0.5 : 1);
-      units_[k] += reach_[k].cwiseProduct(momentum_[k]);
-    }
+    for_offsets([&](int k, int i, int label) {
+      push(k, i, label, leap == 0 ? 1 : 2);
+      units_[k][i] += leaps[label].drift * reach_[k][i] * momentum_[k][i];
+    });
     gather(column);
     evaluate(column, true, leap + 1 == count ? &to : nullptr);
   }
-  for (const int k : column.blocks) push(k, 0.5);
-  for_offsets([&](int k, int i, int l) { log_ratios[l] -= energy(k, i); });
+  for_offsets([&](int k, int i, int label) {
+    push(k, i, label, 1);
+    log_ratios[label] -= energy(k, i);
+  });
   log_ratios += to;
   std::vector<char> accepted(column.labels);
   for (int l = 0; l < column.labels; ++l) {
@@ -203,12 +209,13 @@ Vector Offsets::glide(int number, bool warming) {
         std::isnan(log_ratios[l]) ? 0 : std::exp(std::min(log_ratios[l], 0.0));
     accepted[l] = static_cast<char>(random_.uniform() < chance);
     if (accepted[l] == 0) to[l] = from[l];
-    if (!warming) continue;
-    leaps_[number][l] = std::min(
-        kLongestLeap, leaps_[number][l] * std::exp((chance - kAccepted) /
-                                                   std::sqrt(tries_ + 1)));
+    if (warming)
+      leaps_[number][l] = adapted_angle(leaps_[number][l], chance, tries_);
   }
   restore(column, accepted);
+  for_offsets([&](int k, int i, int label) {
+    if (accepted[label] == 0) momentum_[k][i] = reversed_[k][i];
+  });
   return to;
 }
 

@@ -31,6 +31,12 @@ class Offsets {
   Vector values(int block) const;
   // Adds to all of a player's offsets in a block of gaps, in units.
   void shift(int block, int player, double by);
+  // Under the prior, of the judges' mean log factor; 0 without judges.
+  double doubt_of_sharpness() const;
+  // Divides every judge's factor by exp(by), and widens the gaps and styles
+  // that it multiplies to match. Returns the change in the log density of the
+  // units, with the Jacobian.
+  double blunt(double by);
   // The factors of judges at large, a stray's less for their lean, as the means
   // of so many equal shares of the votes. These judges are but a sample of
   // them, so each is given a random weight (Rubin's bootstrap).
@@ -90,7 +96,7 @@ class Offsets {
   std::vector<Vector> leaps_;  // by column and label
   int tries_ = 0, sweeps_ = 0;
   Eigen::MatrixXf sums_;  // see CellOffsets
-  std::vector<Vector> before_, momentum_, force_, reach_;
+  std::vector<Vector> before_, momentum_, reversed_, force_, reach_;
   std::vector<Vector> centred_;  // the units of styles, as last gathered
 };
 

@@ -1,5 +1,6 @@
-// Which judges are strays. Where a judge has many votes, the same results can
-// be put down to their factor or to their tastes, with a deep valley between.
+// How sharp judges are, and which are strays. Where a judge has many votes, the
+// same results can be put down to their factor or to their tastes, with a deep
+// valley between.
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -123,6 +124,39 @@ void Offsets::move_share() {
       random_.wander(stray_odds_, 2 / std::sqrt(count + 1), [&](double odds) {
         return (count + kStrays) * odds - all * std::log1p(std::exp(odds));
       });
+}
+
+double Offsets::doubt_of_sharpness() const {
+  for (int k = 0; k < static_cast<int>(units_.size()); ++k) {
+    if (design_.blocks[k].channel == kFactor)
+      return std::abs(spread(k)) / std::sqrt(units_[k].size());
+  }
+  return 0;
+}
+
+double Offsets::blunt(double by) {
+  double log_ratio = 0;
+  for (int k = 0; k < static_cast<int>(units_.size()); ++k) {
+    const OffsetChannel channel = design_.blocks[k].channel;
+    if (channel == kGap || channel == kStyle) {
+      const double log = by / degree_of(channel);
+      target_.state.parameters[first_spread_ + k] *= std::exp(log);
+      log_ratio += log;
+    }
+    if (channel != kFactor) continue;
+    log_ratio += units_[k].squaredNorm() / 2;
+    for (int j = 0; j < units_[k].size(); ++j) {
+      const Bell own = bell_of(k, j);
+      double& unit = units_[k][j];
+      unit = own.logged
+                 ? unit - by / own.sd
+                 : own.unit((1 + own.mean + own.sd * unit) / std::exp(by) - 1);
+      if (!own.logged) log_ratio -= by;
+    }
+    log_ratio -= units_[k].squaredNorm() / 2;
+    gather(k);
+  }
+  return log_ratio;
 }
 
 // At first all are strays and gaps wait, so that each factor is free to go

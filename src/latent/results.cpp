@@ -48,7 +48,12 @@ void Results::apply_law(const CellList& list, Span span, Cells& cells,
   };
   total(cells.shift.slope, cells.win.slope);
   if (valued) total(row_values_.data(), values_.data());
-  if (odds_.has_draws()) add_draws(list, span, cells, valued);
+  if (!odds_.has_draws()) return;
+  if (!draws_heard_) return void(std::fill_n(cells.draw.slope, cells.count, 0));
+  instruction_set().add_drawn(
+      {cells.win.value, cells.draw.value, &list.drawn[span.begin],
+       &list.decided[span.begin], cells.count,
+       valued ? values_.data() : nullptr, cells.win.slope, cells.draw.slope});
 }
 
 void Results::add_margins(const CellList& list, Span span, Cells& cells) {
@@ -75,29 +80,6 @@ void Results::add_margins(const CellList& list, Span span, Cells& cells) {
     cells.shift.slope[row] += sign * odds[i];
     row_values_[row] += values[i];
   });
-}
-
-// The log odds of a draw are `draw` less log(2 cosh(win / 2)), and that is
-// minus the log likelihood of half a win and half a loss.
-void Results::add_draws(const CellList& list, Span span, const Cells& cells,
-                        bool valued) {
-  const int count = cells.count;
-  if (!draws_heard_) return void(std::fill_n(cells.draw.slope, count, 0));
-  if (room_.rows() < count + kSpareCells)
-    room_.setConstant(count + kSpareCells, 4, 0.5);
-  const double* halves = room_.col(0).data();
-  double* odds = room_.col(1).data();
-  double* by_win = room_.col(2).data();
-  double* values = room_.col(3).data();
-  instruction_set().logistic(
-      {cells.win.value, halves, halves, count, odds, by_win});
-  view(odds, count) += view(cells.draw.value, count);
-  instruction_set().logistic({odds, &list.drawn[span.begin],
-                              &list.decided[span.begin], count,
-                              valued ? values : nullptr, cells.draw.slope});
-  view(cells.win.slope, count) +=
-      view(cells.draw.slope, count) * view(by_win, count);
-  if (valued) values_.head(count).array() += view(values, count);
 }
 
 double Results::value(const CellList& list, Span span, const Placed& sides,
@@ -128,6 +110,7 @@ Cells Results::both_ways(const CellList& list, Span span, const Placed& first,
     }
   }
   odds_.backward(cells, gradient);
+  odds_.from_offsets(cells, gradient);
   return cells;
 }
 

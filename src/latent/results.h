@@ -59,8 +59,6 @@ class Results {
   // the cells' log likelihoods in `values_`.
   void apply_law(const CellList& list, Span span, Cells& cells, bool valued);
   void add_margins(const CellList& list, Span span, Cells& cells);
-  void add_draws(const CellList& list, Span span, const Cells& cells,
-                 bool valued);
   Cells both_ways(const CellList& list, Span span, const Placed& first,
                   const Placed& second, bool valued, Vector& gradient,
                   Residuals* residuals);
@@ -68,7 +66,6 @@ class Results {
   CellOdds odds_;
   bool draws_heard_ = true;
   Vector values_, row_values_, by_margins_;
-  Matrix room_;
 };
 
 }  // namespace pairkern

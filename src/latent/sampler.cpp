@@ -62,14 +62,14 @@ double Sampler::cost() const {
 
 template <class Visit>
 void Sampler::run(const char* stage, Span span, int total, bool warming,
-                  int reach, const Runtime& runtime, const Visit& visit) {
+                  const Runtime& runtime, const Visit& visit) {
   const int round = 1 + static_cast<int>(2e6 / cost());
   for (int begin = span.begin; begin < span.end; begin += round) {
     runtime.progress(stage, static_cast<double>(begin) / total);
     runtime.for_each(chains(), 2, runtime.threads(), [&](int c, int) {
       const FlushSubnormals flush;
       for (int i = begin; i < std::min(span.end, begin + round); ++i) {
-        chains_[c].iterate(warming, (i + 1) % reach == 0 ? reach : 0);
+        chains_[c].iterate(warming);
         visit(c, i);
       }
     });
@@ -146,7 +146,7 @@ void Sampler::warm_up(int iterations, const Runtime& runtime) {
     const int apart = std::max(1, (end - done) / (2 * each));
     std::vector<std::vector<State>> states(
         affordable < 0.5 ? std::min(2, chains()) : chains());
-    run("Warming up", {done, end}, iterations, true, 1, runtime,
+    run("Warming up", {done, end}, iterations, true, runtime,
         [&](int c, int i) {
           const int left = end - 1 - i;
           if (c < static_cast<int>(states.size()) && left % apart == 0 &&
@@ -156,7 +156,7 @@ void Sampler::warm_up(int iterations, const Runtime& runtime) {
     adapt(states, mean_leap(), runtime);
     done = end;
   }
-  run("Warming up", {done, iterations}, iterations, true, 1, runtime,
+  run("Warming up", {done, iterations}, iterations, true, runtime,
       [](int, int) {});
   if (!pattern_) return;
   const double leap = mean_leap();
@@ -166,11 +166,7 @@ void Sampler::warm_up(int iterations, const Runtime& runtime) {
 void Sampler::draw(int thin, const Runtime& runtime, Draws& draws) {
   const int kept = static_cast<int>(draws.skills.rows()) / chains();
   summed_ += kept * chains();
-  // Draws that lie iterations apart gain more from one long move than from
-  // several short ones.
-  int reach = std::min(thin, 4);
-  while (thin % reach != 0) --reach;
-  run("Sampling", {0, kept * thin}, kept * thin, false, reach, runtime,
+  run("Sampling", {0, kept * thin}, kept * thin, false, runtime,
       [&](int c, int i) {
         if ((i + 1) % thin != 0) return;
         const State& state = chains_[c].state();

@@ -43,7 +43,7 @@ class Sampler {
  private:
   // Calls visit(chain, iteration) after each of a stage's iterations in `span`.
   template <class Visit>
-  void run(const char* stage, Span span, int total, bool warming, int reach,
+  void run(const char* stage, Span span, int total, bool warming,
            const Runtime& runtime, const Visit& visit);
   void keep_offsets(int chain, Index row, Draws& draws);
   // From some states of each chain.

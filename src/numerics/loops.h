@@ -122,6 +122,20 @@ struct Logistic {
   double* slopes;
 };
 
+// Games that are drawn or decided, with the chances exp(draw) to 2 cosh(win /
+// 2). The loop adds to `by_win`, sets `by_draw`, and unless that is null, adds
+// to the `values`.
+struct Drawn {
+  const double* win;
+  const double* draw;
+  const double* drawn;
+  const double* decided;
+  int count;
+  double* values;
+  double* by_win;
+  double* by_draw;
+};
+
 // A column of small numbers, which are scaled, and if `raised`, then stand for
 // their exponentials less 1.
 struct Scaled {
@@ -181,6 +195,7 @@ struct InstructionSet {
   Loops<float> single;
   Loops<double> full;
   void (*logistic)(const Logistic&);
+  void (*add_drawn)(const Drawn&);
   void (*add_mixed_odds)(const MixedOdds&);
   // Adds the numbers to `sums`; and the derivative by the scale, of a function
   // that has these `slopes` by them. Neither needs room beyond the last.

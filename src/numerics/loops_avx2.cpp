@@ -28,9 +28,9 @@
 #endif
 
 const pairkern::InstructionSet& pairkern::avx2_instructions() {
-  static constexpr InstructionSet kSet{"avx2",   kLoops<float>,  kLoops<double>,
-                                       logistic, add_mixed_odds, add_scaled,
-                                       by_scale};
+  static constexpr InstructionSet kSet{
+      "avx2",    kLoops<float>,  kLoops<double>, logistic,
+      add_drawn, add_mixed_odds, add_scaled,     by_scale};
   return kSet;
 }
 

@@ -23,6 +23,31 @@ void logistic(const Logistic& given) {
   }
 }
 
+void add_drawn(const Drawn& given) {
+  const Drawn games = given;
+  for (int i = 0; i < games.count; i += kLanes<double>) {
+    const Vec<double> win = load(games.win + i);
+    const Vec<double> size = larger(win, -win);
+    // Each chance over that of the likelier win.
+    const Vec<double> log_level =
+        -larger(size / 2.0 - load(games.draw + i), splat(-300.0));
+    const Vec<double> level = vector_exp<double>(log_level);
+    const Vec<double> either = 1.0 + vector_exp<double>(-size);
+    const Vec<double> per_both = 1.0 / (either * (either + level));
+    const Vec<double> drawn = load(games.drawn + i);
+    const Vec<double> decided = load(games.decided + i);
+    const Vec<double> slope =
+        (drawn * either - decided * level) * per_both;  // over `either`
+    store(games.by_draw + i, slope * either);
+    const Vec<double> by_size = slope * (either / 2.0 - 1.0);
+    add_to(games.by_win + i, win < 0.0 ? -by_size : by_size);
+    if (games.values == nullptr) continue;
+    add_to(games.values + i,
+           drawn * log_level + decided * vector_log<double>(either) -
+               (drawn + decided) * vector_log<double>(either + level));
+  }
+}
+
 PAIRKERN_INLINE Vec<double> upset(Vec<double> size) {
   const Vec<double> tail = vector_exp<double>(larger(-size, splat(-300.0)));
   return tail / (1.0 + tail);

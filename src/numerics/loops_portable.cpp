@@ -13,8 +13,8 @@ const pairkern::InstructionSet& pairkern::portable_instructions() {
 #else
   constexpr const char* kName = "portable";
 #endif
-  static constexpr InstructionSet kSet{kName,    kLoops<float>,  kLoops<double>,
-                                       logistic, add_mixed_odds, add_scaled,
-                                       by_scale};
+  static constexpr InstructionSet kSet{
+      kName,     kLoops<float>,  kLoops<double>, logistic,
+      add_drawn, add_mixed_odds, add_scaled,     by_scale};
   return kSet;
 }

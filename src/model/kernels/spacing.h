@@ -8,7 +8,8 @@
 
 namespace pairkern {
 
-// Each `gradient` is by the kernel's state, and is added to.
+// The kernel's state starts with the logarithm of the scale of all strengths.
+// Each `gradient` is by that state, and is added to.
 class Spacing {
  public:
   virtual ~Spacing() = default;
@@ -21,6 +22,10 @@ class Spacing {
   virtual void from_strengths(const double* scores, const double* by_value,
                               const double* by_slope, int count,
                               double* gradient) const = 0;
+  // The logarithm of the mean slope less the mean logarithm, which the scale
+  // does not change; and the chain rule through that.
+  virtual double lift() const { return 0; }
+  virtual void from_lift(double /*by_lift*/, double* /*gradient*/) const {}
 };
 
 // Priors for averaging, on the logarithm of the players' spread in log odds.

@@ -137,14 +137,25 @@ class Warped final : public Term, public Spacing {
     by_logs = (by_logs + sums.by_slopes()) * warp_.slopes();
     const double by_spread = by_logs.sum();
     by_logs -= by_spread / spread_ * masses_ * warp_.slopes();
-    const Weights by_weights = waves_.transpose().lazyProduct(by_logs.matrix());
     gradient[kSpread] += by_spread;
+    from_waves(by_logs, gradient);
+  }
+
+  double lift() const override {
+    return state_[kSpread] - (masses_ * warp_.slopes().log()).sum();
+  }
+  void from_lift(double by_lift, double* gradient) const override {
+    from_waves(by_lift * masses_ * (warp_.slopes() / spread_ - 1), gradient);
+  }
+
+ private:
+  // From the slopes by the sum of the waves at the ends of the pieces.
+  void from_waves(const Slopes& by_logs, double* gradient) const {
+    const Weights by_weights = waves_.transpose().lazyProduct(by_logs.matrix());
     gradient[kRoughness] += height_slope_ * by_weights.dot(noise());
     view(gradient + kWaves, kPieces - 1) +=
         heights_.array() * by_weights.array();
   }
-
- private:
   Weights noise() const { return state_.tail<kPieces - 1>(); }
   static void add_luck(const Luck::Slopes& slopes, double* gradient) {
     gradient[kShare] += slopes[0];

@@ -52,6 +52,8 @@ class DrawTrends final : public Term {
 
   bool has_draws() const override { return true; }
   void add_cells(const Cells& cells) const override {
+    if (state_.size() == 1)
+      return void(view(cells.draw.value, cells.count) += weights_[0]);
     for (int c = 0; c < cells.count; ++c) {
       const double side = cells.advantage[c];
       const double odds = cells.win.value[c] + lead_ * side;
@@ -63,6 +65,8 @@ class DrawTrends final : public Term {
     }
   }
   void from_cells(const Cells& cells, double* gradient) const override {
+    if (state_.size() == 1)
+      return void(gradient[0] += view(cells.draw.slope, cells.count).sum());
     std::array<double, 4> by{};
     for (int c = 0; c < cells.count; ++c) {
       const double slope = cells.draw.slope[c];
