@@ -9,7 +9,7 @@ namespace pairkern {
 
 Curve Chart::guide(int knot, double score) const {
   const double trust = knots_.trust[knot];
-  const Curve curve = target_.odds().spacing().strength(score);
+  const Curve curve = target_.odds().spacing().guide(score);
   return {score + trust * curve.value, 1 + trust * curve.slope,
           trust * curve.bend};
 }

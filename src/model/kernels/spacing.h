@@ -15,10 +15,13 @@ class Spacing {
   virtual ~Spacing() = default;
 
   virtual Curve strength(double score) const = 0;
+  // Nearly the same, for a chart. Its Jacobian has the slope in it, so a step
+  // in the bend would jolt every player who crossed it.
+  virtual Curve guide(double score) const { return strength(score); }
   // The log odds that a small gap is worth. No parameter changes it.
   virtual double odds_per_strength() const { return 1; }
-  // The chain rule through that, from the derivatives by its values at some
-  // scores and, unless that is null, by its slopes.
+  // The chain rule through strength(), from the derivatives by its values at
+  // some scores; or given those by the slopes too, through guide().
   virtual void from_strengths(const double* scores, const double* by_value,
                               const double* by_slope, int count,
                               double* gradient) const = 0;

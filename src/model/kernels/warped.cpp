@@ -41,7 +41,7 @@ class Warped final : public Term, public Spacing {
     }
     Warp<kPieces>::Gradient sums(warp_);
     for (int k = -50; k <= 50 && inset == 0; ++k)
-      sums.add(0.1 * k, 0.1 * normal_density(0.1 * k), 0);
+      sums.add(0.1 * k, 0.1 * normal_density(0.1 * k));
     mean_weights_ = sums.by_slopes();
     Vector state = Vector::Zero(kState);
     state.head(kWaves) << 0, -5, -2, log_roughness_, 0, 0;
@@ -113,9 +113,10 @@ class Warped final : public Term, public Spacing {
   }
 
   Curve strength(double score) const override {
-    const Curve curve = warp_(zoom_ * (score - state_[kCentre]));
-    return {curve.value - mean_, zoom_ * curve.slope,
-            zoom_ * zoom_ * curve.bend};
+    return by_score(warp_(place_of(score)));
+  }
+  Curve guide(double score) const override {
+    return by_score(warp_.smoothed(place_of(score)));
   }
   void from_strengths(const double* scores, const double* by_value,
                       const double* by_slope, int count,
@@ -125,9 +126,11 @@ class Warped final : public Term, public Spacing {
     double by_place = 0;
     double by_zoom = 0;
     for (int i = 0; i < count; ++i) {
-      const double x = zoom_ * (scores[i] - state_[kCentre]);
+      const double x = place_of(scores[i]);
       const double by_own = by_slope != nullptr ? zoom_ * by_slope[i] : 0;
-      const Curve curve = sums.add(x, by_value[i], by_own);
+      const Curve curve = by_slope != nullptr
+                              ? sums.add_smoothed(x, by_value[i], by_own)
+                              : sums.add(x, by_value[i]);
       const double by_x = by_value[i] * curve.slope + by_own * curve.bend;
       by_place += by_x;
       by_zoom += by_x * x + by_own * curve.slope;
@@ -149,6 +152,13 @@ class Warped final : public Term, public Spacing {
   }
 
  private:
+  double place_of(double score) const {
+    return zoom_ * (score - state_[kCentre]);
+  }
+  Curve by_score(Curve by_place) const {
+    return {by_place.value - mean_, zoom_ * by_place.slope,
+            zoom_ * zoom_ * by_place.bend};
+  }
   // From the slopes by the sum of the waves at the ends of the pieces.
   void from_waves(const Slopes& by_logs, double* gradient) const {
     const Weights by_weights = waves_.transpose().lazyProduct(by_logs.matrix());
