@@ -99,10 +99,12 @@ class Warped final : public Term, public Spacing {
     gradient[kSpread] += by_spread;
     gradient[kZoom] += by_spread;
     add_luck(-by_spread * luck_.log_unit_slopes(), gradient);
+    // Paths would take the cliffs of a very rough warp for jumps.
+    const double doubt = freedom_[0] > 0 ? 0.4 : 0.8;
     return lucky + log_bell(state_[kCentre], 0, 0.4, gradient[kCentre]) +
            log_bell(state_[kZoom], 0, 0.25, gradient[kZoom]) +
            log_bell(state_[kGentleness], -4, 2, gradient[kGentleness]) +
-           log_bell(state_[kRoughness], log_roughness_, 0.8,
+           log_bell(state_[kRoughness], log_roughness_, doubt,
                     gradient[kRoughness]) +
            std::log(per_sd.prod()) - units.squaredNorm() / 2;
   }
