@@ -135,8 +135,7 @@ draw_sample <- function(fit, part, chains, kept = NULL, thin = NULL,
   thin <- lengths$thin
   total <- done
   run <- draw(lengths$kept)
-  # Even independent draws can look to be worth a quarter of their number.
-  wanted <- min(policy("least_draws"), kept)
+  wanted <- wanted_worth(kept)
   repeat {
     rows <- nrow(run$skills) / sampler_chains
     sample <- as_sample(fit, part, spaced_rows(run, kept %||% rows), chains)
@@ -153,6 +152,13 @@ draw_sample <- function(fit, part, chains, kept = NULL, thin = NULL,
     }
     run <- Map(join_chains, run, draw(ceiling(rows / 2)))
   }
+}
+
+# Even independent draws can look to be worth a quarter of their number, and
+# whoever asks for few is not told that they are few.
+wanted_worth <- function(kept) {
+  least <- policy("least_draws")
+  if (isTRUE(sampler_chains * kept < 2 * least)) 0 else min(least, kept)
 }
 
 # So many rows of each chain.

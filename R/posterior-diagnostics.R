@@ -70,7 +70,7 @@ least_worth <- function(diagnostics) {
   sort(diagnostics$ess, na.last = FALSE)[1 + passed]
 }
 
-# A sentence, or NULL. Whoever asks for few draws is not told that they are few.
+# A sentence, or NULL.
 mixing_problem <- function(diagnostics) {
   if (is.null(diagnostics)) {
     NULL
@@ -79,8 +79,7 @@ mixing_problem <- function(diagnostics) {
       "The sampler's chains disagree (R-hat is %.2f), so the skills are rough.",
       max(diagnostics$rhat)
     )
-  } else if (isTRUE(least_worth(diagnostics) < attr(diagnostics, "wanted")) &&
-    attr(diagnostics, "draws") >= 2 * policy("least_draws")) {
+  } else if (isTRUE(least_worth(diagnostics) < attr(diagnostics, "wanted"))) {
     sprintf(
       "Some skills are rough: their draws are worth %.0f independent ones.",
       min(diagnostics$ess)

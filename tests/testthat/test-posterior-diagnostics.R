@@ -50,3 +50,12 @@ test_that("chains that mix poorly go on, and are owned up to if they must", {
   fit$sample$diagnostics$rhat[1] <- 1.5
   expect_match(printed(fit), "not converged.*chains disagree")
 })
+
+test_that("few draws are owned up to, unless few were asked for", {
+  withr::local_seed(1)
+  few <- chain_diagnostics(matrix(stats::filter(rnorm(96), 0.5, "rec")))
+  expect_warning(
+    warn_unmixed(structure(few, wanted = wanted_worth(NULL))), "worth"
+  )
+  expect_silent(warn_unmixed(structure(few, wanted = wanted_worth(24))))
+})
