@@ -88,12 +88,13 @@ goodness_of_fit <- function(fit, level = 0.95, nsim = NULL, date = NULL) {
   }, name = "Replaying")
   table <- function(which) unname(do.call(rbind, lapply(found, `[[`, which)))
   verdict <- misfit_table(table(1), table(2), level, normal)
-  structure(verdict, styled = if (!is.null(fit$kernel[["styles"]])) TRUE)
+  attr(verdict, "styled") <- if (!is.null(fit$kernel[["styles"]])) TRUE
+  with_notes(verdict, c(lower = level_note(level)))
 }
 
 # The statistics, and what it means for each to be flagged.
 misfit_signs <- c(
-  upsets = "Underdogs win {direction} often than the kernel says.",
+  upsets = "Underdogs win {direction} often than the model says.",
   cycles = "Too often A beats B, B beats C and C beats A.",
   rematches = "Some pairs' records stray too far from what their skills imply.",
   styles = "Some kinds of player do unexpectedly well against other kinds."
@@ -245,21 +246,24 @@ misfit_verdict <- function(table) {
     verdict <- paste0("No sign that players need more than ", model, ".")
     return(c(verdict, caveat))
   }
-  more <- (table$observed > table$expected)[table$statistic == "upsets"]
-  signs <- sub(
-    "{direction}", if (more[1]) "more" else "less",
-    misfit_signs[table$statistic[table$flagged]],
-    fixed = TRUE
-  )
   c(
     paste(
       if (styled) "Even with styles, one" else "One",
       "skill per player, with this kernel, does not describe these matches."
     ),
-    paste("*", signs),
+    paste("*", flagged_signs(table)[table$flagged]),
     if (any(table$flagged[table$statistic != "upsets"]) && !styled) {
       "Fit with `styles = TRUE` to learn who has an edge over whom."
     },
     "Read the ranking as a summary, and forecasts with care.", caveat
+  )
+}
+
+# What each row would mean, were it flagged.
+flagged_signs <- function(table) {
+  more <- isTRUE((table$observed > table$expected)[table$statistic == "upsets"])
+  sub(
+    "{direction}", if (more) "more" else "less", misfit_signs[table$statistic],
+    fixed = TRUE
   )
 }

@@ -26,10 +26,11 @@ map_groups <- function(fits, players, read, call = rlang::caller_env()) {
 
 # The same as one table, with the `group` first.
 bind_groups <- function(tables) {
-  frames <- lapply(tables, as.data.frame)
+  frames <- lapply(tables, function(x) vctrs::new_data_frame(c(x)))
   table <- tibble::as_tibble(vctrs::vec_rbind(!!!frames, .names_to = "group"))
   class(table) <- class(tables[[1]])
-  table
+  notes <- shared_notes(tables)
+  if (is.null(notes)) table else with_notes(table, notes)
 }
 
 in_group <- function(group, verb, code, call = NULL) {

@@ -15,32 +15,72 @@ print.summary.pairkern <- function(x, ...) {
 }
 
 fit_lines <- function(x, detail) {
-  kernel <- x$kernel
   entries <- c(
-    Kernel = describe_learning(x),
-    if (detail) describe_shape(kernel, detail),
+    if (detail) model_entries(x) else brief_entries(x),
+    Groups = describe_groups(x),
+    rlang::rep_named(rep("Caution", length(x$cautions)), x$cautions)
+  )
+  c(
+    paste0("<pairkern fit> ", describe_data(x)),
+    if (!is.null(x[["ratings"]])) ranking_lines(x),
+    format_entries(entries),
+    if (detail && !is.null(x$choice)) choice_lines(x$choice)
+  )
+}
+
+describe_data <- function(x) {
+  paste0(
+    format_count(x$players), " players, ",
+    if (is.null(x[["contests"]])) {
+      format_counted(x$matches, "match", "matches")
+    } else {
+      format_counted(x$contests, "contest")
+    },
+    format_span(x$dates, x[["clock"]])
+  )
+}
+
+model_entries <- function(x) {
+  c(
+    Kernel = describe_learning(x), describe_shape(x$kernel, TRUE),
     ask_terms("describe", x, terms = further_terms()),
     Fixed = if (length(x$fixed) > 0) {
       paste0("Not learned from these matches: ", toString(x$fixed), ".")
     },
-    Evidence = describe_evidence(x, detail),
-    Inference = describe_inference(x, detail), Groups = describe_groups(x),
-    rlang::rep_named(rep("Caution", length(x$cautions)), x$cautions)
+    Evidence = describe_evidence(x), Inference = describe_inference(x)
   )
+}
+
+# The model in a line or two, and whatever bears on how to read the table.
+brief_entries <- function(x) {
+  terms <- ask_terms("describe", x, terms = further_terms())
+  allowed <- allowed_for(x, names(terms))
   c(
-    paste0(
-      "<pairkern fit> ", format_count(x$players), " players, ",
-      if (is.null(x[["contests"]])) {
-        format_counted(x$matches, "match", "matches")
-      } else {
-        format_counted(x$contests, "contest")
-      },
-      format_span(x$dates, x[["clock"]])
-    ),
-    format_entries(entries),
-    if (detail && !is.null(x$choice)) choice_lines(x$choice),
-    if (nrow(x$skills) > 0) ranking_lines(x)
+    Kernel = paste0(describe_kernel(x), "."),
+    With = if (length(allowed) > 0) {
+      paste0(format_list(allowed), "; see summary().")
+    },
+    Judges = describe_odd_judges(x), terms[names(terms) == "Together"]
   )
+}
+
+# What the terms with these printed `labels` add: in a word or two, unless
+# other `words` are given.
+allowed_for <- function(x, labels, words = NULL) {
+  words <- c(
+    words,
+    Draws = c(
+      model = "draws", half = "draws as half wins", drop = "draws dropped"
+    )[[x$draws]],
+    Advantage = "an advantage", Sharpness = "formats",
+    Orders = if (isTRUE(x[["whole_orders"]] > 0)) {
+      "whole finishing orders"
+    } else {
+      "finishing orders as weighted pairs"
+    }
+  )
+  labels <- setdiff(labels, c("Together", "Entrants"))
+  unname(fill_na(words[labels], tolower(labels)))
 }
 
 format_span <- function(times, unit) {
@@ -51,7 +91,7 @@ format_span <- function(times, unit) {
 }
 
 # A flexible kernel is averaged over a family of its own.
-describe_learning <- function(x) {
+describe_kernel <- function(x) {
   chosen <- x$choice[x$choice$chosen, ]
   warped <- x$averaged > 0 && is.null(x$kernel$parameters)
   how <- if (!is.null(chosen)) {
@@ -67,41 +107,49 @@ describe_learning <- function(x) {
   }
   if (x$averaged > 0) how <- paste(how, "and averaged over")
   family <- if (warped) "A free curve with luck" else describe_family(x$kernel)
+  paste0(family, ", ", how)
+}
+
+describe_learning <- function(x) {
+  paste(collapse = " ", c(
+    paste0(describe_kernel(x), "."), sprintf("It holds %s.", kernel_setting(x))
+  ))
+}
+
+# NULL if the kernel holds throughout.
+kernel_setting <- function(x) {
   seen <- c(
     "for a typical judge"["judge_taste" %in% names(x[["spreads"]])],
     "within one context"[length(c(x[["context"]], x[["contexts"]])) > 0]
   )
-  paste0(
-    family, ", ", how, ".",
-    if (length(seen) > 0) paste0(" It holds ", paste(seen, collapse = " "), ".")
-  )
+  if (length(seen) > 0) paste(seen, collapse = " ")
 }
 
-describe_evidence <- function(x, detail) {
+describe_evidence <- function(x) {
   paste0(
     "Log evidence ", format_fixed(x$log_evidence, 1),
-    if (detail && round(x$objective, 1) != round(x$log_evidence, 1)) {
+    if (round(x$objective, 1) != round(x$log_evidence, 1)) {
       paste0(" (", format_fixed(x$objective, 1), " with the penalty)")
     },
     if (x$averaged > 0) " before averaging",
     if (x$converged) "; converged" else "; not converged",
-    if (detail && any(x$learned) && x$inference == "bp") {
+    if (any(x$learned) && x$inference == "bp") {
       paste(" after", format_counted(x$steps, "step"))
     }, "."
   )
 }
 
-describe_inference <- function(x, detail) {
+describe_inference <- function(x) {
   paste(c(
     paste0(
       c(sampler = "Sampler", bp = "Belief propagation")[x[["inference"]]],
       if (isTRUE(x[["whole_orders"]] == 0)) ", on the weighted pairs", "."
     ),
-    if (detail) x$inference_reason,
+    x$inference_reason,
     if (!is.null(x$sampling_error)) {
       sprintf("Sampling error is up to %.1f points.", 100 * x$sampling_error)
     },
-    if (detail && !is.null(x$rhat)) {
+    if (!is.null(x$rhat)) {
       sprintf(
         "At worst, R-hat is %.2f and the effective sample size %.0f.",
         x$rhat, x$ess
@@ -138,43 +186,21 @@ choice_lines <- function(choice) {
 }
 
 ranking_lines <- function(x) {
-  table <- x$present$skills %||% x$skills
-  percentile <- function(skill) {
-    format(format_fixed(100 * skill, 1), justify = "right")
-  }
-  count <- function(n) {
-    if (is.null(x[["contests"]])) format_count(n) else format_fixed(n, 1)
-  }
-  columns <- list(
-    rank = table$rank, player = short_names(table$player),
-    percentile = percentile(table$mean),
-    interval = paste(percentile(table$lower), "to", percentile(table$upper)),
-    won = count(table$wins), drawn = count(table$draws),
-    lost = count(table$losses)
-  )
-  names(columns)[4] <- paste(format_level(x$level), "interval")
-  if (x$drawn == 0 || x$draws == "drop") columns$drawn <- NULL
   present <- x$present
-  rest <- (present$count %||% x$players) - nrow(table)
+  rest <- (present$count %||% x$players) - nrow(x$ratings)
   whose <- if (!is.null(present)) {
     paste(
       ", of the", format_count(present$count), "seen",
       format_window(present$active, x[["clock"]])
     )
   }
-  more <- c(
-    if (rest > 0) paste(format_count(rest), "more"),
-    if (!is.null(present)) {
-      paste(format_count(x$players - present$count), "absent")
-    }
-  )
   c(
-    "",
-    sprintf("Skills %s%s:", format_time(x$as_of, x[["clock"]]), whose %||% ""),
-    format_columns(columns, left = "player"),
-    if (length(more) > 0) {
-      paste("  ... and", paste(more, collapse = ", and "), "in skills()")
-    }
+    sprintf("Ratings %s%s:", format_time(x$as_of, x[["clock"]]), whose %||% ""),
+    board_lines(x$ratings, "elo", x$level),
+    if (rest > 0) {
+      paste("  ... and", format_count(rest), "more in leaderboard()")
+    },
+    if (!is.null(x[["contests"]])) paste0("  ", first_place_note), ""
   )
 }
 

@@ -82,6 +82,7 @@ summary.pairkern <- function(object, n = 10, level = 0.9, ...) {
   posterior <- posterior_of(fit)
   diagnostics <- posterior$diagnostics
   table <- skills(fit, level)
+  board <- read_board(fit, level = level)
   players <- fit$games$players
   fixed <- Filter(function(term) {
     !is.null(fit$kernel[[term$slot]]) && !is_free(fit$free, term$part)
@@ -91,7 +92,8 @@ summary.pairkern <- function(object, n = 10, level = 0.9, ...) {
       as.list(fit_statistics(fit)[-1]),
       list(
         dates = if (length(days) > 0) as_time(fit$games, range(days)),
-        skills = utils::head(table, n), present = present_skills(fit, table, n),
+        skills = utils::head(table, n),
+        present = present_skills(board, table, n),
         kernel = kernel, learned = fit$free,
         largest_group = max(tabulate(fit$group)),
         inference_reason = posterior$reason,
@@ -110,7 +112,8 @@ summary.pairkern <- function(object, n = 10, level = 0.9, ...) {
         whole_orders = if (!is.null(fit$games[["contest"]])) {
           share_whole(fit$games, fit$plan[["orders"]])
         },
-        fixed = unlist(lapply(fixed, `[[`, "label"), use.names = FALSE)
+        fixed = unlist(lapply(fixed, `[[`, "label"), use.names = FALSE),
+        ratings = if (n > 0) utils::head(rated_records(board), n)
       ),
       judge_fields(fit), style_fields(fit),
       ask_terms("summarise", fit$kernel, level, terms = further_terms())
@@ -119,15 +122,17 @@ summary.pairkern <- function(object, n = 10, level = 0.9, ...) {
   )
 }
 
-present_skills <- function(fit, table, n) {
-  active <- usual_window(fit)
-  player <- field_of(fit, NULL, active = active)
-  if (length(player) == nrow(table)) {
+present_skills <- function(board, table, n) {
+  field <- board$field
+  if (is.null(field$note)) {
     return(NULL)
   }
-  table <- table[table$player %in% fit$games$players[player], ]
+  table <- table[table$player %in% board$fit$games$players[field$player], ]
   table$rank <- shared_ranks(table$mean)
-  list(count = length(player), active = active, skills = utils::head(table, n))
+  attr(table, "notes") <- c(lower = level_note(board$level))
+  list(
+    count = nrow(table), active = field$active, skills = utils::head(table, n)
+  )
 }
 
 fit_cautions <- function(fit, posterior) {

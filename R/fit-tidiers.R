@@ -48,12 +48,12 @@ tidy.pairkern <- function(x,
   check_flag(conf.int)
   check_number(conf.level, 0, 1, open = TRUE)
   table <- skills(check_fit(x), conf.level)
-  tibble::tibble(
+  with_notes(tibble::tibble(
     term = table$player, rank = table$rank, estimate = table$mean,
     std.error = table$sd, conf.low = if (conf.int) table$lower,
     conf.high = if (conf.int) table$upper,
     group = x$group[match(table$player, x$games$players)]
-  )
+  ), c(conf.low = level_note(conf.level)))
 }
 
 #' @rdname tidy.pairkern

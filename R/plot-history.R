@@ -1,8 +1,8 @@
 #' Plot skills through time
 #'
 #' A labelled line through each player's posterior mean, from their first match
-#' to their last. Up to six lines lie within bands for their intervals; more
-#' bands would hide each other.
+#' to their last. Up to six lines lie within bands for their intervals. From
+#' 13 to 100 players get a small panel each, with the others in grey.
 #'
 #' @inheritParams plot_skills
 #' @param fit A fit made by [pairkern()] with `drift`, or a list of them from
@@ -34,28 +34,25 @@ plot_history <- function(fit, players = NULL, level = 0.9, scale = "percentile",
     fit <- in_context(fit, context, call)
     check_drift(fit, "A history", call)
     shown <- shown_players(fit, NULL, players, active, 4, call)
-    data <- if (scale == "percentile") {
-      skill_history(fit, shown$names, level)
-    } else {
-      rating_history(fit, shown$names, level, scale, anchor, active, call)
-    }
-    list(data = data, note = shown$note, unit = fit$games$clock$unit)
+    player <- match(shown$names, fit$games$players)
+    list(
+      data = history_table(
+        fit, player, level, scale, anchor, active, NULL, call
+      ),
+      note = shown$note, unit = fit$games$clock$unit
+    )
   })
   data <- panel_data(panels)
   players <- unique(data$player)
   data$player <- factor(data$player, players)
   ends <- last_points(data)
-  banded <- max(table(ends[["group"]] %||% rep(1, nrow(ends)))) <= 6
+  apart <- is.null(data[["group"]]) && length(players) %in% 13:100
+  banded <- apart || max(table(ends[["group"]] %||% rep(1, nrow(ends)))) <= 6
   last <- utils::head(ends, 10)
 
-  ggplot2::ggplot(
-    data, ggplot2::aes(.data$date, .data$mean, colour = .data$player)
-  ) +
-    history_layers(data, banded) + label_layers(ends, data, banded) +
-    scale_named_colours(
-      players, name = NULL, limits = players, guide = "none"
-    ) +
-    scale_skill("y", scale) + facet_groups(data, "free_x", ncol = 1) +
+  ggplot2::ggplot(data, ggplot2::aes(.data$date, .data$mean)) +
+    theme_pairkern() + scale_skill("y", scale) +
+    (if (apart) panel_each(data) else lines_together(data, ends, banded)) +
     ggplot2::labs(
       x = tools::toTitleCase(panels[[1]]$unit %||% "date"),
       y = paste0(scale_title(scale), context_label(context)),
@@ -71,8 +68,62 @@ plot_history <- function(fit, players = NULL, level = 0.9, scale = "percentile",
         ", ending with ",
         toString(paste(last$player, "at", format_value(last$mean, scale))), "."
       )
-    ) +
-    theme_pairkern()
+    )
+}
+
+lines_together <- function(data, ends, banded) {
+  players <- levels(data$player)
+  list(
+    ggplot2::aes(colour = .data$player), history_layers(data, banded),
+    label_layers(ends, data, banded), scale_time(data$date),
+    scale_named_colours(players, name = NULL, limits = players, guide = "none"),
+    facet_groups(data, "free_x", ncol = 1)
+  )
+}
+
+# Each player's line stands before the others' in grey.
+panel_each <- function(data) {
+  others <- data[tabulate(data$player)[data$player] > 1, ]
+  others <- tibble::tibble(others[c("date", "mean")], line = others$player)
+  colour <- pairkern_colours(1)
+  list(
+    ggplot2::geom_line(
+      ggplot2::aes(group = .data$line), others,
+      colour = "grey88", linewidth = 0.2
+    ),
+    history_layers(data, TRUE, colour = colour, fill = colour),
+    scale_time(data$date, narrow = TRUE),
+    ggplot2::facet_wrap("player", labeller = function(labels) {
+      list(short_names(labels[[1]], 18))
+    }),
+    ggplot2::theme(
+      strip.text = ggplot2::element_text(
+        size = 7.5, margin = ggplot2::margin(1, 0, 2, 0)
+      ),
+      axis.text = ggplot2::element_text(size = 7),
+      panel.grid.major = ggplot2::element_blank(),
+      panel.border = ggplot2::element_rect(fill = NA, colour = "grey88")
+    )
+  )
+}
+
+# It ends where the data does. A `narrow` one has two breaks.
+scale_time <- function(times, narrow = FALSE) {
+  breaks <- function(limits) {
+    at <- pretty(limits)
+    names(at) <- attr(at, "labels") %||%
+      format(at, scientific = FALSE, trim = TRUE)
+    at <- at[at >= limits[1] & at <= limits[2]]
+    if (!narrow) {
+      return(at)
+    }
+    limits <- as.double(limits)
+    share <- (as.double(at) - limits[1]) / diff(limits)
+    at[unique(c(which.min(abs(share - 0.2)), which.min(abs(share - 0.75))))]
+  }
+  dated <- inherits(times, "Date")
+  scale <- if (dated) ggplot2::scale_x_date else ggplot2::scale_x_continuous
+  scale(breaks = breaks, expand = ggplot2::expansion(0.015))
 }
 
 line_of <- function(data) {
@@ -83,46 +134,60 @@ last_points <- function(data) {
   data[!duplicated(line_of(data), fromLast = TRUE), ]
 }
 
-history_layers <- function(data, banded) {
+# Unless given, the `colour` and `fill` are each player's own.
+history_layers <- function(data, banded, colour = NULL, fill = NULL) {
   # One day makes neither a line nor a band.
   once <- tabulate(line_of(data))[line_of(data)] == 1
   limits <- ggplot2::aes(
     ymin = .data$lower, ymax = .data$upper, fill = .data$player
   )
+  layer <- function(geom, ...) {
+    do.call(geom, Filter(Negate(is.null), list(...)))
+  }
   list(
     if (banded) {
-      ggplot2::geom_ribbon(limits, data[!once, ], colour = NA, alpha = 0.13)
+      layer(
+        ggplot2::geom_ribbon, limits, data[!once, ],
+        colour = NA, fill = fill, alpha = if (is.null(fill)) 0.13 else 0.25
+      )
     },
-    ggplot2::geom_line(data = data[!once, ], linewidth = 0.9),
-    if (any(once) && banded) ggplot2::geom_pointrange(limits, data[once, ]),
+    layer(
+      ggplot2::geom_line,
+      data = data[!once, ], colour = colour,
+      linewidth = if (is.null(colour)) 0.9 else 0.6
+    ),
+    if (any(once) && banded) {
+      layer(
+        ggplot2::geom_pointrange, limits, data[once, ],
+        colour = colour, fill = fill, size = 0.3
+      )
+    },
     if (!banded) ggplot2::geom_point(data = last_points(data), size = 1.6)
   )
 }
 
-# Names stand in a column on the right, each tied to the end of its line.
+# Names stand in the margin on the right, each tied to the end of its line.
 label_layers <- function(ends, data, banded) {
-  height <- diff(range(if (banded) c(data$lower, data$upper) else data$mean))
+  span <- range(if (banded) c(data$lower, data$upper) else data$mean)
   panel <- function(x) x[["group"]] %||% factor(rep(1, nrow(x)))
   rows <- nlevels(panel(data))
   ends$label <- short_names(levels(ends$player), 20)[ends$player]
   ends$y <- stats::ave(ends$mean, panel(ends), FUN = function(y) {
-    spread_out(y, height * min(0.06 * rows, 1 / length(y)))
+    spread_out(y, diff(span) * min(0.06 * rows, 1 / length(y)))
   })
-  times <- split(as.double(data$date), panel(data))[panel(ends)]
-  width <- pmax(1, vapply(times, function(x) diff(range(x)), 0))
-  left <- vapply(times, max, 0) - as.double(ends$date)
-  ends$x <- ends$date + left + width / 25
-  ends$edge <- ends$x + width * 0.017 * max(nchar(ends$label, "width"))
+  ends$x <- ends$date + Inf
+  room <- 10 + 5.8 * max(nchar(ends$label, "width"))
   list(
-    ggplot2::geom_segment(
-      ggplot2::aes(xend = .data$x, yend = .data$y), ends,
-      linewidth = 0.3, linetype = "dotted"
-    ),
     ggplot2::geom_text(
       ggplot2::aes(.data$x, .data$y, label = .data$label), ends,
       hjust = 0, size = 3.2
     ),
-    ggplot2::geom_blank(ggplot2::aes(.data$edge), ends)
+    ggplot2::geom_segment(
+      ggplot2::aes(xend = .data$x, yend = .data$y), ends,
+      linewidth = 0.25, linetype = "dotted"
+    ),
+    ggplot2::coord_cartesian(clip = "off"),
+    ggplot2::theme(plot.margin = ggplot2::margin(10, room, 8, 8))
   )
 }
 

@@ -240,7 +240,7 @@ kernel_slices <- function(data, surface) {
     ggplot2::scale_colour_manual(
       name = "Opponent's\npercentile",
       values = pairkern_colours(length(opponents)),
-      labels = function(y) signif(100 * as.double(y), 6),
+      labels = signif(100 * sort(opponents), 6),
       aesthetics = c("colour", "fill")
     ) +
     scale_percentile("x", limits = c(0, 1)) +

@@ -35,33 +35,13 @@ facet_groups <- function(data, scales, ...) {
   }
 }
 
-# The `player`s to rank, and a `note` if absence has left anyone out. Unless
-# asked otherwise, they are those who are present.
-plotted_field <- function(fit, day, players, active, call) {
-  everyone <- field_of(fit, day, players, call = call)
-  unasked <- is.null(players) && is.null(active)
-  if (unasked) active <- usual_window(fit)
-  # Long after the last match, or in a break, the usual window holds nobody.
-  if (unasked && !is.null(active) &&
-    length(active_players(fit, everyone, day, active)) < 2) {
-    active <- NULL
-  }
-  player <- field_of(fit, day, players, active, call)
-  list(
-    player = player,
-    note = if (length(player) < length(everyone)) {
-      paste(" seen", format_window(active, fit$games$clock$unit))
-    }
-  )
-}
-
 # The `names` asked for, or else the best `n` of the field.
 shown_players <- function(fit, day, players, active, n, call) {
   if (!is.null(players)) {
     player <- check_players(fit, players, day, call)
     return(list(names = fit$games$players[player]))
   }
-  field <- plotted_field(fit, day, NULL, active, call)
+  field <- usual_field(fit, day, NULL, active, call)
   names <- utils::head(skill_table(fit, field$player, day, 0.9)$player, n)
   list(names = names, note = if (!is.null(field$note)) {
     paste0(
@@ -105,9 +85,7 @@ format_value <- function(value, scale) {
 interval_note <- function(level, anchor) {
   paste0(
     "Posterior means with ", format_level(level), " intervals",
-    if (!is.null(anchor)) {
-      paste(", for the difference from", short_names(names(anchor)))
-    }, "."
+    anchor_note(anchor), "."
   )
 }
 

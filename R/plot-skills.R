@@ -39,7 +39,7 @@ plot_skills <- function(fit, n = 20, level = 0.9, players = NULL, date = NULL,
   panels <- map_panels(fit, players, function(fit, players) {
     fit <- in_context(fit, context, call)
     day <- check_started(fit, check_as_of(fit, date, call), call)
-    field <- plotted_field(fit, day, players, active, call)
+    field <- usual_field(fit, day, players, active, call)
     table <- if (scale == "percentile") {
       skill_table(fit, field$player, day, level)
     } else {

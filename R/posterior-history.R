@@ -1,71 +1,135 @@
-#' Skills through time
+#' Skills and ratings through time
 #'
-#' Each player's skill on each day that they played, in the light of all the
-#' matches, earlier and later. For any other day, see `date` in [skills()].
+#' Each player's skill or rating, in the light of all the matches, earlier and
+#' later. A rating is against the players who are present on its date.
 #'
 #' @inheritParams skill_density
 #' @inheritParams skills
+#' @inheritParams plot_skills
 #' @param fit A fit made by [pairkern()] with `drift`.
+#' @param dates A vector of dates (or numbers of periods or rows). `NULL` is
+#'   each player's days of play for percentiles, and about 40 for ratings.
 #'
 #' @return A tibble with `player`, `date` (a number, where drift is on periods
-#'   or rows), and the skill's `mean` and interval from `lower` to `upper`.
+#'   or rows), and the `mean` and interval from `lower` to `upper`.
 #' @seealso [plot_history()]
 #' @export
 #' @examples
 #' kernel <- kernel_bradley_terry(1)
 #' matches <- simulate_matches(kernel, 50, 30, drift = 0.3, years = 3)
 #' skill_history(pairkern(matches, kernel, drift = 0.3), "P01")
-skill_history <- function(fit, players = NULL, level = 0.9, context = NULL) {
+skill_history <- function(fit, players = NULL, level = 0.9, context = NULL,
+                          scale = "percentile", anchor = NULL, active = NULL,
+                          dates = NULL) {
+  call <- rlang::current_env()
   fit <- in_context(check_fit(fit), context)
   check_drift(fit, "A history")
   check_number(level, 0, 1, open = TRUE)
-  player <- unique(find_players(fit, players %||% fit$games$players))
-  periods <- find_periods(fit$games)
-  rows <- order(match(periods$player, player), na.last = NA)
-  table <- skill_summary(fit, periods$player[rows], level, periods$day[rows])
-  tibble::as_tibble(c(
-    list(
-      player = fit$games$players[periods$player[rows]],
-      date = as_time(fit$games, periods$day[rows])
-    ),
-    table[c("mean", "lower", "upper")]
-  ))
+  scale <- check_plotted_scale(scale, anchor)
+  player <- if (!is.null(players)) unique(find_players(fit, players))
+  days <- check_days(fit, dates, call)
+  table <- history_table(fit, player, level, scale, anchor, active, days, call)
+  with_notes(table, c(lower = level_note(level, anchor)))
 }
 
-# As skill_history(), on a scale of ratings. Each date costs a whole field, so
-# there are few. Those named stay in the field from their first match to their
-# last.
-rating_history <- function(fit, players, level, scale, anchor, active, call) {
-  shown <- match(players, fit$games$players)
+check_days <- function(fit, dates, call) {
+  if (is.null(dates)) {
+    return(NULL)
+  }
+  if (length(dates) == 0 || !vctrs::vec_is(dates)) {
+    abort_argument(dates, "one or more dates", "dates", call)
+  }
+  days <- vapply(seq_along(dates), function(i) {
+    check_day(dates[i], "dates", fit$games$clock, call)
+  }, 0)
+  check_started(fit, min(days), call)
+  sort(unique(days))
+}
+
+# Of each `player`, or with NULL of everyone.
+history_table <- function(fit, player, level, scale, anchor, active, days,
+                          call) {
+  if (!is.null(active)) {
+    check_number(active, 0, open = TRUE, infinite = TRUE, call = call)
+  }
+  everyone <- seq_along(fit$games$players)
+  table <- if (scale == "percentile" && is.null(days)) {
+    played_history(fit, player %||% everyone, level)
+  } else {
+    stops <- if (is.null(days)) {
+      even_stops(fit, player, anchor, active, call)
+    } else {
+      lapply(days, asked_stop, fit, player, anchor, active, call)
+    }
+    dated_history(fit, stops, level, scale, anchor, call)
+  }
+  rank <- match(table$player, player %||% everyone)
+  table <- table[order(rank, table$day), ]
+  tibble::tibble(
+    player = fit$games$players[table$player],
+    date = as_time(fit$games, table$day), table[c("mean", "lower", "upper")]
+  )
+}
+
+played_history <- function(fit, player, level) {
+  periods <- find_periods(fit$games)
+  rows <- periods$player %in% player
+  table <- tibble::tibble(
+    player = periods$player[rows], day = periods$day[rows]
+  )
+  tibble::tibble(table, !!!skill_summary(fit, table$player, level, table$day))
+}
+
+# A stop is a `day`, with the `field` that is rated then and those `shown`.
+dated_history <- function(fit, stops, level, scale, anchor, call) {
+  if (scale != "percentile") fit <- with_steady_sample(fit, stops[[1]]$field)
+  bar <- cli::cli_progress_bar("Rating", total = length(stops))
+  vctrs::vec_rbind(!!!lapply(stops, function(stop) {
+    cli::cli_progress_update(id = bar)
+    table <- if (scale == "percentile") {
+      tibble::as_tibble(skill_summary(fit, stop$shown, level, stop$day))
+    } else {
+      rated <- rating_table(
+        fit, stop$field, stop$day, scale, anchor, level, call
+      )
+      rated$mean <- rated$rating
+      rated[match(fit$games$players[stop$shown], rated$player), ]
+    }
+    tibble::tibble(
+      player = stop$shown, day = stop$day, table[c("mean", "lower", "upper")]
+    )
+  }))
+}
+
+# The field of that day's leaderboard, with any who are named and have played.
+asked_stop <- function(day, fit, player, anchor, active, call) {
+  field <- usual_field(fit, day, NULL, active, call)$player
+  shown <- intersect(player %||% field, players_by(fit, day))
+  fixed <- check_players(fit, names(anchor), day, call)
+  list(day = day, field = sort(unique(c(field, shown, fixed))), shown = shown)
+}
+
+# Each date costs a whole field, so there are few. Those named stay in the field
+# from their first match to their last.
+even_stops <- function(fit, player, anchor, active, call) {
   fixed <- if (!is.null(anchor)) {
     find_players(fit, names(anchor), call, "anchor")
   }
   periods <- find_periods(fit$games)
   debut <- periods$day[!duplicated(periods$player)]
-  from <- pmax(debut[shown], max(debut[fixed], -Inf))
-  to <- pmax(periods$day[periods$last[shown]], from)
-  days <- sort(
-    unique(c(round(seq(min(from), max(to), length.out = 40)), from, to))
-  )
+  spanned <- if (length(player) > 0) player else seq_along(debut)
+  from <- pmax(debut[spanned], max(debut[fixed], -Inf))
+  to <- pmax(periods$day[periods$last[spanned]], from)
+  days <- round(seq(min(from), max(to), length.out = 40))
+  days <- sort(unique(c(days, if (length(player) > 0) c(from, to))))
+  window <- usual_window(fit)
   # Those who appear at the very start were there before their first match.
-  founding <- min(usual_window(fit), diff(range(days)) / 4)
-  founders <- which(debut <= min(debut) + founding)
-  active <- active %||% usual_window(fit)
-  check_number(active, 0, open = TRUE, infinite = TRUE, call = call)
-  bar <- cli::cli_progress_bar("Rating", total = length(days))
-  table <- vctrs::vec_rbind(!!!lapply(days, function(day) {
-    cli::cli_progress_update(id = bar)
-    here <- shown[from <= day & day <= to]
-    field <- active_players(fit, which(debut <= day), day, active)
-    field <- sort(
-      unique(c(field, here, fixed, founders[debut[founders] > day]))
-    )
-    if (length(field) < 2) field <- which(debut <= day)
-    table <- rating_table(fit, field, day, scale, anchor, level, call)
-    table$date <- as_time(fit$games, day)
-    table[table$player %in% fit$games$players[here], ]
-  }))
-  table <- table[order(match(table$player, players)), ]
-  table$mean <- table$rating
-  table[c("player", "date", "mean", "lower", "upper")]
+  founders <- which(debut <= min(debut) + min(window, diff(range(days)) / 4))
+  lapply(days, function(day) {
+    present <- active_players(fit, which(debut <= day), day, active %||% window)
+    shown <- if (is.null(player)) present else player[from <= day & day <= to]
+    field <- c(present, shown, fixed, founders[debut[founders] > day])
+    if (length(unique(field)) < 2) field <- which(debut <= day)
+    list(day = day, field = sort(unique(field)), shown = shown[!is.na(shown)])
+  })
 }

@@ -35,7 +35,8 @@
 judges <- function(fit, level = 0.9) {
   fit <- check_fit(fit)
   check_number(level, 0, 1, open = TRUE)
-  judge_table(fit, level, rlang::current_env())[1:6]
+  table <- judge_table(fit, level, rlang::current_env())[1:6]
+  with_notes(table, c(lower = level_note(level)))
 }
 
 judge_table <- function(fit, level, call = NULL) {

@@ -81,3 +81,25 @@ format_window <- function(active, unit = NULL) {
   unit <- unit %||% "day"
   paste("in the last", if (active == 1) unit else format_counted(active, unit))
 }
+
+# The `player`s of a printed ranking, a leaderboard or a plot, with the `active`
+# that chose them and a `note` if it left anyone out. Unless asked otherwise,
+# they are those who are present.
+usual_field <- function(fit, day, players = NULL, active = NULL,
+                        call = rlang::caller_env()) {
+  everyone <- field_of(fit, day, players, call = call)
+  unasked <- is.null(players) && is.null(active)
+  if (unasked) active <- usual_window(fit)
+  # Long after the last match, or in a break, the usual window holds nobody.
+  if (unasked && !is.null(active) &&
+    length(active_players(fit, everyone, day, active)) < 2) {
+    active <- NULL
+  }
+  player <- field_of(fit, day, players, active, call)
+  list(
+    player = player, active = active,
+    note = if (length(player) < length(everyone)) {
+      paste(" seen", format_window(active, fit$games$clock$unit))
+    }
+  )
+}

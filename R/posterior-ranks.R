@@ -15,7 +15,7 @@
 #'   and 1.
 #' @param n The least number of draws to use, a whole number. `NULL` takes the
 #'   fit's own draws if it has any, and otherwise 1000, falling to 100 between
-#'   20,000 and 200,000 players.
+#'   1,000 and 10,000 players.
 #' @param player1,player2 Character vectors of names, of one length or of length
 #'   1.
 #'
@@ -51,7 +51,12 @@ rank_intervals <- function(fit, level = 0.9, n = NULL, date = NULL,
     p_best = unname(found[, 3])
   )
   table$last_seen <- last_seen(fit, player, day)
-  table[order(table$rank), ]
+  with_notes(table[order(table$rank), ], c(
+    lower = level_note(level),
+    p_best = "p_best is the chance of being the strongest. For that of winning
+              a league or a cup, see simulate_season() or simulate_bracket().",
+    rank = absence_note(fit, day, players, active)
+  ))
 }
 
 #' @rdname rank_intervals
@@ -87,28 +92,34 @@ drawn_ranks <- function(draws, tails) {
 
 # In a large league where propagation is trusted, skills are all but
 # independent, and ranks need no sampler.
-trusts_marginals <- function(fit) {
+trusts_marginals <- function(fit, player = NULL) {
   fit$plan$engine == "bp" && is.null(overconfidence(fit)) &&
-    sampler_work(fit) > policy("most_sampled_for_ranks")
+    (is_large_field(player) ||
+      sampler_work(fit) > policy("most_sampled_for_ranks"))
+}
+
+is_large_field <- function(player) {
+  length(player) > policy("most_rated_jointly")
 }
 
 sampler_work <- function(fit) {
   count_pairs(fit) + 12 * count_scores(fit)
 }
 
+# Each player's draws are evenly spaced, so few serve a large field.
 ranked_draws <- function(player, n) {
-  n %||% min(1000, max(100, round(policy("ranked_skills") / length(player))))
+  n %||% min(1000, max(100, round(1e6 / length(player))))
 }
 
 posterior_orders <- function(fit, player, day, n) {
-  if (!trusts_marginals(fit)) {
+  if (!trusts_marginals(fit, player)) {
     return(draws_of(fit, steady_sample(fit, n, NULL), player, day))
   }
   independent_joint(fit, player, day, n = ranked_draws(player, n))$skills
 }
 
 posterior_ranks <- function(fit, player, tails, day, n) {
-  if (!trusts_marginals(fit)) {
+  if (!trusts_marginals(fit, player)) {
     return(drawn_ranks(posterior_orders(fit, player, day, n), tails))
   }
   control <- fit$arguments$control

@@ -69,7 +69,11 @@ ratings <- function(fit, scale = "elo", anchor = NULL, level = 0.9, date = NULL,
   fit <- in_context(check_fit(fit), context)
   day <- check_started(fit, check_as_of(fit, date))
   player <- field_of(fit, day, players, active)
-  rating_table(fit, player, day, scale, anchor, level, speak = TRUE)
+  table <- rating_table(fit, player, day, scale, anchor, level, speak = TRUE)
+  with_notes(table, c(
+    lower = level_note(level, anchor),
+    rank = absence_note(fit, day, players, active)
+  ))
 }
 
 rating_scales <- c(

@@ -26,7 +26,9 @@
 #' @return A tibble of class `pairkern_season`, with a row for each player in
 #'   `fixtures` or `played` and each final `place`: its `probability`, and the
 #'   player's expected final `points`. The most points come first.
-#'   [plot()][autoplot.pairkern_season] draws it.
+#'   [plot()][autoplot.pairkern_season] draws it. `summary()` has a row for each
+#'   `player`: `points`, the mean `place` from `lower` to `upper`, and the
+#'   chances `p_first`, `p_top`, `p_bottom` and `p_last`.
 #' @export
 #' @examples
 #' set.seed(1)
@@ -42,6 +44,13 @@ simulate_season <- function(fit, fixtures, played = NULL,
   check_class(fixtures, "data.frame", "a data frame of pairs of players")
   points <- check_points(points)
   games <- future_games(fit, fixtures)
+  if (missing(played)) {
+    inform_input(
+      "Everyone starts this season from 0 points.", "no_played",
+      "To count the points already won, give those matches as {.arg played}.
+       {.code played = NULL} says that there are none."
+    )
+  }
   if (!is.null(played)) played <- matches_for(fit, played)
   doubt_season(fit, games, played)
   players <- unique(c(games$players, player_names(played)))
@@ -134,4 +143,54 @@ season_table <- function(totals, players) {
     probability = round(c(chances[, sorted]) / nrow(totals), 12),
     points = rep(points[sorted], each = size)
   ), class = "pairkern_season")
+}
+
+#' @rdname simulate_season
+#' @param object A table from `simulate_season()`.
+#' @param top,bottom Whole numbers: the places at each end that matter, such as
+#'   those that are relegated. `NULL` leaves that column out.
+#' @param level A number: the least probability within each range of places.
+#' @param ... Must be empty.
+#' @export
+summary.pairkern_season <- function(object, top = NULL, bottom = NULL,
+                                    level = 0.9, ...) {
+  check_no_dots(...)
+  check_number(level, 0, 1, open = TRUE)
+  players <- unique(object[["player"]])
+  chances <- season_chances(object, players)
+  if (is.null(chances)) {
+    return(summary(tibble::as_tibble(object)))
+  }
+  size <- ncol(chances)
+  if (!is.null(top)) check_count(top, 1, size)
+  if (!is.null(bottom)) check_count(bottom, 1, size)
+  within <- function(places) pmin(1, rowSums(chances[, places, drop = FALSE]))
+  reached <- apply(chances, 1, cumsum)
+  limit <- function(tail) 1L + as.integer(colSums(reached < tail - 1e-9))
+  table <- tibble::tibble(
+    player = players, points = object$points[match(players, object$player)],
+    place = c(chances %*% seq_len(size)),
+    lower = limit((1 - level) / 2), upper = limit((1 + level) / 2),
+    p_first = within(1), p_top = if (!is.null(top)) within(seq_len(top)),
+    p_bottom = if (!is.null(bottom)) within(size + 1 - seq_len(bottom)),
+    p_last = within(size)
+  )
+  with_notes(table, c(
+    lower = level_note(level),
+    p_top = sprintf("p_top is for the first %s.", top),
+    p_bottom = sprintf("p_bottom is for the last %s.", bottom)
+  ))
+}
+
+# By player and place. NULL for a table that has lost columns or some of a
+# player's places.
+season_chances <- function(season, players) {
+  columns <- c("player", "place", "probability", "points")
+  if (!all(columns %in% names(season)) || nrow(season) == 0) {
+    return(NULL)
+  }
+  chances <- matrix(0, length(players), max(season$place))
+  chances[cbind(match(season$player, players), season$place)] <-
+    season$probability
+  if (all(abs(rowSums(chances) - 1) < 1e-6)) chances
 }

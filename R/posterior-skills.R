@@ -69,7 +69,14 @@ skills <- function(fit, level = 0.9, date = NULL, given = NULL, players = NULL,
   fit <- in_context(check_fit(fit), context)
   day <- check_as_of(fit, date)
   player <- field_of(fit, day, players, active)
-  skill_table(fit, player, day, level, given)
+  table <- skill_table(fit, player, day, level, given)
+  with_notes(table, c(
+    lower = level_note(level),
+    wins = if (!is.null(fit$games[["contest"]])) {
+      "The records are of weighted pairs; leaderboard() counts first places."
+    },
+    rank = absence_note(fit, day, players, active)
+  ))
 }
 
 skill_table <- function(fit, player, day, level, given = NULL,

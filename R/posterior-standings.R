@@ -48,8 +48,20 @@ sample_joint <- function(fit, sample, player, day, context = fit$view) {
 }
 
 marginal_joint <- function(fit, ...) {
-  cheap <- sampler_work(fit) <= policy("most_sampled_for_ratings")
-  (if (cheap) sampled_joint else independent_joint)(fit, ...)
+  (if (is_cheap(fit)) sampled_joint else independent_joint)(fit, ...)
+}
+
+is_cheap <- function(fit) {
+  sampler_work(fit) <= policy("most_sampled_for_ratings")
+}
+
+# For a reader that asks several times: a fit by propagation, with the sample
+# that each of those would draw.
+with_steady_sample <- function(fit, player = NULL) {
+  if (is.null(fit$sample) && !is_large_field(player) && is_cheap(fit)) {
+    fit$sample <- steady_sample(fit)
+  }
+  fit
 }
 
 # Each player is drawn from their own marginal, at evenly spaced quantiles in a
@@ -94,7 +106,7 @@ drawn_ratings <- function(fit, player, tails, day, chances, anchor) {
 # The same from marginals. A large field is as good as known, so a standing is
 # a rising function of the player's own skill.
 marginal_ratings <- function(fit, player, tails, day, chances, anchor) {
-  if (length(player) <= policy("most_rated_jointly")) {
+  if (!is_large_field(player)) {
     return(drawn_ratings(fit, player, tails, day, chances, anchor))
   }
   marginals <- marginals_of(fit, player, day)

@@ -51,9 +51,9 @@ steepness <- function(fit, level = 0.9, date = NULL, players = NULL,
       sqrt(stats::var(slopes) + unaveraged * added) * steady_noise(1e4, 0)
   }
   limits <- stats::quantile(slopes, c(1 - level, 1 + level) / 2, names = FALSE)
-  tibble::tibble(
+  with_notes(tibble::tibble(
     estimate = estimate, lower = max(0, limits[1]), upper = min(1, limits[2])
-  )
+  ), c(lower = level_note(level)))
 }
 
 drawn_slopes <- function(draws) {

@@ -167,18 +167,27 @@ describe_judges <- function(x) {
     return(NULL)
   }
   ways <- paste(format_fixed(spreads, 2), c("in taste", "in side bias"))
-  strays <- x[["stray_judges"]]
-  paste0(
-    "By ", x$judge, ". Their spread, in log odds, is ",
-    paste(ways[!is.na(spreads)], collapse = " and "), ".",
-    if (length(strays) > 0) {
+  paste(collapse = " ", c(
+    paste0(
+      "By ", x$judge, ". Their spread, in log odds, is ",
+      paste(ways[!is.na(spreads)], collapse = " and "), "."
+    ),
+    describe_odd_judges(x)
+  ))
+}
+
+describe_odd_judges <- function(x) {
+  strays <- length(x[["stray_judges"]])
+  found <- c(
+    if (strays > 0) {
       sprintf(
-        " %s to guess, keep to one side or be reversed: see judges().",
-        format_counted(length(strays), "seems", "seem")
+        "%s to guess, keep to one side or be reversed: see judges().",
+        format_counted(strays, "seems", "seem")
       )
     },
     if (isTRUE(x[["judges_lean"]])) {
-      " Most favour one side, which `as_matches(advantage = TRUE)` would model."
+      "Most favour one side, which `as_matches(advantage = TRUE)` would model."
     }
   )
+  if (length(found) > 0) paste(found, collapse = " ")
 }

@@ -181,7 +181,7 @@ describe_places <- function(x) {
     c(Orders = describe_depths(x))
   } else if (!is.null(tilt)) {
     c(Orders = paste0(
-      "Read as weighted pairs, which the table counts. ",
+      "Read as weighted pairs. ",
       if (abs(tilt) < 0.5) {
         "All places tell about as much"
       } else if (tilt > 0) {
@@ -207,7 +207,6 @@ describe_depths <- function(x) {
         )), "."
       )
     },
-    if (x$whole_orders < 1) "Rows that make no whole order count as pairs.",
-    "Wins and losses are of weighted pairs."
+    if (x$whole_orders < 1) "Rows that make no whole order count as pairs."
   ), collapse = " ")
 }

@@ -23,9 +23,11 @@ format_fixed <- function(x, digits) {
 
 format_count <- function(x) {
   x <- ifelse(x < 1, signif(x, 2), round(x, 2))
-  vapply(x, format, "",
+  distinct <- unique(x)
+  text <- vapply(distinct, format, "",
     big.mark = ",", decimal.mark = ".", digits = 15, scientific = 12
   )
+  stats::setNames(text[match(x, distinct)], names(x))
 }
 
 format_counted <- function(n, one, many = paste0(one, "s")) {
@@ -65,4 +67,10 @@ format_columns <- function(columns, left = character()) {
     if (name %in% left) paste0(cells, gap) else paste0(gap, cells)
   }, names(columns), columns)
   trimws(do.call(paste, c("", unname(padded), sep = "  ")), "right")
+}
+
+# "a", "a and b", "a, b and c".
+format_list <- function(items) {
+  last <- length(items)
+  paste(c(toString(items[-last])[last > 1], items[last]), collapse = " and ")
 }

@@ -245,24 +245,16 @@ the field. Styles do not drift, and they need the sampler.
 Every term can be combined with every other. A call that cannot serve a fit
 says why, and one marked "sampler" needs a fit that averages over its kernel.
 
-These serve every fit: \code{skills()}, \code{ratings()}, \code{rank_intervals()},
+These serve every fit: \code{leaderboard()}, \code{plot_head_to_head()},
+\code{write_report()}, \code{skills()}, \code{ratings()}, \code{rank_intervals()},
 \code{probability_better()}, \code{skill_density()}, \code{sample_skills()},
 \code{steepness()}, \code{summary()}, \code{predict()}, \code{simulate()},
 \code{simulate_season()}, \code{simulate_contest()}, \code{simulate_bracket()},
-\code{suggest_matches()}, \code{goodness_of_fit()}, \code{misfit()}, \code{update()}.\tabular{llll}{
-   With \tab The calls above \tab \code{skill_history()} \tab \code{plot_kernel(bootstrap = )} \cr
-   draws \tab yes \tab no \tab yes \cr
-   advantage \tab yes \tab no \tab yes \cr
-   drift \tab yes \tab yes \tab sampler \cr
-   margin \tab yes \tab no \tab sampler \cr
-   covariates \tab yes \tab no \tab sampler \cr
-   sharpness \tab yes \tab no \tab sampler \cr
-   context \tab yes \tab no \tab sampler \cr
-   traits \tab yes \tab no \tab sampler \cr
-   teams \tab yes \tab no \tab sampler \cr
-   orders \tab yes \tab no \tab yes \cr
-   judge \tab yes \tab no \tab yes \cr
-   all of them \tab yes \tab yes \tab sampler \cr
+\code{suggest_matches()}, \code{goodness_of_fit()}, \code{misfit()}, \code{update()}.\tabular{lll}{
+   With \tab \code{skill_history()} \tab \code{plot_kernel(bootstrap = )} \cr
+   draws, advantage, orders, judge, styles \tab no \tab yes \cr
+   drift, all of them \tab yes \tab sampler \cr
+   margin, covariates, sharpness, context, traits, teams \tab no \tab sampler \cr
 }
 }
 

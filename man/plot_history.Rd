@@ -44,8 +44,8 @@ each player's first and last.
 }
 \description{
 A labelled line through each player's posterior mean, from their first match
-to their last. Up to six lines lie within bands for their intervals; more
-bands would hide each other.
+to their last. Up to six lines lie within bands for their intervals. From
+13 to 100 players get a small panel each, with the others in grey.
 }
 \examples{
 set.seed(1)

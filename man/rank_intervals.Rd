@@ -33,7 +33,7 @@ and 1.}
 
 \item{n}{The least number of draws to use, a whole number. \code{NULL} takes the
 fit's own draws if it has any, and otherwise 1000, falling to 100 between
-20,000 and 200,000 players.}
+1,000 and 10,000 players.}
 
 \item{date}{For a fit with drift, a single date; \code{NULL} is the last. Players
 yet to appear are left out.}

@@ -2,6 +2,7 @@
 % Please edit documentation in R/posterior-season.R
 \name{simulate_season}
 \alias{simulate_season}
+\alias{summary.pairkern_season}
 \title{Play out the rest of a season}
 \usage{
 simulate_season(
@@ -11,6 +12,8 @@ simulate_season(
   points = c(win = 3, draw = 1, loss = 0),
   nsim = 1000
 )
+
+\method{summary}{pairkern_season}(object, top = NULL, bottom = NULL, level = 0.9, ...)
 }
 \arguments{
 \item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}}.}
@@ -25,12 +28,23 @@ results in them are not read.}
 \code{loss}, by those names.}
 
 \item{nsim}{The number of seasons to play, a whole number.}
+
+\item{object}{A table from \code{simulate_season()}.}
+
+\item{top, bottom}{Whole numbers: the places at each end that matter, such as
+those that are relegated. \code{NULL} leaves that column out.}
+
+\item{level}{A number: the least probability within each range of places.}
+
+\item{...}{Must be empty.}
 }
 \value{
 A tibble of class \code{pairkern_season}, with a row for each player in
 \code{fixtures} or \code{played} and each final \code{place}: its \code{probability}, and the
 player's expected final \code{points}. The most points come first.
-\link[=autoplot.pairkern_season]{plot()} draws it.
+\link[=autoplot.pairkern_season]{plot()} draws it. \code{summary()} has a row for each
+\code{player}: \code{points}, the mean \code{place} from \code{lower} to \code{upper}, and the
+chances \code{p_first}, \code{p_top}, \code{p_bottom} and \code{p_last}.
 }
 \description{
 Each replicate draws skills from their joint posterior and plays the

@@ -2,9 +2,18 @@
 % Please edit documentation in R/posterior-history.R
 \name{skill_history}
 \alias{skill_history}
-\title{Skills through time}
+\title{Skills and ratings through time}
 \usage{
-skill_history(fit, players = NULL, level = 0.9, context = NULL)
+skill_history(
+  fit,
+  players = NULL,
+  level = 0.9,
+  context = NULL,
+  scale = "percentile",
+  anchor = NULL,
+  active = NULL,
+  dates = NULL
+)
 }
 \arguments{
 \item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}} with \code{drift}.}
@@ -16,14 +25,27 @@ skill_history(fit, players = NULL, level = 0.9, context = NULL)
 \item{context}{For a fit with contexts, one of their values, for the skills
 and the record there. With several columns, name each that you choose, as
 in \code{c(surface = "Clay")}; the rest are averaged over. \code{NULL} is overall.}
+
+\item{scale}{A string: \code{"percentile"}, or a scale of \code{\link[=ratings]{ratings()}}.}
+
+\item{anchor}{\code{NULL}, or one named number, such as \code{c(Ash = 1000)}, which
+fixes that player's rating. The standard deviations and intervals are then
+those of differences from that player.}
+
+\item{active}{A positive number: only those with a match in that many days
+(or periods, or rows) up to \code{date} are ranked, among themselves. It needs
+dated matches or drift.}
+
+\item{dates}{A vector of dates (or numbers of periods or rows). \code{NULL} is
+each player's days of play for percentiles, and about 40 for ratings.}
 }
 \value{
 A tibble with \code{player}, \code{date} (a number, where drift is on periods
-or rows), and the skill's \code{mean} and interval from \code{lower} to \code{upper}.
+or rows), and the \code{mean} and interval from \code{lower} to \code{upper}.
 }
 \description{
-Each player's skill on each day that they played, in the light of all the
-matches, earlier and later. For any other day, see \code{date} in \code{\link[=skills]{skills()}}.
+Each player's skill or rating, in the light of all the matches, earlier and
+later. A rating is against the players who are present on its date.
 }
 \examples{
 kernel <- kernel_bradley_terry(1)

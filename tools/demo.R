@@ -1,7 +1,8 @@
 # Usage: Rscript tools/demo.R [FILE]
 #
 # Installs what is missing, ranks the matches in FILE (by default, Australian
-# football from the PlayerRatings package), prints the ranking and saves plots.
+# football from the PlayerRatings package), prints the leaderboard, and saves a
+# report and plots.
 
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)[1])
 root <- dirname(dirname(normalizePath(gsub("~+~", " ", script, fixed = TRUE))))
@@ -30,15 +31,17 @@ matches <- if (length(path) == 1) {
 fit <- pairkern(matches)
 print(fit, n = 0)
 cat("\n")
-print(skills(fit))
+print(leaderboard(fit))
 
 folder <- first_writable(c(file.path(root, "demo-output"), "demo-output"))
 plots <- list(
   kernel.png = plot_kernel(fit),
-  skills.png = plot_skills(fit),
+  skills.png = plot_skills(fit, scale = "elo"),
   density.png = plot_density(fit)
 )
-cat("\n")
+title <- if (length(path) == 1) basename(path) else "Australian football"
+report <- write_report(fit, file.path(folder, "report.html"), title)
+cat("\nSaved ", report, "\n", sep = "")
 for (name in names(plots)) {
   file <- file.path(folder, name)
   ggplot2::ggsave(file, plots[[name]], width = 7, height = 5.5, dpi = 150)

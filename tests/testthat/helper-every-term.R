@@ -45,6 +45,9 @@ fit_with <- function(terms, ...) {
 
 # Each gives the numbers that it found.
 readers <- alist(
+  "leaderboard()" = unlist(leaderboard(fit)[-2]),
+  "plot_head_to_head()" = plot_head_to_head(fit)$data$expected,
+  "write_report()" = file.size(write_report(fit, page)),
   "skills()" = skills(fit)$mean,
   "ratings()" = ratings(fit)$rating,
   "rank_intervals()" = rank_intervals(fit)$p_best,
@@ -56,11 +59,11 @@ readers <- alist(
   "summary()" = summary(fit)$log_evidence,
   "predict()" = predict(fit, fit$matches[1:3, ])$p_win,
   "simulate()" = simulate(fit, 2)$result,
-  "simulate_season()" = simulate_season(fit, fit$matches, nsim = 9)[[3]],
+  "simulate_season()" = simulate_season(fit, fit$matches, NULL, nsim = 9)[[3]],
   "simulate_contest()" = simulate_contest(fit, fit$games$players, 9)[[3]],
   "simulate_bracket()" = simulate_bracket(fit, c(two, NA, NA), 9)[[3]],
   "suggest_matches()" = c(
-    suggest_matches(fit, 2)[[3]], suggest_matches(fit, 2, team_size = 4)[[3]]
+    suggest_matches(fit, 2)[[3]], suggest_matches(fit, 2, team_size = 2)[[3]]
   ),
   "goodness_of_fit()" = goodness_of_fit(fit, 0.5)$observed[1],
   "misfit()" = misfit(fit)$infit,
@@ -70,7 +73,9 @@ readers <- alist(
 
 # Anything but numbers or a refusal of the package's own is an error.
 answers <- function(fit) {
-  given <- list(fit = fit, two = fit$games$players[1:2])
+  given <- list(
+    fit = fit, two = fit$games$players[1:2], page = withr::local_tempfile()
+  )
   vapply(readers, function(call) {
     found <- tryCatch(
       suppressMessages(eval(call, given)),

@@ -173,7 +173,7 @@ test_that("a takeover is a jump, in the summary as in the history", {
   expect_lt(max(moves[names(moves) != "C"]), 0.1)
   # One jump in 36 animal-years.
   expect_within(summary(fit)$jumps * 36, 1.25, 0.75)
-  expect_match(printed(fit), "apart from jumps. Jumps: Rate 0.0")
+  expect_match(printed(summary(fit)), "apart from jumps. Jumps: Rate 0.0")
   expect_silent(again <- update(fit, relearn = TRUE))
   expect_equal(coef(again)[["jumps"]], coef(fit)[["jumps"]], tolerance = 0.2)
   steady <- fit_bp(takeover_group(5, FALSE), "chebyshev", drift = TRUE)

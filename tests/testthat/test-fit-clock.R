@@ -23,7 +23,7 @@ test_that("periods give the fit that dates give, at the rate per period", {
   later$date <- as.Date("2020-01-01") + 2100
   expect_equal(predict(fit, later)$p_win, predict(expected, later)$p_win)
   expect_equal(fitted(fit), fitted(expected))
-  expect_match(printed(fit), "periods 1 to 10.*a period.*Skills in period")
+  expect_match(printed(summary(fit)), "periods 1 to 10.*in period 10.*a period")
   expect_drawable(plot_history(fit, scale = "elo"))
 
   ours <- suppressMessages(backtest(weekly, 95,

@@ -90,7 +90,7 @@ test_that("a tail of luck is found, and a pair's chance is that of the field", {
   race <- \(x, count) study$picked_orders(x, count, 8, rep(1:0, c(2, 6)))
   fit <- pairkern(study$long_orders(race(strengths, 1500)))
   expect_within(fit$kernel$places$depths, c(1, 0, 0), 0.2)
-  expect_output(print(fit), "Read whole.*place 3")
+  expect_output(print(summary(fit)), "Read whole.*place 3")
   pairs <- combn(c("A", "L", "T", "X"), 2)
   ahead <- apply(pairs, 2, function(pair) {
     mean(replicate(1500, {
@@ -143,8 +143,8 @@ test_that("a contest whose rows no longer say an order is read as pairs", {
   }
   matches$rest <- c(1, 2, 3, 1, 2, 1, 1:12)
   expect_equal(sizes(matches, covariates = "rest"), 4)
-  expect_output(print(pairkern(matches[-2, ])), "no\\s+whole\\s+order")
-  expect_output(print(pairkern(matches, "thurstone")), "on the weighted pairs")
+  expect_match(printed(summary(pairkern(matches[-2, ]))), "no whole order")
+  expect_match(printed(pairkern(matches, "thurstone")), "as weighted pairs")
 })
 
 test_that("sides of unequal size are read whole", {

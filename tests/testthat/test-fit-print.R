@@ -12,14 +12,14 @@ test_that("a fit and its summary keep their wording", {
   })
 })
 
-test_that("skills print as percentiles", {
+test_that("the table leads, in ratings and percentiles", {
   # One win under b = (1 + x - y) / 2 gives the density x + 1 / 2.
   fit <- pairkern(
     data.frame(winner = "Ash", loser = "Elm"), function(x, y) (1 + x - y) / 2
   )
   expect_match(printed(fit), "2 players, 1 match ")
-  expect_match(printed(fit), "Log evidence -0.7; converged")
-  expect_match(printed(fit), "1 Ash 58.3 9.2 to 96.6 1 0 2 Elm 41.7")
+  expect_match(printed(summary(fit)), "Log evidence -0.7; converged")
+  expect_match(printed(fit), "1 Ash 15.. .* 58.3 1-0 2 Elm 14.. .* 41.7 0-1 K")
   expect_match(printed(fit, n = 1), "and 1 more")
   expect_no_match(printed(fit, n = 0), "Ash")
   expect_output(expect_invisible(print(fit)))
@@ -31,7 +31,8 @@ test_that("the treatment of draws and separate groups are stated", {
     result = c(1, 0.5, 0, 1), weight = c(1, 2, 4, 1)
   )
   text <- function(draws) {
-    printed(suppressMessages(pairkern(matches, kernel_thurstone(1), draws)))
+    fit <- suppressMessages(pairkern(matches, kernel_thurstone(1), draws))
+    printed(summary(fit))
   }
   expect_match(text("drop"), "6 matches .* 2 \\(25%\\), dropped")
   expect_match(text("half"), "8 matches .* 2 \\(25%\\), each counted as half")
@@ -62,4 +63,14 @@ test_that("options print one to a line", {
   control <- pairkern_control(nodes = 64)
   expect_length(capture.output(control), length(control) + 1)
   expect_match(printed(control), "nodes 64 threads chosen for you")
+})
+
+test_that("hundreds of judges make nothing longer", {
+  skip_on_cran()
+  votes <- seeded_league(1, 6, 300, judge = c(n = 300))
+  fit <- pairkern(votes, "bradley_terry", judge = "judge")
+  expect_gt(nrow(judges(fit)), 250)
+  expect_lte(length(coef(fit)), 5)
+  expect_lte(length(capture.output(summary(fit))), 25)
+  expect_lte(length(capture.output(fit)), 14)
 })

@@ -22,9 +22,24 @@ test_that("a fit without drift is refused", {
 test_that("twelve lines have their own colours, and names that keep apart", {
   fit <- shown_fit(players = 12, drift = 0.3, league = list(drift = 0.3))
   plot <- plot_history(fit, skills(fit)$player)
-  labels <- ggplot2::layer_data(plot, 4)
+  labels <- ggplot2::layer_data(plot, 3)
   expect_setequal(labels$label, skills(fit)$player)
   expect_length(unique(labels$colour), 12)
   expect_gt(min(diff(sort(labels$y))), 0.05 * diff(range(plot$data$mean)))
   expect_identical(order(labels$y), order(last_points(plot$data)$mean))
+})
+
+test_that("thirty players get a panel each, and time ends with the data", {
+  fit <- shown_fit(
+    players = 30, drift = 0.3, league = list(drift = 0.3),
+    control = pairkern_control(inference = "bp")
+  )
+  for (count in c(4, 30)) {
+    plot <- plot_history(fit, fit$games$players[seq_len(count)])
+    panels <- ggplot2::ggplot_build(plot)$layout$panel_params
+    expect_length(panels, if (count == 30) 30 else 1)
+    days <- as.double(range(plot$data$date))
+    expect_within(panels[[1]]$x.range, days, 0.02 * diff(days))
+    expect_drawable(plot)
+  }
 })

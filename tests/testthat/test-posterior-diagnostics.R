@@ -48,5 +48,5 @@ test_that("chains that mix poorly go on, and are owned up to if they must", {
   expect_lt(min(draw(thin = 1)$ess), 100)
   expect_gte(min(draw(thin = NULL)$ess), 100)
   fit$sample$diagnostics$rhat[1] <- 1.5
-  expect_match(printed(fit), "not converged.*chains disagree")
+  expect_match(printed(summary(fit)), "not converged.*chains disagree")
 })

@@ -34,7 +34,14 @@ test_that("those asked for are ranked among themselves", {
 
 test_that("a drifting fit shows those who are present, and says so", {
   fit <- fit_bp(leaver_league(), drift = 0.5)
-  expect_match(printed(fit), "of the 3 seen in the last 40 days.* 1 absent")
+  expect_match(printed(fit), "of the 3 seen in the last 40 days")
+  expect_identical(summary(fit)$ratings$player, c("A", "B", "C"))
+  expect_identical(leaderboard(fit)$player, c("A", "B", "C"))
+  expect_setequal(plot_head_to_head(fit)$data$player, c("A", "B", "C"))
+  for (read in list(skills, ratings, rank_intervals)) {
+    expect_match(printed(read(fit)), "`active = (# )?40`")
+    expect_no_match(printed(read(fit, active = 40)), "ever played")
+  }
   expect_setequal(summary(fit)$skills$player, LETTERS[1:4])
   for (plot in list(plot_skills(fit), plot_history(fit), plot_density(fit))) {
     expect_setequal(as.character(plot$data$player), c("A", "B", "C"))

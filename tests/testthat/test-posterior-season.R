@@ -90,5 +90,27 @@ test_that("games counted twice, and draws that cannot occur, are reported", {
     class = "pairkern_warning_played_twice"
   )
   fit <- fit_bp(matches, draws = "half")
-  with_message(simulate_season(fit, matches, nsim = 2), "no_draws")
+  with_message(simulate_season(fit, matches, NULL, nsim = 2), "no_draws")
+})
+
+test_that("a season from nothing says so, unless that was asked for", {
+  fit <- fit_bp(small_tree())
+  with_message(simulate_season(fit, results_of("A B"), nsim = 2), "no_played")
+  expect_no_message(simulate_season(fit, results_of("A B"), NULL, nsim = 2))
+})
+
+test_that("a season's summary has a row for each team", {
+  # A and C share the first two places, and B and D the last two.
+  played <- results_of(c("A B", "C D", "B D"), c(1, 1, 0.5))
+  season <- simulate_season(fit_bp(played), played[0, 1:2], played, nsim = 2)
+  table <- summary(season, top = 3, bottom = 2)
+  expect_equal(c(table), list(
+    player = c("A", "C", "B", "D"), points = c(3, 3, 1, 1),
+    place = c(1.5, 1.5, 3.5, 3.5), lower = c(1, 1, 3, 3), upper = c(2, 2, 4, 4),
+    p_first = c(0.5, 0.5, 0, 0), p_top = c(1, 1, 0.5, 0.5),
+    p_bottom = c(0, 0, 1, 1), p_last = c(0, 0, 0.5, 0.5)
+  ))
+  expect_equal(summary(season[season$player == "B", ])$p_last, 0.5)
+  expect_s3_class(summary(season[season$place == 1, ]), "table")
+  expect_refusal(summary(season, top = 5), "argument", "top")
 })

@@ -32,7 +32,7 @@ test_that("they work with every family, and every reader", {
     expect_gt(cor(by_player(fit), truth), 0.75)
     expect_identical(rownames(confint(fit)), c("advantage", "rest", "mass"))
     expect_match(
-      printed(fit), "Margins.*Sharpness.*Covariates.*Contexts.*Traits"
+      printed(summary(fit)), "Margins.*Sharpness.*Covariates.*Contexts.*Traits"
     )
   }
   withr::local_seed(1)

@@ -11,7 +11,7 @@ test_that("their law is learned, and the kernel stays the chance of winning", {
   expect_within(fit$kernel$margin$base, -0.3 * 0:4, 0.15)
   error <- function(fit) mean((by_player(fit) - attr(matches, "skills"))^2)
   expect_lt(error(fit), 0.7 * error(pairkern(matches, "thurstone")))
-  expect_match(printed(fit), "5 levels of margin")
+  expect_match(printed(summary(fit)), "5 levels of margin")
   plot <- autoplot(fit, "margin")
   expect_drawable(plot)
   widest <- plot$data$probability[plot$data$margin == "5 or more"]
@@ -70,5 +70,5 @@ test_that("simulate() draws margins as predict() forecasts them", {
   expect_within(c(found), expected[seq_along(found)], 0.025)
   replay <- simulate(fit, seed = 1)
   expect_equal(sum(replay$weight), sum(matches$weight))
-  expect_match(printed(fit_bp(replay, margin = "margin")), "Margins")
+  expect_match(printed(fit_bp(replay, margin = "margin")), "margins")
 })

@@ -55,7 +55,7 @@ test_that("several columns of contexts serve every reader that ranks", {
   fit <- pairkern(matches, context = c("surface", "wind"))
   spreads <- coef(fit)[c("context_spread[surface]", "context_spread[wind]")]
   expect_gt(spreads[[1]], 2 * spreads[[2]])
-  expect_output(print(fit), "by\\s+surface")
+  expect_output(print(summary(fit)), "by\\s+surface")
   clay <- c(surface = "clay")
   table <- ratings(fit, "log_odds", context = clay)
   there <- matches[matches$surface == "clay", ]

@@ -39,7 +39,7 @@ test_that("the tilt follows the noise, and intervals cover", {
     expect_within(coef(fit)[["tilt"]], case[[2]], 0.35)
     expect_within(covered_share(fit, scores), 0.905, 0.045)
   }
-  expect_output(print(fit), "360 contests.*A good place tells")
+  expect_output(print(summary(fit)), "360 contests.*A good place tells")
 })
 
 test_that("pairs rank as well as a Plackett-Luce fit on its own data", {

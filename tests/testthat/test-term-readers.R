@@ -15,13 +15,17 @@ test_that("the help's table of terms and readers is what they do", {
   })
   calls <- paste0("`", names(readers), "`")
   always <- rowSums(cells != "yes") == 0
-  rows <- rbind(
-    c("With", "The calls above", calls[!always]), "---",
-    cbind(c(every_term, "all of them"), "yes", t(cells[!always, ]))
+  # Terms that are served alike share a row.
+  rest <- apply(cells[!always, ], 2, paste, collapse = " | ")
+  terms <- split(c(every_term, "all of them"), factor(rest, unique(rest)))
+  rows <- c(
+    paste(c("With", calls[!always]), collapse = " | "),
+    paste(rep("---", 1 + sum(!always)), collapse = " | "),
+    paste(vapply(terms, toString, ""), "|", names(terms))
   )
   path <- withr::local_tempfile(lines = c(
     strwrap(paste0("These serve every fit: ", toString(calls[always]), ".")),
-    "", paste("|", apply(rows, 1, paste, collapse = " | "), "|")
+    "", paste("|", rows, "|")
   ))
   expect_snapshot_file(path, "table.md")
 })

@@ -9,7 +9,7 @@ test_that("factors are learned beside the commonest format", {
   fit <- fit_bp(matches, sharpness = "format")
   expect_identical(coef(fit)[["sharpness[short]"]], 1)
   expect_within(coef(fit)[["sharpness[long]"]], 1.6, 0.2)
-  expect_match(printed(fit), "Beside format short.* for long")
+  expect_match(printed(summary(fit)), "Beside format short.* for long")
 })
 
 test_that("a missing or new format counts as the usual one, with a word", {

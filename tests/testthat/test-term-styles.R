@@ -44,7 +44,7 @@ test_that("rock, paper, scissors is recovered, and every simulation plays it", {
   # Paper waits for the winner of rock and scissors, who is most likely rock.
   cup <- simulate_bracket(fit, c("rock", "scissors", "paper", NA))
   expect_gt(cup$probability[cup$player == "paper" & cup$round == 2], 0.7)
-  expect_output(print(fit), "1 plane is clear")
+  expect_output(print(summary(fit)), "1 plane is clear")
   plot <- autoplot(fit, "styles")
   expect_drawable(plot)
   at <- plot$data[match(c("rock", "scissors"), plot$data$player), ]
@@ -83,7 +83,7 @@ test_that("a rating is the mean log odds against any field, however turned", {
 
 test_that("a league without styles shows none, and newcomers have theirs", {
   fit <- pairkern(seeded_league(1, 10, 60), styles = TRUE)
-  expect_output(print(fit), "show none clearly")
+  expect_output(print(summary(fit)), "show none clearly")
   new <- data.frame(player1 = c("X", "P01"), player2 = c("P01", "X"))
   expect_within(sum(suppressMessages(predict(fit, new))$p_win), 1, 1e-6)
 })

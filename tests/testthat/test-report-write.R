@@ -1,0 +1,46 @@
+test_that("a report is one file, the same each time, that leaves the seed", {
+  withr::local_seed(1)
+  fit <- fit_bp(small_loops())
+  folder <- withr::local_tempdir()
+  path <- file.path(folder, "a report.html")
+  seed <- .Random.seed
+  expect_identical(expect_invisible(write_report(fit, path)), path)
+  expect_identical(.Random.seed, seed)
+  page <- read_page(path)
+  write_report(fit, path)
+  expect_identical(read_page(path), page)
+  expect_identical(dir(folder, all.files = TRUE, no.. = TRUE), "a report.html")
+  expect_match(page, "^<!DOCTYPE html>.*</html>$")
+  links <- gregexpr("(src|srcset|href)=\"[^\"]{0,5}", page)
+  expect_match(regmatches(page, links)[[1]], "\"(data:|#)")
+  expect_no_match(page, "https?:|url\\(|@import")
+})
+
+test_that("a failure leaves the earlier file as it was", {
+  fit <- fit_bp(small_tree())
+  folder <- withr::local_tempdir()
+  path <- file.path(folder, "report.html")
+  writeLines("earlier", path)
+  expect_refusal(write_report(fit, path, players = "Z"), "unknown_player")
+  # A kernel that fails is first needed when the page is half made.
+  fit$kernel$fun <- function(x, y) stop("broken")
+  expect_error(write_report(fit, path), "broken")
+  expect_identical(readLines(path), "earlier")
+  dir.create(file.path(folder, "taken", "full"), recursive = TRUE)
+  expect_refusal(write_whole("page", file.path(folder, "taken"), NULL), "file")
+  expect_identical(
+    dir(folder, all.files = TRUE, no.. = TRUE), c("report.html", "taken")
+  )
+})
+
+test_that("bad arguments are refused", {
+  fit <- fit_bp(small_tree())
+  path <- withr::local_tempfile()
+  expect_refusal(write_report(fit, tempdir()), "file", "name a file")
+  expect_refusal(write_report(fit, file.path(path, "x")), "file", "folder")
+  expect_refusal(write_report(fit, 1), "argument", "path")
+  expect_refusal(write_report(fit, path, NA), "argument", "title")
+  expect_refusal(write_report(fit, path, levels = 0.5), "unused_argument")
+  expect_refusal(write_report(list(fit), path), "argument", "one fit")
+  expect_false(file.exists(path))
+})
