@@ -2,67 +2,56 @@ template:
   bootstrap: 5
 
 reference:
-- title: Get matches in
+- title: From a file to a page
   contents:
   - read_matches
+  - pairkern
+  - leaderboard
+  - plot_skills
+  - write_report
+- title: Get matches in
+  contents:
   - as_matches
   - set_aside
   - likely_twins
-- title: Fit
+- title: Look into a fit
   contents:
-  - starts_with("pairkern")
-  - update.pairkern
-- title: Read the ranking
-  contents:
-  - starts_with("skill")
-  - rank_intervals
-  - sample_skills
-  - probability_better
-  - matches("^(summary|coef|logLik|fitted|tidy)[.]pairkern$")
-- title: Kernels
-  contents:
-  - fitted_kernel
-  - win_probability
-  - summary.pairkern_kernel
-  - as_kernel
-  - starts_with("kernel_")
+  - summary.pairkern
+  - coef.pairkern
+  - skill_history
+  - judges
+  - goodness_of_fit
+  - pairkern_control
 - title: Predict and plan
   contents:
   - predict.pairkern
   - simulate_season
-  - simulate_contest
-  - simulate_bracket
   - suggest_matches
-- title: Check a model
-  contents:
-  - compare_kernels
-  - goodness_of_fit
-  - judges
   - backtest
   - score_forecasts
-  - simulate_bets
-- title: Simulate
+- title: Kernels
   contents:
+  - kernel_bradley_terry
+  - plot_kernel
   - simulate_matches
-  - simulate.pairkern
-- title: Plot
-  contents:
-  - starts_with("plot_")
-  - autoplot.pairkern
-  - autoplot.pairkern_season
-- title: Case studies
-  contents:
-  - starts_with("case_study_")
+  - case_study_data
 
 articles:
 - title: Using pairkern
   navbar: ~
   contents:
-  - matches("^(pairkern|getting-data-in|draws|time)$")
+  - pairkern
+  - getting-data-in
+  - draws
+  - time
 - title: Guides
   navbar: Guides
   contents:
-  - matches("^(animals|league|leaderboard|judging|teams)$")
+  - animals
+  - league
+  - leaderboard
+  - judging
+  - teams
 - title: Case studies
   navbar: Case studies
   contents:
@@ -72,4 +61,5 @@ articles:
 - title: How it works
   navbar: How it works
   contents:
-  - matches("^(method|performance)$")
+  - method
+  - performance

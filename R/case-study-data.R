@@ -1,60 +1,46 @@
-#' Get the data of the case studies
+#' The data and kernels of the case studies
 #'
-#' Reads one of the eleven data sets of the paper, or a related one. None ships
-#' with the package: each is read from your own copy or downloaded once. A
-#' message credits its source, whose terms apply; several forbid commercial use.
+#' `case_study_kernel()` gives the kernel learned from one of the paper's eleven
+#' data sets, to hold fixed where your matches are too few. It assumes that your
+#' players differ about as much as those did. `case_study_data()` reads the
+#' matches, which do not ship with the package. Credit the source, and check its
+#' terms: several forbid commercial use.
 #'
 #' @section Data sets:
-#' The paper's eleven come as it models them: with no `advantage` column and no
-#' matches of a player against themselves, which carry no information.
+#' * `"dogs"`, `"mice"`, `"monkeys"`, `"baboons"`: Silk et al. 2019, Williamson
+#'   et al. 2016, Vilette et al. 2020 and Franz et al. 2015, through DomArchive
+#'   (CC BY 4.0).
+#' * `"cs_depts"`, `"business_depts"`: Clauset, Arbesman and Larremore 2015 (CC
+#'   BY-NC).
+#' * `"chess"`: the lichess open database.
+#' * `"soccer"`: M. J&uuml;risoo (CC0).
+#' * `"tennis"`: tennis-data.co.uk, with Pinnacle's odds in `PSW` and `PSL`.
+#' * `"basketball"`: N. Lauga's "NBA games data" on Kaggle (licence unclear).
+#' * `"online_chess_gm"`: Chess.com's Titled Tuesday of 2023, standing in for
+#'   the paper's 2024, from the GitHub repository Vladislav51/KramnikHypothesis
+#'   (no licence stated). It keeps its draws, and white is `player1`.
 #'
-#' | `name` | Matches | File |
-#' | --- | --- | --- |
-#' | `"dogs"`, `"mice"`, `"monkeys"`, `"baboons"` | Dominance | List |
-#' | `"cs_depts"`, `"business_depts"` | Faculty hiring | List |
-#' | `"chess"` | Games on lichess, 2016 | List |
-#' | `"soccer"` | Internationals without draws, 2010 to 2019 | List |
-#' | `"tennis"` | ATP men's singles, with odds | `tennis/YEAR.xlsx` |
-#' | `"basketball"` | NBA, 2015 to 2022 | `tables/basketball.csv` |
-#' | `"online_chess_gm"` | Grandmaster games | `tables/online_chess_gm.csv` |
+#' The first eight are as listed by Jerdee and Newman (CC BY-NC-SA 4.0).
+#' `"basketball_teams"` and `"international_football"` have no kernel; they
+#' follow teams across years, with home advantage.
 #'
-#' In `"soccer"` and `"basketball"`, a player is a team in one year or season.
-#' `"tennis"` keeps walkovers and retirements, and has Pinnacle's odds on the
-#' winner and the loser in `PSW` and `PSL`. `"online_chess_gm"` is Titled
-#' Tuesday on Chess.com in 2023, a stand-in for the paper's games of 2024. It
-#' keeps its draws, so fit it with `draws = "drop"` for the paper's model. White
-#' is `player1`: set `matches$advantage <- 1` to model the first move.
+#' @section Files:
+#' They are read from the folder that `PAIRKERN_DATA` names, as `lists/NAME.txt`
+#' (a winner and a loser a line), `tennis/YEAR.xlsx` and `tables/NAME.csv`.
+#' Without it they are downloaded into `tools::R_user_dir("pairkern", "cache")`,
+#' from their sources or from the option `pairkern.data_url`. You must supply
+#' `basketball.csv` (`date`, `season`, `home`, `away`, `home_points`,
+#' `away_points`) and `online_chess_gm.csv` (`date`, `white`, `black`, `result`)
+#' yourself.
 #'
-#' Two more have a team as one player throughout, and an `advantage` column:
-#'
-#' * `"basketball_teams"`: the games of `"basketball"`.
-#' * `"international_football"`: internationals from 2010 to 2019, with draws
-#'   and neutral venues, from `tables/international_football.csv`. Its source is
-#'   still being revised, so downloads on different days may differ slightly.
-#'
-#' @section Where the files come from:
-#' If the environment variable `PAIRKERN_DATA` names a folder, files are read
-#' from it, at the paths above, and nothing is downloaded. A list is
-#' `lists/NAME.txt`, with a winner and a loser on each line.
-#'
-#' Otherwise they are downloaded into `tools::R_user_dir("pairkern", "cache")`,
-#' which you may delete at any time. To download from your own copy of the
-#' folder instead, set `options(pairkern.data_url = )` to its address.
-#'
-#' Two tables have no direct download, so you must supply them:
-#' `basketball.csv`, with the columns `date`, `season`, `home`, `away`,
-#' `home_points` and `away_points`; and `online_chess_gm.csv`, with `date`,
-#' `white`, `black` and `result` (`1-0`, `0-1` or `1/2-1/2`).
-#'
-#' @param name A string: one of the names below.
-#' @param seasons For `"tennis"` only, whole numbers from 2019 to 2024. `NULL`
-#'   means 2021 and 2022, the seasons from which the paper learns its kernel.
-#' @returns Matches, as from [as_matches()], with the credit as a string in the
-#'   attribute `"source"`.
+#' @param name A string: one of the data sets.
+#' @param seasons For tennis, whole numbers from 2019 to 2024. `NULL` is 2021
+#'   and 2022.
+#' @return Matches or a kernel, with the credit in the attribute `"source"`.
+#' @order 1
 #' @export
-#' @examplesIf interactive() || nzchar(Sys.getenv("PAIRKERN_DATA"))
-#' case_study_data("dogs")
-#' case_study_data("tennis", seasons = 2024)
+#' @examples
+#' case_study_kernel("dogs")
 case_study_data <- function(name, seasons = NULL) {
   studies <- case_studies()
   check_string(name)

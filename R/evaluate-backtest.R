@@ -1,44 +1,32 @@
-#' Forecast each day from the days before it
+#' Test a model on matches that it has not seen
 #'
-#' Replays history. The kernel, with its draws, advantage and drift, is learned
-#' once from the matches before `from`. Then each day's matches are forecast
-#' from the matches of earlier days alone, by belief propagation. On a small
-#' league the kernel is the posterior mean.
+#' `backtest()` learns the kernel from the matches before `from`, and then
+#' forecasts each day from earlier days alone, by belief propagation. Models
+#' that need the sampler take a whole fit for each day; in the others, orders
+#' count as pairs and propensities to draw are left out. `compare_kernels()`
+#' scores kernels by cross-validation.
 #'
-#' With drift, `window = Inf` and at least 2,000 earlier matches, the skills are
-#' not fitted anew each day: its results are passed back along its players'
-#' histories and on to their opponents, which gives nearly the same forecasts
-#' many times faster. Contexts and teams are always refitted.
+#' @param matches Anything that [as_matches()] takes.
+#' @param from,to Single dates or periods: the first and last to forecast.
+#' @param kernel,kernels As for [pairkern()]: one, or a vector or list.
+#' @param window A number of days or periods that a forecast may look back. With
+#'   drift use `Inf`, which is also much faster.
+#' @param folds A whole number of random folds, or a vector with each match's
+#'   fold.
+#' @param ... Arguments of [pairkern()], by name.
 #'
-#' With styles, judges, or contexts that [need the sampler][pairkern], each day
-#' is sampled afresh, which takes about as long as a fit. Otherwise players'
-#' propensities to draw help to learn the kernel, but are not in the forecasts,
-#' and finishing orders count as their weighted pairs.
+#' @return `backtest()` returns the matches forecast, with `p_win`, `p_draw` and
+#'   `p_loss`, and the attribute `"kernel"`.
 #'
-#' @inheritParams pairkern
-#' @param matches Dated matches, or anything that [as_matches()] takes. With
-#'   period numbers instead of dates (see [pairkern()]), `from`, `to` and
-#'   `window` are in periods.
-#' @param from,to Single dates (a `Date`, or text such as `"2023-01-01"`): the
-#'   first and last days to forecast. `NULL` for `to` is the last there is.
-#' @param window How many days back a forecast may look, a number of at least 1;
-#'   `Inf` for all. With `drift`, old matches fade by themselves, so use `Inf`.
-#' @param ... Further arguments of [pairkern()], by name.
-#'
-#' @inheritSection compare_kernels Many fits at once
-#'
-#' @return The matches dated `from` to `to`, in their order and with all their
-#'   columns, plus `p_win`, `p_draw` and `p_loss` for `player1`. With
-#'   `draws = "drop"`, drawn matches are left out. The attribute `"kernel"`
-#'   holds the kernel.
-#' @seealso [score_forecasts()], [plot_calibration()], [simulate_bets()]
+#' `compare_kernels()` returns a tibble of each `kernel`, its `log_evidence`,
+#' which flatters flexible ones, the held-out `log_loss`, and the `se` of its
+#' gap to the best. A gap under twice that could be chance.
+#' @order 1
 #' @export
 #' @examples
-#' set.seed(1)
 #' kernel <- kernel_bradley_terry(1)
 #' matches <- simulate_matches(kernel, 40, 40, drift = 0.2, years = 2)
-#' forecasts <- backtest(matches, from = "2001-07-01", kernel = "bradley_terry")
-#' score_forecasts(forecasts)
+#' score_forecasts(backtest(matches, "2001-07-01", kernel = "bradley_terry"))
 backtest <- function(matches, from, to = NULL, kernel = "chebyshev",
                      window = 365, ...) {
   matches <- as_matches(matches)

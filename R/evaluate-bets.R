@@ -1,55 +1,6 @@
-#' Test forecasts against a bookmaker's odds
-#'
-#' Replays the bets that forecasts would have placed, beside a strategy that
-#' bets by chance. This is a hard test of a forecast, not a way to make money:
-#' bookmakers know more than past results and keep a margin, so expect a loss.
-#' A profit is usually luck, or results leaking into their own forecasts.
-#'
-#' The *edge* of an outcome is the profit that the model expects on one unit:
-#' probability times odds, minus 1. In each match, a model puts a fixed stake on
-#' the outcome with the largest edge above 0 and at most `max_edge`, and does
-#' not bet if there is none. Equal edges share the stake. The chance strategy
-#' spreads one unit evenly over the outcomes of every match, which earns what a
-#' random pick earns on average. Each model's stake is scaled so that it risks
-#' the same total as chance.
-#'
-#' A row of weight 3 counts as three matches. A draw loses a bet on either
-#' player. Matches with any odds that are missing, infinite, or not above 1 are
-#' skipped and counted. Nothing depends on which side is called `player1`.
-#'
-#' @inheritParams score_forecasts
-#' @param odds1,odds2 Decimal odds (what a winning unit pays, stake included) on
-#'   `player1` and on `player2`. Each is the name of a column, or a numeric
-#'   vector with one value per row.
-#' @param max_edge A positive number, or `Inf`: the largest edge to bet on. A
-#'   huge edge suggests that the bookmaker knows something, such as an injury.
-#' @param odds_draw Decimal odds on a draw, given in the same way, or `NULL` if
-#'   draws cannot be backed.
-#' @returns A tibble of class `pairkern_bets`, with a row per model and a last
-#'   row for chance:
-#'   * `strategy`: the model's name (`"model"` for a single data frame).
-#'   * `bets`, `skipped`: matches bet on, and matches without usable odds.
-#'   * `stake`: the size of each bet.
-#'   * `profit`: what was won less what was staked.
-#'   * `return`, `return_se`: profit as a fraction of the total stake, so that
-#'     -0.05 is a loss of 5%, and its standard error. `NA` without bets.
-#'
-#'   Its `"ledger"` attribute has a row per strategy and usable match:
-#'   `strategy`, `row` (of `forecasts`), `date` if known, `bets` (the row's
-#'   weight, or 0 if it was not bet on) and `return` (the profit on one unit).
-#' @family forecast evaluation
+#' @rdname score_forecasts
+#' @order 3
 #' @export
-#' @examples
-#' # The bookmaker knows the true chances and keeps 5%; the model is noisy.
-#' set.seed(1)
-#' truth <- rnorm(4000)
-#' forecasts <- data.frame(
-#'   result = rbinom(4000, 1, plogis(truth)),
-#'   p_win = plogis(truth + rnorm(4000, sd = 0.5)),
-#'   on_first = 0.95 / plogis(truth),
-#'   on_second = 0.95 / plogis(-truth)
-#' )
-#' simulate_bets(forecasts, "on_first", "on_second")
 simulate_bets <- function(forecasts, odds1, odds2, max_edge = 1,
                           odds_draw = NULL) {
   set <- as_forecast_set(forecasts)

@@ -1,32 +1,6 @@
-#' Which kernel predicts best?
-#'
-#' Fits each kernel to all the matches, and scores it by cross-validation.
-#'
-#' @inheritParams pairkern
-#' @param kernels A character vector of families, or a list of families and
-#'   fixed kernels (see [pairkern()]). Names, if given, label the rows.
-#' @param folds The number of random folds, at least 2, or a vector with a fold
-#'   label for each match. Random folds spread a row that counts several matches
-#'   over the folds; labels keep it whole. The pairs of a finishing order share
-#'   a fold.
-#' @param ... Further arguments of [pairkern()], by name.
-#'
-#' @section Many fits at once:
-#' [compare_kernels()], `kernel = "auto"`, [backtest()], [pairkern_by()] and
-#' [plot_kernel()]'s band run their fits through the future package once you
-#' have called `future::plan()`. Each worker uses one thread, and the results
-#' equal the sequential ones.
-#'
-#' @return A tibble with a row per kernel, in the order given: `kernel`;
-#'   `log_evidence` on all the matches, which flatters the flexible kernels;
-#'   `log_loss` per held-out match, where lower is better; and `se`, the
-#'   standard error of its gap to the best row. A gap under twice `se` could be
-#'   chance.
+#' @rdname backtest
+#' @order 2
 #' @export
-#' @examples
-#' set.seed(1)
-#' matches <- simulate_matches(function(x, y) 0.5 + 0.4 * sign(x - y), 300, 20)
-#' compare_kernels(matches, c("bradley_terry", "luck_depth"))
 compare_kernels <- function(matches,
                             kernels = c(
                               "chebyshev", "neural", "bradley_terry",

@@ -1,46 +1,6 @@
-#' Find players or judges whose results do not fit
-#'
-#' Compares each result with the fit's chances, and sums up by player or by a
-#' column such as the judge. A judge who answers at random, or a player who
-#' beats the strong and loses to the weak, has more surprises than expected.
-#'
-#' Where `by` is the fit's own judge, the chances are those for an unknown one,
-#' since a judge's learned ways would explain their oddities away. [judges()]
-#' says what those ways are.
-#'
-#' A residual is the result less the expected result, with a draw as a half.
-#' `infit` is the sum of the squared residuals over the sum of their variances,
-#' and `outfit` the mean of the ratios, as in Rasch analysis. Both are about 1
-#' where the model holds, and higher for erratic results. `outfit` answers more
-#' to a rare, large upset.
-#'
-#' `p_value` is the chance of so high an `infit` if the model holds, by a
-#' saddlepoint approximation, which stays sound for a handful of matches. The
-#' chances were fitted to the same results, so it errs towards silence. It is
-#' not corrected for the number of rows: see [p.adjust()]. For finishing orders,
-#' whose pairs are not independent, it is only a rough guide.
-#'
-#' In simulated studies with twelve judges, of 10 items with 50 votes a judge or
-#' 200 items with 167, a `p_value` of 0.05 caught the one who guessed in all 60,
-#' and under 2% of the honest ones. The study is
-#' `system.file("studies", "misfit.R", package = "pairkern")`.
-#'
-#' @param fit A fit made by [pairkern()].
-#' @param by `NULL` for a row per player, or a string that names a column of the
-#'   fitted matches.
-#'
-#' @return A tibble, the lowest `p_value` first: `player`, or the column `by`;
-#'   `n`, the number of matches; `infit`, `outfit` and `p_value`. These three
-#'   are `NA` where there are no matches.
-#' @seealso [goodness_of_fit()] checks the model as a whole.
+#' @rdname judges
+#' @order 2
 #' @export
-#' @examples
-#' set.seed(1)
-#' votes <- simulate_matches(kernel_bradley_terry(1), 12, 100)
-#' votes$judge <- sample(LETTERS[1:8], nrow(votes), replace = TRUE)
-#' careless <- votes$judge == "H"
-#' votes$result[careless] <- rbinom(sum(careless), 1, 0.5)
-#' misfit(pairkern(votes), by = "judge")
 misfit <- function(fit, by = NULL) {
   fit <- check_fit(fit)
   games <- fit$games

@@ -1,48 +1,43 @@
-#' Score forecasts against results
+#' Score forecasts, and test them against odds
 #'
-#' Measures how well forecasts foresaw the results. Give several models'
-#' forecasts of the same matches to compare them with each other and with
-#' chance.
+#' @description
+#' `score_forecasts()` measures how well forecasts foresaw the results, and
+#' `plot_calibration()` how often those of each probability came true. Neither
+#' depends on which side is `player1`. Standard errors take matches as
+#' independent, and a draw that was given no chance makes the log loss infinite.
 #'
-#' No score depends on which side is called `player1`, so data in which
-#' `player1` always won is scored fairly. A row of weight 3 counts as three
-#' matches. Standard errors treat matches as independent.
+#' `simulate_bets()` puts a fixed stake on each match's best *edge*, which is
+#' probability times odds less 1, beside a strategy that stakes the same total
+#' by chance. Matches without odds above 1 are skipped. Expect a loss: a profit
+#' is usually luck, or results leaking into forecasts. `plot_bets()` follows the
+#' returns, within two standard errors.
 #'
-#' A draw is a third outcome. If a result happens that was given probability 0,
-#' as when a model without draws (`p_draw = 0`) meets a draw, the log loss is
-#' infinite and a warning says so; the other scores stay finite. Either model
-#' the draws, or score only the rows with `result != 0.5`.
+#' @param forecasts A data frame with `p_win`, results, and optionally `p_draw`,
+#'   `p_loss` and `weight`, as from [backtest()] or [predict.pairkern()]; or a
+#'   named list of them for the same matches.
+#' @param bins A whole number of groups of probabilities.
+#' @param level A number between 0 and 1, for Wilson's intervals.
+#' @param odds1,odds2,odds_draw Decimal odds on each side and on a draw: a
+#'   column's name, or a numeric vector.
+#' @param max_edge A positive number: the largest edge to bet on.
+#' @param bets A table from `simulate_bets()`.
 #'
-#' @param forecasts A data frame of matches with forecasts, as [backtest()],
-#'   [predict()][predict.pairkern] and [augment()][augment.pairkern] return, or
-#'   a named list of such data frames for the same matches, one per model. It
-#'   needs `p_win`, the chance that `player1` wins, and either a numeric
-#'   `result` (1, 0.5 or 0) or columns that [as_matches()] recognises. Where
-#'   absent, `p_draw` is 0, `p_loss` is the remainder and `weight` is 1.
-#' @returns A tibble with one row per model. Each score is followed by its
-#'   standard error, in a column ending in `_se`.
-#'   * `n`: the number of matches, which is the sum of the weights.
-#'   * `log_loss`: the mean of minus the natural log of the probability given
-#'     to the result. Lower is better.
-#'   * `brier`: half the squared error summed over win, draw and loss. Without
-#'     draws this is the usual `(p_win - result)^2`. Lower is better.
-#'   * `accuracy`: how often the likeliest outcome happened. Outcomes that are
-#'     equally likely share the credit, so `p_win = 0.5` earns a half.
+#' @return The plots are ggplots. `score_forecasts()` returns a tibble of `n`,
+#'   `log_loss` and `brier`, where lower is better, and `accuracy`, each score
+#'   with its `_se`. Brier's score is half the squared error over win, draw and
+#'   loss. A list adds `model`, a row for chance, and each log loss's `gap` to
+#'   the best. Judge that by `gap_se`, which pairs the matches.
 #'
-#'   A list of models also gives a `model` column; a last row, `"chance"`, that
-#'   gives all outcomes the same probability; and `gap`, each row's log loss
-#'   minus the lowest. Judge differences by `gap_se`: it pairs the models match
-#'   by match, and is often far smaller than `log_loss_se`.
-#' @family forecast evaluation
+#' `simulate_bets()` returns a tibble of each `strategy`'s `bets`, `skipped`,
+#' `stake`, `profit`, and `return` per unit with `return_se`. Its attribute
+#' `"ledger"` has every match.
+#' @order 1
 #' @export
 #' @examples
-#' set.seed(1)
 #' p <- runif(500)
 #' forecasts <- data.frame(result = rbinom(500, 1, p), p_win = p)
 #' score_forecasts(forecasts)
-#'
-#' timid <- transform(forecasts, p_win = (p_win + 0.5) / 2)
-#' score_forecasts(list(true = forecasts, timid = timid))
+#' plot_bets(simulate_bets(forecasts, 0.95 / p, rep(1.9, 500)))
 score_forecasts <- function(forecasts) {
   set <- as_forecast_set(forecasts)
   models <- set$probabilities

@@ -1,39 +1,46 @@
-#' The parameters of a fit or a kernel
+#' Coefficients, evidence and tidy tables
 #'
-#' @param object A fit made by [pairkern()], or a kernel.
+#' @description
+#' `coef()` gives the model's parameters, without any for single players or
+#' judges. `vcov()` and `confint()` are for its *effects*: the advantage,
+#' covariates and traits.
+#'
+#' `logLik()` is the log evidence, with the skills integrated out. It is for one
+#' kernel even where the fit averages, and leaves out styles, judges, many
+#' contexts and propensities to draw. Other packages report the likelihood at
+#' the best abilities, so compare with those, or between whole and paired
+#' orders, by [score_forecasts()]. Its `df` is `NA` for flexible kernels.
+#'
+#' @param object,x A fit, or for `coef()` a kernel too.
+#' @param parm A vector of the effects' names or positions.
+#' @param level,conf.level A number between 0 and 1.
+#' @param conf.int `TRUE` or `FALSE`.
 #' @param ... Must be empty.
 #'
-#' @return A named numeric vector, with those of these that the model has:
+#' @return `coef()` is a named vector of those of these that apply:
 #'
-#'   * `scale`, or `luck` and `depth`, of a [classical][kernel_bradley_terry]
-#'     kernel, and `scale` of the base of an `"auto"` one;
-#'   * `advantage`, the shift in log odds;
-#'   * `draw`, Davidson's weight of a draw, where the draw surface is constant;
-#'   * `drift`, the rate per year (or period, or row), with `entry_mean` and
-#'     `entry_sd`, the normal distribution of entrants' `qnorm(skill)`, and
-#'     `jumps`, their rate;
-#'   * the effects of `covariates` and `traits`, under their columns' names;
-#'     `context`, the correlation of a context's skill with the overall one;
-#'     `sharpness[format]`; and `margin_base[level]` and `margin_slope[level]`;
-#'   * the standard deviations of players' propensities to draw (`draw_spread`),
-#'     of judges' ways (`judge_taste`, `judge_side_bias`, `judge_draws`, and
-#'     `judge_sharpness` of its logarithm), and beside judges or among many
-#'     contexts, of players' log odds in each (`context_spread[column]`);
-#'   * `style_spread[plane]`, that of each coordinate of a style;
-#'   * for finishing orders, `depth[place]`, how much skill counts in the picks
-#'     down to that place, beside 1 for the win; and the `tilt` of their pairs;
-#'   * `c[a,b]` for `a > b`, the Chebyshev coefficients, with
-#'     `c[b,a] = -c[a,b]`; `w[i]`, the network's weights; `d[a,b]`, the
-#'     Chebyshev coefficients of the draw surface, with `a` for the side that
-#'     has the advantage.
+#' * the kernel's `scale`, or `luck` and `depth`; `advantage`; Davidson's
+#'   `draw`;
+#' * the rates `drift` and `jumps`, and entrants' `entry_mean` and `entry_sd`;
+#' * effects by column, `sharpness[]`, `margin_base[]`, `margin_slope[]`, the
+#'   correlation `context`, and orders' `depth[]` and `tilt`;
+#' * the standard deviations `draw_spread`, `context_spread[]`,
+#'   `style_spread[]`, `judge_taste`, `judge_side_bias`, `judge_draws` and
+#'   `judge_sharpness`;
+#' * last, the arrays behind a flexible kernel (`c[,]`, `w[]`) and draw surface
+#'   (`d[,]`).
 #'
-#'   The players are in [skills()] and [ratings()], and the uncertainty of
-#'   effects in [vcov()][vcov.pairkern].
+#' `tidy()` has the [skills()] as `term`, `rank`, `estimate`, `std.error`,
+#' `conf.low` and `conf.high`, and a `group` that players share if matches link
+#' them. `glance()` has `kernel`, `players`, `matches`, `log_evidence`, the
+#' penalised `objective`, `converged`, `steps`, `groups`, `inference` and
+#' `reliability`: the share of the ratings' variance that is not error. `nobs()`
+#' sums the weights.
+#' @order 1
 #' @export
 #' @examples
-#' kernel <- kernel_bradley_terry(1)
-#' matches <- simulate_matches(kernel, 200, 20, advantage = 0.4)
-#' coef(pairkern(matches, "bradley_terry"))
+#' matches <- simulate_matches(kernel_thurstone(1), 20, 10, advantage = 0.4)
+#' confint(pairkern(matches, "thurstone"))
 coef.pairkern <- function(object, ...) {
   check_no_dots(...)
   kernel <- check_kernel(object)
@@ -45,5 +52,6 @@ coef.pairkern <- function(object, ...) {
 }
 
 #' @rdname coef.pairkern
+#' @order 2
 #' @export
 coef.pairkern_kernel <- coef.pairkern

@@ -1,27 +1,7 @@
-#' The uncertainty of a fit's effects
-#'
-#' The *effects* are the `advantage`, and those of any `covariates` and `traits`
-#' under their columns' names. For the players, see [ratings()].
-#'
-#' @param object A fit made by [pairkern()].
-#' @param parm The effects to report, by name or by position among the effects.
-#'   Left out, it is all of them.
-#' @param level The probability within each interval, a number between 0 and 1.
-#' @param ... Must be empty.
-#'
-#' @return `vcov()` returns the covariance matrix of the effects that the fit
-#'   learned, and `confint()` a matrix of their normal intervals, a row each.
-#'   Without any, the matrix is empty and a message says so.
-#' @seealso [coef()][coef.pairkern] for the estimates.
+#' @rdname coef.pairkern
+#' @order 3
 #' @importFrom stats vcov confint
 #' @export
-#' @examples
-#' set.seed(1)
-#' kernel <- kernel_bradley_terry(1)
-#' matches <- simulate_matches(kernel, 200, 20, advantage = 0.4)
-#' fit <- pairkern(matches, "bradley_terry")
-#' vcov(fit)
-#' confint(fit, "advantage", level = 0.9)
 vcov.pairkern <- function(object, ...) {
   check_no_dots(...)
   fit <- check_fit(object)
@@ -35,7 +15,8 @@ vcov.pairkern <- function(object, ...) {
   effect_covariance(fit$kernel, effects)
 }
 
-#' @rdname vcov.pairkern
+#' @rdname coef.pairkern
+#' @order 4
 #' @export
 confint.pairkern <- function(object, parm, level = 0.95, ...) {
   check_no_dots(...)

@@ -1,204 +1,107 @@
 #' Rank players and learn the kernel
 #'
-#' Each player has a skill on \[0, 1\], uniform before any result is seen, so a
-#' skill is a percentile. The *kernel* `b(x, y)` is the chance that skill `x`
-#' beats skill `y`. `pairkern()` learns the kernel from the results, and gives
-#' every player a posterior distribution over their skill.
+#' @description
+#' Each player's *skill* is their percentile, on \[0, 1\]. The *kernel* `b(x,
+#' y)` is the chance that skill `x` beats skill `y`. `pairkern()` learns it from
+#' the results, and gives every player a posterior. `pairkern_by()` fits each
+#' group of matches by itself, and `update()` adds matches to a fit.
 #'
-#' @section Small and dense leagues:
-#' Few players or few games leave the kernel uncertain, so the fit averages over
-#' it and over all else that it learns, under a prior that stays near the
-#' classical shapes until the results ask for more. It does so up to 160 players
-#' or 2,000 games, and wherever players have met too often for the paper's
-#' belief propagation to be trusted. Large, sparse data get the single best
-#' kernel. [summary()][summary.pairkern] says which was done and why, and
-#' `vignette("method")` has the details.
+#' Small or dense leagues leave the kernel uncertain, so the fit averages over
+#' it, by sampling. Large, sparse ones get the best kernel, by belief
+#' propagation. `vignette("method")` has the mathematics.
 #'
-#' @section Kernels:
-#' * `"chebyshev"`: any smooth kernel that rises with skill. This is the paper's
-#'   method; [pairkern_control()] sets its degree and penalty.
-#' * `"neural"`: the paper's small neural network, a second opinion on the
-#'   kernel's shape. It is the one family that is never averaged over.
-#' * `"bradley_terry"`, `"thurstone"`, `"luck_depth"`: the
-#'   [classical families][kernel_bradley_terry], fitted by evidence.
-#' * `"auto"`: the Bradley-Terry kernel plus a smooth correction, as free as
-#'   five-fold cross-validation within the matches finds best. It takes about
-#'   seventy fits, and is the safest choice for forecasting. [summary()] reports
-#'   what it chose.
+#' @section Draws, judges and contexts:
+#' The chance of a draw is a smooth function of the two skills, or for classical
+#' kernels Davidson's model. Where the fit samples, each player also has a
+#' propensity to draw, so that drawing often is not mistaken for strength.
 #'
-#' [compare_kernels()] scores them on your data.
-#'
-#' @section Draws and advantage:
-#' With log odds `u = qlogis(b(x, y)) + shift * advantage`, a win, a loss and a
-#' draw have chances in proportion to `exp(u / 2)`, `exp(-u / 2)` and
-#' `exp(d(x, y))`. The draw surface `d` is smooth, and symmetric on neutral
-#' ground; it may tilt with the advantage, so that decided games alone set the
-#' shift. For the classical families it is a constant, which is Davidson's
-#' model.
-#'
-#' Each player also adds a *propensity* of their own to `d`, so that drawing
-#' often is not mistaken for strength. How much players differ in it is learned.
-#' Belief propagation, which serves large and sparse data, leaves it out, and so
-#' does `pairkern_control(draw_degree = 1)`.
-#'
-#' @section Judges and prompts:
-#' Votes by one judge, or on one prompt, go together, so they say less than as
-#' many independent ones. With `judge`, each judge has a sharpness, a side bias,
-#' a taste for each player and a propensity to draw; see [judges()]. With
-#' `context`, each player has an offset in each prompt, scene or surface. How
-#' large all these are is learned, always afresh, and may be next to nothing.
-#'
-#' The overall intervals are then about further judges and contexts like these.
-#' [predict()][predict.pairkern] uses what is known of those that its fixtures
-#' name, and averages over any that are absent or new. The overall [ratings()]
-#' come from those averages, whereas [fitted_kernel()] is what a typical judge
-#' sees within one context.
-#'
-#' Judges, several columns of contexts, or more than 100 contexts need the
-#' sampler.
+#' Votes by one judge, or on one prompt, go together, and say less than as many
+#' independent ones. With `judge` or `context`, the overall ratings and their
+#' intervals are about further judges and contexts like these, whereas the
+#' kernel is what a typical judge sees in one context. A missing judge counts as
+#' a new one, and missing contexts share one.
 #'
 #' @section Drift:
-#' A player has one skill for each day on which they played. Between those days
-#' `qnorm(skill)` follows an Ornstein-Uhlenbeck process, so that two values `t`
-#' years apart have correlation `exp(-rate * t)`. Players first seen more than
-#' 180 days after the first match start from a learned distribution. As the rate
-#' goes to 0, the fit becomes the one without drift.
-#'
-#' Matches without dates drift on period numbers: those of the column that
-#' `as_matches(date = )` names, or of one called `period`, `week`, `round`,
-#' `day`, `month`, `year`, `season`, `session` or `time` by which the rows are
-#' sorted. Without such a column they drift on the order of the rows, or of the
-#' contests. A message says which. Rates are then per period or per row, and
-#' entrants are those who miss the first sixth of them.
-#'
-#' Where the rate is learned, a skill may also *jump* to an unrelated value, as
-#' when an animal takes over its group. Jumps come at a learned rate of their
-#' own, and are kept only if they raise the log evidence by more than 2. With
-#' teams or contexts, a fit that samples always allows for them, and one by
-#' belief propagation never does.
-#'
-#' @section More from each match:
-#' These are off unless asked for, and work together. Each is learned with the
-#' kernel, and `vignette("method")` has their mathematics.
-#'
-#' * **Margins** are sorted into up to six levels, as equally common as their
-#'   values allow. How the chances of the levels grow with the winner's log odds
-#'   is learned, so a margin counts for as much as it turns out to tell. The
-#'   kernel stays the chance of winning. See `predict(margin = TRUE)` and
-#'   `plot(fit, "margin")`.
-#' * **Covariates** each add their effect, per unit, to the log odds of a
-#'   decided game. They leave the chance of a draw as it is. Where one mostly
-#'   says who is playing, its effect depends on the kernel's shape, which its
-#'   interval allows for only if the fit averages over kernels.
-#' * **Sharpness** multiplies the log odds, before covariates, by a factor for
-#'   each format. That of the commonest is 1, and the ratings are about it.
-#' * In each **context**, a player's skill has a learned correlation with the
-#'   player's overall one, and the rest is its own and lasting. So a player seen
-#'   in one context borrows from the others. [skills()] and every other
-#'   call that ranks give the overall skill, or take a `context`.
-#' * **Traits** each add their effect, per unit, to the prior mean of
-#'   `qnorm(skill)`, whose spread narrows to match. With drift that is the skill
-#'   with which a player starts.
-#'
-#' [coef()][coef.pairkern] has the estimates, and [confint()][vcov.pairkern] the
-#' intervals of covariates and traits. [predict()][predict.pairkern] reads the
-#' same columns from its fixtures, but never a margin.
+#' A player has a skill for each day of play, and two values of `qnorm(skill)`
+#' that are `t` years apart have correlation `exp(-rate * t)`. Those first seen
+#' after 180 days start from a learned distribution. A learned rate allows
+#' sudden jumps too. Without dates, time is a sorted column such as `period`,
+#' `week` or `session`, or else the order of the rows, and rates are per period
+#' or row.
 #'
 #' @section Teams and finishing orders:
-#' [as_matches()] reads both, and the fit ranks individuals; see
-#' `vignette("teams")`.
+#' A side's skill is built from its members', with nothing for teamwork. Where
+#' sides differ in size, the gap is a covariate called `extra_player`. Those who
+#' only ever play together cannot be told apart, and `print()` names them.
 #'
-#' A side's `qnorm(skill)` is the sum of its members' over the root of their
-#' number, so it too is a percentile, and the kernel plays side against side.
-#' Where sides differ in size, the gap is a covariate called `extra_player`.
-#' Results cannot tell apart players who only ever appear together: their
-#' intervals stay wide, and [summary()] names them.
-#'
-#' An order is read whole: its places are filled from the first down, each by a
-#' pick among those left. The fit learns how much skill counts at each depth, so
-#' a tail of breakdowns or careless votes does not bend the ranking. With
-#' `kernel = "bradley_terry"` every depth counts alike, which is the
-#' Plackett-Luce model. Tied entrants, non-finishers and the middle of a
-#' best-worst set are in an unknown order among themselves. `covariates` may be
-#' the entrants' own, such as a place on the grid. [simulate_contest()] gives
-#' the chance of each place, and [predict()][predict.pairkern] that of finishing
-#' ahead in a field like those seen.
-#'
-#' The fit reads the table's weighted pairs instead, and prints that it did:
-#' with any other kernel, judges, many contexts, styles, advantage, margins or
-#' formats; by belief propagation; for a contest whose rows were edited; beyond
-#' two million entries; and unless the sampler is asked for, beyond 20,000
-#' players, or with drift beyond 1,000 entries on different days. It then learns
-#' a `tilt` of the weights: towards -1 where good places tell more than poor
-#' ones, and towards 1 where poor places do.
-#'
-#' @section Styles:
-#' Where A beats B, B beats C and C beats A, no ranking tells the whole story.
-#' With `styles`, each player also has a position in one or more planes, and the
-#' log odds gain the cross product of the two positions. How far positions
-#' spread in each plane is learned, and may be next to nothing. Forecasts and
-#' simulations use them, and `plot(fit, "styles")` shows them. They sum to
-#' nothing over all opponents, so a rating is still the mean log odds against
-#' the field. Styles do not drift, and they need the sampler.
+#' An order is read whole, and the fit learns how much each place tells; under
+#' `"bradley_terry"` it is the Plackett-Luce model. Ties, non-finishers and the
+#' middle of a best-worst set are in an unknown order. With any kernel but that
+#' and the default, or with judges, many contexts, styles, advantage, margins,
+#' formats or belief propagation, orders count as weighted pairs, and `print()`
+#' says so. So do contests whose rows were edited, and all beyond two million
+#' entries, or unless the sampler is asked for, beyond 20,000 players or with
+#' drift 1,000 entries on different days.
 #'
 #' @section What works with what:
-#' Every term can be combined with every other. A call that cannot serve a fit
-#' says why, and one marked "sampler" needs a fit that averages over its kernel.
+#' All terms work together. Judges, styles, several columns of contexts, or over
+#' 100 contexts need the sampler.
 #'
 #' `r paste(readLines(Sys.glob("tests/*/_snaps/*/table.md")), collapse = "\n")`
 #'
-#' @param matches Matches, or anything that [as_matches()] takes.
-#' @param kernel The name of a family to learn (`"chebyshev"`, `"neural"`,
-#'   `"bradley_terry"`, `"thurstone"`, `"luck_depth"` or `"auto"`), or a kernel
-#'   to hold fixed: an object from [fitted_kernel()], [as_kernel()] or a
-#'   constructor, or a function `b(x, y)`. A draw surface or advantage that the
-#'   object carries is held fixed too, and so are its drift and other terms if
-#'   they are asked for; one that it lacks and the matches call for is learned.
-#' @param draws A string: `"model"` learns the chance of a draw where the
-#'   matches have any, `"half"` counts one as half a win for each side, and
-#'   `"drop"` leaves them out.
-#' @param advantage `NULL` models the advantage where the matches have that
-#'   column, `TRUE` insists on it, `FALSE` ignores it, and a number fixes the
-#'   shift in log odds.
-#' @param drift `TRUE` lets skills move through time and learns how fast, a
-#'   number fixes the rate (per year, for dates), and `FALSE` holds them still.
+#' @param matches,new_matches Anything that [as_matches()] takes.
+#' @param kernel A string that names the family to learn, or a
+#'   [kernel][kernel_bradley_terry] or function `b(x, y)` to hold fixed, with
+#'   any terms that it carries.
+#'   * `"chebyshev"` is any smooth kernel that rises with skill.
+#'   * `"neural"` is a small network, which is never averaged over.
+#'   * `"bradley_terry"`, `"thurstone"` and `"luck_depth"` are classical.
+#'   * `"auto"` corrects Bradley-Terry as freely as cross-validation finds best.
+#'     It takes about seventy fits, and is the safest for forecasting.
+#' @param draws A string: `"model"` learns the chance of a draw, `"half"` counts
+#'   it as half a win, and `"drop"` leaves it out.
+#' @param advantage `NULL` models that column if there is one, `TRUE` insists on
+#'   it, `FALSE` ignores it, and a number fixes it in log odds.
+#' @param drift `TRUE` learns how fast skills move, a number fixes the rate, and
+#'   `FALSE` holds them still.
 #' @param control Options from [pairkern_control()].
 #' @param margin `TRUE` for the scores that [as_matches()] read, or the name of
-#'   a column with the size of each win: numbers (whose sign is ignored), an
-#'   ordered factor with the narrowest win first, scores such as `"2-1"`, or
-#'   graded words (`"slightly better"`, `"better"`, `"much better"`). Tennis
-#'   scores, as text (`"6-4 6-7(5) [10-8]"`) or in columns `W1`, `L1` and so on,
-#'   give the winner's share of games. Retirements, walkovers and wins whose
-#'   margin is missing count by their result alone, with a message.
-#' @param covariates A character vector that names numeric columns. Each favours
-#'   `player1`, and would change sign if the players were swapped: a gap in rest
-#'   days or in answer length, or a handicap. Missing values, and constant or
-#'   collinear columns, are errors.
-#' @param sharpness,context The name of a column of formats (such as best of 3
-#'   or 5), and those of one or more of contexts (such as court surface, or
-#'   prompt). Missing values count as the commonest format, and as a context of
-#'   their own, with a message.
-#' @param traits A data frame with `player` and numeric columns, such as body
-#'   mass or an outside rating. It may name players who have yet to play. A
-#'   missing value counts as average, with a message.
-#' @param judge The name of the column that says who decided each match, or
-#'   `FALSE` for none. `NULL` takes one that plainly does, such as `judge`,
-#'   `rater` or `worker_id`, and says so, up to a million rows and 20,000
-#'   players and unless belief propagation is asked for. Each row that names
-#'   nobody has a judge of its own.
-#' @param styles The number of planes of styles, a whole number up to 10, or
-#'   `TRUE` to learn how many of four are needed.
+#'   a column with each win's size: numbers, an ordered factor, scores such as
+#'   `"2-1"` or `"6-4 7-6"`, or words such as `"much better"`. How much a margin
+#'   tells is learned. Retirements and missing margins count by their result
+#'   alone.
+#' @param covariates A character vector of numeric columns that favour `player1`
+#'   and change sign with the sides, such as a gap in rest. Each adds its effect
+#'   to the log odds of a decided game, and none may be missing, constant or
+#'   collinear.
+#' @param sharpness The name of a column of formats, such as best of 3 or 5.
+#'   Each gets a factor on the log odds; the commonest has 1.
+#' @param context A character vector of columns, such as surface or prompt, in
+#'   each value of which a player has a skill that borrows from the others.
+#' @param traits A data frame of `player` and numeric columns, such as body
+#'   mass, whose effects add to `qnorm(skill)`. It may name players who have yet
+#'   to play, and a missing value counts as average.
+#' @param judge The name of the column that says who decided, or `FALSE`. `NULL`
+#'   takes one that plainly does, up to a million rows. See [judges()].
+#' @param styles `TRUE`, or a whole number up to 10: the planes in which
+#'   players' positions give them edges over each other, so that A may beat B, B
+#'   beat C and C beat A. Styles do not drift or enter ratings.
+#' @param by The name of the column of groups.
+#' @param object A fit.
+#' @param ... Arguments of `pairkern()`, by name. With any, `update()` starts
+#'   afresh.
+#' @param relearn `FALSE` holds the kernel fixed and updates only the skills,
+#'   which is quicker, but a small fit then stops averaging over kernels. `NULL`
+#'   is `FALSE` for a large fit with drift, and otherwise `TRUE`.
 #'
-#' @return A fit of class `pairkern`: a plain list that [saveRDS()] can store.
-#'   Read it with [skills()], [predict()][predict.pairkern], [fitted_kernel()],
-#'   [summary()][summary.pairkern] and [plot_kernel()].
+#' @return A fit, which [saveRDS()] can store and [leaderboard()] reads.
+#'   `pairkern_by()` returns a list of them, named by group.
+#' @order 1
 #' @export
 #' @examples
-#' set.seed(1)
-#' matches <- simulate_matches(function(x, y) plogis(5 * (x - y)), 200, 20)
-#' fit <- pairkern(matches)
-#' fit
-#' predict(fit, data.frame(player1 = "P001", player2 = "P002"))
+#' matches <- simulate_matches(kernel_bradley_terry(1), 200, 20)
+#' fit <- pairkern(matches[1:1800, ])
+#' update(fit, matches[1801:2000, ])
 pairkern <- function(matches, kernel = "chebyshev",
                      draws = c("model", "half", "drop"), advantage = NULL,
                      drift = FALSE, control = pairkern_control(), margin = NULL,

@@ -2,6 +2,7 @@
 # whatever list they are printed in.
 
 #' @rdname summary.pairkern
+#' @order 2
 #' @export
 print.pairkern <- function(x, n = 5, ...) {
   writeLines(fit_lines(summary.pairkern(x, n), detail = FALSE))

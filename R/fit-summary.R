@@ -1,76 +1,41 @@
-#' Describe a fit
+#' Describe a fit or a kernel
 #'
-#' `print()` shows what was fitted, the best players, and anything that should
-#' make you doubt the result. `summary()` adds the kernel in plain terms, how
-#' the skills were inferred and why, and what `kernel = "auto"` chose.
+#' `print()` shows the top of the [leaderboard()], the model in brief, and any
+#' reason for doubt. `summary()` adds what each term learned, and how the skills
+#' were inferred.
 #'
-#' With drift, those who have left go on drifting, towards the middle, so the
-#' ranking shows only those who are present, and says so. A player has left once
-#' they are away twice as long as the median player ever was, rounded up to
-#' between a month and a year.
-#'
-#' @param object,x A fit made by [pairkern()].
-#' @param n How many of the best players to show, a whole number.
-#' @param level The probability within each interval, a number between 0 and 1.
+#' @param object,x A fit or a kernel.
+#' @param n A whole number of players to show.
+#' @param level A number between 0 and 1, for the intervals.
 #' @param ... Must be empty.
 #'
-#' @return `print()` returns `x`, invisibly. `summary()` returns a list:
+#' @return `print()` returns `x`, invisibly. `summary()` returns a list of the
+#'   printed numbers, with those of these that apply. For a kernel:
 #'
-#'   * `players`, `matches`, and the range of their `dates` if they have any.
-#'   * `skills`: the first `n` rows of [skills()].
-#'   * `present`: with drift, if some players have left, those who have not:
-#'     their `count`, the `active` that keeps them, and their first `n`
-#'     `skills`. These are the ones printed.
-#'   * `kernel`: the [kernel's summary][summary.pairkern_kernel]. Its
-#'     `advantage`, `advantage_se`, `advantage_lower`, `advantage_upper`,
-#'     `level`, `draw_rates`, `drift` and `jumps` are repeated here.
-#'   * Where the fit has them: tibbles of the effects of `covariates` and
-#'     `traits`; the `factors` of `sharpness`; the `correlation` of `context`;
-#'     and the `chances` of each level of `margin`.
-#'   * With judges: the `judge` column; `stray_judges`, whose 90% interval lies
-#'     below a half in sharpness, or beyond 1 from the median in side bias; and
-#'     `judges_lean`, whether most surely favour one side and no advantage
-#'     allows for it. `spreads` are the standard deviations among
-#'     [coef()][coef.pairkern].
-#'   * With teams, their least and greatest size as `teams`, and `inseparable`:
-#'     a list of the sets of players who only ever played together. With
-#'     finishing orders, the number of `contests`, the share of them that were
-#'     read as `whole_orders`, and the `depths` and `tilt` of
-#'     [coef()][coef.pairkern].
-#'   * With `styles`, a tibble of each `plane`, the typical `edge` that it gives
-#'     in log odds, and whether it is `clear`: 99% of the posterior agrees on
-#'     which way it turns.
-#'   * `learned`: a logical vector that says which of the `kernel`, the `draw`
-#'     surface, the `advantage`, the drift's `rate`, the entrants' skills
-#'     (`entry`) and the rate of `jumps`, and of any further terms, came from
-#'     these matches.
-#'   * `log_evidence`, `objective`, `converged`, `steps`, `groups` and
-#'     `inference`, as in [glance()][glance.pairkern]; `largest_group` counts
-#'     the players in the largest group.
-#'   * `inference_reason`: a sentence on why that method was used. `inflation`
-#'     estimates the factor by which belief propagation's standard deviations
-#'     are too small, and is `NA` where it was not measured. After sampling,
-#'     `rhat` and `ess` are the worst R-hat and effective sample size of any
-#'     player's percentile or rating, and `sampling_error` the largest standard
-#'     error that sampling adds to a mean skill. `averaged` is 1 if the
-#'     posterior averages over the kernel, and otherwise 0.
-#'   * `draws`, their treatment, and `drawn`, how many the matches hold.
-#'   * `choice`: for `"auto"`, a tibble of the candidates, with `penalty`,
-#'     `base`, held-out `log_loss` and `chosen`.
-#'   * `as_of`: with drift, the date of the skills. `fixed` names what is
-#'     modelled but was not learned.
-#'   * `cautions`: a sentence for each reason to doubt the fit.
+#' * `family`, `parameters`, and the chances `top_beats_bottom` (99th percentile
+#'   against 1st), `ten_points_higher`, `ten_points_by_skill` and `draw_rates`;
+#' * `distance_from_gap_only`, the [kernel_distance()] to the nearest function
+#'   of `x - y`;
+#' * `advantage` with its `_se`, `_lower` and `_upper`, `drift`, `jumps` and
+#'   `entrant_skill`;
+#' * `covariates`, `traits`, `sharpness`, `context`, `margin` and `spreads`.
+#'
+#' A fit's has that as `kernel`, the columns of [glance()][glance.pairkern] but
+#' `reliability`, and:
+#'
+#' * the first `n` `ratings` and `skills`, who is `present`, `dates` and
+#'   `as_of`;
+#' * `drawn`, `contests`, the share of `whole_orders`, `largest_group`,
+#'   `inseparable` teammates, `stray_judges` and the planes of `styles`;
+#' * what was `learned`, `fixed` or `averaged` over, and the `choice` of
+#'   `"auto"`;
+#' * `cautions`, `inference_reason`, the worst `rhat`, `ess` and
+#'   `sampling_error`, and the `inflation` by which propagation understates
+#'   standard deviations.
+#' @order 1
 #' @export
 #' @examples
-#' set.seed(1)
-#' matches <- simulate_matches(
-#'   kernel_bradley_terry(0.7), 200, 20,
-#'   draws = 0.2, advantage = 0.4
-#' )
-#' fit <- pairkern(matches, "bradley_terry")
-#' fit
-#' summary(fit)
-#' summary(fit)$advantage_se
+#' summary(pairkern(simulate_matches(kernel_bradley_terry(1), 8, 20)))
 summary.pairkern <- function(object, n = 10, level = 0.9, ...) {
   check_no_dots(...)
   fit <- check_fit(object)

@@ -10,36 +10,9 @@ generics::glance
 #' @export
 generics::augment
 
-#' Tidy tables of a fit
-#'
-#' @param x A fit made by [pairkern()].
-#' @param conf.int `TRUE` or `FALSE`: whether to give intervals.
-#' @param conf.level Their probability, a number between 0 and 1.
-#' @param newdata Matches or pairs to predict, as for [predict.pairkern()].
-#'   `NULL` takes the fitted matches.
-#' @param ... Must be empty.
-#'
-#' @return A tibble.
-#'
-#'   * `tidy()` has a row per player, best first: `term` (the name), `rank`,
-#'     `estimate` and `std.error` (the skill's posterior mean and standard
-#'     deviation), `conf.low`, `conf.high`, and `group`, which players share if
-#'     a chain of matches links them.
-#'   * `glance()` has one row: `kernel`, `players`, `matches`, `log_evidence`,
-#'     `objective` (evidence plus penalty), `converged`, `steps` of learning,
-#'     `groups`, `inference` and `reliability`. That is the share of the
-#'     variance of the [ratings()] that is not error, `v / (v + mean(sd^2))`
-#'     where `v` is their variance, which estimates their squared correlation
-#'     with the true ones. With drift it is of the players who are present.
-#'   * `augment()` has the matches with all their columns, `.p_win`, `.p_draw`
-#'     and `.p_loss`, the expected result `.fitted`, and where there is a
-#'     `result`, `.resid`.
+#' @rdname coef.pairkern
+#' @order 7
 #' @export
-#' @examples
-#' fit <- pairkern(simulate_matches(kernel_bradley_terry(1), 200, 10))
-#' tidy(fit)
-#' glance(fit)
-#' augment(fit)
 tidy.pairkern <- function(x,
                           conf.int = TRUE, # nolint: object_name_linter.
                           conf.level = 0.9, # nolint: object_name_linter.
@@ -56,7 +29,8 @@ tidy.pairkern <- function(x,
   ), c(conf.low = level_note(conf.level)))
 }
 
-#' @rdname tidy.pairkern
+#' @rdname coef.pairkern
+#' @order 8
 #' @export
 glance.pairkern <- function(x, ...) {
   check_no_dots(...)
@@ -77,7 +51,8 @@ fit_statistics <- function(fit) {
   )
 }
 
-#' @rdname tidy.pairkern
+#' @rdname predict.pairkern
+#' @order 2
 #' @export
 augment.pairkern <- function(x, newdata = NULL, ...) {
   check_no_dots(...)

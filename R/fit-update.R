@@ -1,28 +1,6 @@
-#' Add matches to a fit
-#'
-#' Starts from where the fit ended, so it is quicker than fitting afresh. A fit
-#' that averages over its kernel, as small ones do, is relearned from the start.
-#'
-#' @param object A fit made by [pairkern()].
-#' @param new_matches Further matches, or anything that [as_matches()] takes.
-#'   They need dates or periods if the fit drifts on those, and the other
-#'   columns that it reads. `NULL` adds none.
-#' @param ... Arguments of [pairkern()] to change, by name. Any of them makes
-#'   the fit start afresh.
-#' @param relearn `TRUE` learns the kernel, and all that goes with it, further.
-#'   `FALSE` holds them fixed and updates only the skills, which is quicker;
-#'   a small fit then no longer averages over its kernel, and reads orders as
-#'   weighted pairs unless that is Bradley-Terry's. The `spreads` of
-#'   [summary()][summary.pairkern] are learned either way.
-#'   `NULL` is `FALSE` for a large fit with drift and `TRUE` otherwise. On large
-#'   data, a kernel that `"auto"` chose keeps its penalty.
-#'
-#' @return A fit of the old and new matches together.
+#' @rdname pairkern
+#' @order 3
 #' @export
-#' @examples
-#' matches <- simulate_matches(kernel_bradley_terry(1), 200, 24)
-#' fit <- pairkern(matches[1:2000, ], "bradley_terry")
-#' update(fit, matches[2001:2400, ])
 update.pairkern <- function(object, new_matches = NULL, ..., relearn = NULL) {
   fit <- check_fit(object)
   if (!is.null(relearn)) check_flag(relearn)

@@ -1,20 +1,6 @@
-#' Make a kernel from a function
-#'
-#' @param x A vectorised function `b(x, y)`: the chance that skill `x` beats
-#'   skill `y`, both in \[0, 1\]. It is checked on a grid for returning
-#'   probabilities with `b(x, y) + b(y, x) = 1`. A kernel is returned as it is,
-#'   and a fit gives its kernel.
-#'
-#' @details The kernel keeps a copy of the variables that the function takes
-#'   from your workspace, so it does not change when they do, and it works after
-#'   [saveRDS()] and on parallel workers. In a fit, a chance of exactly 0 counts
-#'   as `exp(-40)`, so that one upset does not make the data impossible.
-#'
-#' @return A kernel.
+#' @rdname kernel_bradley_terry
+#' @order 4
 #' @export
-#' @examples
-#' kernel <- as_kernel(function(x, y) plogis(4 * (x - y)))
-#' win_probability(kernel, 0.9, 0.4)
 as_kernel <- function(x) {
   check_kernel(x)
 }

@@ -1,57 +1,37 @@
 #' Simulate a league
 #'
-#' Players with uniform skills meet in rounds of random pairings.
+#' Players meet in rounds of random pairings. Terms left `NULL` are as the
+#' kernel has them, and each of the others adds its columns.
 #'
-#' @param kernel A kernel, a fit, or a function for [as_kernel()]. The draws,
-#'   advantage, margins, covariates and formats that it carries are simulated
-#'   too.
-#' @param n_players A whole number, at least 2.
-#' @param matches_per_player A whole number. If both it and `n_players` are odd,
-#'   one player has a match fewer.
+#' @param kernel A [kernel][kernel_bradley_terry], a fit or a function.
+#' @param n_players,matches_per_player Whole numbers.
 #' @param ... Must be empty.
-#' @param skills A numeric vector of `n_players` skills in \[0, 1\], whose
-#'   names, if any, name the players. `NULL` draws them.
-#' @param draws The chance of a draw on neutral ground: a number, or a
-#'   symmetric, vectorised function of two skills. `NULL` takes the kernel's.
-#'   An advantage moves it as in the model of [pairkern()].
-#' @param advantage A number: the shift in log odds for `player1`, who is then
-#'   at home in every match. `NULL` takes the kernel's.
-#' @param drift A number: the rate per year at which skills move (see
-#'   [pairkern()]). `NULL` gives undated matches and fixed skills.
-#' @param years With `drift`, the positive number of years from 1 January 2000
-#'   over which the rounds are spread.
-#' @param margin A number. Wins get a column `margin` from 1 to 5, in which each
-#'   level has a chance in proportion to `exp(level * (margin * u - 0.3))`,
-#'   where `u` is the winner's log odds. With 0 it is pure noise.
-#' @param covariates A named numeric vector of effects in log odds. Each gets a
-#'   standard normal column of that name.
+#' @param skills A numeric vector in \[0, 1\], perhaps named. `NULL` draws them.
+#' @param draws The chance of a draw: a number, or a symmetric function of two
+#'   skills.
+#' @param advantage A number: the shift in log odds for `player1`.
+#' @param drift,years Numbers: the yearly rate at which skills move, and the
+#'   years from 2000 that the rounds span.
+#' @param margin A number: how strongly margins of 1 to 5 follow the winner's
+#'   log odds.
+#' @param covariates,traits Named numeric vectors: the effects of standard
+#'   normal columns on the log odds, and on `qnorm(skill)`.
 #' @param sharpness A numeric vector of factors on the log odds, named by
-#'   format. The column `format` has one at random.
-#' @param context A numeric vector, named by context, of the correlations
-#'   between the normal scores of a skill there and of the overall one. The
-#'   column `context` has one at random. A named list of such vectors gives a
-#'   column for each.
-#' @param traits A named numeric vector of the effects of standard normal traits
-#'   on `qnorm(skill)`.
-#' @param judge A named numeric vector, for a column `judge` that has one of `n`
-#'   judges at random. It may also have the standard deviations of their
-#'   `taste`, `side_bias` and log `sharpness`, and the shares of them who are
-#'   `guessing` and `reversed`; see [judges()]. Each is 0 if left out.
-#' @param draw_spread A number: the standard deviation of what each player adds
-#'   to the log odds of a draw. `NULL` takes the kernel's.
+#'   format.
+#' @param context A numeric vector of correlations with the overall skill, named
+#'   by context; or a named list of them.
+#' @param judge A named numeric vector: `n` judges, the standard deviations of
+#'   their `taste`, `side_bias` and log `sharpness`, and the shares `guessing`
+#'   and `reversed`.
+#' @param draw_spread A number: the standard deviation of players' log odds of a
+#'   draw.
 #'
-#' @return Matches (see [as_matches()]), with the true skills, named by player,
-#'   in `attr(, "skills")`. With drift those are the last round's, and the
-#'   columns `skill1` and `skill2` hold the skills in each match. The skills in
-#'   each context are the columns of `attr(, "context_skills")`, which for a
-#'   list is a list. The traits are in `attr(, "traits")`, and each judge's true
-#'   `sharpness` and `side_bias` in `attr(, "judges")`.
+#' @return Matches, with the truth in the attributes `"skills"`,
+#'   `"context_skills"`, `"traits"` and `"judges"`, and with drift in the
+#'   columns `skill1` and `skill2`.
 #' @export
 #' @examples
-#' set.seed(1)
-#' matches <- simulate_matches(kernel_bradley_terry(1), 8, 4)
-#' matches
-#' attr(matches, "skills")
+#' simulate_matches(kernel_bradley_terry(1), 8, 4)
 simulate_matches <- function(kernel, n_players, matches_per_player, ...,
                              skills = NULL, draws = NULL, advantage = NULL,
                              drift = NULL, years = 1, margin = NULL,

@@ -1,41 +1,6 @@
-#' A kernel in plain terms
-#'
-#' `print()` says how much skill matters under a kernel, and what was learned
-#' beside it. `summary()` adds detail and holds the numbers.
-#'
-#' @param object,x A kernel, from [fitted_kernel()], [as_kernel()] or a
-#'   [constructor][kernel_bradley_terry].
-#' @param level The probability within the advantage's interval, a number
-#'   between 0 and 1.
-#' @param ... Must be empty.
-#'
-#' @return `print()` returns `x`, invisibly. `summary()` returns a list. Its
-#'   chances of a win are those in a game that is not drawn, on neutral ground;
-#'   *weak*, *middling* and *strong* are the 10th, 50th and 90th percentiles.
-#'
-#'   * `family`, and its `parameters` if it is a classical one.
-#'   * `top_beats_bottom`: how often the 99th percentile beats the 1st.
-#'   * `ten_points_higher`: how often a player 10 points higher wins, averaged
-#'     over the range of skills. `ten_points_by_skill` has the same for a weak,
-#'     a middling and a strong pair (15 against 5, 55 against 45, and 95
-#'     against 85).
-#'   * `distance_from_gap_only`: the [kernel_distance()] to the nearest kernel
-#'     that depends on `x - y` alone.
-#'   * `draw_rates` between weak, middling and strong equals.
-#'   * `advantage`, the shift in log odds, and where it was learned
-#'     `advantage_se` and the interval from `advantage_lower` to
-#'     `advantage_upper`, whose probability is `level`.
-#'   * `drift`, the rate per year; `jumps`, their number per player and year;
-#'     and `entrant_skill`, the median skill of those who join later.
-#'
-#'   What the kernel does not model is `NULL`.
-#' @seealso [plot_kernel()], [summary.pairkern()]
+#' @rdname summary.pairkern
+#' @order 3
 #' @export
-#' @examples
-#' kernel <- kernel_luck_depth(luck = 0.2, depth = 3)
-#' kernel
-#' summary(kernel)
-#' summary(kernel)$ten_points_higher
 summary.pairkern_kernel <- function(object, level = 0.9, ...) {
   check_no_dots(...)
   kernel <- check_kernel(object)
@@ -74,7 +39,8 @@ distance_from_gap_only <- function(kernel, n = 200) {
   sqrt(mean(2 * (1 - gaps) * (chances - rowMeans(chances))^2))
 }
 
-#' @rdname summary.pairkern_kernel
+#' @rdname summary.pairkern
+#' @order 4
 #' @export
 print.pairkern_kernel <- function(x, ...) {
   writeLines(kernel_lines(summary.pairkern_kernel(x), detail = FALSE))

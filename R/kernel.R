@@ -9,50 +9,22 @@ new_kernel <- function(family, parameters = numeric(), ...) {
   )
 }
 
-#' The kernel of a fit
-#'
-#' The kernel comes with all that was learned beside it: the draw surface, the
-#' advantage and the drift. Pass it to [pairkern()] to hold these fixed on other
-#' matches; the drift is used only with `drift = TRUE`. For a fit that averages
-#' over its kernel, as small ones do, this is the posterior mean.
-#'
-#' @param fit A fit made by [pairkern()].
-#'
-#' @return A kernel: a plain list that [saveRDS()] can store.
+#' @rdname kernel_bradley_terry
+#' @order 5
 #' @export
-#' @examples
-#' truth <- kernel_bradley_terry(1)
-#' kernel <- fitted_kernel(pairkern(simulate_matches(truth, 200, 20)))
-#' kernel
-#' pairkern(simulate_matches(truth, 10, 4), kernel)
 fitted_kernel <- function(fit) {
   check_fit(fit)$kernel
 }
 
-#' The chance that one skill beats another
-#'
-#' @param kernel A kernel, a fit, or a function for [as_kernel()].
-#' @param x,y Numeric vectors of skills in \[0, 1\], of one length or single
-#'   numbers. Missing values give missing chances.
-#' @param advantage A numeric vector like them: 1 where `x` has the advantage,
-#'   -1 where `y` has it, 0 where neither does.
-#'
-#' @return A numeric vector. `win_probability()` is the kernel itself: the
-#'   chance that `x` wins a game that is not drawn. `draw_probability()` is the
-#'   chance of a draw, which is 0 where the kernel has no draw surface.
-#' @seealso [predict.pairkern()] for named players, whose skills are uncertain.
+#' @rdname kernel_bradley_terry
+#' @order 6
 #' @export
-#' @examples
-#' kernel <- kernel_bradley_terry(0.5)
-#' win_probability(kernel, c(0.5, 0.75, 0.99), 0.5)
-#'
-#' matches <- simulate_matches(kernel, 200, 20, draws = 0.3)
-#' draw_probability(pairkern(matches, "bradley_terry"), 0.5, c(0.5, 0.99))
 win_probability <- function(kernel, x, y, advantage = 0) {
   stats::plogis(checked_odds(kernel, x, y, advantage)$win)
 }
 
-#' @rdname win_probability
+#' @rdname kernel_bradley_terry
+#' @order 7
 #' @export
 draw_probability <- function(kernel, x, y, advantage = 0) {
   outcome_chances(checked_odds(kernel, x, y, advantage))$draw

@@ -2,29 +2,9 @@
 #' @export
 ggplot2::autoplot
 
-#' Plot a fit or a kernel
-#'
-#' `autoplot()` makes the plot, and `plot()` draws it too.
-#'
-#' @param object,x A fit made by [pairkern()], or a kernel.
-#' @param which A string that names the plot of a fit: `"skills"` for
-#'   [plot_skills()], `"kernel"` for [plot_kernel()], `"density"` for
-#'   [plot_density()], `"history"` for [plot_history()], `"margin"` for how
-#'   the size of a win grows with the gap in skill, `"judges"` for the `n`
-#'   most doubtful of [judges()], with intervals at a `level`, or `"styles"` for
-#'   the players in a `plane` of styles, by default the first, with the `n` most
-#'   marked of them named. A kernel has only [plot_kernel()].
-#' @param ... Arguments of that function.
-#'
-#' @return A ggplot; `plot()` returns it invisibly.
-#' @family plots of a fit
+#' @rdname plot_skills
+#' @order 5
 #' @export
-#' @examples
-#' set.seed(1)
-#' fit <- pairkern(simulate_matches(kernel_thurstone(1), 200, 20), "thurstone")
-#' autoplot(fit, n = 10)
-#' autoplot(fit, "kernel", type = "slices")
-#' plot(fitted_kernel(fit))
 autoplot.pairkern <- function(object, which = "skills", ...) {
   plots <- c(
     "skills", "kernel", "density", "history", "margin", "judges", "styles"
@@ -47,19 +27,22 @@ autoplot.pairkern <- function(object, which = "skills", ...) {
   plotter(object, ...)
 }
 
-#' @rdname autoplot.pairkern
+#' @rdname plot_kernel
+#' @order 2
 #' @export
 autoplot.pairkern_kernel <- function(object, ...) {
   plot_kernel(object, ...)
 }
 
-#' @rdname autoplot.pairkern
+#' @rdname plot_skills
+#' @order 6
 #' @export
 plot.pairkern <- function(x, which = "skills", ...) {
   draw_plot(autoplot.pairkern(x, which, ...))
 }
 
-#' @rdname autoplot.pairkern
+#' @rdname plot_kernel
+#' @order 3
 #' @export
 plot.pairkern_kernel <- function(x, ...) {
   draw_plot(plot_kernel(x, ...))

@@ -1,24 +1,6 @@
-#' Plot the running profit or loss of simulated bets
-#'
-#' Follows each strategy of [simulate_bets()] through time, as a percentage of
-#' the total that it stakes. Bands reach two standard errors to either side:
-#' differences within them may well be luck. The legend gives each final return
-#' with its standard error.
-#'
-#' @param bets The result of [simulate_bets()], or some of its rows. Matches are
-#'   ordered by their `date` if all have one, and otherwise by row.
-#' @returns A ggplot.
-#' @family forecast evaluation
+#' @rdname score_forecasts
+#' @order 4
 #' @export
-#' @examples
-#' set.seed(1)
-#' truth <- rnorm(4000)
-#' forecasts <- data.frame(
-#'   result = rbinom(4000, 1, plogis(truth)),
-#'   p_win = plogis(truth + rnorm(4000, sd = 0.5))
-#' )
-#' bets <- simulate_bets(forecasts, 0.95 / plogis(truth), 0.95 / plogis(-truth))
-#' plot_bets(bets)
 plot_bets <- function(bets) {
   check_bets(bets)
   ledger <- attr(bets, "ledger")

@@ -1,33 +1,7 @@
-#' Plot how often forecasts came true
-#'
-#' Groups forecasts by their probability and shows how often each group came
-#' true. Well-calibrated forecasts lie on the diagonal; a flatter curve means
-#' overconfidence.
-#'
-#' Each match gives two forecasts of a win, one for each player, so the plot
-#' does not depend on which is called `player1`. Without draws, its two halves
-#' therefore mirror each other. Draws, if any were forecast or happened, get a
-#' panel of their own. Bars are Wilson intervals, in which a row of weight 3
-#' counts as three matches.
-#'
-#' @inheritParams score_forecasts
-#' @param bins A whole number: how many groups of equal width to divide the
-#'   probabilities into.
-#' @param level A number between 0 and 1: the coverage of the intervals.
-#' @returns A ggplot. Its `data` has a row per model, outcome and occupied bin:
-#'   `model`, `outcome`, `n`, `forecast`, `observed`, `lower` and `upper`.
-#' @family forecast evaluation
+#' @rdname score_forecasts
+#' @order 2
 #' @importFrom rlang .data
 #' @export
-#' @examples
-#' set.seed(1)
-#' truth <- rnorm(2000)
-#' true <- data.frame(
-#'   result = rbinom(2000, 1, plogis(truth)),
-#'   p_win = plogis(truth)
-#' )
-#' bold <- transform(true, p_win = plogis(2 * truth))
-#' plot_calibration(list(true = true, overconfident = bold))
 plot_calibration <- function(forecasts, bins = 10, level = 0.9) {
   set <- as_forecast_set(forecasts)
   check_count(bins)

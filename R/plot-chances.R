@@ -1,21 +1,6 @@
-#' Plot the chances of each place or round
-#'
-#' Up to 32 players, the chances are written in. For part of a larger field,
-#' plot some rows of the table.
-#'
-#' @param object,x A table from [simulate_season()], [simulate_contest()] or
-#'   [simulate_bracket()].
-#' @param ... Must be empty.
-#'
-#' @return A ggplot whose `data` is that table, with `player` as a factor;
-#'   `plot()` draws it too, and returns it invisibly.
+#' @rdname simulate_season
+#' @order 5
 #' @export
-#' @examples
-#' set.seed(1)
-#' kernel <- kernel_bradley_terry(0.5)
-#' league <- simulate_matches(kernel, 8, 28)
-#' played <- league[1:70, ]
-#' autoplot(simulate_season(pairkern(played, kernel), league[71:112, ], played))
 autoplot.pairkern_season <- function(object, ...) {
   check_no_dots(...)
   check_chance_table(object, c("place", "points"), "a season")
@@ -26,13 +11,15 @@ autoplot.pairkern_season <- function(object, ...) {
   )
 }
 
-#' @rdname autoplot.pairkern_season
+#' @rdname simulate_season
+#' @order 6
 #' @export
 plot.pairkern_season <- function(x, ...) {
   draw_plot(autoplot.pairkern_season(x, ...))
 }
 
-#' @rdname autoplot.pairkern_season
+#' @rdname simulate_season
+#' @order 7
 #' @export
 autoplot.pairkern_contest <- function(object, ...) {
   check_no_dots(...)
@@ -40,13 +27,15 @@ autoplot.pairkern_contest <- function(object, ...) {
   plot_places(object, "Place")
 }
 
-#' @rdname autoplot.pairkern_season
+#' @rdname simulate_season
+#' @order 8
 #' @export
 plot.pairkern_contest <- function(x, ...) {
   draw_plot(autoplot.pairkern_contest(x, ...))
 }
 
-#' @rdname autoplot.pairkern_season
+#' @rdname simulate_season
+#' @order 9
 #' @export
 autoplot.pairkern_bracket <- function(object, ...) {
   check_no_dots(...)
@@ -63,7 +52,8 @@ autoplot.pairkern_bracket <- function(object, ...) {
   ), heads = function(x) ifelse(x %in% attr(object, "rounds"), "Final", x))
 }
 
-#' @rdname autoplot.pairkern_season
+#' @rdname simulate_season
+#' @order 10
 #' @export
 plot.pairkern_bracket <- function(x, ...) {
   draw_plot(autoplot.pairkern_bracket(x, ...))

@@ -1,23 +1,6 @@
-#' Plot players' posterior densities
-#'
-#' A curve per player, over the range of skills that their posteriors reach.
-#'
-#' @inheritParams skill_density
-#' @param fit A fit made by [pairkern()], or a list of fits from
-#'   [pairkern_by()], which get a panel each.
-#' @param players A character vector of names. `NULL` is the best five, with
-#'   drift among those who are [present][summary.pairkern].
-#'
-#' @return A ggplot. Its `data` is that of [skill_density()], with `player` as a
-#'   factor.
-#' @family plots of a fit
+#' @rdname plot_skills
+#' @order 4
 #' @export
-#' @examples
-#' set.seed(1)
-#' kernel <- kernel_bradley_terry(1)
-#' fit <- pairkern(simulate_matches(kernel, 200, 20), kernel)
-#' plot_density(fit)
-#' plot_density(fit, c("P001", "P002", "P003"))
 plot_density <- function(fit, players = NULL, date = NULL, context = NULL) {
   call <- rlang::current_env()
   panels <- map_panels(fit, players, function(fit, players) {

@@ -1,19 +1,6 @@
-#' Plot who beat whom
-#'
-#' For each pair, the record so far above the share of wins that the model
-#' expects, one against one on neutral ground. A draw counts as half, and in
-#' orders, to finish ahead is to win.
-#'
-#' @inheritParams plot_skills
-#' @param fit A fit made by [pairkern()].
-#' @param players A character vector of 2 to 100 names. `NULL` is the top twelve
-#'   of [leaderboard()].
-#'
-#' @return A ggplot. Its `data` has a row for each `player` and `opponent`:
-#'   `wins`, `draws`, `losses`, and the `observed` and `expected` shares.
+#' @rdname plot_skills
+#' @order 2
 #' @export
-#' @examples
-#' plot_head_to_head(pairkern(simulate_matches(kernel_bradley_terry(1), 8, 40)))
 plot_head_to_head <- function(fit, players = NULL, date = NULL, active = NULL,
                               context = NULL) {
   board <- read_board(

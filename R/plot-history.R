@@ -1,30 +1,6 @@
-#' Plot skills through time
-#'
-#' A labelled line through each player's posterior mean, from their first match
-#' to their last. Up to six lines lie within bands for their intervals. From
-#' 13 to 100 players get a small panel each, with the others in grey.
-#'
-#' @inheritParams plot_skills
-#' @param fit A fit made by [pairkern()] with `drift`, or a list of them from
-#'   [pairkern_by()], which get a panel each.
-#' @param players A character vector of names. `NULL` is the best four of those
-#'   who are [present][summary.pairkern] on the last date.
-#' @param active On a scale of [ratings()], each date's field is of those with a
-#'   match in that many days up to it, and of the anchor and those shown. `NULL`
-#'   is those present, and `Inf` all who have appeared.
-#'
-#' @return A ggplot. Its `data` is that of [skill_history()], with `player` as a
-#'   factor. On a scale of ratings, it is at up to 40 dates for each fit, and at
-#'   each player's first and last.
-#' @family plots of a fit
+#' @rdname plot_skills
+#' @order 3
 #' @export
-#' @examples
-#' set.seed(1)
-#' kernel <- kernel_bradley_terry(1)
-#' matches <- simulate_matches(kernel, 12, 24, drift = 0.3, years = 3)
-#' fit <- pairkern(matches, kernel, drift = 0.3)
-#' plot_history(fit, c("P01", "P02", "P03"))
-#' plot_history(fit, c("P01", "P02", "P03"), scale = "elo")
 plot_history <- function(fit, players = NULL, level = 0.9, scale = "percentile",
                          anchor = NULL, active = NULL, context = NULL) {
   call <- rlang::current_env()

@@ -1,58 +1,32 @@
 #' Plot kernels
 #'
-#' Shows the chance that one skill beats another, or that they draw, as a heat
-#' map or as slices against opponents of fixed skill. Several kernels stand side
-#' by side on one scale. Chances are those on neutral ground, and the chance of
-#' a win is that in a game that is not drawn. For a fit, ticks along the axes
-#' mark the players' mean skills: away from them, the surface is a guess.
+#' @description
+#' Shows the chance that one skill beats another in a decided game on neutral
+#' ground, or that they draw. Ticks mark a fit's players: away from them, the
+#' surface is a guess.
 #'
-#' @section The band:
-#' A fit that averages over its kernel, as small ones do, gets the central
-#' interval of new posterior draws, and needs no refits.
+#' A band comes from the posterior where the fit averages over kernels, and
+#' otherwise from refitting replays of the matches. In 80 simulated leagues, 90%
+#' bands from 20 refits covered 91 to 96% of the true curves. A large fit with
+#' drift, teams or further columns has no band, and none shows a shape that the
+#' family rules out.
 #'
-#' For other fits, each refit draws new uniform skills, deals them to the
-#' players in an order drawn from the posterior, replays the fixtures under the
-#' fitted kernel, and learns the kernel again. The band reaches equally far in
-#' log odds on both sides of the estimate, far enough to hold `level` of the
-#' refits at each point. Twenty refits give a rough band and 100 a smooth one.
-#' [set.seed()] reproduces it, under any `plan()` of the future package. A
-#' kernel that `"auto"` chose keeps its family and penalty. A large fit with
-#' drift, margins, covariates, sharpness, contexts or traits has no band.
+#' @param ... Fits, kernels or functions, or lists of them, whose names title
+#'   the panels. For the methods, further arguments.
+#' @param type A string: `"heatmap"` or `"slices"`. `NULL` follows the other
+#'   arguments.
+#' @param surface A string: `"win"` or `"draw"`.
+#' @param opponents For slices, a numeric vector of skills in \[0, 1\].
+#' @param bootstrap A whole number: 0 for no band, or at least 10 refits.
+#' @param level A number between 0 and 1, for the band.
+#' @param object,x A kernel.
 #'
-#' In 80 simulated leagues, the 90% band of the best `"chebyshev"` kernel with
-#' 20 refits covered the true chance of a win at these shares of the points on
-#' the default slices (20 leagues a cell; standard errors 1 to 2 points):
-#'
-#' | True kernel | 200 players, 20 matches each | 30 players, 60 each |
-#' | --- | --- | --- |
-#' | `plogis(5 * (x - y))` | 94% | 96% |
-#' | `kernel_luck_depth(0.2, 3)` | 91% | 95% |
-#'
-#' The band cannot show a shape that the family or its penalty rules out.
-#'
-#' @param ... Fits, kernels or functions `b(x, y)`, or lists of them. Their
-#'   names title the panels.
-#' @param type A string: `"heatmap"` or `"slices"`. `NULL` is a heat map, unless
-#'   `opponents` or `bootstrap` asks for slices.
-#' @param surface A string: `"win"`, or `"draw"` for kernels that model draws.
-#' @param opponents For slices, a numeric vector of the opponents' skills, in
-#'   \[0, 1\].
-#' @param bootstrap For slices, a whole number: 0 for no band, or at least 10
-#'   for one around each fit whose kernel was learned, from that many refits
-#'   where it needs them.
-#' @param level The band's nominal coverage, a number between 0 and 1.
-#'
-#' @return A ggplot. Its `data` has `kernel` (the panel), the skills `x` and
-#'   `y`, the `probability`, and with a band, `lower` and `upper`.
-#' @family plots of a fit
+#' @return A ggplot, whose `data` has `kernel`, `x`, `y`, `probability`, and any
+#'   `lower` and `upper`.
+#' @order 1
 #' @export
 #' @examples
-#' set.seed(1)
-#' truth <- kernel_luck_depth(luck = 0.2, depth = 3)
-#' fit <- pairkern(simulate_matches(truth, 200, 20), "bradley_terry")
-#' plot_kernel(fit)
-#' plot_kernel(truth = truth, fitted = fit, type = "slices")
-#' plot_kernel(fit, bootstrap = 10)
+#' plot_kernel(kernel_thurstone(1), kernel_luck_depth(0.2, 3), type = "slices")
 plot_kernel <- function(..., type = NULL, surface = c("win", "draw"),
                         opponents = c(0.1, 0.5, 0.9), bootstrap = 0,
                         level = 0.9) {

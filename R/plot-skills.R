@@ -1,31 +1,35 @@
-#' Plot the ranking
+#' Plot the players
 #'
-#' The best players, each with their posterior mean and interval.
+#' @description
+#' * `plot_skills()` shows the ranking with its intervals. Up to 60 are named.
+#' * `plot_head_to_head()` shows each pair's record above the share of wins that
+#'   the model expects, one against one on neutral ground.
+#' * `plot_history()` follows a fit with drift. Up to six lines get bands, and
+#'   from 13 to 100 players get a panel each.
+#' * `plot_density()` shows the shapes of posteriors.
 #'
-#' @inheritParams ratings
-#' @param n How many of the best players to show, a whole number. Beyond 60
-#'   there is no room for names, so the axis shows positions; beyond 2,000, that
-#'   many evenly spaced players stand for the rest.
-#' @param players A character vector of names to show instead of the best `n`.
-#'   They are ranked among themselves.
-#' @param active A positive number: only those with a match in that many days
-#'   (or periods, or rows) up to `date` are shown. With drift and no `players`,
-#'   `NULL` keeps those who are [present][summary.pairkern]; `Inf` keeps all.
+#' `autoplot()` makes any plot of a fit by name, and `plot()` draws it too.
+#'
+#' @param fit,object,x A fit. The ranking, history and density also take a list
+#'   from [pairkern_by()].
+#' @param n A whole number of the best players to show.
+#' @param players A character vector of names. `NULL` is the best few.
+#' @param level,date,active,anchor,context As for [leaderboard()].
 #' @param scale A string: `"percentile"`, or a scale of [ratings()].
+#' @param which A string: `"skills"`, `"kernel"`, `"density"`, `"history"`,
+#'   `"margin"` for the sizes of wins, `"judges"` for the `n` most doubtful at a
+#'   `level`, or `"styles"` for a `plane` with `n` players named.
+#' @param ... Arguments of that plot.
 #'
-#' @return A ggplot, with a panel for each of a list of fits. Its `data` holds
-#'   the rows of [skills()] or [ratings()] that are shown, and their `position`
-#'   from the top.
-#' @family plots of a fit
+#' @return A ggplot, whose `data` is the table shown. For head to head, that has
+#'   each `player` and `opponent`'s `wins`, `draws`, `losses`, and `observed`
+#'   and `expected` shares.
+#' @order 1
 #' @export
 #' @examples
-#' set.seed(1)
-#' kernel <- kernel_bradley_terry(1)
-#' fit <- pairkern(simulate_matches(kernel, 200, 20), kernel)
-#' plot_skills(fit)
+#' fit <- pairkern(simulate_matches(kernel_bradley_terry(1), 8, 40))
 #' plot_skills(fit, scale = "elo")
-#' plot_skills(fit, n = 200, level = 0.5)
-#' plot_skills(fit, players = c("P001", "P002", "P003"))
+#' plot_head_to_head(fit)
 plot_skills <- function(fit, n = 20, level = 0.9, players = NULL, date = NULL,
                         active = NULL, scale = "percentile", anchor = NULL,
                         context = NULL) {

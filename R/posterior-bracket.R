@@ -1,37 +1,6 @@
-#' Play out a knockout
-#'
-#' Gives each entrant's chance of winning each round. The bracket is worked out
-#' exactly in each of `nsim` draws of the posterior, so the chances carry the
-#' doubt about skills and kernel. [set.seed()] reproduces it.
-#'
-#' Games are on neutral ground, and a drawn game is replayed until decided.
-#' Passing by a bye counts as winning that round, and two byes may meet.
-#' Covariates count as 0, the format is the commonest, and contexts and judges
-#' are averaged over.
-#'
-#' @param fit A fit made by [pairkern()].
-#' @param bracket A character vector of the players in the order of the draw,
-#'   with `NA` for a bye: the first meets the second, their winner meets that of
-#'   the third and fourth, and so on. Its length is a power of two, with up to
-#'   2,048 entrants. Teams are a list of line-ups, or for a fit of teams, text
-#'   such as `"Ann & Bo"`.
-#' @param nsim The number of draws of the posterior, a whole number.
-#' @param date For a fit with drift, the single date on which all is played;
-#'   `NULL` is the last.
-#'
-#' @return A tibble of class `pairkern_bracket`, with a row for each `player`
-#'   and `round`, and the `probability` of winning that round. The last round is
-#'   the final, and its likeliest winners come first.
-#'   [plot()][autoplot.pairkern_season] draws it.
-#' @seealso [simulate_contest()] for a race, [simulate_season()] for a league.
+#' @rdname simulate_season
+#' @order 4
 #' @export
-#' @examples
-#' set.seed(1)
-#' fit <- pairkern(simulate_matches(kernel_bradley_terry(1), 6, 20))
-#' seeds <- skills(fit)$player
-#' cup <- simulate_bracket(fit, seeds[c(1, NA, 4, 5, 3, 6, NA, 2)])
-#' cup[cup$round == 3, ]
-#' plot(cup)
 simulate_bracket <- function(fit, bracket, nsim = 1000, date = NULL) {
   fit <- check_fit(fit)
   check_sides(bracket, "bracket")

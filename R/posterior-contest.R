@@ -1,43 +1,6 @@
-#' Play out a race or another contest of many
-#'
-#' Gives each entrant's chance of each place, over `nsim` draws of the
-#' posterior, so the chances carry the doubt about skills and kernel.
-#' [set.seed()] reproduces it.
-#'
-#' Places are filled from the first down. Where \eqn{K_{ji}}{K[j, i]} is the log
-#' odds that \eqn{j} beats \eqn{i}, the chance that \eqn{i} is next is
-#' proportional to \eqn{1 / \sum_j \exp(K_{ji})}{1 / sum(exp(K[j, i]))}, summed
-#' over all who remain. That is the Plackett-Luce model if the kernel is
-#' Bradley-Terry's, and for two entrants it is an ordinary match. A fit that
-#' read finishing orders whole plays by the law that it learned from them
-#' instead; see [pairkern()]. There are no ties, and nobody has the advantage.
-#'
-#' The chances of winning are exact in each draw, so even an outsider's is above
-#' 0. The later places come from orders played at random. Each player's chances
-#' sum to 1, and so do each place's.
-#'
-#' @inheritParams simulate_bracket
-#' @param players A character vector or factor of 2 to 2,048 entrants. Teams are
-#'   a list of line-ups, or for a fit of teams, text such as `"Ann & Bo"`.
-#'
-#'   Or a data frame with those in a column `player`, and the fit's covariates
-#'   as each entrant's own values, such as a place on the grid: a pair's
-#'   covariate is the difference. It may have the fit's columns of format,
-#'   context and judge, each with one value throughout. Absent columns count as
-#'   in [predict.pairkern()].
-#'
-#' @return A tibble of class `pairkern_contest`, with a row for each `player`
-#'   and `place`, and its `probability`. The likeliest winners come first.
-#'   [plot()][autoplot.pairkern_season] draws it.
-#' @seealso [simulate_bracket()] for a knockout, [simulate_season()] for a
-#'   league.
+#' @rdname simulate_season
+#' @order 3
 #' @export
-#' @examples
-#' set.seed(1)
-#' fit <- pairkern(simulate_matches(kernel_bradley_terry(1), 8, 20))
-#' race <- simulate_contest(fit, c("P1", "P2", "P3", "P5", "P8"))
-#' race[race$place == 1, ]
-#' plot(race)
 simulate_contest <- function(fit, players, nsim = 1000, date = NULL) {
   fit <- check_fit(fit)
   entrants <- contest_entrants(fit, players, date)

@@ -1,23 +1,31 @@
-#' Skills and ratings through time
+#' Histories, densities and draws of skills
 #'
-#' Each player's skill or rating, in the light of all the matches, earlier and
-#' later. A rating is against the players who are present on its date.
+#' `skill_history()` follows skills or ratings through time, with hindsight, in
+#' a fit with drift. `skill_density()` gives the shape of each posterior, and
+#' `sample_skills()` joint draws from four Markov chains, which [set.seed()]
+#' reproduces.
 #'
-#' @inheritParams skill_density
-#' @inheritParams skills
-#' @inheritParams plot_skills
-#' @param fit A fit made by [pairkern()] with `drift`.
-#' @param dates A vector of dates (or numbers of periods or rows). `NULL` is
-#'   each player's days of play for percentiles, and about 40 for ratings.
+#' @param fit A fit.
+#' @param players A character vector of names. `NULL` is everyone.
+#' @param level,context,anchor,active,date As for [leaderboard()].
+#' @param scale A string: `"percentile"`, or a scale of [ratings()], which are
+#'   against those present on each date.
+#' @param dates A vector of dates or periods. `NULL` is each day of play for
+#'   percentiles, and about 40 dates for ratings.
+#' @param n,thin Whole numbers: the draws, and the iterations between them.
+#'   `NULL` runs until they are worth 100 independent ones.
 #'
-#' @return A tibble with `player`, `date` (a number, where drift is on periods
-#'   or rows), and the `mean` and interval from `lower` to `upper`.
-#' @seealso [plot_history()]
+#' @return A history is a tibble of `player`, `date`, `mean`, `lower` and
+#'   `upper`, and a density one of `player`, `x` and `density`. Draws are a
+#'   matrix with a column per player, whose attribute `"diagnostics"` has each
+#'   one's `rhat` and `ess`.
+#' @order 1
 #' @export
 #' @examples
 #' kernel <- kernel_bradley_terry(1)
-#' matches <- simulate_matches(kernel, 50, 30, drift = 0.3, years = 3)
-#' skill_history(pairkern(matches, kernel, drift = 0.3), "P01")
+#' matches <- simulate_matches(kernel, 8, 20, drift = 0.3)
+#' fit <- pairkern(matches, kernel, drift = 0.3)
+#' skill_history(fit, "P1", scale = "elo")
 skill_history <- function(fit, players = NULL, level = 0.9, context = NULL,
                           scale = "percentile", anchor = NULL, active = NULL,
                           dates = NULL) {

@@ -1,37 +1,32 @@
-#' How each judge judges
+#' Find careless judges and erratic players
 #'
-#' A fit with a `judge` learns three things of each one, and how much judges
-#' differ in them.
+#' @description
+#' `judges()` describes each judge. *Sharpness* is a factor on the log odds: 1
+#' is typical, 0 is guessing, and below 0 is the wrong way round. Votes count by
+#' it, so nobody need be removed. *Side bias* is added to the log odds of
+#' `player1`, or to the advantage; it is 0 where winners are listed first. The
+#' fit also learns each judge's taste for each player.
 #'
-#' * **Sharpness** is a factor on the log odds: 1 is typical, more is surer, 0
-#'   is guessing, and below 0 is the wrong way round. The ranking weighs each
-#'   judge's votes by it, so nobody need be removed.
-#' * **Side bias** is added to the log odds of `player1`. In a fit with an
-#'   advantage it is added to that instead. Where most judges pick one side
-#'   nine times in ten, as when the winner is listed first, it is 0.
-#' * **Taste** is an offset for each player. `summary(fit)$spreads` has its
-#'   spread.
+#' `misfit()` compares results with the fit's chances, as in Rasch analysis.
+#' `infit` and `outfit` are about 1 where the model holds, and higher for
+#' erratic results; `outfit` answers more to a rare upset. The `p_value` of
+#' `infit` errs towards silence, is rough for finishing orders, and is not
+#' corrected for the number of rows. At 0.05 it caught the guesser in all of 60
+#' simulated panels, and under 2% of honest judges (`misfit.R` in
+#' `system.file("studies", package = "pairkern")`).
 #'
-#' Judges with few votes stay near the typical one, with wide intervals. A sole
-#' judge is typical by definition. `plot(fit, "judges")` shows the table.
+#' @param fit A fit.
+#' @param level A number between 0 and 1, for the intervals.
+#' @param by The name of a column of the matches, or `NULL` for the players.
 #'
-#' @param fit A fit made by [pairkern()] with a `judge`.
-#' @param level The probability within each interval, a number between 0 and 1.
-#'
-#' @return A tibble, the least sharp first: `judge`, as text; `n`, their number
-#'   of matches; the posterior median `sharpness`, with its interval from
-#'   `lower` to `upper`; and the median `side_bias`. Matches whose judge is
-#'   missing have no row.
-#' @seealso [misfit()], and `vignette("judging")`.
+#' @return A tibble, the most doubtful first, with each one's `n` matches.
+#'   `judges()` has `judge`, the median `sharpness` from `lower` to `upper`, and
+#'   `side_bias`.
+#' @order 1
 #' @export
 #' @examples
-#' set.seed(1)
-#' votes <- simulate_matches(kernel_bradley_terry(1), 8, 120,
-#'   judge = c(n = 8, reversed = 0.125)
-#' )
-#' fit <- pairkern(votes)
-#' judges(fit)
-#' plot(fit, "judges")
+#' votes <- simulate_matches(kernel_bradley_terry(1), 8, 60, judge = c(n = 8))
+#' judges(pairkern(votes))
 judges <- function(fit, level = 0.9) {
   fit <- check_fit(fit)
   check_number(level, 0, 1, open = TRUE)

@@ -1,26 +1,100 @@
-#' The table to publish
+#' Read the ranking
 #'
-#' `leaderboard()` puts [ratings()], [rank_intervals()] and each player's record
-#' in one table. With drift it holds those who are present, as `print()` and the
-#' plots do; `active = Inf` keeps everyone.
+#' @description
+#' `leaderboard()` is the table to publish. It joins three others:
 #'
-#' A *tier* is a run of neighbours whose order the results leave open. Going
-#' down the table, a new tier starts with the first player who is surely below
-#' someone in the current one: with probability `(1 + level) / 2`, as
-#' [probability_better()] gives it, or beyond 200 players as the rank intervals
-#' imply. Neighbours on the two sides of a boundary may still be close.
+#' * `ratings()` say by how much players differ. Their intervals shrink as games
+#'   accumulate.
+#' * `skills()` are percentiles among all such players, so in a small league
+#'   they stay wide however clear the order.
+#' * `rank_intervals()` say how sure each place is.
 #'
-#' @inheritParams ratings
+#' `probability_better()` is the chance that one skill exceeds another. For that
+#' of winning, use [predict()][predict.pairkern]: a gap in ratings gives it only
+#' roughly, unless the kernel is Bradley-Terry's.
 #'
-#' @return A tibble, best first: `rank`, `player`, the `rating` from `lower` to
-#'   `upper`, the places from `rank_lower` to `rank_upper`, `tier`, `percentile`
+#' `steepness()` runs from 0, where all are equal, to 1, where the higher always
+#' wins. It is the slope of normalised David's scores, from the model's chances,
+#' so pairs that never met do not pull it down.
+#'
+#' @section Who is ranked:
+#' With drift, `leaderboard()`, `print()` and the plots show those who are
+#' *present*. A player has left once away twice as long as the median player
+#' ever was, within a month to a year. The other tables keep everyone, and print
+#' the `active` that does the same.
+#'
+#' @section Tiers:
+#' A tier is a run of neighbours whose order the results leave open. A new one
+#' starts with the first player who is below someone in the current one with
+#' probability `(1 + level) / 2`. Beyond 200 players, that is judged from the
+#' rank intervals.
+#'
+#' @section How far to trust the intervals:
+#' These percentages of true values were within 90% intervals in simulated
+#' leagues, as ranges over four true kernels. Standard errors are up to 4. Ranks
+#' were covered at least 89% of the time.
+#'
+#' | Players x matches each | Skills | Ratings |
+#' | --- | --: | --: |
+#' | 11 x 50 | 90-93 | 86-91 |
+#' | 24 x 200 | 89-93 | 85-92 |
+#' | 40 x 8000 | 90-91 | 88-91 |
+#' | 60, a million uneven matches | 86-93 | 87-90 |
+#' | 12 x 100, drift | 87-91 | 85-90 |
+#' | 30 x 60, drift | 87-89 | 86-90 |
+#' | 1000 x 10 | 88-90 | 85-93 |
+#'
+#' In 160 simulated groups whose steepness averaged 0.76, intervals covered 92
+#' to 94%. Where 70% of pairs never met, the estimates averaged 0.75, and those
+#' of `EloRating::steepness()` 0.08. The scripts are `coverage.R` and
+#' `steepness.R` in `system.file("studies", package = "pairkern")`.
+#'
+#' Results with hardly any upsets set no limit to log odds, so their intervals
+#' are capped, with a message.
+#'
+#' @param fit A fit, or except for `probability_better()`, a list from
+#'   [pairkern_by()], which adds a column `group`.
+#' @param scale A string. `"log_odds"` is the mean log odds of winning a decided
+#'   game on neutral ground against those ranked; `"elo"` is 1500 plus `400 /
+#'   log(10)` times that; `"win_share"` is the mean chance of beating the
+#'   others.
+#' @param anchor A named number, such as `c(Ash = 1000)`, that fixes a player's
+#'   rating. Intervals are then of differences from it.
+#' @param level A number between 0 and 1: the probability within each interval.
+#' @param date With drift, a single date or period; `NULL` is the last.
+#' @param players A character vector of those to rank, among themselves.
+#' @param active A positive number: only those with a match in that many days or
+#'   periods are ranked. `Inf` keeps everyone.
+#' @param context A value of the fit's context, or with several columns, named
+#'   values such as `c(surface = "Clay")`. `NULL` is overall.
+#' @param given `NULL`, or a string: `"kernel"` takes the kernel as known, and
+#'   `"order"` trusts only the players' order.
+#' @param n A whole number of posterior draws. `NULL` takes the fit's own, or
+#'   100 to 1,000.
+#' @param player1,player2 Character vectors of names.
+#'
+#' @return Tibbles, best first, with `rank`, `player` and an interval from
+#'   `lower` to `upper`, and:
+#'
+#' * `leaderboard()`: `rating`, `rank_lower`, `rank_upper`, `tier`, `percentile`
 #'   (0 to 100), `wins`, `draws` and `losses`. A side's result counts for each
-#'   member, and a race or ballot counts once: as a win for whoever came first,
-#'   or a draw if that place was shared.
+#'   member. A race or ballot counts once: a win is a first place, and a draw a
+#'   shared first. Weights count as matches only if all are multiples of a half.
+#' * `ratings()`: `rating` and `sd`.
+#' * `skills()`: `mean` and `sd` (0 to 1), the weighted `wins`, `losses` and
+#'   `draws` that were fitted, and any `last_seen`.
+#' * `rank_intervals()`: any `last_seen`, and `p_best`, the chance of being the
+#'   strongest. That of winning a league is in [simulate_season()].
+#'
+#' `steepness()` has one row: `estimate`, `lower` and `upper`.
+#' `probability_better()` returns a numeric vector.
+#' @order 1
 #' @export
 #' @examples
 #' fit <- pairkern(simulate_matches(kernel_bradley_terry(1), 8, 40))
 #' leaderboard(fit)
+#' ratings(fit, "log_odds", anchor = c(P1 = 0))
+#' probability_better(fit, "P1", "P2")
 leaderboard <- function(fit, scale = "elo", anchor = NULL, level = 0.9,
                         date = NULL, players = NULL, active = NULL,
                         context = NULL) {

@@ -1,39 +1,34 @@
-#' Predict matches
+#' Predict or replay matches
 #'
-#' The chances of each result, averaged over what is known of the two skills
-#' and, on small leagues, of the kernel. A player whom the fit has not seen gets
-#' the uniform prior, and is named in a message, since an unknown name is often
-#' a typing error.
+#' `predict()` gives the chances of each result, allowing for doubt about skills
+#' and kernel, and `simulate()` draws results. An unknown player counts as a
+#' newcomer, with a message. With drift, skills grow less certain the later the
+#' `date`. A date within the fitted matches draws on later results; [backtest()]
+#' does not.
 #'
-#' With drift, a player's skill is carried forward to the match's `date` (by
-#' default the fit's last), growing less certain the longer they have been away,
-#' and a newcomer gets the learned distribution of entrants. A date within the
-#' fitted matches draws on later results too; [backtest()] makes forecasts that
-#' cannot.
-#'
-#' @param object A fit made by [pairkern()].
-#' @param newdata A data frame with columns `player1` and `player2`, or others
-#'   that [as_matches()] recognises, and optionally `advantage` (1, -1 or 0;
-#'   neutral if absent) and `date`, or the fit's column of periods; and the
-#'   fit's covariates, format, contexts and judge. Chances are averaged over a
-#'   context or judge that is absent or new. Sides may be any line-ups, as
-#'   [as_matches()] reads them, or for a fit of teams as text such as
-#'   `"Ann & Bo"`. `NULL` predicts the fitted matches.
-#' @param ... Must be empty.
+#' @param object,x A fit.
+#' @param newdata A data frame of two sides, as [as_matches()] reads them, or
+#'   for teams as `"Ann & Bo"`. It may have `advantage` (neutral if absent),
+#'   `date`, and the fit's other columns; absent contexts and judges are
+#'   averaged over. `NULL` is the fitted matches.
 #' @param margin `TRUE` or `FALSE`: whether to give the chance of each size of
-#'   win, for a fit with margins.
+#'   win.
+#' @param nsim,seed Whole numbers: the replays, and optionally their seed.
+#' @param ... Must be empty.
 #'
-#' @return A tibble with a row for each row of `newdata`: those columns, and
-#'   `p_win`, `p_draw` and `p_loss`, which are for `player1` and sum to 1.
-#'   Where `newdata` has results, `result` and `weight` follow, so that
-#'   [score_forecasts()] takes it as it is.
+#' @return `predict()` returns a tibble with `p_win`, `p_draw` and `p_loss` for
+#'   `player1`, and any `result` and `weight`; or with `margin`, a `probability`
+#'   for each `fixture`, `result` and `margin`. `fitted()` is the expected
+#'   result, and `residuals()` the actual one less that. `augment()` adds them
+#'   to the matches as `.p_win`, `.p_draw`, `.p_loss`, `.fitted` and `.resid`.
 #'
-#'   With `margin = TRUE`, a row for each `fixture` (its row in `newdata`),
-#'   `result` and level of `margin` (`NA` for a draw), with its `probability`.
+#' `simulate()` returns matches, numbered by `sim`. It replays a finishing order
+#' as its pairs, which may hold a cycle.
+#' @order 1
 #' @export
 #' @examples
-#' fit <- pairkern(simulate_matches(kernel_bradley_terry(1), 200, 10))
-#' predict(fit, data.frame(player1 = "P001", player2 = c("P002", "Newcomer")))
+#' fit <- pairkern(simulate_matches(kernel_bradley_terry(1), 8, 10))
+#' predict(fit, data.frame(player1 = "P1", player2 = "P2"))
 predict.pairkern <- function(object, newdata = NULL, ..., margin = FALSE) {
   check_no_dots(...)
   fit <- check_fit(object)

@@ -1,35 +1,6 @@
-#' How sure the order is
-#'
-#' `rank_intervals()` gives the range of each player's place among those
-#' ranked, and `probability_better()` the chance that one player's skill
-#' exceeds another's, which is not the chance of [winning][predict.pairkern].
-#' Both read joint draws from the posterior that [skills()] summarises, and give
-#' the same answer on every call. In a large league where belief propagation is
-#' sound, the skills are all but independent, and are drawn so.
-#'
-#' @inheritParams sample_skills
-#' @inheritParams skills
-#' @param fit A fit made by [pairkern()]. `rank_intervals()` also takes a list
-#'   of fits from [pairkern_by()], and then gives `group` first.
-#' @param level The least probability within each interval, a number between 0
-#'   and 1.
-#' @param n The least number of draws to use, a whole number. `NULL` takes the
-#'   fit's own draws if it has any, and otherwise 1000, falling to 100 between
-#'   1,000 and 10,000 players.
-#' @param player1,player2 Character vectors of names, of one length or of length
-#'   1.
-#'
-#' @return `rank_intervals()` returns a tibble, best first: `player`; `rank`, as
-#'   in [skills()]; the best (`lower`) and worst (`upper`) places of the
-#'   interval; `p_best`, the chance of being the best of all; and where the
-#'   matches have dates, `last_seen`.
-#'   `probability_better()` returns a numeric vector.
+#' @rdname leaderboard
+#' @order 4
 #' @export
-#' @examples
-#' kernel <- kernel_bradley_terry(1)
-#' fit <- pairkern(simulate_matches(kernel, 12, 10), kernel)
-#' rank_intervals(fit)
-#' probability_better(fit, "P01", c("P02", "P03"))
 rank_intervals <- function(fit, level = 0.9, n = NULL, date = NULL,
                            players = NULL, active = NULL, context = NULL) {
   if (is_fit_list(fit)) {
@@ -59,7 +30,8 @@ rank_intervals <- function(fit, level = 0.9, n = NULL, date = NULL,
   ))
 }
 
-#' @rdname rank_intervals
+#' @rdname leaderboard
+#' @order 5
 #' @export
 probability_better <- function(fit, player1, player2, n = NULL, date = NULL,
                                context = NULL) {

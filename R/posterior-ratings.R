@@ -1,61 +1,6 @@
-#' Ratings on the Elo, log-odds and win-share scales
-#'
-#' A percentile says where a player stands, and a rating says by how much. Its
-#' interval shrinks as games accumulate, however few the players.
-#'
-#' @section Scales:
-#' Each is about decided games on neutral ground, against the players who are
-#' rated: the *field*.
-#'
-#' * `"log_odds"`: the player's mean log odds of winning, over the whole field
-#'   with themself included. Every kernel has it, and for Bradley-Terry it is
-#'   the usual ability, centred on 0.
-#' * `"elo"`: 1500 plus `400 / log(10)` times that.
-#' * `"win_share"`: the mean chance of beating the others.
-#'
-#' With judges or contexts, they come from the chances that are seen: those for
-#' an unknown judge, and in an unknown context unless one is chosen.
-#'
-#' Under a Bradley-Terry kernel, a gap in ratings gives the chance of a win.
-#' Other kernels obey that only roughly, so forecast with
-#' [predict()][predict.pairkern].
-#'
-#' @section How far to trust the intervals:
-#' They allow for the kernel having been learned. In the simulated leagues of
-#' [skills()], 90% intervals hold these percentages of the true ratings, with
-#' standard errors of about 1, and of 2 to 3 with drift.
-#'
-#' | Players x matches each | Linear | Cubic | Bradley-Terry | Luck |
-#' | --- | --: | --: | --: | --: |
-#' | 11 x 50 | 89 | 90 | 86 | 91 |
-#' | 24 x 200 | 85 | 89 | 90 | 92 |
-#' | 40 x 8000 | 88 | 90 | 91 | 90 |
-#' | arena | 87 | 90 | 89 | 89 |
-#' | 12 x 100, drift | 85 | 86 | 86 | 90 |
-#' | 30 x 60, drift | 86 | 86 | 88 | 90 |
-#' | 1000 x 10 | 92 | 93 | 85 | 93 |
-#'
-#' Results with next to no upsets set no upper limit to log odds. Each draw of
-#' the ratings is then held to twice the spread of the median draw, and a
-#' message says so. Win shares need no such limit.
-#'
-#' @inheritParams skills
-#' @param scale A string: `"elo"`, `"log_odds"` or `"win_share"`.
-#' @param anchor `NULL`, or one named number, such as `c(Ash = 1000)`, which
-#'   fixes that player's rating. The standard deviations and intervals are then
-#'   those of differences from that player.
-#'
-#' @return A tibble, best first: `player`; `rank`, which equal ratings share;
-#'   the posterior mean `rating` and its `sd`; and the central interval from
-#'   `lower` to `upper`. For a list of fits, `group` comes first.
-#' @seealso [plot_skills()] and [plot_history()], which take a `scale`.
+#' @rdname leaderboard
+#' @order 2
 #' @export
-#' @examples
-#' set.seed(1)
-#' fit <- pairkern(simulate_matches(kernel_bradley_terry(1), 8, 40))
-#' ratings(fit)
-#' ratings(fit, "log_odds", anchor = c(P1 = 0))
-#' ratings(fit, "win_share", players = c("P1", "P2", "P3"))
 ratings <- function(fit, scale = "elo", anchor = NULL, level = 0.9, date = NULL,
                     players = NULL, active = NULL, context = NULL) {
   scale <- check_choice(scale, names(rating_scales))

@@ -1,42 +1,48 @@
-#' Play out the rest of a season
+#' Play out a season, a race or a knockout
 #'
-#' Each replicate draws skills from their joint posterior and plays the
-#' fixtures, so title and relegation odds carry the doubt about how good each
-#' player is. With drift and dated fixtures, skills go on moving as well.
-#' Players level on points are placed at random. [set.seed()] reproduces it.
+#' @description
+#' Each replicate draws its own skills, so the odds allow for doubt about them.
+#' [set.seed()] reproduces them, and `plot()` draws the table.
 #'
-#' At the middle of 150 simulated seasons of 12 to 20 teams, the chances of
-#' ending in each place or higher were sorted into eight bins. The study is
-#' `system.file("studies", "seasons.R", package = "pairkern")`, and its standard
-#' errors are under a point.
+#' In a season, players level on points are placed at random. Over 150 simulated
+#' seasons, binned chances came true to within 1.3 points (`seasons.R` in
+#' `system.file("studies", package = "pairkern")`).
 #'
-#' | Chance (%) | 0.3 | 5.3 | 19.0 | 40.0 | 60.2 | 80.9 | 94.7 | 99.7 |
-#' | --- | --: | --: | --: | --: | --: | --: | --: | --: |
-#' | Came true (%) | 0.2 | 5.7 | 19.7 | 38.7 | 60.7 | 81.5 | 94.0 | 99.6 |
+#' A contest fills its places from the first down, without ties, by the law that
+#' the fit learned from whole orders. Otherwise each of those left comes next
+#' with a chance in inverse proportion to the sum of the odds that they are
+#' beaten, with 1 for themself, which extends the Plackett-Luce model to any
+#' kernel. In a bracket, draws are replayed and a bye counts as a win. Both are
+#' on neutral ground.
 #'
-#' @param fit A fit made by [pairkern()].
-#' @param fixtures The matches still to play, as for [predict.pairkern()]. Any
-#'   results in them are not read.
-#' @param played The matches whose points are already won, or anything that
-#'   [as_matches()] takes. With `NULL`, everyone starts from 0.
-#' @param points A numeric vector of the points for a `win`, a `draw` and a
-#'   `loss`, by those names.
-#' @param nsim The number of seasons to play, a whole number.
+#' @param fit A fit.
+#' @param fixtures A data frame of the matches to come, as for
+#'   [predict.pairkern()].
+#' @param played The matches whose points are already won, or `NULL`.
+#' @param points A numeric vector of the points for a `win`, `draw` and `loss`.
+#' @param nsim A whole number of replicates.
+#' @param object,x A table that one of these returned.
+#' @param top,bottom Whole numbers of places, such as those that are relegated.
+#' @param level A number between 0 and 1, for the range of places.
+#' @param players A character vector of 2 to 2,048 entrants, or a list of
+#'   line-ups. A data frame may have them as `player`, beside their own
+#'   covariates and the contest's format, context and judge.
+#' @param bracket Likewise a vector or list, in the order of the draw, with `NA`
+#'   for a bye. Its length is a power of two.
+#' @param date With drift, a single date; `NULL` is the last.
+#' @param ... Must be empty.
 #'
-#' @return A tibble of class `pairkern_season`, with a row for each player in
-#'   `fixtures` or `played` and each final `place`: its `probability`, and the
-#'   player's expected final `points`. The most points come first.
-#'   [plot()][autoplot.pairkern_season] draws it. `summary()` has a row for each
-#'   `player`: `points`, the mean `place` from `lower` to `upper`, and the
-#'   chances `p_first`, `p_top`, `p_bottom` and `p_last`.
+#' @return A tibble of each `player`'s `probability` of each `place`, or of
+#'   winning each `round`. A season's has the expected `points` too, and its
+#'   `summary()` a row per player: `points`, the mean `place` from `lower` to
+#'   `upper`, `p_first`, `p_top`, `p_bottom` and `p_last`.
+#' @order 1
 #' @export
 #' @examples
-#' set.seed(1)
-#' league <- simulate_matches(kernel_bradley_terry(0.5), 8, 28, draws = 0.25)
-#' played <- league[1:70, ]
-#' season <- simulate_season(pairkern(played), league[71:112, ], played)
-#' season[season$place == 1, ]
-#' plot(season)
+#' league <- simulate_matches(kernel_bradley_terry(0.5), 8, 28)
+#' fit <- pairkern(league[1:70, ])
+#' summary(simulate_season(fit, league[71:112, ], league[1:70, ]))
+#' plot(simulate_bracket(fit, c("P1", NA, "P2", "P3")))
 simulate_season <- function(fit, fixtures, played = NULL,
                             points = c(win = 3, draw = 1, loss = 0),
                             nsim = 1000) {
@@ -146,11 +152,7 @@ season_table <- function(totals, players) {
 }
 
 #' @rdname simulate_season
-#' @param object A table from `simulate_season()`.
-#' @param top,bottom Whole numbers: the places at each end that matter, such as
-#'   those that are relegated. `NULL` leaves that column out.
-#' @param level A number: the least probability within each range of places.
-#' @param ... Must be empty.
+#' @order 2
 #' @export
 summary.pairkern_season <- function(object, top = NULL, bottom = NULL,
                                     level = 0.9, ...) {

@@ -1,31 +1,7 @@
-#' Play matches out under a fit
-#'
-#' Each replicate draws skills from their joint posterior, and then results, for
-#' the fitted fixtures or for new ones.
-#'
-#' @param object A fit made by [pairkern()].
-#' @param nsim The number of replays, a whole number.
-#' @param seed `NULL`, or a whole number with which to draw, leaving R's random
-#'   numbers as they were.
-#' @param ... Must be empty.
-#' @param newdata Fixtures, as for [predict.pairkern()]. With drift, skills go
-#'   on moving from one date to the next. `NULL` replays the fitted matches.
-#'
-#' @return Matches (see [as_matches()]) with a column `sim` that numbers the
-#'   replay. A row that counted several matches becomes a row for each result
-#'   that occurs, with its count in `weight`. Covariates, formats, contexts
-#'   and judges are kept. A fit with margins adds `margin`, an ordered factor of
-#'   its levels that is `NA` for a draw. A finishing order is replayed as its
-#'   pairs, in all of which an entrant has the same form; they may still hold a
-#'   cycle.
-#' @seealso [simulate_season()] for a league table.
+#' @rdname predict.pairkern
+#' @order 5
 #' @importFrom stats simulate
 #' @export
-#' @examples
-#' kernel <- kernel_bradley_terry(1)
-#' fit <- pairkern(simulate_matches(kernel, 10, 4), kernel)
-#' simulate(fit, nsim = 2, seed = 1)
-#' simulate(fit, 3, newdata = data.frame(player1 = "P01", player2 = "P02"))
 simulate.pairkern <- function(object, nsim = 1, seed = NULL, ...,
                               newdata = NULL) {
   check_no_dots(...)

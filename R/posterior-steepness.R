@@ -1,34 +1,6 @@
-#' The steepness of a hierarchy
-#'
-#' Sum each player's chances of beating the others, and sort the sums. Steepness
-#' is their slope against rank: 0 where all are equal, and 1 where the higher
-#' always wins. It is the slope of normalised David's scores, with the model's
-#' chances in place of observed shares of wins, so pairs that never met do not
-#' pull it down. Chances are those of decided games on neutral ground.
-#'
-#' @section How far to trust it:
-#' In 160 simulated groups of 8 to 25, under four kernels, the true steepness
-#' averaged 0.76. Pairs that met did so four times on average. The study is
-#' `system.file("studies", "steepness.R", package = "pairkern")`.
-#'
-#' | Pairs that never met | 0% | 35% | 70% |
-#' | --- | --: | --: | --: |
-#' | Mean estimate | 0.76 | 0.76 | 0.75 |
-#' | 90% intervals cover (standard error 2) | 92% | 94% | 94% |
-#' | Mean of `EloRating::steepness()` | 0.60 | 0.28 | 0.08 |
-#'
-#' Where a large fit takes its best kernel, the interval is widened by how far
-#' the evidence would let all the log odds be stretched.
-#'
-#' @inheritParams skills
-#'
-#' @return A tibble with one row: the posterior mean `estimate`, and the central
-#'   interval from `lower` to `upper`. A list of fits gives a row for each, with
-#'   `group` first.
+#' @rdname leaderboard
+#' @order 6
 #' @export
-#' @examples
-#' hens <- system.file("extdata", "hens.txt", package = "pairkern")
-#' steepness(pairkern(read_matches(hens)))
 steepness <- function(fit, level = 0.9, date = NULL, players = NULL,
                       active = NULL, context = NULL) {
   check_number(level, 0, 1, open = TRUE)

@@ -1,21 +1,19 @@
 #' Write a page to share
 #'
 #' One HTML file, which needs no network and no R to read. It has the sortable
-#' [leaderboard()] (up to 20,000 players), head to head, any history, judges or
-#' styles, the kernel, the verdict of [goodness_of_fit()], and a methods
-#' paragraph with the citation. An existing file is replaced only once the new
-#' one is whole.
+#' [leaderboard()] of up to 20,000 players, head to head, any history, judges or
+#' styles, the kernel, the check of fit, and a methods paragraph. An existing
+#' file is replaced only by a whole page.
 #'
-#' @param fit A fit made by [pairkern()].
-#' @param path The file to write, a string.
-#' @param title The page's heading, a string. `NULL` is "Leaderboard".
+#' @param fit A fit.
+#' @param path,title Strings: the file to write, and its heading.
 #' @param ... Arguments of [leaderboard()].
 #'
 #' @return `path`, invisibly.
 #' @export
 #' @examples
-#' hens <- system.file("extdata", "hens.txt", package = "pairkern")
-#' write_report(pairkern(read_matches(hens)), tempfile(fileext = ".html"))
+#' hens <- read_matches(system.file("extdata", "hens.txt", package = "pairkern"))
+#' write_report(pairkern(hens), tempfile(fileext = ".html"))
 write_report <- function(fit, path, title = NULL, ...) {
   call <- rlang::current_env()
   check_fit(fit)

@@ -7,84 +7,37 @@
 goodness_of_fit(fit, level = 0.95, nsim = NULL, date = NULL)
 }
 \arguments{
-\item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}}.}
+\item{fit}{A fit.}
 
-\item{level}{A number from 0.5 to 0.9999. A statistic is flagged where its
-p-value is at most \code{1 - level}, the chance allowed of any false alarm.}
+\item{level}{A number from 0.5 to 0.9999: one less the chance of a false
+alarm.}
 
-\item{nsim}{The number of replays, a whole number. \code{NULL} takes
-\code{20 / (1 - level)}, and fewer than \code{8 / (1 - level)} are too few. Beyond
-20,000 pairs the statistics are all but normal, so \code{NULL} takes 24 and
-Student's t distribution.}
+\item{nsim}{A whole number of replays, at least \code{8 / (1 - level)}, or \code{NULL}
+for enough.}
 
-\item{date}{For a fit with drift, a single date: the last whose matches are
-checked. \code{NULL} checks them all.}
+\item{date}{With drift, the last date to check.}
 }
 \value{
-A tibble that prints its verdict, with a row per \code{statistic}: its
-\code{observed} value and the one \code{expected} from the replays, both averaged
-over the skills; \code{lower} and \code{upper}, between which the model puts the
-observed value with chance \code{level}; the corrected \code{p_value}; and whether
-it is \code{flagged}.
+A tibble that prints its verdict, with each \code{statistic}'s \code{observed}
+and \code{expected} value, the model's range from \code{lower} to \code{upper}, the
+\code{p_value} after Holm's correction, and whether it is \code{flagged}. One without
+cases is \code{NA}.
 }
 \description{
-A single ranking cannot describe rock, paper and scissors, or players with a
-bogey opponent, for which \code{\link[=pairkern]{pairkern()}} has \code{styles}.
-This check draws skills from their joint posterior, replays
-the same fixtures, and compares the real results with the replayed ones.
-\code{\link[=set.seed]{set.seed()}} reproduces it. Its time grows with the pairs that met, and goes
-mostly on \code{\link[=sample_skills]{sample_skills()}}.
-}
-\section{Statistics}{
-
-A draw counts as half a win for each side. A pair's \emph{surprise} is its wins
-less those expected, over the standard deviation of as many coin tosses.
+Replays the fixtures under the model, and compares four statistics with the
+real ones. \code{\link[=set.seed]{set.seed()}} reproduces it.
 \itemize{
-\item \code{upsets}: the share of games won by the underdog, advantage included.
-\item \code{cycles}: among three players who all met, the chance that one game from
-each pair makes a cycle, in which A beats B, B beats C and C beats A.
-\item \code{rematches}: the mean squared surprise of pairs that met more than once. It
-grows where a pair has an order of its own, or its games are not
-independent.
-\item \code{styles}: the mean product of the four surprises when A and B both met C
-and D. It grows where players who do alike against one opponent do alike
-against another. This finds a league of rock, paper and scissors types,
-which has no more cycles than coin tosses give.
+\item \code{upsets}: the share of games that the underdog won.
+\item \code{cycles}: how often A beats B, B beats C and C beats A.
+\item \code{rematches}: how far pairs' records stray from their skills.
+\item \code{styles}: whether those who do alike against one opponent do alike against
+another.
 }
 
-Too many or too few upsets count against the fit; for the others, only an
-excess does. A statistic for which the fixtures have no case is \code{NA}. In a
-large league, a random sample of the threes and fours stands for them all.
-
-A kernel of the wrong shape can be flagged too. With drift, each game is
-replayed at the skills of its day. A row of weight 3 is replayed as three
-independent games, as the fit takes it. With teams, the loops are among
-line-ups. Finishing orders are replayed whole, as the fit read them, and any
-two in a contest count as a pair that met.
+Passing is weak evidence where players have few games. The check flagged 2 of
+200 leagues simulated from the model, and all of 30 of rock, paper and
+scissors (\code{goodness-of-fit.R} in \code{system.file("studies", package = "pairkern")}).
 }
-
-\section{False alarms}{
-
-The p-values are posterior predictive, with Holm's correction for the number
-of statistics. They err towards silence, since the skills were fitted to the
-same results: passing is weak evidence where players have few games.
-
-At the default level the check flagged 2 of 200 leagues simulated from the
-model (6 to 100 players, with known and learned kernels, some with draws and
-advantage), and all of 30 leagues of rock, paper and scissors (3 to 60
-players). The study is
-\code{system.file("studies", "goodness-of-fit.R", package = "pairkern")}.
-}
-
 \examples{
-set.seed(1)
-hands <- data.frame(
-  player1 = c("rock", "paper", "scissors"),
-  player2 = c("scissors", "rock", "paper"),
-  wins1 = 18, wins2 = 2
-)
-goodness_of_fit(pairkern(hands, kernel_bradley_terry(1)))
-}
-\seealso{
-\link[=simulate.pairkern]{simulate()} for checks of your own.
+goodness_of_fit(pairkern(simulate_matches(kernel_bradley_terry(1), 8, 20)))
 }

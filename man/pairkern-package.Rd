@@ -3,9 +3,9 @@
 \docType{package}
 \name{pairkern-package}
 \alias{pairkern-package}
-\title{pairkern: Bayesian Ranking from Pairwise Comparisons with a Learned Kernel}
+\title{pairkern: Bayesian Ranking from Who Beat Whom, with a Learned Kernel}
 \description{
-Ranks players, animals, products or models from who beat whom. The function that turns two skills into a chance of winning is learned from the results, and every player gets a posterior distribution over their percentile. Fits by belief propagation and expectation-maximisation, after Sánchez Catalina and Cantwell, "Model inference for ranking from pairwise comparisons", and also models draws, home advantage and skills that change with time.
+Ranks players, animals, products or models from matches, votes and races, with intervals, and writes a leaderboard to share. How skill turns into wins is learned from the results, after Sánchez Catalina and Cantwell, "Model inference for ranking from pairwise comparisons". Allows for draws, home advantage, time, teams and judges.
 }
 \references{
 Sánchez Catalina, D. and Cantwell, G. T. Model inference for

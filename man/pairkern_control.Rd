@@ -20,62 +20,49 @@ pairkern_control(
 )
 }
 \arguments{
-\item{nodes}{The number of Chebyshev nodes on which every skill is held, a
-whole number from 8 to 1024. With \code{NULL}, each player has 32, and those of
-a player whose posterior is too narrow for them gather around it.}
+\item{nodes}{A whole number from 8 to 1024: the points at which each skill is
+held. \code{NULL} is 32, gathered where needed.}
 
-\item{threads}{A whole number. \code{NULL} takes the option \code{pairkern.threads} if
-it is set. Otherwise it is one inside a forked process or a cluster's
-worker, and elsewhere the processors there are, up to eight (two under
-\verb{R CMD check}), within a container's CPU quota and within \code{mc.cores},
-\code{OMP_NUM_THREADS} and \code{OMP_THREAD_LIMIT} where those are numbers. Results
-do not depend on it.}
+\item{threads}{A whole number, which never changes results. \code{NULL} is the
+option \code{pairkern.threads}, or else up to eight, within \code{mc.cores}, OpenMP's
+limits and any CPU quota, and one in a parallel worker.}
 
-\item{inference}{A string. \code{"bp"} is the paper's method: the single best
-kernel, and plain belief propagation, which is too sure of itself on small
-or dense leagues. \code{"sampler"} draws the skills together with the kernel and
-all else that is learned. \code{"auto"} does that on small leagues and wherever
-propagation is overconfident, and takes \code{"bp"} for the rest.}
+\item{inference}{A string. \code{"bp"} is the paper's belief propagation, which is
+too sure on small or dense leagues. \code{"auto"} takes the \code{"sampler"} there.}
 
 \item{...}{Must be empty.}
 
-\item{degree}{The number of Chebyshev terms per skill in a \code{"chebyshev"} or
-\code{"auto"} kernel, a whole number from 2 to 64.}
+\item{degree}{A whole number from 2 to 64: the kernel's Chebyshev terms per
+skill.}
 
-\item{penalty}{The strength of the \code{"chebyshev"} kernel's smoothness penalty,
-as a positive multiple of the paper's. On small leagues it narrows the
-prior on the kernel's shape.}
+\item{penalty}{A positive number: the kernel's smoothness penalty, as a
+multiple of the paper's.}
 
-\item{draw_degree}{The number of terms per skill in the draw surface, from 1
-(Davidson's model) to 16. \code{NULL} is 1 for the parametric families and 8
-otherwise. On small leagues, anything above 1 allows a few smooth trends.
-Asking for 1 also leaves out the players' propensities to draw.}
+\item{draw_degree}{A whole number up to 16: the draw surface's terms per
+skill. 1 is Davidson's model, without players' own propensities. \code{NULL} is
+8, or 1 for classical kernels.}
 
-\item{tolerance}{A positive number. Learning stops once five steps together
-raise the objective by less. \code{NULL} is 0.02 for the Chebyshev kernel, 0.1
-for the neural one and 0.002 for the rest, and grows in proportion beyond
-20,000 matches.}
+\item{tolerance}{A positive number: learning stops once five steps gain less.
+\code{NULL} is 0.02 for Chebyshev kernels, 0.1 for the neural one and 0.002 for
+the rest, and grows beyond 20,000 matches.}
 
-\item{max_steps}{The most steps that learning may take, a whole number.}
+\item{max_steps}{A whole number: the most steps of learning.}
 
-\item{precision}{\code{"single"} or \code{"double"} numbers for the messages. \code{"auto"}
-takes single precision, which halves time and memory, from 20,000 pairs.}
+\item{precision}{A string: \code{"double"}, \code{"single"}, which halves time and
+memory, or \code{"auto"}, which is single from 20,000 pairs.}
 
-\item{memory_limit}{A number of gigabytes. A fit that would need more is
-refused before it starts. The option \code{pairkern.memory_limit} sets the
-default.}
+\item{memory_limit}{A number of gigabytes, beyond which a fit is refused. The
+option \code{pairkern.memory_limit} sets the default.}
 
-\item{seed}{A whole number that seeds the network's starting weights, the
-folds of \code{"auto"} and the sampler behind \code{\link[=skills]{skills()}}. A fit neither uses nor
-changes R's random numbers, so the same input always gives the same fit.}
+\item{seed}{A whole number. Fits use it, and never R's random numbers.}
 }
 \value{
 A list of class \code{pairkern_control}.
 }
 \description{
-The defaults suit almost all data.
+The defaults suit almost all data. Fits that come in batches, as in
+\code{\link[=compare_kernels]{compare_kernels()}} and \code{\link[=backtest]{backtest()}}, also follow \code{future::plan()}.
 }
 \examples{
-matches <- simulate_matches(kernel_bradley_terry(1), 30, 20)
-pairkern(matches, control = pairkern_control(penalty = 10, inference = "bp"))
+pairkern_control(inference = "bp")
 }

@@ -24,73 +24,50 @@ simulate_matches(
 )
 }
 \arguments{
-\item{kernel}{A kernel, a fit, or a function for \code{\link[=as_kernel]{as_kernel()}}. The draws,
-advantage, margins, covariates and formats that it carries are simulated
-too.}
+\item{kernel}{A \link[=kernel_bradley_terry]{kernel}, a fit or a function.}
 
-\item{n_players}{A whole number, at least 2.}
-
-\item{matches_per_player}{A whole number. If both it and \code{n_players} are odd,
-one player has a match fewer.}
+\item{n_players, matches_per_player}{Whole numbers.}
 
 \item{...}{Must be empty.}
 
-\item{skills}{A numeric vector of \code{n_players} skills in [0, 1], whose
-names, if any, name the players. \code{NULL} draws them.}
+\item{skills}{A numeric vector in [0, 1], perhaps named. \code{NULL} draws them.}
 
-\item{draws}{The chance of a draw on neutral ground: a number, or a
-symmetric, vectorised function of two skills. \code{NULL} takes the kernel's.
-An advantage moves it as in the model of \code{\link[=pairkern]{pairkern()}}.}
+\item{draws}{The chance of a draw: a number, or a symmetric function of two
+skills.}
 
-\item{advantage}{A number: the shift in log odds for \code{player1}, who is then
-at home in every match. \code{NULL} takes the kernel's.}
+\item{advantage}{A number: the shift in log odds for \code{player1}.}
 
-\item{drift}{A number: the rate per year at which skills move (see
-\code{\link[=pairkern]{pairkern()}}). \code{NULL} gives undated matches and fixed skills.}
+\item{drift, years}{Numbers: the yearly rate at which skills move, and the
+years from 2000 that the rounds span.}
 
-\item{years}{With \code{drift}, the positive number of years from 1 January 2000
-over which the rounds are spread.}
+\item{margin}{A number: how strongly margins of 1 to 5 follow the winner's
+log odds.}
 
-\item{margin}{A number. Wins get a column \code{margin} from 1 to 5, in which each
-level has a chance in proportion to \code{exp(level * (margin * u - 0.3))},
-where \code{u} is the winner's log odds. With 0 it is pure noise.}
-
-\item{covariates}{A named numeric vector of effects in log odds. Each gets a
-standard normal column of that name.}
+\item{covariates, traits}{Named numeric vectors: the effects of standard
+normal columns on the log odds, and on \code{qnorm(skill)}.}
 
 \item{sharpness}{A numeric vector of factors on the log odds, named by
-format. The column \code{format} has one at random.}
+format.}
 
-\item{context}{A numeric vector, named by context, of the correlations
-between the normal scores of a skill there and of the overall one. The
-column \code{context} has one at random. A named list of such vectors gives a
-column for each.}
+\item{context}{A numeric vector of correlations with the overall skill, named
+by context; or a named list of them.}
 
-\item{traits}{A named numeric vector of the effects of standard normal traits
-on \code{qnorm(skill)}.}
+\item{judge}{A named numeric vector: \code{n} judges, the standard deviations of
+their \code{taste}, \code{side_bias} and log \code{sharpness}, and the shares \code{guessing}
+and \code{reversed}.}
 
-\item{judge}{A named numeric vector, for a column \code{judge} that has one of \code{n}
-judges at random. It may also have the standard deviations of their
-\code{taste}, \code{side_bias} and log \code{sharpness}, and the shares of them who are
-\code{guessing} and \code{reversed}; see \code{\link[=judges]{judges()}}. Each is 0 if left out.}
-
-\item{draw_spread}{A number: the standard deviation of what each player adds
-to the log odds of a draw. \code{NULL} takes the kernel's.}
+\item{draw_spread}{A number: the standard deviation of players' log odds of a
+draw.}
 }
 \value{
-Matches (see \code{\link[=as_matches]{as_matches()}}), with the true skills, named by player,
-in \code{attr(, "skills")}. With drift those are the last round's, and the
-columns \code{skill1} and \code{skill2} hold the skills in each match. The skills in
-each context are the columns of \code{attr(, "context_skills")}, which for a
-list is a list. The traits are in \code{attr(, "traits")}, and each judge's true
-\code{sharpness} and \code{side_bias} in \code{attr(, "judges")}.
+Matches, with the truth in the attributes \code{"skills"},
+\code{"context_skills"}, \code{"traits"} and \code{"judges"}, and with drift in the
+columns \code{skill1} and \code{skill2}.
 }
 \description{
-Players with uniform skills meet in rounds of random pairings.
+Players meet in rounds of random pairings. Terms left \code{NULL} are as the
+kernel has them, and each of the others adds its columns.
 }
 \examples{
-set.seed(1)
-matches <- simulate_matches(kernel_bradley_terry(1), 8, 4)
-matches
-attr(matches, "skills")
+simulate_matches(kernel_bradley_terry(1), 8, 4)
 }

@@ -13,93 +13,32 @@ suggest_matches(
 )
 }
 \arguments{
-\item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}}.}
+\item{fit}{A fit.}
 
-\item{n}{The number of matches, a whole number. If there are fewer, all are
-returned, with a message.}
+\item{n, team_size}{Whole numbers: the matches, and the players a side.}
 
 \item{players}{A character vector of those present. \code{NULL} is everyone.}
 
-\item{team_size}{The players on each side, a whole number.}
-
-\item{goal}{A string: \code{"learn"} for the most telling matches, or \code{"fair"} for
-those in which the chances of a win and of a loss are closest.}
+\item{goal}{A string: \code{"learn"} or \code{"fair"}.}
 }
 \value{
-A tibble of \code{player1}, \code{player2}, \code{information} and \code{p_win}, which
-\link[=predict.pairkern]{predict()} takes as it is. Teams are named as
-\code{"Ann & Bo"}, and listed in further columns, \code{members1} and \code{members2}.
-
-\code{information} is the mutual information, in nats, between the result and
-what is unknown. Each row's is for that match alone, as if the others were
-not played. \code{p_win} is the chance that \code{player1} wins; where there are
-draws, it is under a half in a fair match. \code{player1} is, or includes, the
-highest ranked, so shuffle the sides if the order of showing could matter.
-Within each turn through the players, the most informative come first, or
-the fairest.
+A tibble of \code{player1}, \code{player2}, the \code{information} of that result
+alone in nats, \code{p_win} on neutral ground, and for teams \code{members1} and
+\code{members2}. The best player is always on the first side, so shuffle them if
+the order of showing matters.
 }
 \description{
-Finds the pairs whose result is expected to say most about their skills:
-usually players who are close, and of whom little is known. Collect those
-results, add them with \link[=update.pairkern]{update()}, and ask again. Or
-finds the most even matches, such as the fairest teams among those present.
+A telling match is usually between close players of whom little is known.
+Play those suggested, \link[=update.pairkern]{update()} the fit, and ask again. In
+simulated studies of 200 items, that ranked as well as 4,000 random
+comparisons with 20 to 41\% fewer (\code{suggestions.R} in \code{system.file("studies", package = "pairkern")}).
+
+Pairs are chosen by their information times their skills' variances, and
+nobody comes twice until all have come once. Every choice is weighed up to
+200 players, or twelve for teams; beyond that the search may miss the very
+best.
 }
-\details{
-A pair's worth is its \code{information} times the sum of its two skills'
-variances, which is roughly how much variance the result will remove.
-Information alone ranks less well where the kernel is being learned too.
-
-Pairs are chosen by worth, but no player comes twice until all have come
-once, and no pair comes twice. A pair that has met before may be suggested.
-Matches are taken to be on neutral ground and, with drift, on the fit's last
-date. The same fit always gives the same suggestions.
-
-Up to 200 players, every pair is weighed. In a larger league the search
-covers all pairs of the 200 players with most to learn, and near neighbours
-in skill beyond them, so its work grows with the players and not the pairs.
-}
-\section{Teams}{
-
-A split's worth is its \code{information}, or its fairness. Each row is the best
-split of the players used least so far, and no split comes twice; so where
-everyone plays, the rows are the \code{n} best. Up to twelve players, and a few
-more in pairs, every split is weighed. Beyond that, players are swapped from
-several starts until no swap helps, which may miss the very best.
-
-A fit of single players serves too. A team is then the sum of its players, as
-in a fit of teams, though no result has tested that.
-}
-
-\section{What it saves}{
-
-In simulated studies of 200 items, 200 random comparisons were followed by
-suggested ones, 50 at a time, until the mean rank correlation of ten studies
-reached that of 4000 random comparisons.\tabular{llll}{
-   True kernel \tab In the fit \tab Comparisons \tab Saving \cr
-   \code{plogis(7 * (x - y))} \tab learned \tab 2400 \tab 40\% \cr
-   \code{plogis(7 * (x - y))} \tab known \tab 2350 \tab 41\% \cr
-   \code{kernel_bradley_terry(1)} \tab known \tab 2650 \tab 34\% \cr
-   \code{plogis(4 * (x - y))} \tab known \tab 3200 \tab 20\% \cr
-}
-
-
-The first three savings have standard errors of 2 to 3 points, and the last
-is rougher. The flatter the kernel, the fewer random comparisons are foregone
-conclusions, and the less there is to save. The study is
-\code{system.file("studies", "suggestions.R", package = "pairkern")}.
-}
-
 \examples{
-set.seed(1)
-kernel <- kernel_bradley_terry(1)
-fit <- pairkern(simulate_matches(kernel, 40, 4), kernel)
-pairs <- suggest_matches(fit, 3)
-pairs
-
-pairs$result <- c(1, 0, 1)
-suggest_matches(update(fit, pairs), 3)
-
-# The fairest sides of five among ten who have come.
-here <- skills(fit)$player[1:10]
-suggest_matches(fit, 2, here, team_size = 5, goal = "fair")
+fit <- pairkern(simulate_matches(kernel_bradley_terry(1), 8, 4))
+suggest_matches(fit, 2, team_size = 4, goal = "fair")
 }

@@ -7,11 +7,9 @@
 write_report(fit, path, title = NULL, ...)
 }
 \arguments{
-\item{fit}{A fit made by \code{\link[=pairkern]{pairkern()}}.}
+\item{fit}{A fit.}
 
-\item{path}{The file to write, a string.}
-
-\item{title}{The page's heading, a string. \code{NULL} is "Leaderboard".}
+\item{path, title}{Strings: the file to write, and its heading.}
 
 \item{...}{Arguments of \code{\link[=leaderboard]{leaderboard()}}.}
 }
@@ -20,12 +18,11 @@ write_report(fit, path, title = NULL, ...)
 }
 \description{
 One HTML file, which needs no network and no R to read. It has the sortable
-\code{\link[=leaderboard]{leaderboard()}} (up to 20,000 players), head to head, any history, judges or
-styles, the kernel, the verdict of \code{\link[=goodness_of_fit]{goodness_of_fit()}}, and a methods
-paragraph with the citation. An existing file is replaced only once the new
-one is whole.
+\code{\link[=leaderboard]{leaderboard()}} of up to 20,000 players, head to head, any history, judges or
+styles, the kernel, the check of fit, and a methods paragraph. An existing
+file is replaced only by a whole page.
 }
 \examples{
-hens <- system.file("extdata", "hens.txt", package = "pairkern")
-write_report(pairkern(read_matches(hens)), tempfile(fileext = ".html"))
+hens <- read_matches(system.file("extdata", "hens.txt", package = "pairkern"))
+write_report(pairkern(hens), tempfile(fileext = ".html"))
 }

@@ -3,6 +3,7 @@
 # Runs these checks, or the ones named, without building the package:
 #   lintr      style of all R code
 #   codetools  undefined names and wrong calls in the package's R code
+#   site       that _pkgdown.yml lists every help topic and article
 #   format     layout of the C++, by clang-format
 #   compiler   the C++ compiler's warnings, as errors
 #   tidy       defects in the C++, by clang-tidy
@@ -102,6 +103,32 @@ check_codetools <- function() {
   run_tool(rscript, c("--default-packages=NULL", script))
 }
 
+# The site names each by itself, without pkgdown's selectors. A topic may go by
+# any of its aliases.
+check_site <- function() {
+  site <- yaml::read_yaml("_pkgdown.yml")
+  compare <- function(part, pages) {
+    listed <- unlist(lapply(site[[part]], `[[`, "contents"))
+    absent <- names(Filter(function(names) !any(names %in% listed), pages))
+    c(
+      sprintf("_pkgdown.yml omits %s.", absent),
+      sprintf(
+        "_pkgdown.yml has an unknown %s.", setdiff(listed, unlist(pages))
+      )
+    )
+  }
+  topics <- sapply(find_files("man", "\\.Rd$"), simplify = FALSE, function(x) {
+    rd <- tools::parse_Rd(x, encoding = "UTF-8")
+    field <- function(tag) unlist(rd[vapply(rd, attr, "", "Rd_tag") == tag])
+    if (!"internal" %in% field("\\keyword")) field("\\alias")
+  })
+  articles <- lapply(
+    stats::setNames(nm = Sys.glob("vignettes/*.Rmd")),
+    function(file) sub("\\.Rmd$", "", basename(file))
+  )
+  c(compare("reference", Filter(length, topics)), compare("articles", articles))
+}
+
 # Headers are checked through the files that include them. Those of R and of
 # other packages count as system headers, whose warnings are not ours.
 cpp_flags <- function() {
@@ -137,8 +164,8 @@ check_tidy <- function() {
 }
 
 checks <- list(
-  lintr = check_lintr, codetools = check_codetools, format = check_format,
-  compiler = check_compiler, tidy = check_tidy
+  lintr = check_lintr, codetools = check_codetools, site = check_site,
+  format = check_format, compiler = check_compiler, tidy = check_tidy
 )
 chosen <- commandArgs(trailingOnly = TRUE)
 if (length(chosen) == 0) chosen <- names(checks)
@@ -146,7 +173,7 @@ if (!all(chosen %in% names(checks))) {
   give_up("The checks are: ", toString(names(checks)))
 }
 
-install_requirements(root, c("codetools", "lintr", "testthat"))
+install_requirements(root, c("codetools", "lintr", "testthat", "yaml"))
 if (any(c("lintr", "codetools") %in% chosen)) install_r_code()
 clean <- vapply(chosen, function(name) {
   findings <- checks[[name]]()
