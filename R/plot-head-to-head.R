@@ -17,7 +17,7 @@ plot_head_to_head <- function(fit, players = NULL, date = NULL, active = NULL,
   )
   data <- head_to_head(board, names)
   at <- seq_along(names)
-  labels <- short_names(names, 24)
+  labels <- short_names(names, 28)
   ggplot2::ggplot(data) +
     meeting_layers(data, names) +
     ggplot2::scale_x_continuous(
@@ -76,9 +76,7 @@ head_to_head <- function(board, names) {
 expected_shares <- function(board, player1, player2) {
   fit <- board$fit
   table <- tibble::tibble(player1, player2)
-  chosen <- fit$labels
-  if (!is.null(fit$view)) chosen[fit$kernel$context$column] <- fit$view
-  columns <- tibble::tibble(!!!as.list(chosen), .rows = nrow(table))
+  columns <- tibble::tibble(!!!as.list(board$context), .rows = nrow(table))
   fixtures <- c(
     table, suppressMessages(fixture_columns(fit, columns, table, board$call))
   )

@@ -1,7 +1,8 @@
 #' Read the ranking
 #'
 #' @description
-#' `leaderboard()` is the table to publish. It joins three others:
+#' `leaderboard()` is the table to publish. Its `print()` shows the first `n`
+#' rows, in as many columns as fit. It joins three other tables:
 #'
 #' * `ratings()` say by how much players differ. Their intervals shrink as games
 #'   accumulate.
@@ -109,7 +110,7 @@ leaderboard <- function(fit, scale = "elo", anchor = NULL, level = 0.9,
 }
 
 # A board is leaderboard()'s arguments once checked: the `fit` in its context,
-# the `day`, and the `field` of usual_field().
+# the `day`, the `field` of usual_field(), and the rest as they were given.
 read_board <- function(fit, scale = "elo", anchor = NULL, level = 0.9,
                        date = NULL, players = NULL, active = NULL,
                        context = NULL, ..., call = rlang::caller_env()) {
@@ -118,11 +119,19 @@ read_board <- function(fit, scale = "elo", anchor = NULL, level = 0.9,
   day <- check_started(fit, check_as_of(fit, date, call), call)
   check_anchor(anchor, call)
   list(
-    fit = fit, day = day, anchor = anchor, context = context,
+    fit = fit, day = day, anchor = anchor, context = chosen_contexts(fit),
     scale = check_choice(scale, names(rating_scales), call = call),
     level = check_number(level, 0, 1, open = TRUE, call = call),
     field = usual_field(fit, day, players, active, call), call = call
   )
+}
+
+# Named by their columns.
+chosen_contexts <- function(fit) {
+  if (is.null(fit$view)) {
+    return(fit$labels)
+  }
+  stats::setNames(fit$view, fit$kernel$context$column)
 }
 
 board_table <- function(board) {
@@ -173,6 +182,10 @@ board_notes <- function(board) {
   c(
     rating = if (nzchar(whose)) paste0("Ratings", whose, "."),
     wins = if (has_orders(board$fit$matches)) first_place_note,
+    rank = describe_groups(list(
+      groups = max(board$fit$group),
+      largest_group = max(tabulate(board$fit$group))
+    )),
     lower = level_note(board$level, board$anchor)
   )
 }

@@ -21,7 +21,7 @@ lead_sentence <- function(table) {
     if (top == length(first)) {
       "."
     } else if (top == nrow(table)) {
-      ", but the results settle the order of no two players."
+      ", but the results leave the whole order open."
     } else {
       paste0(
         ", but the results leave the order of the top ", format_count(top),

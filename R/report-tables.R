@@ -12,16 +12,21 @@ column <- function(heading, text, sort = "up", html = escaped(text)) {
 }
 
 # Intervals as bars on one axis, with a line at each of the `marks`.
-bar_column <- function(value, lower, upper, show, marks = NULL) {
+bar_column <- function(value, lower, upper, marks = NULL) {
   ends <- range(lower, upper, value, marks)
   at <- function(x) {
     sprintf("%.1f%%", 100 * (x - ends[1]) / max(diff(ends), 1e-9))
   }
-  ticks <- marks %||% pretty(ends, 3)
-  ticks <- ticks[ticks >= ends[1] & ticks <= ends[2]]
+  inside <- function(n) {
+    ticks <- pretty(ends, n)
+    ticks[ticks >= ends[1] & ticks <= ends[2]]
+  }
+  # There is room for few.
+  choices <- lapply(2:6, inside)
+  ticks <- marks %||% choices[[which.max(lengths(choices) > 1)]]
   axis <- Map(function(left, text) {
     tag("span", style = paste0("left:", left), text)
-  }, at(ticks), show(ticks))
+  }, at(ticks), format(ticks, trim = TRUE))
   c(
     column(tag("div", unname(axis)), sort = NULL, html = sprintf(
       "<i style=\"--from:%s;--at:%s;--to:%s\"></i>", at(lower), at(value),
@@ -75,7 +80,7 @@ leaderboard_html <- function(board, table) {
       paste(format_level(board$level), "interval"),
       paste(value(table$lower), "to", value(table$upper)), "down"
     ),
-    bar = bar_column(table$rating, table$lower, table$upper, format),
+    bar = bar_column(table$rating, table$lower, table$upper),
     places = column("Likely ranks", sub(
       "-", "\u2013", format_places(table$rank_lower, table$rank_upper)
     )),
@@ -102,7 +107,7 @@ judges_html <- function(table, level, sided) {
       paste(format_level(level), "interval"),
       paste(value(table$lower), "to", value(table$upper))
     ),
-    bar = bar_column(table$sharpness, table$lower, table$upper, format, 0:1),
+    bar = bar_column(table$sharpness, table$lower, table$upper, 0:1),
     bias = if (sided) column("Side bias", value(table$side_bias), "down"),
     votes = column("Votes", format_count(table$n), "down")
   ), "judge-table", "judges", 10, ifelse(table$stray, "stray", ""))

@@ -120,7 +120,8 @@ strongest. That of winning a league is in \code{\link[=simulate_season]{simulate
 \code{probability_better()} returns a numeric vector.
 }
 \description{
-\code{leaderboard()} is the table to publish. It joins three others:
+\code{leaderboard()} is the table to publish. Its \code{print()} shows the first \code{n}
+rows, in as many columns as fit. It joins three other tables:
 \itemize{
 \item \code{ratings()} say by how much players differ. Their intervals shrink as games
 accumulate.

@@ -37,6 +37,8 @@ test_that("it prints as a published table, until it is taken apart", {
   expect_match(printed(board), "Elo 80% interval ranks tier .* 1 A .* 10-1 ")
   expect_match(printed(board, n = 1), "and 3 more")
   expect_match(printed(board[1:5]), "tibble.*Intervals are 80%")
+  apart <- leaderboard(fit_bp(results_of(c("A B", "C D"))))
+  expect_match(printed(apart), "2 groups never met")
   mixed <- rbind(board, leaderboard(fit_bp(small_tree())))
   expect_no_match(printed(mixed), "0%")
   lines <- capture.output(leaderboard(ladder_fit(awkward_names[-3])))

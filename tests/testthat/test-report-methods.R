@@ -27,7 +27,7 @@ test_that("doubts are told in plain words", {
   expect_match(text, "2 groups never met")
   expect_match(text, "differ by more than chance.*Too often A beats B")
   two <- report_text(fit_bp(results_of("A B")))
-  expect_match(two, "settle the order of no two.*found nothing amiss")
+  expect_match(two, "whole order open.*found nothing amiss")
 })
 
 test_that("every kernel is reported, by either engine", {
