@@ -34,18 +34,21 @@
 #' sides differ in size, the gap is a covariate called `extra_player`. Those who
 #' only ever play together cannot be told apart, and `print()` names them.
 #'
-#' An order is read whole, and the fit learns how much each place tells; under
-#' `"bradley_terry"` it is the Plackett-Luce model. Ties, non-finishers and the
-#' middle of a best-worst set are in an unknown order. With any kernel but that
-#' and the default, or with judges, many contexts, styles, advantage, margins,
-#' formats or belief propagation, orders count as weighted pairs, and `print()`
-#' says so. So do contests whose rows were edited, and all beyond two million
-#' entries, or unless the sampler is asked for, beyond 20,000 players or with
-#' drift 1,000 entries on different days.
+#' An order is read whole. The default kernel learns how much each place tells,
+#' and `"bradley_terry"` gives the Plackett-Luce model. Ties, non-finishers and
+#' the middle of a best-worst set are in an unknown order. Covariates may be the
+#' entrants' own, such as a place on the grid.
+#'
+#' Orders count as weighted pairs instead with other kernels, judges, many
+#' contexts, styles, advantage, margins, formats or belief propagation, and
+#' `print()` says so. The same holds for a contest whose rows were edited, and
+#' beyond two million entries. Unless the sampler is asked for, it also holds
+#' beyond 20,000 players, or with drift beyond 1,000 entries on different days.
 #'
 #' @section What works with what:
 #' All terms work together. Judges, styles, several columns of contexts, or over
-#' 100 contexts need the sampler.
+#' 100 contexts need the sampler. In the table, "sampler" marks a call that
+#' needs a fit which averages over its kernel.
 #'
 #' `r paste(readLines(Sys.glob("tests/*/_snaps/*/table.md")), collapse = "\n")`
 #'
@@ -90,9 +93,10 @@
 #' @param object A fit.
 #' @param ... Arguments of `pairkern()`, by name. With any, `update()` starts
 #'   afresh.
-#' @param relearn `FALSE` holds the kernel fixed and updates only the skills,
-#'   which is quicker, but a small fit then stops averaging over kernels. `NULL`
-#'   is `FALSE` for a large fit with drift, and otherwise `TRUE`.
+#' @param relearn `TRUE` learns the kernel further. `FALSE` holds it fixed and
+#'   updates only the skills, which is quicker, but a small fit then stops
+#'   averaging over kernels. `NULL` is `FALSE` for a large fit with drift, and
+#'   otherwise `TRUE`.
 #'
 #' @return A fit, which [saveRDS()] can store and [leaderboard()] reads.
 #'   `pairkern_by()` returns a list of them, named by group.

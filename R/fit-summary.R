@@ -20,13 +20,20 @@
 #'   `entrant_skill`;
 #' * `covariates`, `traits`, `sharpness`, `context`, `margin` and `spreads`.
 #'
-#' A fit's has that as `kernel`, the columns of [glance()][glance.pairkern] but
+#' A fit's summary holds its kernel's as `kernel`, and repeats the last two
+#' groups. It also has the columns of [glance()][glance.pairkern] but
 #' `reliability`, and:
 #'
 #' * the first `n` `ratings` and `skills`, who is `present`, `dates` and
 #'   `as_of`;
-#' * `drawn`, `contests`, the share of `whole_orders`, `largest_group`,
-#'   `inseparable` teammates, `stray_judges` and the planes of `styles`;
+#' * the treatment of `draws` and the number `drawn`, and the size of the
+#'   `largest_group`;
+#' * the sizes of `teams`, and sets of `inseparable` teammates;
+#' * the number of `contests`, the share read as `whole_orders`, and their
+#'   `depths` and `tilt`;
+#' * the `judge` column, the `stray_judges`, and whether most `judges_lean` to
+#'   one side;
+#' * each plane of `styles`, with its typical `edge` and whether it is `clear`;
 #' * what was `learned`, `fixed` or `averaged` over, and the `choice` of
 #'   `"auto"`;
 #' * `cautions`, `inference_reason`, the worst `rhat`, `ess` and

@@ -99,7 +99,10 @@ scale_time <- function(times, narrow = FALSE) {
   }
   dated <- inherits(times, "Date")
   scale <- if (dated) ggplot2::scale_x_date else ggplot2::scale_x_continuous
-  scale(breaks = breaks, expand = ggplot2::expansion(0.015))
+  scale(
+    breaks = breaks, expand = ggplot2::expansion(0.015),
+    guide = ggplot2::guide_axis(check.overlap = TRUE)
+  )
 }
 
 line_of <- function(data) {

@@ -61,7 +61,8 @@ history_table <- function(fit, player, level, scale, anchor, active, days,
     check_number(active, 0, open = TRUE, infinite = TRUE, call = call)
   }
   everyone <- seq_along(fit$games$players)
-  table <- if (scale == "percentile" && is.null(days)) {
+  played <- scale == "percentile" && is.null(days)
+  table <- if (played || identical(player, integer())) {
     played_history(fit, player %||% everyone, level)
   } else {
     stops <- if (is.null(days)) {
@@ -125,12 +126,12 @@ even_stops <- function(fit, player, anchor, active, call) {
   }
   periods <- find_periods(fit$games)
   debut <- periods$day[!duplicated(periods$player)]
-  spanned <- if (length(player) > 0) player else seq_along(debut)
+  spanned <- player %||% seq_along(debut)
   from <- pmax(debut[spanned], max(debut[fixed], -Inf))
   to <- pmax(periods$day[periods$last[spanned]], from)
   days <- round(seq(min(from), max(to), length.out = 40))
-  days <- sort(unique(c(days, if (length(player) > 0) c(from, to))))
-  window <- usual_window(fit)
+  days <- sort(unique(c(days, if (!is.null(player)) c(from, to))))
+  window <- usual_window(fit) %||% Inf
   # Those who appear at the very start were there before their first match.
   founders <- which(debut <= min(debut) + min(window, diff(range(days)) / 4))
   lapply(days, function(day) {
@@ -138,6 +139,6 @@ even_stops <- function(fit, player, anchor, active, call) {
     shown <- if (is.null(player)) present else player[from <= day & day <= to]
     field <- c(present, shown, fixed, founders[debut[founders] > day])
     if (length(unique(field)) < 2) field <- which(debut <= day)
-    list(day = day, field = sort(unique(field)), shown = shown[!is.na(shown)])
+    list(day = day, field = sort(unique(field)), shown = shown)
   })
 }

@@ -192,7 +192,7 @@ board_notes <- function(board) {
 
 first_place_note <- "A win is a first place, and a loss any other."
 
-# Such as " in Clay on 2024-01-31, of the 12 seen in the last 90 days".
+# Such as " in court clay on 2024-01-31, of the 12 seen in the last 90 days".
 board_subject <- function(board) {
   fit <- board$fit
   as_of <- posterior_of(fit)$as_of(board$day)

@@ -9,16 +9,18 @@
 #' `system.file("studies", package = "pairkern")`).
 #'
 #' A contest fills its places from the first down, without ties, by the law that
-#' the fit learned from whole orders. Otherwise each of those left comes next
-#' with a chance in inverse proportion to the sum of the odds that they are
-#' beaten, with 1 for themself, which extends the Plackett-Luce model to any
-#' kernel. In a bracket, draws are replayed and a bye counts as a win. Both are
-#' on neutral ground.
+#' the fit learned from whole orders. Other fits extend the Plackett-Luce model:
+#' the chance that `i` is next is proportional to `1 / sum(exp(K[j, i]))` over
+#' all `j` who remain, where `K[j, i]` is the log odds that `j` beats `i`.
+#'
+#' In a bracket, draws are replayed and a bye counts as a win. Contests and
+#' brackets are on neutral ground.
 #'
 #' @param fit A fit.
 #' @param fixtures A data frame of the matches to come, as for
 #'   [predict.pairkern()].
-#' @param played The matches whose points are already won, or `NULL`.
+#' @param played The matches whose points are already won, as [as_matches()]
+#'   takes them. With `NULL`, everyone starts from 0.
 #' @param points A numeric vector of the points for a `win`, `draw` and `loss`.
 #' @param nsim A whole number of replicates.
 #' @param object,x A table that one of these returned.
@@ -27,8 +29,8 @@
 #' @param players A character vector of 2 to 2,048 entrants, or a list of
 #'   line-ups. A data frame may have them as `player`, beside their own
 #'   covariates and the contest's format, context and judge.
-#' @param bracket Likewise a vector or list, in the order of the draw, with `NA`
-#'   for a bye. Its length is a power of two.
+#' @param bracket A character vector of players, or a list of line-ups, in the
+#'   order of the draw, with `NA` for a bye. Its length is a power of two.
 #' @param date With drift, a single date; `NULL` is the last.
 #' @param ... Must be empty.
 #'

@@ -86,9 +86,10 @@ afresh.}
 
 \item{object}{A fit.}
 
-\item{relearn}{\code{FALSE} holds the kernel fixed and updates only the skills,
-which is quicker, but a small fit then stops averaging over kernels. \code{NULL}
-is \code{FALSE} for a large fit with drift, and otherwise \code{TRUE}.}
+\item{relearn}{\code{TRUE} learns the kernel further. \code{FALSE} holds it fixed and
+updates only the skills, which is quicker, but a small fit then stops
+averaging over kernels. \code{NULL} is \code{FALSE} for a large fit with drift, and
+otherwise \code{TRUE}.}
 }
 \value{
 A fit, which \code{\link[=saveRDS]{saveRDS()}} can store and \code{\link[=leaderboard]{leaderboard()}} reads.
@@ -132,20 +133,23 @@ A side's skill is built from its members', with nothing for teamwork. Where
 sides differ in size, the gap is a covariate called \code{extra_player}. Those who
 only ever play together cannot be told apart, and \code{print()} names them.
 
-An order is read whole, and the fit learns how much each place tells; under
-\code{"bradley_terry"} it is the Plackett-Luce model. Ties, non-finishers and the
-middle of a best-worst set are in an unknown order. With any kernel but that
-and the default, or with judges, many contexts, styles, advantage, margins,
-formats or belief propagation, orders count as weighted pairs, and \code{print()}
-says so. So do contests whose rows were edited, and all beyond two million
-entries, or unless the sampler is asked for, beyond 20,000 players or with
-drift 1,000 entries on different days.
+An order is read whole. The default kernel learns how much each place tells,
+and \code{"bradley_terry"} gives the Plackett-Luce model. Ties, non-finishers and
+the middle of a best-worst set are in an unknown order. Covariates may be the
+entrants' own, such as a place on the grid.
+
+Orders count as weighted pairs instead with other kernels, judges, many
+contexts, styles, advantage, margins, formats or belief propagation, and
+\code{print()} says so. The same holds for a contest whose rows were edited, and
+beyond two million entries. Unless the sampler is asked for, it also holds
+beyond 20,000 players, or with drift beyond 1,000 entries on different days.
 }
 
 \section{What works with what}{
 
 All terms work together. Judges, styles, several columns of contexts, or over
-100 contexts need the sampler.
+100 contexts need the sampler. In the table, "sampler" marks a call that
+needs a fit which averages over its kernel.
 
 These serve every fit: \code{leaderboard()}, \code{plot_head_to_head()},
 \code{write_report()}, \code{skills()}, \code{ratings()}, \code{rank_intervals()},

@@ -46,7 +46,8 @@ simulate_bracket(fit, bracket, nsim = 1000, date = NULL)
 \item{fixtures}{A data frame of the matches to come, as for
 \code{\link[=predict.pairkern]{predict.pairkern()}}.}
 
-\item{played}{The matches whose points are already won, or \code{NULL}.}
+\item{played}{The matches whose points are already won, as \code{\link[=as_matches]{as_matches()}}
+takes them. With \code{NULL}, everyone starts from 0.}
 
 \item{points}{A numeric vector of the points for a \code{win}, \code{draw} and \code{loss}.}
 
@@ -66,8 +67,8 @@ covariates and the contest's format, context and judge.}
 
 \item{date}{With drift, a single date; \code{NULL} is the last.}
 
-\item{bracket}{Likewise a vector or list, in the order of the draw, with \code{NA}
-for a bye. Its length is a power of two.}
+\item{bracket}{A character vector of players, or a list of line-ups, in the
+order of the draw, with \code{NA} for a bye. Its length is a power of two.}
 }
 \value{
 A tibble of each \code{player}'s \code{probability} of each \code{place}, or of
@@ -84,11 +85,12 @@ seasons, binned chances came true to within 1.3 points (\code{seasons.R} in
 \code{system.file("studies", package = "pairkern")}).
 
 A contest fills its places from the first down, without ties, by the law that
-the fit learned from whole orders. Otherwise each of those left comes next
-with a chance in inverse proportion to the sum of the odds that they are
-beaten, with 1 for themself, which extends the Plackett-Luce model to any
-kernel. In a bracket, draws are replayed and a bye counts as a win. Both are
-on neutral ground.
+the fit learned from whole orders. Other fits extend the Plackett-Luce model:
+the chance that \code{i} is next is proportional to \code{1 / sum(exp(K[j, i]))} over
+all \code{j} who remain, where \code{K[j, i]} is the log odds that \code{j} beats \code{i}.
+
+In a bracket, draws are replayed and a bye counts as a win. Contests and
+brackets are on neutral ground.
 }
 \examples{
 league <- simulate_matches(kernel_bradley_terry(0.5), 8, 28)

@@ -38,13 +38,20 @@ of \code{x - y};
 \item \code{covariates}, \code{traits}, \code{sharpness}, \code{context}, \code{margin} and \code{spreads}.
 }
 
-A fit's has that as \code{kernel}, the columns of \link[=glance.pairkern]{glance()} but
+A fit's summary holds its kernel's as \code{kernel}, and repeats the last two
+groups. It also has the columns of \link[=glance.pairkern]{glance()} but
 \code{reliability}, and:
 \itemize{
 \item the first \code{n} \code{ratings} and \code{skills}, who is \code{present}, \code{dates} and
 \code{as_of};
-\item \code{drawn}, \code{contests}, the share of \code{whole_orders}, \code{largest_group},
-\code{inseparable} teammates, \code{stray_judges} and the planes of \code{styles};
+\item the treatment of \code{draws} and the number \code{drawn}, and the size of the
+\code{largest_group};
+\item the sizes of \code{teams}, and sets of \code{inseparable} teammates;
+\item the number of \code{contests}, the share read as \code{whole_orders}, and their
+\code{depths} and \code{tilt};
+\item the \code{judge} column, the \code{stray_judges}, and whether most \code{judges_lean} to
+one side;
+\item each plane of \code{styles}, with its typical \code{edge} and whether it is \code{clear};
 \item what was \code{learned}, \code{fixed} or \code{averaged} over, and the \code{choice} of
 \code{"auto"};
 \item \code{cautions}, \code{inference_reason}, the worst \code{rhat}, \code{ess} and

@@ -35,3 +35,19 @@ test_that("ratings through time are each date's leaderboard", {
   expect_refusal(skill_history(fit, dates = character()), "argument", "dates")
   expect_refusal(skill_history(fit, anchor = c(P1 = 0)), "argument", "anchor")
 })
+
+test_that("a history leaves out those who have yet to play", {
+  matches <- results_of(
+    c("A B", "B A", "C A"),
+    date = as.Date("2020-01-01") + c(0, 50, 300)
+  )
+  for (inference in c("bp", "sampler")) {
+    control <- pairkern_control(inference = inference)
+    fit <- pairkern(matches, logistic_kernel(), drift = 0.2, control = control)
+    for (scale in c("percentile", "elo")) {
+      table <- skill_history(fit, "C", scale = scale, dates = matches$date)
+      expect_identical(table$date, matches$date[3])
+      expect_identical(nrow(skill_history(fit, character(), scale = scale)), 0L)
+    }
+  }
+})
