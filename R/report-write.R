@@ -12,8 +12,8 @@
 #' @return `path`, invisibly.
 #' @export
 #' @examples
-#' hens <- read_matches(system.file("extdata", "hens.txt", package = "pairkern"))
-#' write_report(pairkern(hens), tempfile(fileext = ".html"))
+#' hens <- system.file("extdata", "hens.txt", package = "pairkern")
+#' write_report(pairkern(read_matches(hens)), tempfile(fileext = ".html"))
 write_report <- function(fit, path, title = NULL, ...) {
   call <- rlang::current_env()
   check_fit(fit)

@@ -23,6 +23,6 @@ styles, the kernel, the check of fit, and a methods paragraph. An existing
 file is replaced only by a whole page.
 }
 \examples{
-hens <- read_matches(system.file("extdata", "hens.txt", package = "pairkern"))
-write_report(pairkern(hens), tempfile(fileext = ".html"))
+hens <- system.file("extdata", "hens.txt", package = "pairkern")
+write_report(pairkern(read_matches(hens)), tempfile(fileext = ".html"))
 }

@@ -63,7 +63,8 @@ readers <- alist(
   "simulate_contest()" = simulate_contest(fit, fit$games$players, 9)[[3]],
   "simulate_bracket()" = simulate_bracket(fit, c(two, NA, NA), 9)[[3]],
   "suggest_matches()" = c(
-    suggest_matches(fit, 2)[[3]], suggest_matches(fit, 2, team_size = 2)[[3]]
+    suggest_matches(fit, 2)[[3]],
+    suggest_matches(fit, 2, team_size = min(4, nrow(skills(fit)) %/% 2))[[3]]
   ),
   "goodness_of_fit()" = goodness_of_fit(fit, 0.5)$observed[1],
   "misfit()" = misfit(fit)$infit,
