@@ -145,7 +145,9 @@ board_table <- function(board) {
     places <- posterior$ranks(player, tails, board$day, NULL)[sorted, ]
     beaten <- beaten_by_places(places)
   } else {
-    draws <- posterior$orders(player, board$day, NULL)[, sorted, drop = FALSE]
+    apart <- ranks_apart(board$fit, player)
+    draws <- posterior$orders(player, board$day, NULL, apart)
+    draws <- draws[, sorted, drop = FALSE]
     places <- drawn_ranks(draws, tails)
     beaten <- beaten_in_draws(draws, tails[3])
   }

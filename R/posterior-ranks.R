@@ -64,10 +64,17 @@ drawn_ranks <- function(draws, tails) {
 
 # In a large league where propagation is trusted, skills are all but
 # independent, and ranks need no sampler.
-trusts_marginals <- function(fit, player = NULL) {
-  fit$plan$engine == "bp" && is.null(overconfidence(fit)) &&
-    (is_large_field(player) ||
-      sampler_work(fit) > policy("most_sampled_for_ranks"))
+trusts_marginals <- function(fit) {
+  is_sound(fit) && sampler_work(fit) > policy("most_sampled_for_ranks")
+}
+
+# A table of ranks takes them as independent wherever one of ratings does.
+ranks_apart <- function(fit, player) {
+  is_sound(fit) && (is_large_field(player) || !is_cheap(fit))
+}
+
+is_sound <- function(fit) {
+  fit$plan$engine == "bp" && is.null(overconfidence(fit))
 }
 
 is_large_field <- function(player) {
@@ -83,16 +90,18 @@ ranked_draws <- function(player, n) {
   n %||% min(1000, max(100, round(1e6 / length(player))))
 }
 
-posterior_orders <- function(fit, player, day, n) {
-  if (!trusts_marginals(fit, player)) {
+posterior_orders <- function(fit, player, day, n,
+                             apart = trusts_marginals(fit)) {
+  if (!apart) {
     return(draws_of(fit, steady_sample(fit, n, NULL), player, day))
   }
   independent_joint(fit, player, day, n = ranked_draws(player, n))$skills
 }
 
 posterior_ranks <- function(fit, player, tails, day, n) {
-  if (!trusts_marginals(fit, player)) {
-    return(drawn_ranks(posterior_orders(fit, player, day, n), tails))
+  apart <- ranks_apart(fit, player)
+  if (!apart || !is_large_field(player)) {
+    return(drawn_ranks(posterior_orders(fit, player, day, n, apart), tails))
   }
   control <- fit$arguments$control
   n <- ranked_draws(player, n)

@@ -8,7 +8,8 @@
 # joint(player, day): draws of skills, with the parts that give their kernels
 #   and their standings_view().
 # ratings(player, tails, day, chances, anchor): see drawn_ratings().
-# orders(player, day, n): `n` draws of skills, of which only the order counts.
+# orders(player, day, n, apart): `n` draws of skills, of which only the order
+#   counts, and which with `apart` are independent.
 # ranks(player, tails, day, n): a row per player of the quantiles of their rank,
 #   and their chance of being first.
 # twins(): a label that players share if the results cannot tell them apart.

@@ -21,9 +21,10 @@ bar_column <- function(value, lower, upper, marks = NULL) {
     ticks <- pretty(ends, n)
     ticks[ticks >= ends[1] & ticks <= ends[2]]
   }
-  # There is room for few.
+  # There is room for two.
   choices <- lapply(2:6, inside)
   ticks <- marks %||% choices[[which.max(lengths(choices) > 1)]]
+  ticks <- ticks[seq_along(ticks) %in% c(1, length(ticks))]
   axis <- Map(function(left, text) {
     tag("span", style = paste0("left:", left), text)
   }, at(ticks), format(ticks, trim = TRUE))

@@ -70,3 +70,15 @@ test_that("a large sparse league is ranked from its marginals, and covered", {
     mean(table$upper - table$lower) / mean(exact[, 2] - exact[, 1]), 1, 0.02
   )
 })
+
+test_that("ranks from the marginals of a middling league are the sampler's", {
+  skip_on_cran()
+  withr::local_seed(1)
+  fit <- pairkern(seeded_league(1, 190, 24), logistic_kernel())
+  table <- rank_intervals(fit)
+  expect_true(ranks_apart(fit, 1:190))
+  exact <- drawn_ranks(sample_skills(fit, 400)[, table$player], c(0.05, 0.95))
+  expect_within(
+    mean(table$upper - table$lower) / mean(exact[, 2] - exact[, 1]), 1, 0.05
+  )
+})
