@@ -1,35 +1,6 @@
-#' How sure the order is
-#'
-#' `rank_intervals()` gives the range of each player's place among those
-#' ranked, and `probability_better()` the chance that one player's skill
-#' exceeds another's, which is not the chance of [winning][predict.pairkern].
-#' Both read joint draws from the posterior that [skills()] summarises, and give
-#' the same answer on every call. In a large league where belief propagation is
-#' sound, the skills are all but independent, and are drawn so.
-#'
-#' @inheritParams sample_skills
-#' @inheritParams skills
-#' @param fit A fit made by [pairkern()]. `rank_intervals()` also takes a list
-#'   of fits from [pairkern_by()], and then gives `group` first.
-#' @param level The least probability within each interval, a number between 0
-#'   and 1.
-#' @param n The least number of draws to use, a whole number. `NULL` takes the
-#'   fit's own draws if it has any, and otherwise 1000, falling to 100 between
-#'   20,000 and 200,000 players.
-#' @param player1,player2 Character vectors of names, of one length or of length
-#'   1.
-#'
-#' @return `rank_intervals()` returns a tibble, best first: `player`; `rank`, as
-#'   in [skills()]; the best (`lower`) and worst (`upper`) places of the
-#'   interval; `p_best`, the chance of being the best of all; and where the
-#'   matches have dates, `last_seen`.
-#'   `probability_better()` returns a numeric vector.
+#' @rdname leaderboard
+#' @order 4
 #' @export
-#' @examples
-#' kernel <- kernel_bradley_terry(1)
-#' fit <- pairkern(simulate_matches(kernel, 12, 10), kernel)
-#' rank_intervals(fit)
-#' probability_better(fit, "P01", c("P02", "P03"))
 rank_intervals <- function(fit, level = 0.9, n = NULL, date = NULL,
                            players = NULL, active = NULL, context = NULL) {
   if (is_fit_list(fit)) {
@@ -51,10 +22,16 @@ rank_intervals <- function(fit, level = 0.9, n = NULL, date = NULL,
     p_best = unname(found[, 3])
   )
   table$last_seen <- last_seen(fit, player, day)
-  table[order(table$rank), ]
+  with_notes(table[order(table$rank), ], c(
+    lower = level_note(level),
+    p_best = "p_best is the chance of being the strongest. For that of winning
+              a league or a cup, see simulate_season() or simulate_bracket().",
+    rank = absence_note(fit, day, players, active)
+  ))
 }
 
-#' @rdname rank_intervals
+#' @rdname leaderboard
+#' @order 5
 #' @export
 probability_better <- function(fit, player1, player2, n = NULL, date = NULL,
                                context = NULL) {
@@ -88,28 +65,43 @@ drawn_ranks <- function(draws, tails) {
 # In a large league where propagation is trusted, skills are all but
 # independent, and ranks need no sampler.
 trusts_marginals <- function(fit) {
-  fit$plan$engine == "bp" && is.null(overconfidence(fit)) &&
-    sampler_work(fit) > policy("most_sampled_for_ranks")
+  is_sound(fit) && sampler_work(fit) > policy("most_sampled_for_ranks")
+}
+
+# A table of ranks takes them as independent wherever one of ratings does.
+ranks_apart <- function(fit, player) {
+  is_sound(fit) && (is_large_field(player) || !is_cheap(fit))
+}
+
+is_sound <- function(fit) {
+  fit$plan$engine == "bp" && is.null(overconfidence(fit))
+}
+
+is_large_field <- function(player) {
+  length(player) > policy("most_rated_jointly")
 }
 
 sampler_work <- function(fit) {
   count_pairs(fit) + 12 * count_scores(fit)
 }
 
+# Each player's draws are evenly spaced, so few serve a large field.
 ranked_draws <- function(player, n) {
-  n %||% min(1000, max(100, round(policy("ranked_skills") / length(player))))
+  n %||% min(1000, max(100, round(1e6 / length(player))))
 }
 
-posterior_orders <- function(fit, player, day, n) {
-  if (!trusts_marginals(fit)) {
+posterior_orders <- function(fit, player, day, n,
+                             apart = trusts_marginals(fit)) {
+  if (!apart) {
     return(draws_of(fit, steady_sample(fit, n, NULL), player, day))
   }
   independent_joint(fit, player, day, n = ranked_draws(player, n))$skills
 }
 
 posterior_ranks <- function(fit, player, tails, day, n) {
-  if (!trusts_marginals(fit)) {
-    return(drawn_ranks(posterior_orders(fit, player, day, n), tails))
+  apart <- ranks_apart(fit, player)
+  if (!apart || !is_large_field(player)) {
+    return(drawn_ranks(posterior_orders(fit, player, day, n, apart), tails))
   }
   control <- fit$arguments$control
   n <- ranked_draws(player, n)
