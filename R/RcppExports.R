@@ -29,18 +29,6 @@ cpp_standings <- function(model, skills, parameters, weights, chances, view, pro
     .Call(`_pairkern_cpp_standings`, model, skills, parameters, weights, chances, view, progress)
 }
 
-cpp_figure_columns <- function(path, delim, quoted, width, skip) {
-    .Call(`_pairkern_cpp_figure_columns`, path, delim, quoted, width, skip)
-}
-
-cpp_is_figures <- function(x) {
-    .Call(`_pairkern_cpp_is_figures`, x)
-}
-
-cpp_count_lines <- function(path) {
-    .Call(`_pairkern_cpp_count_lines`, path)
-}
-
 cpp_fit <- function(games, model, options, start, progress, refuse) {
     .Call(`_pairkern_cpp_fit`, games, model, options, start, progress, refuse)
 }
@@ -173,19 +161,11 @@ cpp_independent_ranks <- function(posterior, probabilities, options, progress) {
     .Call(`_pairkern_cpp_independent_ranks`, posterior, probabilities, options, progress)
 }
 
-cpp_usual_numbers <- function(x, mark) {
-    .Call(`_pairkern_cpp_usual_numbers`, x, mark)
+cpp_is_regular_text <- function(bytes) {
+    .Call(`_pairkern_cpp_is_regular_text`, bytes)
 }
 
-cpp_plain_numbers <- function(x) {
-    .Call(`_pairkern_cpp_plain_numbers`, x)
-}
-
-cpp_compact_days <- function(numbers, scale) {
-    .Call(`_pairkern_cpp_compact_days`, numbers, scale)
-}
-
-cpp_day_text <- function(x, days) {
-    .Call(`_pairkern_cpp_day_text`, x, days)
+cpp_survey_rows <- function(bytes, delim, width, skip) {
+    .Call(`_pairkern_cpp_survey_rows`, bytes, delim, width, skip)
 }
 

@@ -1,26 +1,34 @@
 # Turning each case study's file into matches. The sides are renamed player1
 # and player2, so that an advantage is modelled only where a reader gives one.
 
-# `types` has a readr type letter for each column that the table must have.
+# `types` has a letter for each column that the table must have: D for dates, i
+# and d for numbers, l for flags, and c for text.
 read_study_table <- function(path, types) {
-  table <- suppressWarnings(readr::read_csv(
-    path,
-    col_types = do.call(readr::cols, as.list(types)), progress = FALSE,
-    lazy = FALSE
-  ))
-  absent <- setdiff(names(types), names(table))
-  faults <- readr::problems(table)
-  if (length(absent) > 0 || nrow(faults) > 0) {
+  table <- utils::read.csv(path,
+    colClasses = "character", na.strings = c("", "NA"), strip.white = TRUE,
+    check.names = FALSE, encoding = "UTF-8"
+  )
+  names(table) <- clean_text(names(table))
+  refuse <- function(problem) {
     abort_input(
       "{.file {path}} is not laid out as {.code ?case_study_data} describes.",
-      "study_file", call = NULL,
-      x = if (length(absent) > 0) {
-        "It lacks the column{?s} {.field {absent}}."
-      } else {
-        "Line {faults$row[1]} has {.val {faults$actual[1]}} in place of
-         {faults$expected[1]}."
-      }
+      "study_file",
+      x = problem
     )
+  }
+  absent <- setdiff(names(types), names(table))
+  if (length(absent) > 0) refuse("It lacks the column{?s} {.field {absent}}.")
+  readers <- list(
+    D = function(text) as.Date(chartr("/", "-", text), "%Y-%m-%d"),
+    c = identity,
+    i = function(text) strtoi(text, 10), d = plain_numbers,
+    l = function(text) replace(parse_flags(text), is.na(text), NA)
+  )
+  for (name in names(types)) {
+    text <- table[[name]]
+    table[[name]] <- readers[[types[[name]]]](text)
+    row <- which(is.na(table[[name]]) & !is.na(text))[1]
+    if (!is.na(row)) refuse("Line {row + 1} has {.val {text[row]}} as {name}.")
   }
   table
 }

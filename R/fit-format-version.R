@@ -20,6 +20,46 @@ check_version <- function(x, call) {
       call = call
     )
   }
+  parts <- if (inherits(x, "pairkern")) fit_parts(x) else kernel_parts(x)
+  check_parts(x, parts, call)
+}
+
+kernel_parts <- function(kernel) {
+  warped <- identical(kernel[["family"]], "chebyshev") &&
+    any(c("strength", "base") %in% names(kernel))
+  c("family", "parameters", if (warped) c("strength", "base"))
+}
+
+# What every reader takes for granted, as paths such as "games$players".
+fit_parts <- function(fit) {
+  within <- function(part, ...) c(part, paste0(part, "$", c(...)))
+  sampled <- is.list(fit[["plan"]]) && identical(fit$plan$engine, "sampler")
+  c(
+    "matches", "arguments", "free", "group",
+    within("kernel", if (is.list(fit[["kernel"]])) kernel_parts(fit$kernel)),
+    within("games", "players", "first", "second", "result", "weight"),
+    within("statistics", "log_evidence", "penalty", "em_converged"),
+    "statistics$inflation",
+    if (fit$format > 2) within("plan", "engine"),
+    if (sampled) {
+      within("sample", "draws", "parts")
+    } else {
+      within("posterior", "masses", "grid", "foci")
+    }
+  )
+}
+
+check_parts <- function(x, parts, call) {
+  part_of <- function(x, name) if (is.list(x)) .subset2(x, name)
+  lacking <- Find(function(path) {
+    is.null(Reduce(part_of, strsplit(path, "$", fixed = TRUE)[[1]], x))
+  }, parts)
+  if (!is.null(lacking)) {
+    abort_input(
+      "This object is damaged: it has no {.field {lacking}}.", "format", call,
+      "Open a whole copy, or fit the matches again."
+    )
+  }
   x
 }
 

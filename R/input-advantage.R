@@ -1,19 +1,19 @@
 # Who had the advantage: list(values, used, read), or NULL where the input is
 # silent. The columns in `read` were consulted, and stay among the others.
 
-find_advantage <- function(x, sides, players, options, call, needed = TRUE) {
+find_advantage <- function(x, sides, players, options, needed = TRUE) {
   if (isFALSE(options$advantage)) {
     return(NULL)
   }
-  column <- find_single(names(x), "advantage", options, call, sides$columns)
+  column <- find_single(names(x), "advantage", options, sides$columns)
   if (!is.null(column)) {
-    values <- read_advantage(x[[column]], column, sides, players, call, needed)
+    values <- read_advantage(x[[column]], column, sides, players, needed)
     return(list(values = values, used = column))
   }
   if (sides$family == "winner") {
     refuse_options(
       options, "advantage",
-      "TRUE would give it to every winner; name a column instead", call
+      "TRUE would give it to every winner; name a column instead"
     )
   }
   found <- if (isTRUE(options$advantage)) {
@@ -23,7 +23,7 @@ find_advantage <- function(x, sides, players, options, call, needed = TRUE) {
   } else {
     venue_advantage(x, sides, players, needed)
   }
-  if (!is.null(found)) on_neutral_ground(found, x, sides, call)
+  if (!is.null(found)) on_neutral_ground(found, x, sides)
 }
 
 venue_heading <- paste0(
@@ -45,7 +45,8 @@ venue_columns <- function(x, sides) {
   affix <- paste0("(?:", player_nouns, ")?")
   patterns <- side_patterns(sides) %||% column_key(sides$columns)
   for (side in 1:2) {
-    owner[side_columns(stems, patterns[side], affix)$at] <- c(1, -1)[side]
+    pattern <- paste0("^", affix, "(?:", patterns[side], ")", affix, "$")
+    owner[grepl(pattern, stems, perl = TRUE)] <- c(1, -1)[side]
   }
   venues <- stems != keys & !is.na(owner) & !names(x) %in% sides$columns
   stats::setNames(owner, names(x))[venues & vapply(x, is_plain, NA)]
@@ -55,36 +56,32 @@ venue_columns <- function(x, sides) {
 venue_advantage <- function(x, sides, players, needed) {
   owners <- venue_columns(x, sides)
   for (column in names(owners)) {
-    cells <- distinct_values(x[[column]])
-    text <- cell_text(cells$values)
-    values <- venue_words[fold_case(text)]
-    if (sides$family == "opponent" && grepl("home$", column_key(column))) {
-      flags <- flag_words[fold_case(text)]
-      if (!anyNA(flags)) values <- 2 * flags - 1
+    flagged <- sides$family == "opponent" && grepl("home$", column_key(column))
+    values <- by_value(x[[column]], function(text) {
+      values <- unname(venue_words[fold_case(text)])
+      flags <- replace(parse_flags(text), is_blank(text), NA)
+      if (flagged && !anyNA(flags)) values <- 2 * flags - 1
+      if (!all(is.na(values) | text %in% players$names)) values
+    })
+    if (is.null(values) || any(is.na(values) & needed)) next
+    if (owners[[column]] == 0) {
+      inform_input(
+        "Took the column {.field {column}} to say whether
+         {.field {sides$columns[1]}} was at home.", "columns", no_advantage_hint
+      )
     }
-    if (all(is.na(values) | text %in% players$names)) next
-    values <- unname(values)[cells$index]
-    if (any(is.na(values) & needed)) next
-    if (owners[[column]] == 0) report_venue(column, sides)
     if (owners[[column]] < 0) values <- 0 - values
     return(list(values = values, read = column))
   }
 }
 
-report_venue <- function(column, sides) {
-  inform_input(
-    "Took the column {.field {column}} to say whether
-     {.field {sides$columns[1]}} was at home.", "columns",
-    "To do without the advantage, use {.code advantage = FALSE}."
-  )
-}
+no_advantage_hint <- "To do without, use {.code advantage = FALSE}."
 
 # Neutral ground is flagged in a column of its own, or stands among the venues.
-on_neutral_ground <- function(found, x, sides, call) {
+on_neutral_ground <- function(found, x, sides) {
   flags <- names(x)[column_key(names(x)) %in% usual_names$neutral]
-  hint <- "To do without the advantage, use {.code advantage = FALSE}."
   for (column in flags) {
-    found$values[as_flags(x[[column]], column, call, hint)] <- 0
+    found$values[as_flags(x[[column]], column, no_advantage_hint)] <- 0
   }
   # White moves first wherever the board stands.
   venues <- if (sides$family != "colour") names(venue_columns(x, sides))
@@ -106,8 +103,8 @@ advantage_words <- c(
   neither = 0, none = 0, no = 0
 )
 
-read_advantage <- function(x, what, sides, players, call, needed) {
-  check_column(x, what, call)
+read_advantage <- function(x, what, sides, players, needed) {
+  check_column(x, what)
   cells <- distinct_values(x)
   text <- cell_text(cells$values)
   values <- bare_numbers(cells$values)
@@ -117,16 +114,16 @@ read_advantage <- function(x, what, sides, players, call, needed) {
   advantage <- values[cells$index]
   if (any(text[!bare] %in% players$names)) {
     # A column that names the host. Where it names nobody, neither was at home.
-    host <- match(text, players$names)
     nobody <- ifelse(values %in% 0 | is_blank(text), 0, NA_real_)
-    named <- by_player(host, nobody, cells$index, players, c(1, -1))
+    host <- named_side(text[cells$index], players)
+    named <- fill_na(host, nobody[cells$index])
     if (sum(is.na(named)) <= sum(is.na(advantage))) advantage <- named
   }
   check_cells(
     x, if (anyNA(advantage)) is.na(advantage) & needed, what,
     "1 or H ({.field {sides$columns[1]}} had the advantage), -1 or A
-     ({.field {sides$columns[2]}} had it), or 0 or N", "advantage", call,
-    "Correct the value, or do without the column: {.code advantage = FALSE}."
+     ({.field {sides$columns[2]}} had it), or 0 or N", "advantage",
+    hint = no_advantage_hint
   )
   advantage
 }

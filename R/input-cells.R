@@ -3,32 +3,23 @@
 
 # list(values, index), such that x is values[index].
 distinct_values <- function(x) {
-  if (is.factor(x)) {
-    values <- levels(x)
-    index <- as.integer(x)
-    if (anyNA(index)) {
-      values <- c(values, NA)
-      index[is.na(index)] <- length(values)
-    }
-    used <- tabulate(index, length(values)) > 0
-    if (!all(used)) index <- cumsum(used)[index]
-    return(list(values = values[used], index = index))
+  if (is.factor(x) || inherits(x, "integer64")) x <- as.character(x)
+  if (is.character(x)) {
+    found <- cpp_number_names(x, character())
+    return(list(values = found$players, index = found$first))
   }
-  if (inherits(x, "integer64")) x <- as.character(x)
   x <- as.vector(unclass(x))
-  # Hashing a spread of the rows, and then only what that missed, spares a hash
-  # table as long as the column.
-  step <- max(1, length(x) %/% 1e5)
-  values <- unique(x[seq_len(length(x) %/% step) * step])
-  index <- match(x, values)
-  if (anyNA(index)) {
-    missed <- which(is.na(index))
-    more <- unique(x[missed])
-    index[missed] <- length(values) + match(x[missed], more)
-    values <- c(values, more)
-  }
-  list(values = values, index = index)
+  values <- unique(x)
+  list(values = values, index = match(x, values))
 }
+
+# What `f` makes of the clean text of each cell.
+by_value <- function(x, f, ...) {
+  cells <- distinct_values(x)
+  f(cell_text(cells$values), ...)[cells$index]
+}
+
+is_plain <- function(column) is.atomic(column) && is.null(dim(column))
 
 # Valid UTF-8, or NA. Unmarked text that is valid UTF-8 is taken as such, since
 # in the C locale nothing is marked.
@@ -75,9 +66,29 @@ cell_text <- function(x) {
 
 column_text <- function(x) {
   if (is.object(x) && !is.factor(x)) x <- as.character(x)
-  cells <- distinct_values(x)
-  cell_text(cells$values)[cells$index]
+  by_value(x, identity)
 }
+
+# The plain columns that have anything in these rows, as text with NA for a
+# blank: enough to see what they hold, at no cost that grows with the table.
+sample_text <- function(x, rows = spread_rows(x)) {
+  text <- lapply(Filter(is_plain, as.list(x)), function(column) {
+    text <- column_text(column[rows])
+    replace(text, is_blank(text), NA)
+  })
+  Filter(function(cells) !all(is.na(cells)), text)
+}
+
+spread_rows <- function(x) {
+  as.integer(seq(1, nrow(x), length.out = min(nrow(x), 200)))
+}
+
+# The names of the elements that `f` is true of.
+names_where <- function(x, f, ...) {
+  names(x)[vapply(x, function(one) isTRUE(f(one, ...)), NA)]
+}
+
+known <- function(x) x[!is.na(x)]
 
 # `x`, with the values of `y` where it has none.
 fill_na <- function(x, y) replace(x, is.na(x), y[is.na(x)])
@@ -95,11 +106,11 @@ is_blank <- function(text) {
     )
 }
 
-check_column <- function(x, what, call) {
+check_column <- function(x, what) {
   if (is.null(x) || !is.atomic(x) || NCOL(x) != 1 || is.complex(x)) {
     abort_input(
       "{.field {what}} must hold one name, number or date in each row, not
-       {.cls {class(x)[1]}} values.", "column_type", call
+       {.cls {class(x)[1]}} values.", "column_type"
     )
   }
 }
@@ -111,42 +122,45 @@ shorten <- function(x, width = 60) {
   x
 }
 
-# Stops at the first row that is `bad`, if any is. With an `index`, `bad` is by
-# distinct value. `expected` and `hint` are templates of the package's own,
-# which may use the caller's variables.
-check_cells <- function(x, bad, what, expected, class, call, hint = NULL,
-                        index = TRUE) {
+# Stops at the first row that is `bad`, if any is. `expected` and `hint` are
+# templates of the package's own, which may use the caller's variables.
+check_cells <- function(x, bad, what, expected, class, call = NULL,
+                        hint = NULL) {
   if (!any(bad, na.rm = TRUE)) {
     return(invisible())
   }
-  rows <- which(bad[index])
+  rows <- which(bad)
   value <- shorten(x[rows[1]])
   found <- if (value %in% c(NA, "")) "has none" else "has {.val {value}}"
   count <- if (length(rows) > 1) " ({length(rows)} rows are at fault)"
   rule <- paste0("{.field {what}} must hold ", expected, ".")
   abort_pairkern(
     c(rule, x = paste0("Row {rows[1]} ", found, count, "."), i = hint), class,
-    rows = rows, call = call,
+    rows = rows, column = what, call = call,
     .envir = rlang::env(parent.frame(), what = what, rows = rows, value = value)
   )
 }
 
-flag_words <- c(
-  true = TRUE, t = TRUE, yes = TRUE, y = TRUE, `1` = TRUE, `1.0` = TRUE,
-  x = TRUE, wahr = TRUE, vrai = TRUE, verdadero = TRUE,
-  false = FALSE, f = FALSE, no = FALSE, n = FALSE, `0` = FALSE, `0.0` = FALSE,
-  falsch = FALSE, faux = FALSE, falso = FALSE
+true_words <- c(
+  "true", "t", "yes", "y", "1", "1.0", "x", "wahr", "vrai", "verdadero", "ja",
+  "oui", "si", "s\u00ed", "sim"
+)
+false_words <- c(
+  "false", "f", "no", "n", "0", "0.0", "falsch", "faux", "falso", "nein", "non",
+  "nee", "nej", "n\u00e3o"
 )
 
-# People tick the exceptions and leave the rest blank, so a blank is FALSE.
-as_flags <- function(x, what, call, hint = NULL) {
-  check_column(x, what, call)
-  cells <- distinct_values(x)
-  text <- fold_case(cell_text(cells$values))
-  flags <- unname(flag_words[text])
-  flags[is_blank(text)] <- FALSE
-  check_cells(
-    x, is.na(flags), what, "TRUE or FALSE", "flag", call, hint, cells$index
-  )
-  flags[cells$index]
+# NA for text that is no flag. People tick the exceptions and leave the rest
+# blank, so a blank is FALSE.
+parse_flags <- function(text) {
+  text <- fold_case(text)
+  no <- text %in% false_words | is_blank(text)
+  ifelse(text %in% true_words, TRUE, ifelse(no, FALSE, NA))
+}
+
+as_flags <- function(x, what, hint = NULL) {
+  check_column(x, what)
+  flags <- by_value(x, parse_flags)
+  check_cells(x, is.na(flags), what, "TRUE or FALSE", "flag", hint = hint)
+  flags
 }

@@ -62,14 +62,30 @@ are_clean_names <- function(names) {
 }
 
 # An edited table is read again by its own column names, never by its others.
-repair_matches <- function(x, options, call) {
+repair_matches <- function(x, options) {
   absent <- setdiff(c("weight", "date", "advantage"), names(x))
   options[setdiff(absent, names(options))] <- FALSE
-  options$edited <- TRUE
-  matches <- finish_matches(convert_table(x, options, call), call, FALSE)
-  settled <- c(names(attributes(matches)), "idle_players")
-  for (name in setdiff(names(attributes(x)), settled)) {
+  refuse_options(options, sheet_options, "these are matches already")
+  options[c("edited", "settled")] <- TRUE
+  matches <- finish_matches(convert_table(x, options), twins = FALSE)
+  kept <- c(names(attributes(matches)), "idle_players")
+  for (name in setdiff(names(attributes(x)), kept)) {
     attr(matches, name) <- attr(x, name)
   }
   matches
+}
+
+# write.table() refuses list columns, such as the members, and has no methods.
+# It takes its columns through lapply(), so there they are given as text.
+#' @export
+as.list.pairkern_matches <- function(x, ...) {
+  columns <- NextMethod()
+  if (identical(sys.function(sys.parent(2)), utils::write.table)) {
+    lists <- vapply(columns, is_list_column, NA)
+    barred <- any(grepl("|", unlist(columns[lists]), fixed = TRUE))
+    columns[lists] <- lapply(columns[lists], vapply, function(cell) {
+      paste(unlist(cell), collapse = if (barred) " & " else "|")
+    }, "")
+  }
+  columns
 }

@@ -1,5 +1,5 @@
-# The usual names of columns. A name is compared by its key, so that
-# "HomeTeam", "home_team" and "Home team" are one.
+# The usual names of columns, which are read without remark. A name is compared
+# by its key, so that "HomeTeam", "home_team" and "Home team" are one.
 
 column_key <- function(names) {
   text <- fold_case(clean_text(as.character(names)))
@@ -43,25 +43,23 @@ player_nouns <- paste(
   sep = "|"
 )
 
-# Columns whose key is `side` with an `affix` before or after it, and for each
-# what is left of the key without the side.
-side_columns <- function(keys, side, affix) {
-  pattern <- paste0("^(", affix, ")(?:", side, ")(", affix, ")$")
-  at <- grep(pattern, keys, perl = TRUE)
-  list(at = at, stem = sub(pattern, "\\1\\2", keys[at], perl = TRUE))
-}
-
-# Every pair of columns that differ only in their side: first, second, stem.
+# Every pair of columns that differ only in their side, with an `affix` before
+# or after it: first, second, and the stem that is left without the side.
 paired_columns <- function(keys, sides, affix) {
-  first <- side_columns(keys, sides[1], affix)
-  second <- side_columns(keys, sides[2], affix)
-  i <- rep(seq_along(first$at), each = length(second$at))
-  j <- rep(seq_along(second$at), length(first$at))
-  same <- first$stem[i] == second$stem[j] | !nzchar(second$stem[j]) &
-    !nzchar(sides[1])
+  found <- lapply(sides, function(side) {
+    pattern <- paste0("^(", affix, ")(?:", side, ")(", affix, ")$")
+    at <- grep(pattern, keys, perl = TRUE)
+    list(at = at, stem = sub(pattern, "\\1\\2", keys[at], perl = TRUE))
+  })
+  stems <- lapply(found, `[[`, "stem")
+  same <- outer(stems[[1]], stems[[2]], function(first, second) {
+    first == second | !nzchar(second) & !nzchar(sides[1])
+  })
+  at <- which(t(same), arr.ind = TRUE)
   vctrs::data_frame(
-    first = first$at[i], second = second$at[j], stem = first$stem[i]
-  )[same, ]
+    first = found[[1]]$at[at[, 2]], second = found[[2]]$at[at[, 1]],
+    stem = stems[[1]][at[, 2]]
+  )
 }
 
 # The best pairs of player columns in a family. Names come before ids.
@@ -98,9 +96,11 @@ has_two_sides <- function(names) {
     length(lineup_choices(names)) > 0
 }
 
-# Whether these are the headings of results, even in a shape that is refused.
+# Whether these are the usual headings of results, of any shape.
 has_player_columns <- function(names) {
-  has_two_sides(names) || has_order_columns(names) || has_joined_column(names)
+  picks <- sum(has_meaning(names, pick_options))
+  has_two_sides(names) || has_order_columns(names) || picks > 1 ||
+    picks == 1 && any(lengths(numbered_groups(names)) > 2)
 }
 
 # The pairs of columns that hold each side's score or wins.
@@ -114,6 +114,41 @@ measure_pairs <- function(keys, sides, measure) {
   affix <- paste0(nouns, "(?:", words, ")?", nouns)
   pairs <- paired_columns(keys, sides, affix)
   pairs[grepl(words, pairs$stem, perl = TRUE), ]
+}
+
+# For each part of a finishing order, patterns of keys in order of precedence.
+# They are strict, lest a table of standings pass for the results beside it.
+order_headings <- local({
+  named <- function(nouns) paste0("^(", nouns, ")", c("name$", "$", "id$"))
+  entrants <- paste(
+    "player|driver|rider|horse|athlete|runner|competitor|contestant|candidate",
+    "item|alternative|option",
+    sep = "|"
+  )
+  list(
+    contest = paste0(
+      "^(race|heat|contest|event|game|match|ballot|voter|judge)",
+      "(name|id|no|number)?$"
+    ),
+    player = c(named(entrants), "^name$", named("team")),
+    place = c(
+      "^(final|finish|finishing)(pos|position|place|rank|order)$|^finish$",
+      "^(pos|position|place|placing|placement)(order)?$", "^rank(ing|order)?$",
+      "^(is)?(chosen|choice|selected|picked|won|win|winner)$"
+    )
+  )
+})
+
+# The columns under the first of a part's headings that any has.
+usual_order_columns <- function(names, part) {
+  keys <- column_key(names)
+  found <- lapply(order_headings[[part]], function(key) names[grepl(key, keys)])
+  Find(length, found)
+}
+
+has_order_columns <- function(names) {
+  lacking <- function(part) is.null(usual_order_columns(names, part))
+  is.null(Find(lacking, order_options))
 }
 
 usual_names <- list(
@@ -131,7 +166,7 @@ usual_names <- list(
   advantage = c("advantage", "homeadvantage"),
   draws = c(
     "draw", "draws", "drawn", "isdraw", "tie", "ties", "tied", "istie",
-    "winnertie"
+    "winnertie", "bothbad", "bothgood", "tiebothbad", "tiesbothbad"
   ),
   neutral = paste0(
     rep(c("neutral", "isneutral"), each = 6),

@@ -1,90 +1,121 @@
-# A data frame of any recognised shape as list(matches, aside, players, roster).
-# The roster, from the attribute `idle_players`, is all who may have no match.
-# With `options$file`, its other columns are text still to be typed;
-# `options$edited` says that it was converted before.
+# A table of any shape as list(matches, aside, players, roster). The roster is
+# all who may have no match. A table's attribute "notes" has what its reader
+# knows, as further options.
 
-convert_table <- function(x, options, call) {
-  if (inherits(x, "pairkern_ballots")) {
-    return(convert_ballots(x, options, call))
-  }
-  twice <- names(x)[duplicated(names(x))]
+convert_table <- function(x, options) {
+  notes <- attr(x, "notes")
+  options <- c(options, notes[setdiff(names(notes), names(options))])
+  options$twice <- names(x)[duplicated(names(x))]
   roster <- attr(x, "idle_players")
   x <- plain_table(x)
-  options <- resolve_options(names(x), options, call)
+  options <- resolve_options(names(x), options)
   if (nrow(x) == 0) {
     return(list(matches = empty_matches(), roster = roster))
   }
-  if (isTRUE(options$edited)) {
-    refuse_options(options, sheet_options, "these are matches already", call)
-  }
-  if (is_score_sheet(options)) {
-    return(convert_score_sheet(x, options, twice, call))
-  }
-  options <- with_pick_columns(x, options, call)
-  if (!is.null(options$items)) {
-    return(convert_best_worst(x, options, twice, call))
-  }
-  if (is_order_table(x, options)) {
-    return(convert_orders(x, options, twice, call))
-  }
-  ballots <- table_ballots(x, options, call)
-  if (!is.null(ballots)) {
-    check_used_once(twice, twice, call)
-    return(convert_ballots(ballots, options, call))
-  }
-  c(convert_pairs(x, options, twice, call), list(roster = roster))
+  part <- tryCatch(
+    convert_as(x, options),
+    pairkern_error_unsettled = function(why) convert_unsettled(x, options, why)
+  )
+  part$roster <- c(roster, part$roster)
+  part
 }
 
-convert_pairs <- function(x, options, twice, call) {
-  read <- read_sides(x, options, call)
-  check_used_once(read$spent, twice, call)
+# By the roles that the options give, and the usual headings for the rest. Also
+# gives the columns that were `used`.
+convert_as <- function(x, options) {
+  given <- names(options)
+  paired <- any(c(side_options, "edited") %in% given)
+  standings <- named_columns(options, c("place", "points"))
+  if (length(options[["place"]]) == 2 && is.null(options$items) &&
+    (paired || has_two_sides(setdiff(names(x), standings)))) {
+    convert_pairs(x, options)
+  } else if (!is.null(options$items)) {
+    convert_sheet(x, seated_entries, options)
+  } else if (has_stated_columns(options) || length(standings) > 1) {
+    convert_sheet(x, column_entries, options)
+  } else if (is_order_table(names(x), options, paired)) {
+    convert_orders(x, options)
+  } else {
+    convert_pairs(x, options)
+  }
+}
+
+is_order_table <- function(names, options, paired) {
+  length(named_columns(options, c(order_options, sheet_options))) > 0 ||
+    isFALSE(options$contest) ||
+    !paired && has_order_columns(names) && !has_two_sides(names)
+}
+
+convert_pairs <- function(x, options) {
   input <- x
-  x <- read$x
+  if (!is.null(options$file) && has_own_columns(names(x))) x <- as_written(x)
+  read <- read_sides(x, options)
   sides <- read$sides
   players <- read$players
   if (is.null(c(options$player1, options$loser, options$edited, read$spent))) {
-    check_two_sides(x, sides, players, call)
+    check_two_sides(read$x, sides, players)
   }
-  outcome <- find_outcome(x, sides, players, options, call)
-  reason <- aside_reasons(x, sides, players, outcome$result, call)
-  needed <- if (is.null(reason)) TRUE else is.na(reason)
+  reason <- with_byes(options$reasons, read, options)
+  x <- blank_rows(read$x, which(!is.na(reason)), sides$columns)
+  outcome <- find_outcome(x, sides, players, options)
   taken <- c(sides$columns, outcome$used)
-  extras <- find_extras(
-    x, options, taken, needed, call,
-    find_advantage(x, sides, players, options, call, needed)
-  )
-  if (!is.null(extras$period)) options$date <- FALSE
-  used <- c(taken, unlist(lapply(extras, `[[`, "used")))
-  check_used_once(used, twice, call)
-  report_doubts(x, sides, players, outcome, extras$date$values)
-  if (is.null(options$edited)) {
-    report_unused(x, used, sides, players, extras, options)
+  if (is.null(options$settled)) {
+    check_agreement(x, outcome, sides, players, options)
+    options$weight <- options$weight %||%
+      find_counts(x, outcome, sides, players, options)
   }
-  core <- list(
-    player1 = players$names[players$first],
-    player2 = players$names[players$second],
-    result = outcome$result
+  reason <- aside_reasons(x, reason, sides, players, outcome)
+  needed <- if (is.null(reason)) TRUE else is.na(reason)
+  extras <- find_extras(
+    x, options, taken, needed,
+    find_advantage(x, sides, players, options, needed)
   )
+  used <- c(taken, unlist(lapply(extras, `[[`, "used")))
+  check_used_once(c(read$spent, used, outcome$sized), options)
+  report_doubts(x, used, sides, players, outcome, extras, options)
   rest <- others(x, setdiff(used, outcome$sized), names(extras), options)
-  if (!is.null(options$file)) rest <- with_contest_types(rest, x)
-  rest <- remember_scores(rest, x, outcome$sized, options, call)
-  columns <- c(core, lapply(extras, `[[`, "values"), read$members, rest)
+  columns <- c(
+    list(
+      player1 = players$names[players$first],
+      player2 = players$names[players$second], result = outcome$result
+    ),
+    lapply(extras, `[[`, "values"), read$members,
+    remember_scores(rest, x, outcome$sized, options)
+  )
   matches <- tibble::new_tibble(columns, nrow = nrow(x))
-  matches <- kept_rows(matches, needed, outcome$counts)
-  if (!is.null(read$members)) matches <- without_single_members(matches)
+  matches <- without_single_members(kept_rows(matches, needed, outcome$counts))
   list(
     matches = matches, aside = aside_rows(input, reason, options),
-    players = kept_players(players, needed, matches)
+    players = kept_players(players, needed, matches),
+    used = c(read$spent, used, outcome$sized)
   )
 }
 
+# A table of matches that came back from a file, as it was before write.csv().
+as_written <- function(x) {
+  if (is_row_counter(x[[1]], names(x)[1], names(x))) x <- x[-1]
+  text <- setdiff(names_where(x, is.character), c("player1", "player2"))
+  x[text] <- lapply(x[text], function(cells) replace(cells, cells == "NA", NA))
+  field <- as_periods(x[["field"]])
+  if (has_contests(x) && rlang::is_integerish(field) && is_plain(x$contest)) {
+    x$contest <- I(column_text(x$contest))
+    x$field <- I(as.integer(field))
+  }
+  x
+}
+
+# What stands beside a bye need make no sense.
+blank_rows <- function(x, rows, kept) {
+  if (length(rows) > 0) x[rows, !names(x) %in% kept] <- NA
+  x
+}
+
 # The columns that follow the result, each as list(values, used).
-find_extras <- function(x, options, taken, needed, call, advantage = NULL) {
+find_extras <- function(x, options, taken, needed, advantage = NULL) {
   periods <- find_periods_column(x, options)
-  if (!is.null(periods)) options$date <- FALSE
   Filter(Negate(is.null), list(
-    weight = find_weight(x, options, taken, needed, call),
-    date = find_date(x, options, taken, call),
+    weight = find_weight(x, options, taken, needed),
+    date = if (is.null(periods)) find_date(x, options, taken),
     advantage = advantage, period = periods
   ))
 }
@@ -105,91 +136,78 @@ plain_table <- function(x) {
   tibble::new_tibble(columns, nrow = nrow(x))
 }
 
-is_plain <- function(column) is.atomic(column) && is.null(dim(column))
-
-check_used_once <- function(used, twice, call) {
-  twice <- intersect(used, twice)
+check_used_once <- function(used, options) {
+  twice <- intersect(used, options$twice)
+  twice <- twice[!sprintf("%s_copy", twice) %in% used]
   if (length(twice) > 0) {
     abort_input(
-      "More than one column is called {.field {twice}}.",
-      "ambiguous_columns", call,
-      "Rename or remove all but one."
+      "More than one column is called {.field {twice}}.", "ambiguous_columns",
+      i = "Rename or remove all but one."
     )
   }
 }
 
-find_weight <- function(x, options, taken, needed, call) {
-  column <- find_single(names(x), "weight", options, call, taken)
+find_weight <- function(x, options, taken, needed) {
+  column <- find_single(names(x), "weight", options, taken)
   if (is.null(column)) {
     return(list(values = rep(1, nrow(x))))
   }
   hint <- "If it does not say how many times a row counts, use
            {.code weight = FALSE}."
-  values <- as_numbers(x[[column]], column, options, call, hint = hint)
-  check_counts(values, column, call, needed, hint)
+  values <- as_numbers(x[[column]], column, options, hint = hint)
+  check_counts(values, column, needed, hint)
   plain <- grepl("^(weight|count)", column_key(column))
-  if (is.null(options$weight) && !plain) {
-    inform_input(
-      "Counted each row as many times as {.field {column}} says.", "columns",
-      hint
-    )
-  }
+  if (is.null(options$weight) && !plain) report_counts(column)
   list(values = values, used = column)
+}
+
+report_counts <- function(column) {
+  inform_input(
+    "Counted each row as many times as {.field {column}} says.", "columns",
+    "If it says something else, use {.code weight = FALSE}."
+  )
+  column
 }
 
 # The column named as `date`, if its numbers are too small to be dates.
 find_periods_column <- function(x, options) {
   name <- options[["date"]]
-  if (!is.character(name) || !is.null(options$date_format)) {
-    return(NULL)
-  }
-  periods <- as_periods(x[[name]])
-  if (any(!is.na(periods)) &&
-    all(abs(periods) < spreadsheet_epoch, na.rm = TRUE)) {
+  named <- is.character(name) && is.null(options$date_format)
+  periods <- if (named) as_periods(x[[name]])
+  if (any(!is.na(periods)) && all(abs(known(periods)) < spreadsheet_epoch)) {
     list(values = periods, used = if (name == "period") name)
   }
 }
 
-# NULL unless the column holds numbers, as such or as text.
-as_periods <- function(x) {
-  if (is.numeric(x)) {
-    return(as.double(x))
-  }
-  if (is.character(x) || is.factor(x)) {
-    text <- column_text(x)
-    numbers <- cpp_plain_numbers(text)
-    if (all(is_blank(text[is.na(numbers)]))) numbers
-  }
-}
-
-find_date <- function(x, options, taken, call) {
-  column <- find_single(names(x), "date", options, call, taken)
+find_date <- function(x, options, taken) {
+  column <- find_single(names(x), "date", options, taken)
   if (!is.null(column)) {
-    values <- as_match_dates(x[[column]], column, call, options$date_format)
+    values <- read_dates(x[[column]], column, options)
     return(list(values = values, used = column))
   }
-  found <- if (is.null(options[["date"]])) likely_date(x, options, call)
+  # `gameday` and `start_time` may be rounds and hours, so their values decide.
+  # The column stays among the others, as it may say more than the day.
+  heading <- paste0(
+    "^(game|match|event|fight|bout|start|kickoff)?(date|day|time|datetime)",
+    "(utc|gmt|local)?$|^(kickoff|(created|started)(at|on)?)$"
+  )
+  found <- if (is.null(options[["date"]])) {
+    sole_dates(x[grepl(heading, column_key(names(x)))], options)
+  }
   if (is.null(found)) {
     refuse_options(
-      options, "date_format", "no column of dates was found or named", call
+      options, "date_format", "no column of dates was found or named"
     )
   }
   found
 }
 
-# `gameday` and `start_time` may be rounds and hours, so their values decide.
-# The column stays among the others, as it may say more than the day.
-likely_date <- function(x, options, call) {
-  heading <- paste0(
-    "^(game|match|event|fight|bout|start|kickoff)?(date|day|time|datetime)",
-    "(utc|gmt|local)?$|^(kickoff|(created|started)(at|on)?)$"
-  )
-  text <- sample_text(x[grepl(heading, column_key(names(x)))])
-  dated <- unlist(Map(looks_like_dates, text, column_key(names(text))))
-  if (sum(dated) == 1) {
-    name <- names(text)[dated]
+# The one column that looks like dates, if they can be read in one way.
+sole_dates <- function(x, options) {
+  name <- date_columns(sample_text(x))
+  if (length(name) == 1) {
     tryCatch(
-      list(values = as_match_dates(x[[name]], name, call, options$date_format)),
+      list(values = read_dates(x[[name]], name, options), read = name),
       pairkern_error = function(error) NULL
     )
   }
@@ -200,8 +218,7 @@ others <- function(x, used, reserved, options) {
   if (!is.null(options$file)) columns <- lapply(columns, guess_column, options)
   clash <- names(columns) %in% c(match_columns, member_columns, reserved)
   names(columns)[clash] <- paste0(names(columns)[clash], "_input")
-  names(columns) <- make.unique(rlang::names2(columns), sep = "_copy")
-  columns
+  stats::setNames(columns, make.unique(rlang::names2(columns), sep = "_copy"))
 }
 
 # Wins for each side become up to three rows: the wins, losses and draws.
@@ -218,12 +235,8 @@ kept_rows <- function(matches, needed, counts) {
 }
 
 kept_players <- function(players, needed, matches) {
-  if (!is.null(players$members)) {
-    return(unique(c(side_players(matches, 1), side_players(matches, 2))))
-  }
   if (isTRUE(needed)) {
-    return(players$names)
+    return(players$members %||% players$names)
   }
-  kept <- c(players$first[needed], players$second[needed])
-  players$names[tabulate(kept, length(players$names)) > 0]
+  unique(c(side_players(matches, 1), side_players(matches, 2)))
 }

@@ -1,34 +1,70 @@
 # Dates in the forms that people write them. A missing date stays NA.
 
 as_match_dates <- function(x, what, call = rlang::caller_env(), format = NULL) {
-  if (inherits(x, "POSIXt")) x <- as.Date(as.POSIXlt(x))
+  with_call(call, read_dates(x, what, list(date_format = format)))
+}
+
+read_dates <- function(x, what, options) {
+  if (inherits(x, "POSIXt")) {
+    utc <- is.double(x) && identical(attr(x, "tzone"), "UTC")
+    x <- if (utc) .Date(unclass(x) / 86400) else as.Date(as.POSIXlt(x))
+  }
   if (inherits(x, "Date")) {
-    check_cells(unclass(x), is.infinite(x), what, "dates", "date", call)
+    check_cells(unclass(x), is.infinite(x), what, "dates", "date")
     return(.Date(floor(as.double(x))))
   }
-  check_column(x, what, call)
-  formatted <- isTRUE(grepl("%", format, fixed = TRUE))
-  cells <- if (formatted) distinct_values(x) else without_times(x, what)
-  text <- date_text(cells, what)
-  readings <- date_readings(text, format, max(attr(x, "serial_offset"), 0))
+  check_column(x, what)
+  # Unix times may all differ, and are not worth sorting into distinct values.
+  large <- is.numeric(x) && !is.object(x) && isTRUE(min(x, Inf) > 1e8)
+  cells <- if (large) list(values = x, index = TRUE) else distinct_values(x)
+  formatted <- isTRUE(grepl("%", options$date_format, fixed = TRUE))
+  days <- unix_days(if (formatted) NA else plain_numbers(cells$values), what)
+  if (!anyNA(days)) {
+    return(`class<-`(if (large) days else days[cells$index], "Date"))
+  }
+  text <- cell_text(replace(cells$values, !is.na(days), NA))
+  # Timestamps all differ too, but their days are few.
+  timed <- !formatted & has_match("^\\d{4}(-\\d\\d){2}[T ]\\d\\d:[ -~]*$", text)
+  written <- distinct_values(replace(text, timed, substr(text[timed], 1, 10)))
+  by_row <- function(values) values[written$index][cells$index]
+  text <- date_text(written$values, what, by_row)
+  found <- written_days(text, x, what, options, by_row)[written$index]
+  .Date(fill_na(found, rep_len(days, length(found)))[cells$index])
+}
+
+# The one reading that makes sense of all the text. `by_row` spreads what is
+# said of each text over the rows of `x`.
+written_days <- function(text, x, what, options, by_row) {
+  readings <- date_readings(text, options$date_format, max(options$offset, 0))
   failures <- vapply(readings, function(days) sum(is.na(days)), 0)
-  best <- readings[failures == min(failures)]
+  readings <- readings[failures == min(failures) & !duplicated(readings)]
+  bad <- is.na(readings[[1]]) & !is.na(text)
   check_cells(
-    x, is.na(best[[1]]) & !is.na(text), what, "dates, all in one order", "date",
-    call, "Correct the date, or give its form to {.fn as_matches} or
+    x, if (any(bad)) by_row(bad), what, "dates, all in one order", "date",
+    hint = "Correct the date, or give its form to {.fn as_matches} or
     {.fn read_matches}, as in {.code date_format = \"%d.%m.%Y\"} or
     {.code \"excel\"}. There, {.code date = FALSE} does without dates, and
-    naming the column as {.arg date} takes small numbers as periods.",
-    index = cells$index
+    naming the column as {.arg date} takes small numbers as periods."
   )
-  check_one_reading(best, cells, what, call)
-  `class<-`(best[[1]][cells$index], "Date")
+  if (length(readings) > 1) {
+    row <- which(by_row(readings[[1]] != readings[[2]]))[1]
+    days <- format(.Date(vapply(readings, function(x) by_row(x)[row], 0)))
+    choices <- paste0("date_format = \"", names(readings), "\"")
+    abort_input(
+      "The order of day and month in {.field {what}} cannot be told.",
+      "ambiguous_date",
+      x = "Row {row} has {.val {shorten(x[row])}}, which may be {.or {days}}.",
+      i = "Give {.or {.code {choices}}} to {.fn as_matches} or
+           {.fn read_matches}, or convert the dates with {.fn as.Date}."
+    )
+  }
+  readings[[1]]
 }
 
 # Without notes such as "(P)" and "*", and NA where there is no date. PGN writes
 # the unknown parts of a date as question marks.
-date_text <- function(cells, what) {
-  text <- fold_case(cell_text(cells$values))
+date_text <- function(text, what, by_row) {
+  text <- fold_case(text)
   notes <- " *[([][a-z. ]*+[0-9]{0,2}[])]| *[*\u2020]+$"
   bare <- trimws(gsub(notes, "", text, perl = TRUE))
   text <- ifelse(nzchar(bare), bare, text)
@@ -36,7 +72,7 @@ date_text <- function(cells, what) {
   partial <- unknown & grepl("[0-9]", text)
   if (any(partial)) {
     inform_input(
-      "{.field {what}} is known only in part in {sum(partial[cells$index])}
+      "{.field {what}} is known only in part in {sum(by_row(partial))}
        row{?s}, as in {.val {shorten(text[partial][1])}}.", "partial_date",
       "An unknown day or month was taken to be the first. Without its year, a
        date is missing."
@@ -48,76 +84,47 @@ date_text <- function(cells, what) {
   replace(text, absent | unknown & !placed, NA)
 }
 
-# As distinct_values(). Timestamps are all different, but their days are few.
-without_times <- function(x, what) {
-  cells <- if (!cpp_is_figures(x)) distinct_values(x)
-  if (!is.null(cells)) x <- cells$values
-  unix <- distinct_values(unix_days(x, what))
-  days <- format(.Date(unix$values))[unix$index]
-  if (!is.character(x)) x <- cell_text(replace(x, !is.na(days), NA))
-  days <- distinct_values(cpp_day_text(x, days))
-  if (!is.null(cells)) days$index <- days$index[cells$index]
-  days
-}
+unix_units <- c(1, milli = 1e3, micro = 1e6, nano = 1e9)
 
 # A column has one unit. NA for what is no Unix time: 20240131, 202401311200 or
 # a spreadsheet's count of days.
-unix_days <- function(x, what) {
-  number <- if (is.numeric(x)) x else cpp_plain_numbers(x)
-  small <- which(abs(number) < 73051)
-  number[c(small[number[small] != 0], cpp_compact_days(number, 1))] <- NA
-  minutes <- length(cpp_compact_days(number, 1e4)) == sum(!is.na(number))
+unix_days <- function(number, what) {
+  small <- which(abs(number) < 21e6 & number != 0)
+  number[small[abs(number[small]) < 73051 | is_compact(number[small])]] <- NA
   span <- c(min(number, 0, na.rm = TRUE), max(number, 0, na.rm = TRUE))
+  minutes <- span[2] > 19e10 && all(is_compact(number / 1e4), na.rm = TRUE)
   unit <- unix_units[fits_unit(span[1], span[2], unix_units) & !minutes][1]
-  report_coarser(number[which(abs(number) < 6e6 * unit)], unit, what)
+  # A time in a coarser unit than its column's falls within weeks of 1970.
+  early <- if (isTRUE(unit > 1)) number[which(abs(number) < 6e6 * unit)]
+  fits <- lapply(unix_units, fits_unit, low = c(early, 0), high = c(early, 0))
+  stray <- early[Reduce(`|`, fits)]
+  if (length(stray) > 0) {
+    inform_input(
+      "{.field {what}} was read as Unix times in {names(unit)}seconds. That puts
+       {cell_text(stray[1])} on {format(.Date(stray[1] %/% (86400 * unit)))}.",
+      "unix_unit", "If the column mixes units, convert its times to one."
+    )
+  }
   floor(number / (86400 * unname(unit)))
 }
-
-unix_units <- c(1, milli = 1e3, micro = 1e6, nano = 1e9)
 
 # Between 1780 and 2033, and not all within three years of 1970.
 fits_unit <- function(low, high, unit) {
   low > -6e9 * unit & high < 2e9 * unit & pmax(-low, high) >= 1e8 * unit
 }
 
-# A time in a coarser unit than its column's falls within weeks of 1970-01-01.
-report_coarser <- function(early, unit, what) {
-  fits <- lapply(unix_units, fits_unit, low = early, high = early)
-  stray <- early[Reduce(`|`, fits)][1]
-  if (!is.na(stray)) {
-    inform_input(
-      "{.field {what}} was read as Unix times in {names(unit)}seconds. That
-       puts {cell_text(stray)} on {format(.Date(stray %/% (86400 * unit)))}.",
-      "unix_unit", "If the column mixes units, convert its times to one."
-    )
-  }
-}
-
-check_one_reading <- function(readings, cells, what, call) {
-  readings <- readings[!duplicated(readings)]
-  if (length(readings) == 1) {
-    return(invisible())
-  }
-  at <- which(readings[[1]] != readings[[2]])[1]
-  days <- format(.Date(c(readings[[1]][at], readings[[2]][at])))
-  choices <- paste0("date_format = \"", names(readings), "\"")
-  abort_pairkern(
-    c(
-      "The order of day and month in {.field {what}} cannot be told.",
-      x = "Row {match(at, cells$index)} has {.val {cells$values[at]}}, which
-           could be {days[1]} or {days[2]}.",
-      i = "Give {.or {.code {choices}}} to {.fn as_matches} or
-           {.fn read_matches}, or convert the dates with {.fn as.Date}."
-    ),
-    "ambiguous_date",
-    days = days, choices = choices, call = call
-  )
+is_compact <- function(number) {
+  number >= 19e6 & number < 21e6 & (number %/% 100 %% 100) %in% 1:12 &
+    floor(number %% 100) %in% 1:31 | ifelse(is.na(number), NA, FALSE)
 }
 
 # Days since 1970 under each order that the text could be in.
 date_readings <- function(text, format, offset) {
   if (!is.null(format) && grepl("%", format, fixed = TRUE)) {
     return(list(formatted_days(text, format)))
+  }
+  if (all(has_match("^[1-9]\\d{3}-\\d\\d-\\d\\d$", known(text)))) {
+    return(list(as.double(as.Date(text, "%Y-%m-%d"))))
   }
   days <- serial_days(text, format, offset)
   rest <- which(is.na(days) & !is.na(text))
@@ -149,7 +156,7 @@ spreadsheet_epoch <- 25569
 # days, so they are not taken unasked.
 serial_days <- function(text, format, offset) {
   epoch <- spreadsheet_epoch
-  serial <- floor(cpp_plain_numbers(text)) + offset
+  serial <- floor(plain_numbers(text)) + offset
   lowest <- if (identical(format, "excel")) 61 else epoch
   ifelse(serial >= lowest & serial < 73051, serial - epoch, NA_real_)
 }

@@ -1,15 +1,48 @@
 # Input that can be read as it stands, but is often not what was meant.
 
-report_doubts <- function(x, sides, players, outcome, date) {
+report_doubts <- function(x, used, sides, players, outcome, extras, options) {
   check_namesakes(x, sides, players)
   names <- players$members %||% players$names
   check_rounded_ids(names)
   check_joined_names(names, sides)
+  date <- extras$date$values
   if (sides$family == "winner") {
     check_draw_names(names, sides)
-    check_level_scores(x, sides, outcome$result)
-  } else if (is.null(outcome$counts) && may_be_log(sides, outcome, date)) {
-    check_mirrored(players, outcome$result, date)
+  } else if (is.null(c(outcome$counts, options$settled))) {
+    if (may_be_log(sides, outcome$result, date)) {
+      check_mirrored(players, outcome$result, date)
+    }
+    check_byes(x[setdiff(names(x), used)], players, outcome$result)
+  }
+  if (is.null(options$edited)) {
+    report_unused(x, used, sides, players, outcome, extras, options)
+  }
+}
+
+# A bye under any name: always the second side, once in each round, and never a
+# point. A weak player would have changed sides, as the others did.
+check_byes <- function(spare, players, result) {
+  size <- length(players$names)
+  byes <- Filter(function(name) {
+    scores <- result[which(players$second == name)]
+    length(scores) > 1 && all(scores == 1, na.rm = TRUE)
+  }, utils::head(which(tabulate(players$first, size) == 0), 20))
+  games <- if (length(byes) == 1) sum(players$second %in% byes)
+  if (!isTRUE(games <= length(result) / 2)) {
+    return(invisible())
+  }
+  rounds <- names_where(Filter(is_plain, spare), function(round) {
+    seats <- list(round = rep(round, 2), who = c(players$first, players$second))
+    length(unique(round)) == games &&
+      !vctrs::vec_duplicate_any(vctrs::new_data_frame(seats))
+  })
+  if (length(rounds) > 0) {
+    warn_input(
+      "{.val {players$names[byes]}} counts as a player, but looks like a bye: it
+       loses once in each {.field {rounds[1]}}, always as second side.", "bye",
+      "If so, assign the matches to {.code x} and use
+       {.code subset(x, player2 != {deparse1(players$names[byes])})}."
+    )
   }
 }
 
@@ -59,9 +92,8 @@ check_rounded_ids <- function(names) {
 # the parts must be players too; an act is often aimed at several, so there one
 # such part is enough.
 check_joined_names <- function(names, sides) {
-  separator <- " *[,;&+/] *| and "
-  joined <- grep(separator, names, value = TRUE, perl = TRUE)
-  parts <- strsplit(joined, separator, perl = TRUE)
+  joined <- grep(joiners, names, value = TRUE, perl = TRUE)
+  parts <- strsplit(joined, joiners, perl = TRUE)
   known <- rep(seq_along(parts), lengths(parts))[unlist(parts) %in% names]
   least <- if (sides$family == "actor") 1 else pmax(lengths(parts), 2)
   joined <- joined[tabulate(known, length(parts)) >= least]
@@ -77,14 +109,14 @@ check_joined_names <- function(names, sides) {
 
 # Scores given in the order of the file, where player1 is not the side that
 # stands first, reverse every result.
-check_crossed <- function(names, sides, source, call) {
+check_crossed <- function(names, sides, source) {
   given <- c(source$scores, source$wins)
   if (sides$given || is.null(given)) {
     return(invisible())
   }
   measure <- if (is.null(source$scores)) "wins" else "totals"
   chosen <- intersect(names, c(sides$columns, given))
-  expected <- find_measure(chosen, sides, measure, call)
+  expected <- find_measure(chosen, sides, measure)
   backwards <- function(columns) is.unsorted(match(columns, names))
   crossed <- if (is.null(expected)) {
     backwards(sides$columns) && !backwards(given)
@@ -110,28 +142,6 @@ check_draw_names <- function(names, sides) {
       "draw_name",
       "To record a draw, name both players and flag the row in a column called
        {.field draw}."
-    )
-  }
-}
-
-check_level_scores <- function(x, sides, result) {
-  pairs <- measure_pairs(column_key(names(x)), side_families$winner, "scores")
-  # In tennis files, WPts and LPts are ranking points.
-  pairs <- pairs[grepl("score|goal", pairs$stem), ]
-  scores <- as.list(x)[c(pairs$first, pairs$second)]
-  if (nrow(pairs) != 1 || !all(vapply(scores, is.atomic, NA))) {
-    return(invisible())
-  }
-  text <- lapply(scores, column_text)
-  rows <- which(text[[1]] == text[[2]] & result == 1)
-  rows <- rows[!is_blank(text[[1]][rows])]
-  if (length(rows) > 0) {
-    warn_input(
-      "{.field {names(scores)}} are level in {length(rows)} row{?s}, first in
-       row {rows[1]}, yet {.field {sides$columns[1]}} counts as the winner.",
-      "level_scores",
-      "To let the scores decide, give {.field {sides$columns}} as {.arg player1}
-       and {.arg player2}, with {for_sides('score', sides)}."
     )
   }
 }

@@ -1,7 +1,7 @@
 # Which column plays which part: as the user says, or else by its usual name.
 
 # The column called `name`: exactly, or failing that in another spelling.
-find_named <- function(names, name, arg, call) {
+find_named <- function(names, name, arg) {
   if (name %in% names) {
     return(name)
   }
@@ -10,17 +10,17 @@ find_named <- function(names, name, arg, call) {
   if (length(close) != 1) {
     abort_input(
       "{.arg {arg}} names the column {.val {name}}, which is not there.",
-      "columns", call,
-      "The columns are {.val {shorten(names)}}."
+      "columns",
+      i = "The columns are {.val {shorten(names)}}."
     )
   }
   close
 }
 
-resolve_options <- function(names, options, call) {
+resolve_options <- function(names, options) {
   for (arg in unique(names(named_columns(options)))) {
     options[[arg]] <- vapply(options[[arg]], find_named, "",
-      names = names, arg = arg, call = call, USE.NAMES = FALSE
+      names = names, arg = arg, USE.NAMES = FALSE
     )
   }
   # The dates may also be what tells contests apart.
@@ -31,14 +31,14 @@ resolve_options <- function(names, options, call) {
   if (length(twice) > 0) {
     abort_input(
       "{.arg {unique(names(twice))}} name{?s/} the same column,
-       {.field {twice[1]}}, twice.", "argument", call
+       {.field {twice[1]}}, twice.", "argument"
     )
   }
   options
 }
 
 # The column for a part that one column plays; NULL if there is none.
-find_single <- function(names, part, options, call, taken = NULL) {
+find_single <- function(names, part, options, taken = NULL) {
   given <- options[[part]]
   if (!is.null(given)) {
     return(if (is.character(given)) given)
@@ -51,7 +51,7 @@ find_single <- function(names, part, options, call, taken = NULL) {
   # Of several dates or results the most usual name wins; counts have no order.
   if (part == "weight") rank <- sign(rank)
   found <- names[which(rank == min(rank, Inf, na.rm = TRUE))]
-  sole_choice(found, length(found), paste0("`", part, "`"), call)
+  sole_choice(found, length(found), paste0("`", part, "`"))
 }
 
 # "`score1` for Home and `score2` for Away": nothing else tells the user that
@@ -64,37 +64,37 @@ for_sides <- function(stem, sides) {
 }
 
 # The columns `found`, which make up `count` choices; NULL if there is none.
-sole_choice <- function(found, count, args, call) {
+sole_choice <- function(found, count, args) {
   if (count > 1) {
     abort_input(
       "More than one choice of columns fits: {.field {unique(found)}}.",
-      "ambiguous_columns", call, "Say which to use, with {args}."
+      "ambiguous_columns", i = "Say which to use, with {args}."
     )
   }
   if (count == 1) found
 }
 
-one_pair <- function(names, pairs, args, call) {
-  sole_choice(names[c(pairs$first, pairs$second)], nrow(pairs), args, call)
+one_pair <- function(names, pairs, args) {
+  sole_choice(names[c(pairs$first, pairs$second)], nrow(pairs), args)
 }
 
 # The two columns of players: list(columns, family, flipped, given). `flipped`
 # says that player1 is the family's second side, as `away` is. `winner` is the
 # column of winners, where the table has winners and losers as well.
-find_sides <- function(x, options, call) {
+find_sides <- function(x, options) {
   names <- names(x)
   if (!is.null(options$player1)) {
     given <- c(options$player1, options$player2)
-    usual <- usual_sides(given, call) %||% new_sides(given, "other")
+    usual <- usual_sides(given) %||% new_sides(given, "other")
     return(new_sides(given, usual$family, usual$columns[1] != given[1], TRUE))
   }
-  sides <- if (is.null(options$loser)) usual_sides(names, call)
+  sides <- if (is.null(options$loser)) usual_sides(names)
   ranked <- if (is.null(sides) || !any(result_options %in% names(options))) {
-    winner_sides(names, options, call)
+    winner_sides(names, options)
   }
   if (is.null(sides)) {
-    if (is.null(ranked)) abort_no_players(x, call)
-    refuse_results(options, call)
+    if (is.null(ranked)) abort_no_players(names)
+    refuse_results(options)
   }
   if (!prefers_sides(x, sides, ranked)) {
     return(ranked)
@@ -102,10 +102,23 @@ find_sides <- function(x, options, call) {
   c(sides, winner = ranked$columns[1])
 }
 
-refuse_results <- function(options, call) {
+abort_no_players <- function(names) {
+  if (length(names) == 0) abort_no_matches(NULL)
+  abort_input(
+    "Cannot tell which columns hold the players.", c("columns", "unsettled"),
+    i = "The columns are {.val {shorten(names)}}.",
+    i = "Name two with {.arg winner} and {.arg loser}, or with {.arg player1}
+         and {.arg player2} and a result. For finishing orders, give
+         {.arg contest}, {.arg player} and {.arg place} or {.arg points}. See
+         {.code vignette(\"getting-data-in\")}.",
+    i = if (length(names) == 1) "To split a file's lines, give {.arg delim}."
+  )
+}
+
+refuse_results <- function(options) {
   refuse_options(
     options, result_options,
-    "the columns hold winners and losers, not `player1` and `player2`", call
+    "the columns hold winners and losers, not `player1` and `player2`"
   )
 }
 
@@ -119,26 +132,26 @@ side_arguments <- function(sides) {
 
 result_options <- c("result", "score1", "score2", "wins1", "wins2", "codes")
 
-usual_sides <- function(names, call) {
+usual_sides <- function(names) {
   if (all(c("player1", "player2") %in% names)) {
     return(new_sides(c("player1", "player2"), "number"))
   }
   keys <- column_key(names)
   for (family in setdiff(names(side_families), "winner")) {
     pairs <- player_pairs(keys, family)
-    columns <- one_pair(names, pairs, "`player1` and `player2`", call)
+    columns <- one_pair(names, pairs, "`player1` and `player2`")
     if (!is.null(columns)) {
       return(new_sides(columns, family))
     }
   }
 }
 
-winner_sides <- function(names, options, call) {
+winner_sides <- function(names, options) {
   given <- list(options$winner, options$loser)
   keys <- column_key(names)
   if (is.null(unlist(given))) {
     pairs <- player_pairs(keys, "winner")
-    columns <- one_pair(names, pairs, "`winner` and `loser`", call)
+    columns <- one_pair(names, pairs, "`winner` and `loser`")
   } else {
     for (side in which(lengths(given) == 0)) {
       usual <- paste0(c("winner", "loser")[side], c("name", ""))
@@ -158,15 +171,16 @@ prefers_sides <- function(x, sides, ranked) {
   if (has_own_names(sides, intersect("result", names(x)))) {
     return(TRUE)
   }
-  text <- lapply(x[c(sides$columns, ranked$columns[1])], function(column) {
-    if (is.atomic(column)) column_text(utils::head(column, 1000))
-  })
-  any(text[[3]] == text[[1]] | text[[3]] == text[[2]], na.rm = TRUE)
+  text <- sample_text(x[c(sides$columns, ranked$columns[1])])
+  length(text) == 3 && any(is_among(text[[3]], text[1:2]))
 }
 
 has_own_names <- function(sides, result) {
   identical(c(sides$columns, result), c("player1", "player2", "result"))
 }
+
+# Whether these are the columns of a table of matches.
+has_own_columns <- function(names) all(match_columns[1:4] %in% names)
 
 # The patterns for player1's side and player2's.
 side_patterns <- function(sides, families = side_families) {
@@ -183,7 +197,7 @@ in_written_order <- function(names, sides) {
 
 # The two columns of "scores", of "wins" or, more loosely named, of "totals";
 # NULL if there are none.
-find_measure <- function(names, sides, measure, call) {
+find_measure <- function(names, sides, measure) {
   keys <- column_key(names)
   keys[names %in% sides$columns] <- ""
   if (sides$family == "home" && measure == "scores") {
@@ -199,7 +213,7 @@ find_measure <- function(names, sides, measure, call) {
   )
   for (patterns in Filter(length, candidates)) {
     pairs <- measure_pairs(keys, patterns, measure)
-    found <- one_pair(names, pairs, for_sides(stem, sides), call)
+    found <- one_pair(names, pairs, for_sides(stem, sides))
     if (!is.null(found)) {
       return(found)
     }

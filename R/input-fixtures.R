@@ -5,29 +5,29 @@ as_fixtures <- function(x, call = rlang::caller_env()) {
   check_class(x, "data.frame", "a data frame of pairs of players",
     arg = "newdata", call = call
   )
-  options <- list()
+  options <- list(fixtures = TRUE)
   if (inherits(x, "pairkern_matches")) {
     options[setdiff(c("date", "advantage"), names(x))] <- FALSE
   }
   tryCatch(
-    fixture_table(plain_table(x), options, call),
+    with_call(call, fixture_table(plain_table(x), options)),
     pairkern_error = function(error) {
       # The arguments of as_matches() are no remedy here.
       error$body <- c(
         error$body[!grepl("`[a-z_]+[12]?(`| = )", error$body)],
-        i = "Fixtures are read by their columns' names: player1, player2 and
-             perhaps advantage and date (of class Date). Correct, rename or
-             remove the column."
+        i = "Fixtures are read by their columns' names: player1 and player2, or
+             team1_player1 and so on, and perhaps advantage and date (of class
+             Date). Correct, rename or remove the column."
       )
       stop(error)
     }
   )
 }
 
-fixture_sides <- function(x, options, call) {
-  usual_sides(names(x), call) %||% winner_sides(names(x), list(), call) %||%
+fixture_sides <- function(x, options) {
+  usual_sides(names(x)) %||% winner_sides(names(x), list()) %||%
     abort_input(
-      "Cannot tell which columns hold the players.", "columns", call,
+      "Cannot tell which columns hold the players.", "columns",
       i = if (length(x) > 0) "The columns are {.val {shorten(names(x))}}.",
       i = if (has_order_columns(names(x))) {
         "For the pairs of finishing orders, first use {.fn as_matches}."
@@ -35,18 +35,21 @@ fixture_sides <- function(x, options, call) {
     )
 }
 
-fixture_table <- function(x, options, call) {
-  read <- read_sides(x, options, call, fixture_sides)
+fixture_table <- function(x, options) {
+  read <- read_sides(x, options, fixture_sides)
   x <- read$x
   sides <- read$sides
   players <- read$players
-  check_named(players$first, sides$columns[1], call)
-  check_named(players$second, sides$columns[2], call)
+  if (is.null(read$spent) && !has_own_columns(names(x))) {
+    check_two_sides(x, sides, players)
+  }
+  check_named(players$first, sides$columns[1])
+  check_named(players$second, sides$columns[2])
   columns <- list(
     player1 = players$names[players$first],
     player2 = players$names[players$second],
-    advantage = find_advantage(x, sides, players, options, call)$values,
-    date = find_date(x, options, sides$columns, call)$values
+    advantage = find_advantage(x, sides, players, options)$values,
+    date = find_date(x, options, sides$columns)$values
   )
   columns <- c(Filter(Negate(is.null), columns), read$members)
   tibble::new_tibble(columns, nrow = nrow(x))

@@ -1,29 +1,29 @@
 # Other packages' objects as tables of results.
 
-graph_table <- function(x, options, call) {
-  check_suggested("igraph", "to read a graph", call)
-  if (!igraph::is_directed(x)) abort_undirected(call)
+graph_table <- function(x, options) {
+  check_suggested("igraph", "to read a graph")
+  if (!igraph::is_directed(x)) abort_undirected()
   names <- igraph::vertex_attr(x, "name") %||%
     igraph::vertex_attr(x, "label") %||% seq_len(igraph::vcount(x))
   ends <- igraph::as_edgelist(x, names = FALSE)
-  edge_table(names, ends[, 1], ends[, 2], igraph::edge_attr(x), call)
+  edge_table(names, ends[, 1], ends[, 2], igraph::edge_attr(x))
 }
 
-abort_undirected <- function(call) {
+abort_undirected <- function() {
   abort_input(
-    "The graph is not directed, so it does not say who won.", "graph", call,
-    "Each edge must run from the winner to the loser."
+    "The graph is not directed, so it does not say who won.", "graph",
+    i = "Each edge must run from the winner to the loser."
   )
 }
 
 # Edges run from winner to loser, unless they carry results of their own.
-edge_table <- function(names, from, to, attributes, call) {
-  names <- as_player_names(names, "The list of vertices", call)
+edge_table <- function(names, from, to, attributes) {
+  names <- as_player_names(names, "The list of vertices", NULL)
   if (anyDuplicated(names)) {
     abort_input(
       "More than one vertex is called {.val {names[anyDuplicated(names)]}}.",
-      "graph", call,
-      "Give each player a name of their own."
+      "graph",
+      i = "Give each player a name of their own."
     )
   }
   ends <- list(winner = names[from], loser = names[to])
@@ -37,7 +37,7 @@ edge_table <- function(names, from, to, attributes, call) {
 # A paircomp has a row per subject and a column per pair, in the order 1:2,
 # 1:3, 2:3, 1:4, ..., then the same reversed if the order of showing matters.
 # A positive answer prefers the first of the pair.
-paircomp_table <- function(x, call) {
+paircomp_table <- function(x) {
   labels <- attr(x, "labels")
   pairs <- which(upper.tri(diag(length(labels))), arr.ind = TRUE)
   if (isTRUE(attr(x, "ordered"))) pairs <- rbind(pairs, pairs[, 2:1])
@@ -45,7 +45,7 @@ paircomp_table <- function(x, call) {
   if (!is.matrix(answers) || ncol(answers) != nrow(pairs)) {
     abort_input(
       "The {.cls paircomp} object must have one column for each pair of its
-       labels.", "argument", call
+       labels.", "argument"
     )
   }
   preference <- as.vector(t(answers))
@@ -59,7 +59,7 @@ paircomp_table <- function(x, call) {
 }
 
 # psychotools keeps the comparisons in one column, beside the subjects' traits.
-unpack_paircomp <- function(x, call) {
+unpack_paircomp <- function(x) {
   columns <- as.list(x)
   packed <- vapply(columns, inherits, NA, "paircomp")
   if (!any(packed)) {
@@ -73,7 +73,7 @@ unpack_paircomp <- function(x, call) {
       "To take another column, pass it alone."
     )
   }
-  table <- paircomp_table(columns[[chosen]], call)
+  table <- paircomp_table(columns[[chosen]])
   traits <- lapply(columns[!packed], vctrs::vec_slice, table$subject)
   # A subject's weight is not the weight of their answers.
   clash <- column_key(names(traits)) %in% c(names(table), usual_names$weight)
@@ -82,17 +82,17 @@ unpack_paircomp <- function(x, call) {
 }
 
 # BradleyTerry2 may describe each side by a data frame, with the player in `ID`.
-winner_loser_table <- function(x, call) {
+winner_loser_table <- function(x) {
   sides <- lapply(x[c("winner", "loser")], function(side) {
     if (!is.data.frame(side)) {
       return(side)
     }
-    side[[find_named(names(side), "ID", "x", call)]]
+    side[[find_named(names(side), "ID", "x")]]
   })
   if (length(sides$winner) != length(sides$loser)) {
     abort_input(
       "There are {length(sides$winner)} winner{?s} but {length(sides$loser)}
-       loser{?s}.", "argument", call
+       loser{?s}.", "argument"
     )
   }
   rest <- x[setdiff(names(x), names(sides))]

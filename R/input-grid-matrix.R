@@ -1,6 +1,6 @@
 # The cells of a file as a win matrix of text, or NULL if they are not one.
 
-grid_matrix <- function(columns, options, call) {
+grid_matrix <- function(columns, options) {
   forced <- identical(options$format, "matrix")
   size <- length(columns[[1]])
   squarish <- size > 1 & abs(size - length(columns)) <= 20
@@ -12,10 +12,10 @@ grid_matrix <- function(columns, options, call) {
   if (forced && is.null(wins)) {
     abort_matrix(
       "It has {nrow(grid)} row{?s} and {ncol(grid)} column{?s}, and no names
-       that pair them.", call
+       that pair them."
     )
   }
-  if (forced || !is.null(wins) && is_surely_matrix(wins, call)) wins
+  if (forced || !is.null(wins) && is_surely_matrix(wins)) wins
 }
 
 # Names may stand above the counts, to either side, both or neither.
@@ -77,7 +77,7 @@ singly_labelled <- function(grid) {
 
 # A short list of numbered players can be square too. Only a matrix has names
 # on both sides, or nothing on its diagonal.
-is_surely_matrix <- function(wins, call) {
+is_surely_matrix <- function(wins) {
   if (!is.null(rownames(wins)) && !is.null(colnames(wins))) {
     return(TRUE)
   }
@@ -87,7 +87,7 @@ is_surely_matrix <- function(wins, call) {
   if (all(hollow, bare, nrow(wins) == 2, !marked)) {
     abort_input(
       "Two rows of two numbers could be a win matrix or a list of matches.",
-      "ambiguous_format", call, "Say which, with {.code format = \"matrix\"} or
+      "ambiguous_format", i = "Say which, with {.code format = \"matrix\"} or
       {.code format = \"table\"}."
     )
   }

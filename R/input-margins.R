@@ -2,13 +2,9 @@
 # which, and come from columns alone, since attributes do not survive binding.
 
 read_margins <- function(matches, margin, call) {
-  columns <- find_margin(matches, margin, call)
   won <- matches$result != 0.5
-  margins <- if (isTRUE(margin)) {
-    stacked_margins(matches, columns, won, call)
-  } else {
-    margins_in(matches, columns, won, call)
-  }
+  read <- if (isTRUE(margin)) stacked_margins else margins_in
+  margins <- with_call(call, read(matches, find_margin(matches, margin), won))
   margins$size[!won] <- NA
   unknown <- sum(is.na(margins$size) & won)
   if (unknown > 0) {
@@ -20,22 +16,22 @@ read_margins <- function(matches, margin, call) {
   margins
 }
 
-margins_in <- function(x, columns, won, call) {
+margins_in <- function(x, columns, won) {
   if (length(columns) == 1) {
-    column_margins(x[[columns]], columns, won, call)
+    column_margins(x[[columns]], columns, won)
   } else if (length(columns) == 2) {
-    size <- score_gaps(x, columns, NULL, call)
+    size <- score_gaps(x, columns, NULL)
     both <- paste(columns, collapse = " minus ")
-    new_margins(margin_numbers(size, both, call), "score difference")
+    new_margins(margin_numbers(size, both), "score difference")
   } else {
-    set_margins(x, columns, call)
+    set_margins(x, columns)
   }
 }
 
 # Tables that were stacked may each have their scores under other headings: in
 # columns that are empty wherever `columns` are filled.
-stacked_margins <- function(x, columns, won, call) {
-  margins <- margins_in(x, columns, won, call)
+stacked_margins <- function(x, columns, won) {
+  margins <- margins_in(x, columns, won)
   if (!anyNA(margins$size[won])) {
     return(margins)
   }
@@ -46,15 +42,15 @@ stacked_margins <- function(x, columns, won, call) {
   if (is.null(others)) {
     return(margins)
   }
-  rest <- stacked_margins(x, others, won & !filled, call)
+  rest <- stacked_margins(x, others, won & !filled)
   if (all(is.na(margins$size))) {
     return(rest)
   }
   if (margins$unit != rest$unit && !all(is.na(rest$size))) {
     abort_input(
       "Some matches have their margins in {.field {columns}}, and others have
-       another kind in {.field {others}}.", "margin", call,
-      "Put margins of one kind in a column, and name it with {.arg margin}."
+       another kind in {.field {others}}.", "margin",
+      i = "Put margins of one kind in a column, and name it with {.arg margin}."
     )
   }
   margins$size[!filled] <- rest$size[!filled]
@@ -65,19 +61,19 @@ new_margins <- function(size, unit, labels = NULL) {
   list(size = as.double(size), labels = labels, unit = unit)
 }
 
-find_margin <- function(matches, margin, call) {
+find_margin <- function(matches, margin) {
   names <- names(matches)
   if (rlang::is_string(margin)) {
     # The user's own column of that name has been given a suffix.
     renamed <- intersect(paste0(margin, "_input"), names)
     if (margin %in% match_columns && length(renamed) > 0) margin <- renamed
-    return(find_named(names, margin, "margin", call))
+    return(find_named(names, margin, "margin"))
   }
   if (!isTRUE(margin)) {
-    abort_argument(margin, "TRUE or the name of a column", "margin", call)
+    abort_argument(margin, "TRUE or the name of a column", "margin")
   }
   margin_columns(matches) %||% abort_input(
-    "{.code margin = TRUE} needs scores, and none were found.", "columns", call,
+    "{.code margin = TRUE} needs scores, and none were found.", "columns",
     i = "The columns are {.val {shorten(names)}}.",
     i = "Give {.arg margin} the name of a column with the size of each win, or
          name two of scores with {.code as_matches(score1 = , score2 = )}."
@@ -124,14 +120,16 @@ holds_sizes <- function(x) {
 
 # The columns of a converted table, with a copy of the scores that decided its
 # results if margin_columns() would not find them.
-remember_scores <- function(columns, x, sized, options, call) {
+remember_scores <- function(columns, x, sized, options) {
   kept <- if (identical(sized, "result")) "result_input" else sized
   if (length(sized) == 0 || setequal(margin_columns(columns), kept)) {
     return(columns)
   }
   columns[c("margin_input", "score_input")] <- NULL
   if (length(sized) == 2) {
-    columns$margin_input <- score_gaps(x, sized, options, call)
+    columns$margin_input <- score_gaps(x, sized, options)
+  } else if (all(by_value(x[[sized]], is_bare))) {
+    columns$margin_input <- abs(by_value(x[[sized]], bare_numbers))
   } else {
     columns$score_input <- column_text(x[[sized]])
   }
@@ -139,54 +137,55 @@ remember_scores <- function(columns, x, sized, options, call) {
 }
 
 # Whether a column of results says more than who won, as "1-0" in chess does
-# not.
-tells_margins <- function(x, sides) {
-  if (is.numeric(x)) {
-    return(FALSE)
+# not. Coded numbers do if their signs decide, and their sizes differ.
+tells_margins <- function(x, result, sides, codes) {
+  values <- distinct_values(x)$values
+  if (all(is_bare(values))) {
+    lead <- if (length(codes)) known(by_value(x, bare_numbers) * (result - 0.5))
+    lead <- unique(lead[lead != 0])
+    return(length(lead) > 1 && length(unique(sign(lead))) == 1)
   }
-  text <- result_text(distinct_values(x)$values)
-  chess <- if (sides$family != "home") c("1-0", "0-1", "0-0", "0.5-0.5")
-  text <- setdiff(text, c(chess, draw_words, "0,5-0,5"))
+  text <- setdiff(result_text(values), c(draw_words, "0,5-0,5"))
+  if (sides$family != "home") text <- setdiff(text, chess_results)
   any(parse_sizes(text[has_match("[0-9].*-|better|worse|prefer", text)])$sized)
 }
 
-margin_numbers <- function(x, column, call) {
-  numbers <- as_numbers(x, column, NULL, call, unplayed_words)
+margin_numbers <- function(x, column) {
+  numbers <- as_numbers(x, column, NULL, unplayed_words)
   check_cells(
-    numbers, is.infinite(numbers), column, "finite numbers", "margin", call,
-    "Use {.code NA} where it is not known."
+    numbers, is.infinite(numbers), column, "finite numbers", "margin",
+    hint = "Use {.code NA} where it is not known."
   )
   numbers
 }
 
-score_gaps <- function(x, columns, options, call) {
+score_gaps <- function(x, columns, options) {
   scores <- lapply(columns, function(column) {
-    as_numbers(x[[column]], column, options, call, absent = unplayed_words)
+    as_numbers(x[[column]], column, options, absent = unplayed_words)
   })
   abs(scores[[1]] - scores[[2]])
 }
 
-set_margins <- function(x, columns, call) {
-  games <- Map(margin_numbers, x[columns], columns, list(call))
+set_margins <- function(x, columns) {
+  games <- Map(margin_numbers, x[columns], columns)
   first <- c(TRUE, FALSE)
   share <- tally_sets(Map(cbind, games[first], games[!first]))$share
   for (comment in x[column_key(names(x)) == "comment"]) {
-    cells <- distinct_values(comment)
-    text <- result_text(cells$values)
-    share[(!is_blank(text) & text != "completed")[cells$index]] <- NA
+    text <- by_value(comment, result_text)
+    share[!is_blank(text) & text != "completed"] <- NA
   }
   new_margins(share, "share of games")
 }
 
-column_margins <- function(x, column, won, call) {
-  check_column(x, column, call)
+column_margins <- function(x, column, won) {
+  check_column(x, column)
   if (is.numeric(x)) {
-    size <- margin_numbers(x, column, call)
+    size <- margin_numbers(x, column)
     new_margins(abs(size), sub("^margin_input$", "score difference", column))
   } else if (is.ordered(x) && !is_two_sided(levels(x))) {
     new_margins(as.integer(x), column, levels(x))
   } else {
-    text_margins(x, column, won, call)
+    text_margins(x, column, won)
   }
 }
 
@@ -196,7 +195,7 @@ is_two_sided <- function(levels) {
   isTRUE(grades[1] == rev(grades)[1])
 }
 
-text_margins <- function(x, column, won, call) {
+text_margins <- function(x, column, won) {
   cells <- distinct_values(x)
   read <- parse_sizes(cells$values)
   scored <- read$sets | !is.na(read$gap)
@@ -205,8 +204,8 @@ text_margins <- function(x, column, won, call) {
   known <- read$empty | if (graded) !is.na(read$grade) else scored
   check_cells(
     x, !known[cells$index] & won, column,
-    "numbers, scores or graded words, all of one kind", "margin", call,
-    "Correct the cell, or empty it if the margin is not known. For other
+    "numbers, scores or graded words, all of one kind", "margin",
+    hint = "Correct the cell, or empty it if the margin is not known. For other
      categories, make the column an ordered factor with the narrowest win first:
      {.code ordered(x, levels = c(\"close\", \"clear\"))}."
   )

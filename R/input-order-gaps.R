@@ -1,4 +1,72 @@
-# The entrants' own numbers, such as grid positions, which pairs carry as gaps.
+# The other columns of contests. What holds for a whole contest is copied to its
+# pairs, which carry the entrants' own numbers, such as grid positions, as gaps.
+
+# list(extras, rest), the core columns and the others, with a value for each
+# contest. With them comes `own`, the entrants' own numbers, by row.
+contest_facts <- function(x, spent, contest, needed, options) {
+  options[c(order_options, sheet_options)] <- NULL
+  x <- x[!names(x) %in% setdiff(spent, options[["date"]])]
+  rows <- which(needed)
+  heads <- rows[match(seq_len(max(contest)), contest[rows])]
+  varies <- function(column) {
+    if (is.matrix(column)) column <- unclass(column)
+    !all(vctrs::vec_equal(
+      vctrs::vec_slice(column, rows),
+      vctrs::vec_slice(column, heads[contest[rows]]),
+      na_equal = TRUE
+    ))
+  }
+  # A weight that differs between the players is what a horse carried.
+  weight <- if (!length(options$weight)) find_single(names(x), "weight", list())
+  if (!is.null(weight) && varies(x[[weight]])) options$weight <- FALSE
+  extras <- find_extras(x, options, NULL, needed)
+  used <- unlist(lapply(extras, `[[`, "used"))
+  check_used_once(c(spent, used), options)
+  extras <- lapply(extras, `[[`, "values")
+  if (!is.null(extras$date)) extras$date <- fill_within(extras$date, contest)
+  for (part in sub("period", "date", names_where(extras, varies))) {
+    abort_input(
+      "The {part} differs within a contest.", "contest",
+      i = "If it tells contests apart, add its column to {.arg contest}.
+           Otherwise give each contest one, or do without:
+           {.code {part} = FALSE}."
+    )
+  }
+  spare <- setdiff(names(x), c(spent, used))
+  rest <- others(x[spare], NULL, c(names(extras), contest_columns), options)
+  varying <- vapply(rest, varies, NA)
+  own <- varying
+  own[varying] <- vapply(which(varying), function(at) {
+    is_own_number(rest[[at]], spare[at], names(x)) &&
+      varies(fill_within(rest[[at]], contest))
+  }, NA)
+  report_left_behind(spare[varying & !own])
+  if (is.null(extras$date %||% options[["date"]])) {
+    report_unused_dates(sample_text(x[spare[!varying]]))
+  }
+  by_contest <- function(columns) lapply(columns, vctrs::vec_slice, heads)
+  list(
+    extras = by_contest(extras), rest = by_contest(rest[!varying]),
+    own = own_numbers(rest, own, spare), used = c(spent, used)
+  )
+}
+
+# A sheet may give the date in a contest's first row alone.
+fill_within <- function(values, contest) {
+  stated <- which(!is.na(values))
+  fill_na(values, values[stated][match(contest, contest[stated])])
+}
+
+report_left_behind <- function(columns) {
+  if (length(columns) > 0) {
+    inform_input(
+      "Left behind the {cli::qty(columns)}column{?s} {.field {columns}}, which
+       differ{?s/} within contests.", "columns",
+      "The pairs keep what holds for a whole contest, and the entrants' own
+       numbers other than ids."
+    )
+  }
+}
 
 is_own_number <- function(x, name, names) {
   is.numeric(x) && is_plain(x) && !is_id_heading(name) &&
@@ -7,8 +75,7 @@ is_own_number <- function(x, name, names) {
 
 # Numbers that only tell things apart. A lane's number says where it lies.
 is_id_heading <- function(name) {
-  spaced <- fold_case(gsub("(\\p{Ll})(\\p{Lu})", "\\1 \\2", name, perl = TRUE))
-  word <- sub("^.*[^\\p{L}](?=\\p{L})", "", spaced, perl = TRUE)
+  word <- sub("^.* (?=\\p{L})", "", heading_words(name), perl = TRUE)
   word <- column_key(word)
   key <- column_key(name)
   labels <- "^(bib|car|row|index|team|side|squad|constructor)$"

@@ -1,17 +1,46 @@
 # Teams among the entrants of contests, from a column that names each one's.
 
-team_column <- function(x, columns, entries, call) {
-  spare <- setdiff(names(x), unlist(columns))
+# Under any heading, it is a column whose groups share their place, provided
+# that the winners are a team and it does not merely restate the result.
+team_column <- function(x, spent, entries) {
+  spare <- setdiff(names_where(x, is_plain), spent)
   named <- grepl("^(team|side|squad)(name|id|no|number)?$", column_key(spare))
   Find(function(column) {
-    is_plain(x[[column]]) &&
-      compete_as_teams(column_text(x[[column]]), column, entries, call)
-  }, spare[named])
+    compete_as_teams(column_text(x[[column]]), column, entries)
+  }, spare[named]) %||% if (share_first(entries)) {
+    telling <- mentions(spare, c("win", "chosen", "result", "score", "place"))
+    Find(function(column) {
+      groups_ties(column_text(x[[column]]), entries)
+    }, spare[!named & !telling])
+  }
+}
+
+# Whether the first place is shared in most contests.
+share_first <- function(entries) {
+  rows <- which(!is.na(entries$place))
+  sorted <- rows[order(entries$contest[rows], entries$place[rows])]
+  first <- which(!duplicated(entries$contest[sorted]))
+  level <- function(part) part[sorted[first]] == part[sorted[first + 1]]
+  isTRUE(mean((level(entries$contest) & level(entries$place)) %in% TRUE) > 0.5)
+}
+
+groups_ties <- function(label, entries) {
+  rows <- !is.na(entries$place)
+  label <- label[rows]
+  place <- entries$place[rows]
+  groups <- function(...) length(unique(paste(entries$contest[rows], ...)))
+  # Points follow the places, as a boat's number does not.
+  follows <- suppressWarnings(stats::cor(bare_numbers(label), rank(place)))
+  all(
+    !is.na(label), !isTRUE(abs(follows) > 0.7),
+    groups(label, place) == groups(label), groups(label) <= 1.2 * groups(place),
+    anyNA(said_results(unique(label)))
+  )
 }
 
 # Teammates in a motor race seldom share a place. Where they do in half the
 # contests or more, a row that says otherwise is a slip.
-compete_as_teams <- function(team, column, entries, call) {
+compete_as_teams <- function(team, column, entries) {
   rows <- which(!is.na(entries$place))
   named <- rows[!is.na(team[rows])]
   contest <- entries$contest[named]
@@ -23,16 +52,12 @@ compete_as_teams <- function(team, column, entries, call) {
   if (length(teamed) == 0 || mean(teamed %in% entries$contest[apart]) > 0.5) {
     return(FALSE)
   }
-  alone <- "If all played for themselves, remove the column."
+  hint <- "Correct that row, or the first of its team. A lone player is a team
+           of one. If all played for themselves, remove the column."
   check_cells(
-    team, seq_along(team) %in% setdiff(rows, named), column,
-    "a team in every row", "team", call,
-    paste("Fill it in; a lone player is a team of one.", alone)
-  )
-  check_cells(
-    team, seq_along(team) %in% apart, column,
-    "teams whose players share their place in each contest", "team", call,
-    paste("Correct that row, or the first of its team in that contest.", alone)
+    team, seq_along(team) %in% c(setdiff(rows, named), apart), column,
+    "a team in every row, whose players share their place", "team",
+    hint = hint
   )
   report_twin_labels(team, column)
   TRUE

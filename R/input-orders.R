@@ -1,253 +1,201 @@
-# A table with a row for each player in each contest, as convert_table() gives
-# any other.
+# Contests among several, as convert_table() gives any other table. Every shape
+# first becomes entries: a list of contest, player, place (lower is better, with
+# Inf for the unplaced and NA for the absent) and whether each is `placed`.
 
-convert_orders <- function(x, options, twice, call) {
-  refuse_pair_options(options, call)
-  columns <- find_order_columns(names(x), options, call)
-  check_used_once(unlist(columns), twice, call)
-  players <- player_cells(x[[columns$player]], columns$player, call)
-  player <- players$values[players$index]
+contest_columns <- c("contest", "place1", "place2", "field")
+
+# Whether matches came from orders: `contest` alone may be anyone's column.
+has_contests <- function(matches) all(contest_columns %in% names(matches))
+
+# With a row for each player in each contest.
+convert_orders <- function(x, options) {
+  refuse_pair_options(options)
+  columns <- find_order_columns(names(x), options)
+  player <- read_names(x[[columns$player]], columns$player)
   empty <- empty_rows(x, which(is.na(player)))
   filled <- !seq_along(player) %in% empty
   named <- !is.null(options$contest)
-  contests <- index_contests(x, columns$contest, filled, named, call)
-  entries <- c(
-    list(contest = contests$index, player = player),
-    read_standing(x, columns$place, contests$index, filled, options, call)
-  )
+  contests <- index_contests(x, columns$contest, filled, named)
+  entries <- list(contest = contests$index, player = player)
+  standing <- read_standing(x, columns$place, entries, filled, options)
+  entries <- c(entries, standing)
   entries$place[empty] <- NA
-  check_named(player, columns$player, call, !is.na(entries$place))
-  check_entries(entries, contests$labels, call)
-  if (!any(sheet_options %in% names(options))) {
-    check_lowest_wins(entries, columns$place)
-  }
+  check_named(player, columns$player, !is.na(entries$place))
+  check_entries(entries, seq_along(player), contests$labels)
   picked <- any(pick_options %in% names(options))
-  team <- if (!picked) team_column(x, columns, entries, call)
+  team <- if (!picked) team_column(x, unlist(columns), entries)
   entries <- join_teams(entries, if (!is.null(team)) column_text(x[[team]]))
-  reason <- replace(entry_reasons(entries), empty, "empty")
+  if (!picked && is.null(options$settled)) {
+    check_standing(x, entries, columns, options)
+  }
+  reason <- ifelse(is_contested(entries)[entries$contest], NA, "uncontested")
+  reason[is.na(entries$place)] <- "non-starter"
   # One column of contests lives on as their labels.
   spent <- c(
     columns$player, columns$place, team,
     if (length(contests$columns) == 1) contests$columns
   )
-  shared <- contest_facts(
-    x, spent, entries$contest, is.na(reason), options, twice, call
-  )
-  c(
-    order_matches(entries, is.na(reason), contests$labels, shared),
-    list(aside = aside_rows(x, reason, options))
+  check_used_once(unlist(columns), options)
+  contest_matches(x, entries, contests, replace(reason, empty, "empty"), spent,
+    options = options
   )
 }
 
-# list(place, placed) by row, as order_pairs() takes them.
-read_standing <- function(x, column, contest, filled, options, call) {
-  if (any(pick_options %in% names(options))) {
-    return(flagged_picks(x, contest, options, call))
+# With a row for each contest, whose entries `read` gives.
+convert_sheet <- function(x, read, options) {
+  refuse_pair_options(options)
+  refuse_options(
+    options, c("player", if (isFALSE(options$contest)) "contest"),
+    "each row is a whole contest"
+  )
+  sheet <- read(x, options)
+  at <- which(!is.na(sheet$place) & !is.na(sheet$player))
+  entries <- lapply(sheet[c("player", "place", "placed")], `[`, at)
+  entries$contest <- (at - 1L) %% nrow(x) + 1L
+  rows <- seq_len(nrow(x))
+  contests <- list(index = rows, labels = as.character(rows))
+  check_entries(entries, entries$contest, contests$labels)
+  needed <- is_contested(entries, nrow(x))
+  reason <- ifelse(needed, NA, "uncontested")
+  reason[empty_rows(x, which(!needed))] <- "empty"
+  if (!is.null(options$contest)) {
+    named <- index_contests(x, options$contest, needed, TRUE)
+    contests$labels <- unique_labels(named$labels[named$index])
   }
-  place <- if (is.null(options$points)) {
-    read_places(x[[column]], column, call)
-  } else {
-    listed_points(x[[column]], column, filled, options, call)
-  }
-  list(place = place, placed = is.finite(place))
+  spent <- c(sheet$columns, if (length(options$contest) == 1) options$contest)
+  part <- contest_matches(x, entries, contests, reason, spent, options)
+  c(part, list(roster = sheet$roster))
 }
 
-refuse_pair_options <- function(options, call) {
+refuse_pair_options <- function(options) {
   wanted <- names(Filter(Negate(isFALSE), options))
   refuse_options(
     options, intersect(wanted, c(side_options, "advantage", "draws", "codes")),
-    "finishing orders are read by `contest`, `player` and `place`", call
+    "finishing orders are read by `contest`, `player` and `place`"
   )
 }
 
-check_entries <- function(entries, labels, call) {
-  rows <- which(!is.na(entries$place))
-  player <- distinct_values(entries$player[rows])$index
-  entry <- player * (length(labels) + 1) + entries$contest[rows]
-  rows <- rows[duplicated(entry)]
-  if (length(rows) > 0) {
+# list(contest, player, place); `contest` is NULL where the table is one, and
+# `place` may be the columns of points or picks.
+find_order_columns <- function(names, options) {
+  # The numbers of the contests may serve as their time too.
+  taken <- named_columns(options, setdiff(column_options, "date"))
+  spare <- setdiff(names, taken)
+  options$place <- options[["place"]] %||%
+    unname(named_columns(options, sheet_options))
+  lapply(rlang::set_names(order_options), function(part) {
+    found <- options[[part]] %||% usual_order_columns(spare, part)
+    if (is.null(found) || part == "place" && is.logical(found)) {
+      abort_input(
+        "Cannot tell which column holds the {part}s.",
+        c("columns", "unsettled"),
+        i = "The columns are {.val {shorten(names)}}.",
+        i = "Name it with {.arg {part}}.",
+        i = switch(part,
+          contest = "If the table is one contest, use {.code contest = FALSE}.",
+          player = "If each row is a whole set, name its {.arg items}.",
+          place = "If the most points win, name them with {.arg points}."
+        )
+      )
+    }
+    one <- part == "contest" || !is.null(options[[part]])
+    count <- if (one) 1 else length(found)
+    if (!isFALSE(found)) sole_choice(found, count, paste0("`", part, "`"))
+  })
+}
+
+# The contest of each row as list(index, labels, columns), where `columns` are
+# those that tell contests apart: an id beside a name adds nothing.
+index_contests <- function(x, columns, needed, named) {
+  index <- rep(1L, nrow(x))
+  parts <- list()
+  for (column in columns[order(!named & grepl("id$", column_key(columns)))]) {
+    check_column(x[[column]], column)
+    text <- column_text(x[[column]])
+    check_cells(
+      NA, is.na(text) & needed, column, "a contest in every row", "contest",
+      hint = "Fill it in. If the row is a note or a total, remove it."
+    )
+    finer <- vctrs::vec_group_id(vctrs::data_frame(a = index, b = text))
+    if (named || length(parts) == 0 || attr(finer, "n") > max(index)) {
+      parts[[column]] <- text
+    }
+    index <- as.vector(finer)
+  }
+  if (!named && length(parts) > 1) {
+    inform_input(
+      "Told the contests apart by {.field {names(parts)}}.", "columns",
+      "To do otherwise, give {.arg contest}."
+    )
+  }
+  heads <- lapply(unname(parts), `[`, !duplicated(index))
+  labels <- if (length(parts) > 0) do.call(paste, heads) else "1"
+  list(index = index, labels = unique_labels(labels), columns = names(parts))
+}
+
+unique_labels <- function(labels) make.unique(labels, sep = " #")
+
+# `rows` gives the row of the table that each entry stands in.
+check_entries <- function(entries, rows, labels) {
+  at <- which(!is.na(entries$place))
+  player <- distinct_values(entries$player[at])$index
+  at <- at[duplicated(player * (length(labels) + 1) + entries$contest[at])]
+  if (length(at) > 0) {
+    first <- at[which.min(rows[at])]
     abort_pairkern(
       c(
         "A player can take only one place in a contest.",
-        x = "Row {rows[1]} has {.val {shorten(entries$player[rows[1]])}} in
-             {.val {shorten(labels[entries$contest[rows[1]]])}} again.",
+        x = "Row {rows[first]} has {.val {shorten(entries$player[first])}} in
+             {.val {shorten(labels[entries$contest[first]])}} again.",
         i = "Correct or remove the row. If these are different contests, give
-             {.arg contest} all the columns that tell them apart, as in
-             {.code contest = c(\"season\", \"race\")}."
+             {.arg contest} all the columns that tell them apart."
       ),
       "repeated_player",
-      rows = rows, call = call
+      rows = sort(unique(rows[at]))
     )
   }
 }
 
-# Times and strokes serve as places, but points would reverse every order.
-check_lowest_wins <- function(entries, column) {
-  lowest_wins <- "pos|plac|rank|finish|order|time|second|minute|stroke"
-  contests <- function(rows) length(unique(entries$contest[which(rows)]))
-  if (!grepl(lowest_wins, column_key(column)) &&
-    contests(entries$place == 1) < contests(is.finite(entries$place)) / 2) {
-    warn_input(
-      "The lowest {.field {column}} counts as the winner of each contest.",
-      "points", points_hint
-    )
-  }
-}
-
-points_hint <- "If the highest wins, name the column with {.code points =} and
-                not with {.code place =}."
-
-# Why each entry is set aside, or NA.
-entry_reasons <- function(entries) {
-  count <- function(rows) tabulate(entries$contest[rows], max(entries$contest))
+# For each contest, whether it has two sides to compare.
+is_contested <- function(entries, size = max(entries$contest)) {
+  count <- function(which) tabulate(entries$contest[which], size)
   started <- !is.na(entries$place)
-  contested <- count(started & (entries$leads %||% TRUE)) > 1 &
+  count(started & (entries$leads %||% TRUE)) > 1 &
     count(started & entries$placed) > 0
-  reason <- rep(NA_character_, length(started))
-  reason[!contested[entries$contest]] <- "uncontested"
-  replace(reason, !started, "non-starter")
 }
 
-# The columns that say one thing of each contest, with a value for each:
-# list(extras, rest), the core columns and the others. With them comes `own`,
-# the entrants' own numbers, by row.
-contest_facts <- function(x, spent, contest, needed, options, twice, call) {
-  options[c(order_options, sheet_options)] <- NULL
-  rows <- which(needed)
-  heads <- rows[match(seq_len(max(contest)), contest[rows])]
-  varies <- function(column) {
-    same <- vctrs::vec_equal(
-      vctrs::vec_slice(column, rows),
-      vctrs::vec_slice(column, heads[contest[rows]]),
-      na_equal = TRUE
-    )
-    !all(same)
+# `contests$index` and `reason` are by row.
+contest_matches <- function(x, entries, contests, reason, spent, options) {
+  shared <- contest_facts(x, spent, contests$index, is.na(reason), options)
+  part <- list(aside = aside_rows(x, reason, options), used = shared$used)
+  kept <- !is.na(entries$place) & (entries$leads %||% TRUE) &
+    entries$contest %in% contests$index[is.na(reason)]
+  if (!any(kept)) {
+    return(c(part, list(matches = empty_matches())))
   }
-  # A weight that differs between the players is what a horse carried.
-  weight <- find_single(names(x), "weight", options, call, spent)
-  if (is.null(options$weight) && !is.null(weight) && varies(x[[weight]])) {
-    options$weight <- FALSE
-  }
-  extras <- find_extras(x, options, character(), needed, call)
-  used <- unlist(lapply(extras, `[[`, "used"))
-  check_used_once(used, twice, call)
-  extras <- lapply(extras, `[[`, "values")
-  if (!is.null(extras$date)) extras$date <- fill_within(extras$date, contest)
-  for (part in names(Filter(varies, extras))) abort_varying(part, call)
-  spare <- setdiff(names(x), c(spent, used))
-  rest <- others(x[spare], NULL, c(names(extras), contest_columns), options)
-  varying <- vapply(rest, varies, NA)
-  own <- varying
-  own[varying] <- vapply(which(varying), function(at) {
-    is_own_number(rest[[at]], spare[at], names(x)) &&
-      varies(fill_within(rest[[at]], contest))
-  }, NA)
-  report_left_behind(x[spare[!own]], varying[!own], extras, options)
-  by_contest <- function(columns) lapply(columns, vctrs::vec_slice, heads)
-  list(
-    extras = by_contest(extras), rest = by_contest(rest[!varying]),
-    own = own_numbers(rest, own, spare)
-  )
-}
-
-# A sheet may give the date in a contest's first row alone.
-fill_within <- function(values, contest) {
-  known <- which(!is.na(values))
-  fill_na(values, values[known][match(contest, contest[known])])
-}
-
-abort_varying <- function(part, call) {
-  part <- sub("period", "date", part)
-  abort_input(
-    "The {part} differs within a contest.", "contest", call,
-    "If it tells contests apart, add its column to {.arg contest}. Otherwise
-     give each contest one, or do without: {.code {part} = FALSE}."
-  )
-}
-
-report_left_behind <- function(spare, varying, extras, options) {
-  columns <- names(spare)[varying]
-  if (length(columns) > 0) {
-    inform_input(
-      "Left behind the {cli::qty(columns)}column{?s} {.field {columns}}, which
-       differ{?s/} within contests.", "columns",
-      "The pairs keep what holds for a whole contest, and the entrants' own
-       numbers other than ids."
-    )
-  }
-  if (is.null(extras$date) && is.null(options[["date"]])) {
-    text <- sample_text(spare[!varying])
-    dated <- unlist(Map(looks_like_dates, text, column_key(names(text))))
-    inform_unused_dates(names(text)[dated], names(text), NULL)
-  }
-}
-
-order_matches <- function(entries, needed, labels, shared) {
-  if (!any(needed)) {
-    return(list(matches = empty_matches()))
-  }
-  kept <- needed & (entries$leads %||% TRUE)
   own <- lapply(shared$own, function(x) side_means(x, entries$side)[kept])
   if (!all(kept)) entries <- lapply(entries, `[`, kept)
   pairs <- order_pairs(
-    entries$contest, entries$place, entries$player, labels, entries$placed
+    entries$contest, entries$place, entries$player, contests$labels,
+    entries$placed
   )
   of <- entries$contest[pairs$first]
   shared <- lapply(shared[c("extras", "rest")], lapply, vctrs::vec_slice, of)
   shared$extras$weight <- shared$extras$weight * pairs$weight
+  both <- function(part, stem) {
+    sides <- list(part[pairs$first], part[pairs$second])
+    stats::setNames(sides, paste0(stem, 1:2))
+  }
   columns <- c(
+    both(entries$player, "player"), pairs["result"], shared$extras,
+    if (any(lengths(entries$members) > 1)) both(entries$members, "members"),
     list(
-      player1 = entries$player[pairs$first],
-      player2 = entries$player[pairs$second], result = pairs$result
-    ),
-    shared$extras,
-    if (any(lengths(entries$members) > 1)) {
-      list(
-        members1 = entries$members[pairs$first],
-        members2 = entries$members[pairs$second]
-      )
-    },
-    list(
-      contest = labels[of], place1 = pairs$rank1, place2 = pairs$rank2,
+      contest = contests$labels[of], place1 = pairs$rank1, place2 = pairs$rank2,
       field = pairs$field
     ),
     shared$rest, lapply(own, function(x) x[pairs$first] - x[pairs$second])
   )
-  players <- unique(unlist(entries$members) %||% entries$player)
-  check_rounded_ids(players)
-  list(
-    matches = tibble::new_tibble(columns, nrow = length(of)), players = players
-  )
-}
-
-# A file of pairs that came from orders gives their columns the types they had.
-with_contest_types <- function(columns, x) {
-  if (has_contests(columns) && rlang::is_integerish(columns$field) &&
-    is_plain(x$contest)) {
-    columns$contest <- column_text(x$contest)
-    columns$field <- as.integer(columns$field)
-  }
-  columns
-}
-
-# Contests of different files are different, whatever they are called, and
-# another file's `contest` or `field` is only a column of that name.
-with_distinct_contests <- function(tables) {
-  ordered <- vapply(tables, has_contests, NA)
-  if (!any(ordered)) {
-    return(tables)
-  }
-  labels <- lapply(tables[ordered], function(x) setdiff(x$contest, NA))
-  file <- factor(rep(seq_along(labels), lengths(labels)), seq_along(labels))
-  distinct <- split(unique_labels(as.character(unlist(labels))), file)
-  tables[ordered] <- Map(function(x, old, new) {
-    x$contest <- new[match(x$contest, old)]
-    x
-  }, tables[ordered], labels, distinct)
-  tables[!ordered] <- lapply(tables[!ordered], function(x) {
-    clash <- names(x) %in% contest_columns
-    names(x)[clash] <- paste0(names(x)[clash], "_input")
-    x
-  })
-  tables
+  part$players <- unique(unlist(entries$members) %||% entries$player)
+  check_rounded_ids(part$players)
+  c(part, list(matches = tibble::new_tibble(columns, nrow = length(of))))
 }

@@ -3,118 +3,146 @@
 # side give `counts` instead: a column each for wins, losses and draws.
 # `sized` names the columns that also say by how much, which are kept.
 
-find_outcome <- function(x, sides, players, options, call) {
+find_outcome <- function(x, sides, players, options) {
   if (sides$family == "winner") {
-    return(winner_outcome(x, sides, options, call))
+    return(winner_outcome(x, sides, options))
   }
-  source <- outcome_source(names(x), sides, options, call)
+  source <- given_source(options)
+  if (length(source) > 0) {
+    check_crossed(names(x), sides, source)
+  } else {
+    source <- usual_source(names(x), sides, options)
+  }
   if (length(source) == 0) {
-    return(actor_outcome(x, sides, options, call))
+    return(actor_outcome(x, sides, options))
   }
   if (!is.null(source$wins)) {
-    return(wins_outcome(x, source$wins, options, call))
+    return(wins_outcome(x, source$wins, options))
   }
   if (is.character(options$draws)) {
-    refuse_options(options, "draws", "the results already show draws", call)
+    refuse_options(options, "draws", "the results already show draws")
+  }
+  if (!is.null(source$places)) {
+    places <- Map(read_places, x[source$places], source$places)
+    result <- (places[[1]] < places[[2]]) + (places[[1]] == places[[2]]) / 2
+    result[pmin(places[[1]], places[[2]]) %in% Inf] <- NA
+    return(list(result = result, used = source$places))
   }
   if (is.null(source$scores)) {
-    return(stated_outcome(x, source$result, sides, players, options, call))
+    stated_outcome(x, source$result, sides, players, options)
+  } else {
+    scored_outcome(x, source, sides, players, options)
   }
-  result <- score_results(x, source$scores, options, call)
-  if (!is.null(source$result)) {
-    check_agreement(x, result, source, sides, players, call)
-  }
-  list(result = result, used = NULL, sized = source$scores)
 }
 
-outcome_source <- function(names, sides, options, call) {
+given_source <- function(options) {
+  Filter(length, list(
+    result = c(options$result, options$winner, options$loser),
+    scores = c(options$score1, options$score2),
+    wins = c(options$wins1, options$wins2),
+    places = if (is.character(options$place)) options$place
+  ))
+}
+
+usual_source <- function(names, sides, options) {
   source <- list()
-  source$result <- c(options$result, options$winner)
-  source$scores <- c(options$score1, options$score2)
-  source$wins <- c(options$wins1, options$wins2)
-  if (length(source) > 0) {
-    check_crossed(names, sides, source, call)
-    return(source)
+  source$result <- find_single(names, "result", options, sides$columns)
+  # Others may say who won where that only says how: "normal", "KO", "by runs".
+  if (length(source) > 0 && is.null(options$edited)) {
+    keys <- grep("^winn|^outcome", usual_names$result, value = TRUE)
+    others <- known(names[match(keys, column_key(names))])
+    source$result <- union(source$result, others)
   }
-  source$result <- result_columns(names, sides, options, call)
   if (is.null(options$codes) && !has_own_names(sides, source$result[1])) {
-    measure <- function(kind) find_measure(names, sides, kind, call)
-    source$scores <- measure("scores")
-    if (length(source) == 0) source$wins <- measure("wins")
-    if (length(source) == 0) source$scores <- measure("totals")
+    source$scores <- find_measure(names, sides, "scores")
+    if (length(source) == 0) source$wins <- find_measure(names, sides, "wins")
+    if (length(source) == 0) {
+      source$scores <- find_measure(names, sides, "totals")
+    }
   }
   if (length(source) == 0) source$result <- sides$winner
   source
 }
 
-# The column with the most usual name, and then others that may say who won
-# where it only says how: "normal", "KO", "by runs".
-result_columns <- function(names, sides, options, call) {
-  usual <- find_single(names, "result", options, call, sides$columns)
-  if (is.null(usual) || isTRUE(options$edited)) {
-    return(usual)
-  }
-  keys <- grep("^winn|^outcome", usual_names$result, value = TRUE)
-  union(usual, setdiff(names[match(keys, column_key(names))], NA))
-}
-
 # The first of the columns that tells of a winner. Failing that, the one that
 # comes nearest to making sense.
-best_results <- function(x, columns, sides, players, options, call) {
-  tried <- list()
-  for (column in columns) {
-    result <- tryCatch(
-      read_results(x, column, sides, players, options, call),
+best_results <- function(x, columns, sides, players, options) {
+  tried <- lapply(columns, function(column) {
+    tryCatch(
+      read_results(x, column, sides, players, options),
       pairkern_error = identity
     )
-    if (is.numeric(result) &&
-      (length(columns) == 1 || any(result != 0.5, na.rm = TRUE))) {
-      return(list(result = result, used = column))
-    }
-    tried[[column]] <- result
-  }
+  })
   faults <- vapply(tried, function(one) {
-    if (is.numeric(one)) nrow(x) else length(one$rows %||% x[[1]])
+    if (is.numeric(one)) {
+      nrow(x) * all(one == 0.5, na.rm = TRUE)
+    } else {
+      length(one$rows %||% x[[1]])
+    }
   }, 0)
   best <- which.min(faults)
   if (!is.numeric(tried[[best]])) stop(tried[[best]])
   list(result = tried[[best]], used = columns[best])
 }
 
-# A column of winners is blank for a draw, which another column then notes.
-stated_outcome <- function(x, columns, sides, players, options, call) {
+stated_outcome <- function(x, columns, sides, players, options) {
   # Tennis scores are often the winner's first, so any plainer column decides.
   outcome <- tryCatch(
-    best_results(x, columns, sides, players, options, call),
+    best_results(x, columns, sides, players, options),
     pairkern_error_result = function(error) {
-      best_results(x, columns, sides, players, c(options, sized = TRUE), call)
+      best_results(x, columns, sides, players, c(options, sized = TRUE))
     }
   )
-  if (tells_margins(x[[outcome$used]], sides)) outcome$sized <- outcome$used
-  if (outcome$used != columns[1]) {
-    inform_pairkern(
-      "Took the results from the column {.field {outcome$used}}, since
-       {.field {columns[1]}} does not say who won.", "columns"
-    )
+  used <- outcome$used
+  if (!is.null(options$loser)) outcome$result <- 1 - outcome$result
+  if (tells_margins(x[[used]], outcome$result, sides, options$codes)) {
+    outcome$sized <- used
   }
-  rivals <- columns[-seq_len(match(outcome$used, columns))]
-  if (length(rivals) > 0 && !has_own_names(sides, outcome$used)) {
-    source <- list(result = rivals, rival = outcome$used)
-    check_agreement(x, outcome$result, source, sides, players, call)
-  }
+  if (used != columns[1]) report_other_result(used, columns[1])
+  # A column of winners is blank for a draw, which another column then notes.
   if (anyNA(outcome$result) && is.null(c(options$draws, options$edited))) {
     blank <- which(is.na(outcome$result))
-    notes <- x[blank, names(x) != outcome$used]
-    outcome$result[blank[noted_draws(notes)]] <- 0.5
+    outcome$result[blank[noted_draws(x[blank, names(x) != used])]] <- 0.5
   }
   outcome
 }
 
+report_other_result <- function(used, passed) {
+  inform_pairkern(
+    "Took the results from the column {.field {used}}, since {.field {passed}}
+     {?does/do} not say who won.", "columns"
+  )
+}
+
+scored_outcome <- function(x, source, sides, players, options) {
+  scores <- lapply(source$scores, function(column) {
+    as_numbers(x[[column]], column, options, absent = unplayed_words)
+  })
+  # Beside the result of a game of chess, other points are the standings.
+  chess <- names_where(sample_text(x[source$result]), is_chess)
+  if (length(chess) > 0 && sides$family != "home" &&
+    mean((scores[[1]] + scores[[2]]) %in% c(1, NA)) < 0.6) {
+    report_other_result(chess[1], source$scores)
+    return(stated_outcome(x, chess[1], sides, players, options))
+  }
+  result <- result_of_scores(scores[[1]], scores[[2]])
+  for (side in if (anyNA(result)) 1:2) {
+    lone <- !is.finite(scores[[side]]) & !is.na(scores[[3 - side]])
+    check_cells(
+      x[[source$scores[side]]], lone, source$scores[side],
+      "a score wherever the other side has one", "score",
+      hint = "Fill in the score, or clear both if the game was not played."
+    )
+  }
+  list(result = result, sized = source$scores)
+}
+
 # Logs of behaviour have no result, since the act is the result.
-actor_outcome <- function(x, sides, options, call) {
+actor_outcome <- function(x, sides, options) {
   if (sides$family != "actor" || sides$given || !is.null(options$codes)) {
     abort_input(
-      "Cannot tell who won between {.field {sides$columns}}.", "columns", call,
+      "Cannot tell who won between {.field {sides$columns}}.",
+      c("columns", "unsettled"),
       i = "The columns are {.val {shorten(names(x))}}.",
       i = "Name a column with {.arg result}, or two of scores with
            {for_sides('score', sides)}, or two that count wins with
@@ -129,18 +157,15 @@ actor_outcome <- function(x, sides, options, call) {
     "For acts of submission, give {.code winner = {.val {sides$columns[2]}}} and
      {.code loser = {.val {sides$columns[1]}}}."
   )
-  winner_outcome(x, sides, options, call)
+  winner_outcome(x, sides, options)
 }
 
-winner_outcome <- function(x, sides, options, call) {
+winner_outcome <- function(x, sides, options) {
   result <- rep(1, nrow(x))
-  draws <- find_single(names(x), "draws", options, call, sides$columns)
-  if (!is.null(draws)) {
-    hint <- "If it does not flag draws, use {.code draws = FALSE}."
-    result[as_flags(x[[draws]], draws, call, hint)] <- 0.5
-  } else if (is.null(options$draws)) {
-    result[noted_draws(x)] <- 0.5
-  }
+  draws <- find_single(names(x), "draws", options, sides$columns)
+  hint <- "If it does not flag draws, use {.code draws = FALSE}."
+  for (column in draws) result[as_flags(x[[column]], column, hint)] <- 0.5
+  if (is.null(c(draws, options$draws))) result[noted_draws(x)] <- 0.5
   list(result = result, used = draws)
 }
 
@@ -157,73 +182,26 @@ noted_draws <- function(x) {
   drawn
 }
 
-score_results <- function(x, columns, options, call) {
-  scores <- lapply(columns, function(column) {
-    as_numbers(x[[column]], column, options, call, absent = unplayed_words)
-  })
-  result <- result_of_scores(scores[[1]], scores[[2]])
-  if (anyNA(result)) {
-    for (side in 1:2) {
-      lone <- !is.finite(scores[[side]]) & !is.na(scores[[3 - side]])
-      check_cells(
-        x[[columns[side]]], lone, columns[side],
-        "a score wherever the other side has one", "score", call,
-        "Fill in the score, or clear both if the game was not played."
-      )
-    }
-  }
-  result
-}
-
-# Scores and a result column can differ: after a shoot-out, or where the lower
-# score wins. So can a `rival` column, whose "3-1" has the winner's score first.
-# A column that cannot be read as results says nothing either way.
-check_agreement <- function(x, result, source, sides, players, call) {
-  stated <- tryCatch(
-    best_results(x, source$result, sides, players, list(), call),
-    pairkern_error = function(error) list(result = NA)
-  )
-  scored <- is.null(source$rival)
-  rows <- which(if (scored) {
-    stated$result != result | (is.na(result) & !is.na(stated$result))
-  } else {
-    abs(stated$result - result) == 1
-  })
-  if (length(rows) > 0) {
-    other <- "{.code result = {.val {source$rival}}}"
-    if (scored) other <- "{for_sides('score', sides)}"
-    abort_pairkern(
-      c(
-        "{.field {stated$used}} disagrees with
-         {.field {c(source$scores, source$rival)}} on who won.",
-        x = "They differ in {length(rows)} row{?s}, first in row {rows[1]}.",
-        i = paste0(
-          "Say which decides, with {.code result = {.val {stated$used}}} or
-           with ", other, "."
-        )
-      ),
-      "ambiguous_result",
-      rows = rows, call = call
-    )
-  }
-}
-
-wins_outcome <- function(x, columns, options, call) {
+# Draws may be counted in several columns, such as `ties` and `both_bad`.
+wins_outcome <- function(x, columns, options) {
   # BradleyTerry2's "adjusted" wins already hold half of each draw.
   adjusted <- all(grepl("adj", column_key(columns), fixed = TRUE))
-  if (!adjusted || !is.null(options$draws)) {
-    columns <- c(columns, find_single(names(x), "draws", options, call))
+  spare <- setdiff(names(x), c(columns, named_columns(options)))
+  drawn <- column_key(spare) %in% usual_names$draws |
+    has_meaning(spare, c("draws", "count")) & mentions(spare, "draws")
+  draws <- options$draws %||% if (!adjusted) spare[drawn]
+  columns <- c(columns, if (is.character(draws)) draws)
+  counts <- do.call(cbind, lapply(columns, function(column) {
+    as_numbers(x[[column]], column, options)
+  }))
+  for (at in seq_along(columns)) {
+    beside <- counts[, if (at <= 2) 1:2 else at, drop = FALSE]
+    check_counts(counts[, at], columns[at], rowSums(!is.na(beside)) > 0)
   }
-  counts <- lapply(columns, function(column) {
-    count <- as_numbers(x[[column]], column, options, call)
-    check_counts(count, column, call, needed = !is.na(count))
-  })
-  for (side in 1:2) {
-    needed <- !is.na(counts[[3 - side]])
-    check_counts(counts[[side]], columns[side], call, needed)
-  }
-  counts <- do.call(cbind, counts)
   counts[is.na(counts)] <- 0
+  counts <- cbind(
+    counts[, 1:2, drop = FALSE], rowSums(counts[, -(1:2), drop = FALSE])
+  )
   list(
     result = ifelse(rowSums(counts) > 0, 1, NA_real_), counts = counts,
     used = columns

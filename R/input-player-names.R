@@ -1,72 +1,70 @@
 # Names of players, the same whatever type or encoding they came in.
 
 as_player_names <- function(x, what, call = rlang::caller_env()) {
-  cells <- player_cells(x, what, call)
-  check_named(cells$values[cells$index], what, call)
+  with_call(call, check_named(read_names(x, what), what))
 }
 
-# As distinct_values(), with clean names for values and NA for a missing one.
-player_cells <- function(x, what, call) {
-  check_column(x, what, call)
+# Clean names, with NA for a missing one.
+read_names <- function(x, what) {
+  cells <- player_cells(x, what)
+  cells$values[cells$index]
+}
+
+player_cells <- function(x, what) {
+  check_column(x, what)
   if (inherits(x, c("Date", "POSIXt"))) x <- format(x)
   cells <- distinct_values(x)
   values <- cells$values
-  if (is.double(values) && any(abs(values) >= 2^53, na.rm = TRUE)) {
-    check_cells(
-      x, abs(x) >= 2^53, what, "ids that a number can store exactly", "name",
-      call, "Long ids lose their last digits as numbers. Read them as text."
+  check <- function(bad, expected, class, hint) {
+    bad <- if (any(bad, na.rm = TRUE)) bad[cells$index]
+    check_cells(x, bad, what, expected, class, hint = hint)
+  }
+  if (is.double(values)) {
+    check(
+      abs(values) >= 2^53, "ids that a number can store exactly", "name",
+      "Long ids lose their last digits as numbers. Read them as text."
+    )
+  } else if (is.character(values)) {
+    check(
+      nchar(values, "bytes") > max_name_bytes,
+      "names of at most {max_name_bytes} bytes", "limit",
+      "Check that this is the column of players."
+    )
+    invalid <- !validUTF8(values)
+    check(
+      replace(invalid, invalid, is.na(as_utf8(values[invalid]))), "valid text",
+      "encoding",
+      "Convert it with {.fn iconv}, or read the file with {.fn read_matches}."
     )
   }
-  if (is.character(values)) check_name_text(x, cells, what, call)
   list(values = cell_text(values), index = cells$index)
 }
 
-check_name_text <- function(x, cells, what, call) {
-  long <- nchar(cells$values, "bytes", keepNA = FALSE) > max_name_bytes
-  check_cells(
-    x, long, what, "names of at most {max_name_bytes} bytes", "limit", call,
-    "Check that this is the column of players.", cells$index
-  )
-  invalid <- !validUTF8(cells$values)
-  invalid[invalid] <- is.na(as_utf8(cells$values[invalid]))
-  check_cells(
-    x, invalid, what, "valid text", "encoding", call,
-    "Convert it with {.fn iconv}, or read the file with {.fn read_matches}.",
-    cells$index
-  )
-}
-
-check_named <- function(players, what, call, needed = TRUE) {
+check_named <- function(players, what, needed = TRUE) {
   check_cells(
     NA, if (anyNA(players)) is.na(players) & needed, what,
-    "a name in every row", "missing_name", call,
-    "Fill in the missing name. If the row is a note or a total, remove it."
+    "a name in every row", "missing_name",
+    hint = "Fill in the name. If the row is a note or a total, remove it."
   )
   players
 }
 
-positions <- function(cells, names) {
-  at <- match(cells$values, names)
-  if (identical(at, seq_along(at))) cells$index else at[cells$index]
+# Two columns as list(names, first, second): positions in one vector of names.
+index_players <- function(x, columns) {
+  cells <- lapply(columns, function(column) player_cells(x[[column]], column))
+  names <- setdiff(c(cells[[1]]$values, cells[[2]]$values), NA)
+  at <- lapply(cells, function(side) {
+    at <- match(side$values, names)
+    if (identical(at, seq_along(at))) side$index else at[side$index]
+  })
+  list(names = names, first = at[[1]], second = at[[2]])
 }
 
-# Both columns as positions in one vector of names.
-index_players <- function(x, columns, call) {
-  first <- player_cells(x[[columns[1]]], columns[1], call)
-  second <- player_cells(x[[columns[2]]], columns[2], call)
-  names <- setdiff(c(first$values, second$values), NA)
-  list(
-    names = names,
-    first = positions(first, names), second = positions(second, names)
-  )
-}
-
-# `values[index]`, but `sides[1]` in the rows where `player[index]` is their
-# first player, and `sides[2]` where it is their second.
-by_player <- function(player, values, index, players, sides) {
-  player <- player[index]
-  values <- values[index]
-  values[which(player == players$first)] <- sides[1]
-  values[which(player == players$second)] <- sides[2]
-  values
+# For each of the `rows`, 1 if `text` names its first player, -1 if it names its
+# second, and otherwise NA.
+named_side <- function(text, players, rows = TRUE) {
+  player <- match(text, players$names)
+  side <- rep(NA_real_, length(player))
+  side[which(player == players$first[rows])] <- 1
+  replace(side, which(player == players$second[rows]), -1)
 }

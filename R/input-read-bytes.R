@@ -1,35 +1,34 @@
 # A file's bytes, decompressed and within the limit on size.
 
 # R's strings end at 2^31 bytes.
-check_size <- function(bytes, call) {
+check_size <- function(bytes) {
   limit <- getOption("pairkern.max_bytes", Inf)
   arg <- "options(pairkern.max_bytes)"
-  limit <- min(2e9, check_number(limit, 0, Inf, TRUE, TRUE, arg, call))
+  limit <- min(2e9, check_number(limit, 0, Inf, TRUE, TRUE, arg))
   if (bytes > limit) {
     abort_input(
       "The file holds more than the limit of
        {format(limit, big.mark = ',', scientific = FALSE)} bytes.", "limit",
-      call, "Split it, with any header in each part, and give all the parts."
+      i = "Split it, with any header in each part, and give all the parts."
     )
   }
 }
 
 # Another library's error or warning, as one of the package's errors.
-as_file_error <- function(code, what, call) {
+as_file_error <- function(code, what) {
   fail <- function(condition) {
     if (inherits(condition, "pairkern_error")) stop(condition)
     abort_input(
       "The file cannot be read as {what}: it may be damaged or cut short.",
-      "file", call, "{shorten(conditionMessage(condition), 200)}"
+      "file", i = "{shorten(conditionMessage(condition), 200)}"
     )
   }
   tryCatch(code, error = fail, warning = fail)
 }
 
-read_plain <- function(path, size = file.size(path), from = 0) {
+read_plain <- function(path, size = file.size(path)) {
   connection <- file(path, "rb", raw = TRUE)
   on.exit(close(connection))
-  seek(connection, from)
   readBin(connection, "raw", size)
 }
 
@@ -39,59 +38,54 @@ signatures <- c(
   zip = "^504b0304", zstd = "^28b52ffd", xls = "^d0cf11e0"
 )
 
-# The name of the first pattern that `text` matches, or NULL.
-first_match <- function(patterns, text) {
-  found <- names(Filter(function(x) has_match(x, text), patterns))
-  if (length(found) > 0) found[1]
-}
-
 hex <- function(bytes) paste(bytes, collapse = "")
 
 # list(path, kind) of the text, xls or xlsx file that `path` is or holds. What
 # is decompressed goes into the folder `scratch`.
-open_source <- function(path, scratch, call) {
-  check_size(file.size(path), call)
-  kind <- file_kind(path, call)
+open_source <- function(path, scratch) {
+  check_size(file.size(path))
+  kind <- file_kind(path)
   readable <- c("text", "xls", "xlsx")
   if (!kind %in% c(readable, "zstd")) {
     unpack <- if (kind == "zip") unzip_member else decompress
-    path <- as_file_error(unpack(path, scratch, kind, call), kind, call)
-    kind <- file_kind(path, call)
+    path <- as_file_error(unpack(path, scratch, kind), kind)
+    kind <- file_kind(path)
   }
   if (!kind %in% readable) {
     abort_input(
       "Zstandard files and files that are compressed twice cannot be read.",
-      "file", call, "Decompress this one first."
+      "file", i = "Decompress this one first."
     )
   }
   list(path = path, kind = kind)
 }
 
-file_kind <- function(path, call) {
-  start <- as_file_error(read_plain(path, 6), "a file", call)
+file_kind <- function(path) {
+  start <- as_file_error(read_plain(path, 6), "a file")
   kind <- c(first_match(signatures, hex(start)), "text")[1]
-  names <- if (kind == "zip") zip_members(path, call)$Name
+  names <- if (kind == "zip") zip_members(path)$Name
   if ("xl/workbook.xml" %in% names) "xlsx" else kind
 }
 
 # Without folders and hidden files.
-zip_members <- function(path, call) {
+zip_members <- function(path) {
   members <- as_file_error(
     utils::unzip(path, list = TRUE, unzip = "internal"),
-    "a workbook or zip archive", call
+    "a workbook or zip archive"
   )
-  check_size(sum(members$Length), call)
+  check_size(sum(members$Length))
   members[!has_match("/$|^__MACOSX/|(^|/)[.][^./]", members$Name), ]
 }
 
 # unz() would take a colon in the member's name for the end of the archive's.
-unzip_member <- function(path, scratch, kind, call) {
-  member <- zip_members(path, call)
+unzip_member <- function(path, scratch, kind) {
+  member <- zip_members(path)
   if (nrow(member) != 1) {
     abort_input(
       "The archive holds {nrow(member)} files, and is not an xlsx workbook.",
-      "file", call, "Unzip it and give the files that you want. Save other kinds
-                     of spreadsheet as xlsx or CSV."
+      "file",
+      i = "Unzip it and give the files that you want. Save other kinds of
+           spreadsheet as xlsx or CSV."
     )
   }
   path <- utils::unzip(path, member$Name, junkpaths = TRUE, exdir = scratch)
@@ -99,7 +93,7 @@ unzip_member <- function(path, scratch, kind, call) {
   path
 }
 
-decompress <- function(path, scratch, kind, call) {
+decompress <- function(path, scratch, kind) {
   unpacked <- file.path(scratch, "unpacked")
   output <- file(unpacked, "wb")
   on.exit(close(output))
@@ -108,7 +102,7 @@ decompress <- function(path, scratch, kind, call) {
   size <- 0
   while (length(chunk <- readBin(input, "raw", 2^16)) > 0) {
     size <- size + length(chunk)
-    check_size(size, call)
+    check_size(size)
     writeBin(chunk, output)
   }
   if (!has_ending(read_plain(path), kind, size)) stop("Its end is missing.")

@@ -1,70 +1,178 @@
-# Delimited text as a table of text. The first lines settle the delimiter and
-# the layout; read_fields() then reads the rest.
+# Delimited text as a table. The first lines settle the delimiter and the
+# layout. fread() splits the rows, once a survey has vouched for them: see
+# src/text/rows.h. `path` is a file that holds `bytes`, if there is one.
 
-read_delimited <- function(text, options, call) {
-  if (max(options$skip, 0) > 0) {
-    text <- new_text(drop_lines(text$whole(), options$skip, call))
-  }
-  records <- first_records(text$head, call)
-  delim <- options$delim
-  if (grepl("^\"?sep=.\"?\\W*$", records[1], ignore.case = TRUE)) {
-    if (is.null(delim)) delim <- sub("^\"?....(.).*", "\\1", records[1])
-    check_delim(delim, "sep=", call)
-    records[1] <- ""
-  }
-  if (is.null(delim)) delim <- detect_delim(records, options)
-  options$semicolons <- delim == ";"
-  options$spaced <- delim == " "
-  rows <- split_records(records, delim)
-  check_width(max(lengths(rows)), call)
-  layout <- find_layout(rows, options, call)
-  titles <- records[seq_len(layout$skip)]
-  layout$skip <- layout$skip + sum(count_of("\n", titles))
-  columns <- read_fields(text, delim, layout, max(options$skip, 0), call)
-  structure(
-    layout_table(columns, layout, options, call),
-    semicolons = options$semicolons
-  )
-}
-
-# A record is a line, or several where a quoted field runs over them.
-first_records <- function(head, call) {
+read_delimited <- function(bytes, path, options) {
+  head <- first_lines(bytes)
   if (!has_match("\\S", head)) {
     abort_input(
-      "The first {count_of('\n', head)} lines or more are empty.", "parse",
-      call, "Pass over all the empty lines with {.arg skip}."
+      "The first {length(line_ends(charToRaw(head)))} lines or more are empty.",
+      "parse",
+      i = "Pass over all the empty lines with {.arg skip}."
     )
   }
-  field <- paste0("(?<![^,;\t|\n])", quoted_field, "(?=[,;\t| \r\n])")
-  strsplit(head, paste0(field, "(*SKIP)(*FAIL)|\r?\n"), perl = TRUE)[[1]]
+  stated <- captures("(?i)^\"?sep=(?<delim>.)\"?[^\\w\n]*\n", head)$delim
+  if (length(stated) > 0) {
+    options$delim <- check_delim(options$delim %||% stated, "sep=")
+    head <- sub("^[^\n]*", "", head)
+  }
+  delim <- options$delim %||% detect_delim(head, options)
+  options[c("semicolons", "spaced")] <- list(delim == ";", delim == " ")
+  rows <- head_rows(head, delim)
+  layout <- find_layout(rows, options)
+  layout$skip <- attr(rows, "lines")[layout$skip + 1] - 1
+  if (options$spaced) {
+    text <- replace_bytes("(?m)^[ \t]*+#(?:[ \t].*)?\r?$", "", as_text(bytes))
+    bytes <- charToRaw(tabs_for_spaces(text))
+    path <- NULL
+    delim <- "\t"
+  }
+  columns <- read_body(bytes, path, delim, layout, options)
+  table <- layout_table(columns, layout, options)
+  notes <- c(attr(table, "notes"), options["semicolons"], text = TRUE)
+  structure(table, notes = notes)
 }
 
-# The fields of each record, as clean text.
-split_records <- function(records, delim) {
-  if (delim == " ") records <- replace_bytes(no_break_spaces, " ", records)
-  lapply(replace_bytes("\r?\n", " ", records), function(record) {
-    connection <- rawConnection(charToRaw(record))
-    on.exit(close(connection))
-    clean_text(suppressWarnings(scan(connection, "",
-      sep = if (delim == " ") "" else delim, quote = "\"",
-      na.strings = character(), quiet = TRUE, encoding = "UTF-8"
-    )))
-  })
-}
-
-# The delimiter that reveals a header wins. Failing that, the first that splits
-# most records into equally many fields; failing that, spaces.
-detect_delim <- function(records, options) {
-  records <- utils::head(records[grepl("\\S", records)], max_title + 20)
+# The delimiter that reveals a header wins. Failing that, the one that splits
+# most rows into equally many fields; failing that, spaces.
+detect_delim <- function(head, options) {
   present <- Filter(
-    function(delim) any(grepl(delim, records, fixed = TRUE)),
-    c("\t", ";", ",", "|")
+    function(delim) grepl(delim, head, fixed = TRUE), c("\t", ";", ",", "|")
   )
-  tables <- lapply(present, split_records, records = records)
+  tables <- lapply(present, function(delim) {
+    Filter(length, head_rows(head, delim))
+  })
   headed <- vapply(tables, function(x) !is.na(find_header(x, options)), NA)
   regular <- vapply(tables, function(rows) {
     width <- usual_width(rows)
     width > 1 && mean(lengths(rows) == width) >= 0.5
   }, NA)
   c(present[headed], present[regular], " ")[1]
+}
+
+# Between fields that are set apart by spaces, a no-break space is one too.
+tabs_for_spaces <- function(text) {
+  text <- replace_bytes(no_break_spaces, " ", text)
+  outside <- "(?<![^ \t\n])\"[^\"]*+(?:\"\"[^\"]*+)*+\"(*SKIP)(*FAIL)|"
+  margins <- "(?m)^[ \t]++|[ \t]++(*SKIP)(?=\r?$)"
+  text <- replace_bytes(paste0(outside, margins), "", text)
+  replace_bytes(paste0(outside, "[ \t]++"), "\t", text)
+}
+
+# The first rows as a list of clean text, with the line on which each begins and
+# that after the last. Titles may have any width, and any quotation marks.
+head_rows <- function(head, delim) {
+  if (delim == " ") {
+    return(head_rows(tabs_for_spaces(head), "\t"))
+  }
+  bytes <- charToRaw(head)
+  survey <- cpp_survey_rows(bytes, delim, 0, 0)
+  width <- max(survey$fields)
+  check_extent(width)
+  filled <- survey$filled > 0 & survey$fields > 0
+  rows <- rep(list(character()), length(filled))
+  if (any(filled)) {
+    survey$filled[!filled] <- 0
+    columns <- split_rows(bytes, NULL, delim, survey, 0, logical(width))
+    cells <- matrix(clean_text(unlist(columns)), ncol = width)
+    rows[filled] <- Map(utils::head, asplit(cells, 1), survey$fields[filled])
+  }
+  rows[survey$fields == 0] <- "\""
+  lines <- c(survey$line, length(line_ends(bytes)) + 1)
+  structure(lapply(rows, as.vector), lines = lines)
+}
+
+read_body <- function(bytes, path, delim, layout, options) {
+  survey <- cpp_survey_rows(bytes, delim, layout$width, layout$skip)
+  check_rows(survey, layout, options)
+  rows <- survey$regular + sum(survey$filled > 0)
+  if (rows == 0) abort_no_matches(NULL)
+  check_extent(layout$width, rows, length(bytes))
+  # Making a string of each id or time would cost more than all the rest.
+  forms <- c("text", NA, "decimal", "whole", "time")[survey$forms + 1]
+  dated <- which(column_key(layout$names) %in% usual_names$date)
+  if (length(dated) > 1 || any(c("date", "contest") %in% names(options))) {
+    dated <- NULL
+  }
+  numbers <- c("whole", if (usual_mark(options) == ".") "decimal")
+  typed <- !is.null(layout$names) &
+    (forms %in% numbers | forms %in% "time" & seq_along(forms) %in% dated)
+  split_rows(bytes, path, delim, survey, layout$skip, typed)
+}
+
+# Empty rows and comments go. Others may lack empty fields at their end, or have
+# spare ones.
+check_rows <- function(survey, layout, options) {
+  line <- survey$line + max(options$skip, 0)
+  if (any(survey$fields == 0)) {
+    abort_input(
+      "Line {line[which.min(survey$fields)]} has a quotation mark that does not
+       enclose a whole field.", "parse",
+      i = "Close or remove it. Inside a quoted field, write it twice."
+    )
+  }
+  # The headings of a matrix may lack the corner.
+  corner <- is.null(layout$names) & survey$line == layout$skip + 1
+  short <- survey$filled > 0 & survey$fields < layout$width & !corner
+  # Where spaces are the delimiter, a short row does not show what it lacks.
+  bad <- which(survey$filled > layout$width | short & options$spaced)[1]
+  if (!is.na(bad)) {
+    abort_input(
+      "Line {line[bad]} has {survey$fields[bad]} field{?s} where {layout$width}
+       {?is/are} expected.", "parse",
+      i = "Put quotation marks around a field that holds the delimiter, and fill
+           in one that is missing. Or give the right {.arg delim} or
+           {.arg skip}."
+    )
+  }
+  if (any(short)) {
+    inform_pairkern(
+      "{sum(short)} line{?s} {?has/have} fewer fields than the others, first
+       line {line[short][1]}. The last fields were taken to be empty.",
+      "short_rows"
+    )
+  }
+}
+
+# The columns, as text unless `typed`. fread() sees only rows of one width.
+split_rows <- function(bytes, path, delim, survey, skip, typed) {
+  if (is.null(path) || length(survey$line) > 0) {
+    path <- tempfile()
+    on.exit(unlink(path))
+    writeBin(even_rows(bytes, delim, survey, length(typed)), path)
+  }
+  columns <- as_file_error(what = "a table", data.table::fread(
+    file = path, sep = delim, skip = skip, header = FALSE, na.strings = "",
+    dec = ".", colClasses = list(character = which(!typed)),
+    integer64 = "double", logical01 = FALSE, tz = "UTC", encoding = "UTF-8",
+    showProgress = FALSE, verbose = FALSE, data.table = FALSE,
+    nThread = min(2, data.table::getDTthreads())
+  ))
+  rows <- survey$regular + sum(survey$filled > 0)
+  if (any(dim(columns) != c(rows, length(typed)))) {
+    as_file_error(stop("Its quotation marks are unclear."), "a table")
+  }
+  unname(if (survey$quoted) lapply(columns, unquote) else as.list(columns))
+}
+
+even_rows <- function(bytes, delim, survey, width) {
+  if (length(survey$line) == 0) {
+    return(bytes)
+  }
+  text <- rawToChar(bytes)
+  rows <- cut_bytes(text, survey$begin + 1, survey$kept)
+  rows <- paste0(rows, strrep(delim, width - survey$filled), "\n")
+  rows[survey$filled == 0] <- ""
+  charToRaw(splice(text, survey$begin + 1, survey$size, rows))
+}
+
+# fread() leaves doubled quotation marks as they are.
+unquote <- function(column) {
+  if (!is.character(column)) {
+    return(column)
+  }
+  cells <- distinct_values(column)
+  text <- gsub("\"\"", "\"", cells$values, fixed = TRUE)
+  text <- replace(gsub("\r", "", text, fixed = TRUE), !nzchar(text), NA)
+  if (identical(text, cells$values)) column else text[cells$index]
 }

@@ -1,85 +1,67 @@
 #' Read matches from files
 #'
-#' `read_matches()` reads one file or several, works out the format, encoding
-#' and layout of each, and converts it as [as_matches()] does. Unlike a general
-#' reader, it keeps names such as `007`, `NA` and `TRUE` as they were typed.
+#' `read_matches()` works out each file's format, encoding and layout, and
+#' converts it as [as_matches()] does. Names such as `007` and `NA` stay as
+#' typed.
 #'
 #' @section Formats:
 #'
 #' | `format` | Files |
 #' | --- | --- |
-#' | `"table"` | A row per match: CSV, TSV, other delimited text, xlsx, xls |
-#' | `"matrix"` | A win matrix in any of those, with or without names |
+#' | `"table"` | Delimited text, xlsx, xls |
+#' | `"matrix"` | A win matrix in any of those |
 #' | `"pgn"` | Chess games; each tag becomes a column |
-#' | `"gml"` | A directed graph, with edges from winner to loser |
-#' | `"json"` | An array of records, an object of columns, or JSON Lines |
-#' | `"preflib"` | PrefLib's ballots: soc, soi, toc, toi |
+#' | `"gml"` | A directed graph |
+#' | `"json"` | Records, nested or not; columns; JSON Lines |
+#' | `"preflib"` | soc, soi, toc, toi; omitted items are not compared |
 #'
-#' A table of two columns without a header is a match list: winner, then loser.
-#' Any file may be compressed with gzip, bzip2 or xz, or be alone in a zip
-#' archive. JSON needs the jsonlite package, and may give a score as `[0, 3]`.
-#' A workbook's cells with errors, such as `#REF!`, are read as empty, with a
-#' warning. FIDE reports and fixed-width text are refused.
-#'
-#' Each line of a PrefLib file is one contest, and its count multiplies the
-#' weight. Items that a ballot leaves out are not compared. To count them as
-#' last, use PrefLib's toc file of the same ballots.
-#'
-#' Titles above the header, `sep=` lines, empty rows and repeated headers are
-#' passed over. UTF-8, UTF-16 and UTF-32 are recognised. Other text is read as
-#' Windows-1252, with a message, if it looks Western European; otherwise it
-#' needs `encoding`.
+#' Two columns without a header are winner and loser. Titles, empty rows and
+#' repeated headers are passed over. A file may be compressed with gzip, bzip2
+#' or xz, or be alone in a zip archive. Text that is not Unicode is read as
+#' Windows-1252 if it looks Western. A workbook's errors and far stray cells are
+#' read as empty, with a warning. FIDE reports and fixed-width text are refused.
 #'
 #' @section Limits:
 #'
-#' A file may hold 2 GB (2e9 bytes) once decompressed, which is some fifty
-#' million rows; `options(pairkern.max_bytes = )` lowers this. Split larger data
-#' into several files. A table may have 20,000 columns, with its header in its
-#' first 50 rows. JSON and GML may nest 100 levels deep, and a name may be
-#' 2,000 bytes long.
+#' A file may hold 2e9 bytes once decompressed, or less with
+#' `options(pairkern.max_bytes = )`. A table may have 20,000 columns, and its
+#' header in the first 50 rows. Nesting may be 100 deep, and a name 2,000 bytes
+#' long.
 #'
-#' @param path A character vector of paths. The files are stacked in this order
-#'   and may differ in format and columns. A column that holds numbers in one
-#'   file and other text in another becomes text.
-#' @param ... Named arguments for [as_matches()], such as `winner`, `codes`,
-#'   `contest` or `date_format`.
-#' @param format A string from the table below, where the file's contents should
-#'   not decide.
-#' @param sheet The names or positions of the sheets to read from a workbook. By
-#'   default, the first that holds matches, with hidden ones last.
-#' @param header `TRUE` or `FALSE`: whether a table's first row names its
-#'   columns. Without a header they are called `X1`, `X2` and so on.
-#' @param skip A whole number of lines to pass over at the top of a table.
-#' @param delim A single character between the fields of delimited text. `" "`
-#'   stands for any run of spaces and tabs.
-#' @param encoding A string naming the encoding of text, such as
-#'   `"windows-1251"`; see [iconvlist()].
-#' @inherit as_matches return
-#' @seealso `vignette("getting-data-in")`.
+#' @param path Paths of files to stack. They may differ in format and columns.
+#' @param ... Named arguments for [as_matches()].
+#' @param format A string from the table below.
+#' @param sheet Names or positions of sheets. By default the first with matches,
+#'   hidden ones last.
+#' @param header `TRUE` or `FALSE`. Without one, columns are `X1`, `X2` and so
+#'   on.
+#' @param skip The number of lines to pass over.
+#' @param delim The character between fields; `" "` is any run of blanks.
+#' @param encoding A string from [iconvlist()].
+#' @return Matches, as from [as_matches()].
 #' @export
 #' @examples
-#' folder <- system.file("extdata", package = "pairkern")
-#' read_matches(file.path(folder, "league.csv"))
-#' read_matches(file.path(folder, c("hens.txt", "hens-matrix.csv")))
-#' read_matches(file.path(folder, "club.pgn"))
+#' read_matches(system.file("extdata", "league.csv", package = "pairkern"))
 read_matches <- function(path, ..., format = NULL, sheet = NULL, header = NULL,
                          skip = NULL, delim = NULL, encoding = NULL) {
   call <- rlang::current_env()
-  check_paths(if (!missing(path)) path, call)
-  options <- c(dots_options(list(...), call), file_options(call))
-  parts <- list()
-  cli::cli_progress_bar("Reading files", total = length(path))
-  for (file in path) {
-    parts <- c(parts, naming_file(file, read_file_parts(file, options, call)))
-    cli::cli_progress_update()
-  }
-  cli::cli_progress_done()
-  finish_matches(stack_parts(parts), call)
+  with_call(call, {
+    check_paths(if (!missing(path)) path)
+    options <- c(dots_options(list(...)), file_options(call))
+    parts <- list()
+    cli::cli_progress_bar("Reading files", total = length(path))
+    for (file in path) {
+      parts <- c(parts, naming_file(file, read_file_parts(file, options)))
+      cli::cli_progress_update()
+    }
+    cli::cli_progress_done()
+    finish_matches(stack_parts(parts))
+  })
 }
 
-check_paths <- function(path, call) {
+check_paths <- function(path) {
   if (!is.character(path) || length(path) == 0 || anyNA(path)) {
-    abort_argument(path, "one or more paths of files", "path", call)
+    abort_argument(path, "one or more paths of files", "path")
   }
   absent <- path[!file.exists(path) | dir.exists(path)]
   if (length(absent) > 0) {
@@ -90,7 +72,7 @@ check_paths <- function(path, call) {
     } else {
       "The working directory is {.file {getwd()}}."
     }
-    abort_input("There is no file {.file {absent[1]}}.", "file", call, hint)
+    abort_input("There is no file {.file {absent[1]}}.", "file", i = hint)
   }
   if (anyDuplicated(normalizePath(path))) {
     warn_pairkern(
@@ -100,51 +82,43 @@ check_paths <- function(path, call) {
   }
 }
 
-dots_options <- function(dots, call) {
+dots_options <- function(dots) {
   names <- rlang::names2(dots)
-  unused <- !names %in% option_names | duplicated(names)
-  do.call(check_no_dots, c(dots[unused], list(.call = call)))
-  match_options(dots, call)
+  do.call(check_no_dots, dots[!names %in% option_names | duplicated(names)])
+  match_options(dots)
 }
 
 # Those of the arguments about files that were given.
-file_options <- function(call) {
+file_options <- function(arguments) {
+  formats <- c("table", "matrix", "pgn", "gml", "json", "preflib")
   checks <- list(
-    format = check_format, sheet = check_sheet, header = check_flag,
-    skip = function(...) check_count(min = 0, ...), delim = check_delim,
-    encoding = check_encoding
+    format = function(x, arg) check_choice(check_string(x, arg), formats, arg),
+    skip = function(x, arg) check_count(x, 0, arg = arg), sheet = check_sheet,
+    header = check_flag, delim = check_delim, encoding = check_encoding
   )
-  options <- Filter(Negate(is.null), mget(names(checks), envir = call))
-  for (name in names(options)) {
-    checks[[name]](options[[name]], arg = name, call = call)
-  }
+  options <- Filter(Negate(is.null), mget(names(checks), envir = arguments))
+  for (name in names(options)) checks[[name]](options[[name]], name)
   options
 }
 
-check_format <- function(x, arg, call) {
-  check_string(x, arg, call)
-  formats <- c("table", "matrix", "pgn", "gml", "json", "preflib")
-  check_choice(x, formats, arg, call)
-}
-
-check_sheet <- function(x, arg, call) {
+check_sheet <- function(x, arg) {
   valid <- is.character(x) || rlang::is_integerish(x)
   if (!valid || length(x) == 0 || anyNA(x) || anyDuplicated(x)) {
-    abort_argument(x, "names or positions of sheets", arg, call)
+    abort_argument(x, "names or positions of sheets", arg)
   }
 }
 
-check_delim <- function(x, arg, call) {
-  check_string(x, arg, call)
-  if (!grepl("^[\t !#-/:-@^_|~]$", x, perl = TRUE, useBytes = TRUE)) {
-    abort_argument(x, "one punctuation mark, a tab or a space", arg, call)
+check_delim <- function(x, arg) {
+  if (!has_match("^[\t !#-/:-@^_|~]$", check_string(x, arg))) {
+    abort_argument(x, "one punctuation mark, a tab or a space", arg)
   }
+  x
 }
 
-check_encoding <- function(x, arg, call) {
-  check_string(x, arg, call)
+check_encoding <- function(x, arg) {
+  check_string(x, arg)
   if (inherits(try(iconv("", x, "UTF-8"), silent = TRUE), "try-error")) {
-    abort_argument(x, "an encoding that iconv() knows", arg, call)
+    abort_argument(x, "an encoding that iconv() knows", arg)
   }
 }
 
@@ -160,43 +134,50 @@ naming_file <- function(file, code) {
 }
 
 # One converted part for each table in the file.
-read_file_parts <- function(file, options, call) {
+read_file_parts <- function(file, options) {
   options$file <- file
   scratch <- tempfile()
   dir.create(scratch)
   on.exit(unlink(scratch, recursive = TRUE))
-  source <- open_source(normalizePath(file), scratch, call)
+  source <- open_source(normalizePath(file), scratch)
   tables <- if (source$kind == "text") {
-    list(read_text_table(source$path, options, call))
+    list(read_text_table(source$path, options))
   } else {
-    read_workbook(source, scratch, options, call)
+    read_workbook(source, scratch, options)
   }
-  lapply(tables, function(table) {
-    options$semicolons <- attr(table, "semicolons")
-    convert_table(table, options, call)
-  })
+  lapply(tables, convert_table, options)
 }
 
-read_text_table <- function(path, options, call) {
-  refuse_options(options, "sheet", "the file is not a workbook", call)
-  text <- open_text(path, options, call)
-  format <- options$format %||% detect_format(text$head, options$file)
+read_text_table <- function(path, options) {
+  refuse_options(options, "sheet", "the file is not a workbook")
+  stored <- read_plain(path)
+  bytes <- regular_bytes(stored, options)
+  if (length(grepRaw("[^[:space:]]", bytes)) == 0) abort_no_matches(NULL)
+  format <- options$format %||% detect_format(first_lines(bytes), options$file)
   if (format %in% c("table", "matrix")) {
-    return(read_delimited(text, options, call))
+    if (max(options$skip, 0) > 0) {
+      end <- line_ends(bytes)[options$skip]
+      if (is.na(end) || end == length(bytes)) abort_no_matches(NULL)
+      bytes <- bytes[(end + 1):length(bytes)]
+    }
+    # fread() would go by such an extension, and not by the contents.
+    plain <- !has_match("(?i)[.](b?gz|bz2|zip|tar)$|\n", path)
+    same <- plain && rlang::is_reference(bytes, stored)
+    return(read_delimited(bytes, if (same) path, options))
   }
   refuse_options(
     options, c("header", "skip", "delim"),
-    paste("the file is", toupper(format), "and not a table"), call
+    paste("the file is", toupper(format), "and not a table")
   )
   switch(format,
-    pgn = read_pgn(text$whole(), call),
-    gml = read_gml(text$whole(), call),
-    json = read_json(text$whole(), options, call),
+    pgn = read_pgn(as_text(bytes), options),
+    gml = read_gml(as_text(bytes)),
+    json = read_json(as_text(bytes), options),
+    preflib = read_preflib(as_text(bytes)),
     trf = abort_input(
-      "FIDE tournament reports (TRF) cannot be read.", "parse", call,
-      "Export the games from the pairing program as PGN or CSV."
-    ),
-    preflib = read_preflib(text$whole(), call)
+      "FIDE tournament reports (TRF) cannot be read.", "parse",
+      i = "Export the games from the pairing program as PGN or CSV."
+    )
   )
 }
 

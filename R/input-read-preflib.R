@@ -1,22 +1,22 @@
-# PrefLib's orders (soc, soi, toc and toi) as ballots. A line gives a count and
-# then items from best to worst, with ties in braces: "9: 2,{1,3}".
+# PrefLib's orders (soc, soi, toc and toi) with a row per item. A line gives a
+# count and then items from best to worst, with ties in braces: "9: 2,{1,3}".
 
-read_preflib <- function(text, call) {
-  lines <- tokenise(text, "\\S[^\r\n]*+", call)
+read_preflib <- function(text) {
+  lines <- tokenise(text, "\\S[^\r\n]*+")
   lines$text <- clean_text(lines$text)
   old <- grepl("^[0-9]+$", lines$text[1])
   head <- if (old) old_preflib_head(lines$text) else preflib_head(lines$text)
   if (!all(head$type %in% c("soc", "soi", "toc", "toi"))) {
     abort_input(
-      "PrefLib files of type {.val {head$type}} cannot be read.", "parse", call,
-      "Use a file of orders: soc, soi, toc or toi."
+      "PrefLib files of type {.val {head$type}} cannot be read.", "parse",
+      i = "Use a file of orders: soc, soi, toc or toi."
     )
   }
   body <- lines$text[head$body]
   body <- gsub("\\h*([,:{}])\\h*", "\\1", body, perl = TRUE)
-  if (length(body) == 0) abort_no_matches(NULL, call)
+  if (length(body) == 0) abort_no_matches(NULL)
   refuse <- function(problem, rows) {
-    check_syntax(problem, text, lines$at[head$body][rows], call)
+    check_syntax(problem, text, lines$at[head$body][rows])
   }
   group <- "(?:\\d++|\\{(?:\\d++(?:,\\d++)*+)?\\})"
   pattern <- paste0("^\\d++[:,](?:", group, "(?:,", group, ")*+)?$")
@@ -29,9 +29,13 @@ read_preflib <- function(text, call) {
   again <- duplicated(entries$ballot * (length(ids) + 1) + item)
   refuse("an item twice", entries$ballot[again])
   check_voters(sum(counts), head$voters)
-  items <- preflib_items(head$names, ids, call)
-  facts <- tibble::tibble(weight = counts)
-  new_ballots(entries$ballot, item, entries$place, items, facts)
+  items <- preflib_items(head$names, ids)
+  table <- tibble::tibble(
+    ballot = entries$ballot, item = items[item], place = entries$place,
+    weight = counts[entries$ballot]
+  )
+  notes <- list(place = "place", rows = entries$ballot, settled = TRUE)
+  structure(table, idle_players = items, notes = notes)
 }
 
 preflib_head <- function(lines) {
@@ -71,13 +75,13 @@ preflib_entries <- function(orders) {
   lapply(entries, `[`, !is.na(id))
 }
 
-preflib_items <- function(names, ids, call) {
+preflib_items <- function(names, ids) {
   items <- cell_text(ids)
   if (length(names) > 0) items <- fill_na(clean_text(names), items)
   if (anyDuplicated(items)) {
     abort_input(
       "More than one item is called {.val {items[anyDuplicated(items)]}}.",
-      "parse", call, "Give each a name of its own."
+      "parse", i = "Give each a name of its own."
     )
   }
   items

@@ -1,16 +1,20 @@
 # A column of results as 1, 0, 0.5 or NA (not played), for player1.
 
-win_words <- c("w", "win", "wins", "won", "victory")
-loss_words <- c("l", "loss", "lose", "loses", "lost", "defeat")
+win_words <- c("w", "win", "wins", "won", "victory", "w/l")
+loss_words <- c("l", "loss", "lose", "loses", "lost", "defeat", "l/w")
 draw_words <- c(
   "d", "draw", "drawn", "drew", "t", "tie", "tied", "=", "equal", "1/2",
   "\u00bd", "1/2-1/2", "\u00bd-\u00bd", "tie (bothbad)", "tie(bothbad)",
-  "both_bad", "bothbad", "both bad", "both_good", "both good"
+  "both_bad", "bothbad", "both bad", "both_good", "both good", "d/d", "remis",
+  "unentschieden", "nul", "match nul", "empate", "pareggio", "gelijk"
 )
 unplayed_words <- c(
   "*", "postponed", "ppd", "p-p", "cancelled", "canceled", "abandoned", "void",
-  "unplayed", "not played", "no result", "no contest", "nc", "scheduled",
-  "tbd"
+  "unplayed", "not played", "no result", "no contest", "nc", "nc/nc",
+  "scheduled", "tbd", "bye", "+/-", "-/+", "-/-", "+--", "--+"
+)
+chess_results <- c(
+  "1-0", "0-1", "0-0", "1/2-1/2", "\u00bd-\u00bd", "0.5-0.5", "0,5-0,5"
 )
 
 result_text <- function(values) {
@@ -18,24 +22,48 @@ result_text <- function(values) {
   gsub(" ?[-:\u2010-\u2014\u2212] ?", "-", text, perl = TRUE)
 }
 
+# Whether most values are those of chess, which tell no score.
+is_chess <- function(values) {
+  isTRUE(mean(known(result_text(values)) %in% chess_results) > 0.6)
+}
+
 # The rows with one of `words` in any column whose key matches `heading`.
 rows_saying <- function(x, heading, words) {
   columns <- Filter(is.atomic, x[grepl(heading, column_key(names(x)))])
-  rows <- lapply(columns, function(column) {
-    cells <- distinct_values(column)
-    said <- result_text(cells$values) %in% words
-    if (any(said)) which(said[cells$index])
-  })
-  unique(unlist(rows, use.names = FALSE))
+  says <- function(text) result_text(text) %in% words
+  unique(unlist(lapply(columns, function(x) which(by_value(x, says)))))
 }
 
 result_of_scores <- function(score1, score2) (sign(score1 - score2) + 1) / 2
 
-# A reading has Inf for a game that was not played, and NA where it makes no
-# sense of a value. The whole column must make sense under one reading, and only
-# one.
-read_results <- function(x, column, sides, players, options, call) {
-  check_column(x[[column]], column, call)
+# The whole column must make sense under one reading, and only one.
+read_results <- function(x, column, sides, players, options) {
+  readings <- result_readings(x, column, sides, players, options)
+  result <- readings[[length(readings)]]
+  hint <- "Correct the value, name another column with {.arg result}, or say
+           with {.arg codes} what the values mean for
+           {.field {sides$columns[1]}}."
+  check_cells(
+    x[[column]], if (anyNA(result)) is.na(result), column,
+    "results that say which of the row's players won",
+    c("result", if (mean(is.na(result)) > 0.5) "unsettled"),
+    hint = paste(hint, graded_hint(unique(x[[column]])))
+  )
+  if (!identical(readings[[1]], result)) {
+    abort_input(
+      "The values of {.field {column}} could be names of players or codes for
+       results.", "ambiguous_result",
+      i = "If they are codes, give {.arg codes}. If they are names, make a
+           column of losers and give {.arg winner} and {.arg loser}."
+    )
+  }
+  if (max(result) == Inf) replace(result, result == Inf, NA) else result
+}
+
+# By words and by names, whichever make most sense. A reading has Inf for a game
+# that was not played, and NA where it makes no sense of a value.
+result_readings <- function(x, column, sides, players, options) {
+  check_column(x[[column]], column)
   cells <- distinct_values(x[[column]])
   coded <- code_reading(cells$values, options$codes)
   decisive <- any(c("win", "loss") %in% names(options$codes))
@@ -47,42 +75,36 @@ read_results <- function(x, column, sides, players, options, call) {
   }
   readings <- list(fill_na(coded, words)[cells$index])
   bare <- all(is_bare(cells$values) | !is.na(coded))
-  of_winners <- column %in% c(options$winner, sides$winner) |
+  of_winners <- column %in% c(options$winner, options$loser, sides$winner) |
     grepl("^winn", column_key(column))
   # Numbers are players' ids only in a column that says that it holds winners.
-  if (!bare || (of_winners && !decisive)) {
-    named <- name_reading(cells, players, coded)
-    # There, "A" is a player before it is "away", though not before "model_a".
-    first <- of_winners & sides$family != "letter"
-    if (all(first, length(named) > 0, !anyNA(named))) readings <- NULL
-    readings <- c(readings, Filter(length, list(named)))
+  named <- if (!bare || of_winners && !decisive) {
+    name_reading(cells, players, coded)
   }
-  understood <- !all(vapply(readings, anyNA, NA))
-  if (bare && !any(understood, own, decisive)) {
-    abort_bare(cells, column, sides, call)
+  # There, "A" is a player before it is "away", though not before "model_a".
+  first <- of_winners & sides$family != "letter" & !anyNA(named %||% NA)
+  readings <- c(readings[!first], Filter(length, list(named)))
+  unknown <- vapply(readings, function(one) sum(is.na(one)), 0)
+  if (bare && !any(unknown == 0, own, decisive)) {
+    abort_bare(cells, column, sides)
   }
-  settle_readings(readings, x[[column]], column, sides, call)
+  readings[unknown == min(unknown)]
 }
 
-bare_numbers <- function(values) {
-  if (is.numeric(values) || is.logical(values)) {
-    return(as.double(values))
-  }
-  text <- fold_case(cell_text(values))
-  text <- sub("^true$", "1", sub("^false$", "0", text))
-  parse_numbers(sub(",", ".", text, fixed = TRUE), ".")
-}
-
-is_bare <- function(values) {
-  !is.na(bare_numbers(values)) | is_blank(cell_text(values))
-}
-
+# The codes ">0" and "<0" stand for any number of that sign, and for any score
+# such as "3-1" whose first part is the greater or the less.
 code_reading <- function(values, codes) {
   at <- fill_na(
     match(cell_text(values), cell_text(codes)),
     match(bare_numbers(values), bare_numbers(codes), incomparables = NA)
   )
-  unname(code_meanings[names(codes)])[at]
+  coded <- unname(code_meanings[names(codes)])
+  if (!all(c(">0", "<0") %in% codes)) {
+    return(coded[at])
+  }
+  lead <- fill_na(bare_numbers(values), score_leads(result_text(values)))
+  signs <- c(coded[codes == "<0"], 0.5, coded[codes == ">0"])
+  fill_na(coded[at], signs[sign(lead) + 2])
 }
 
 # The values that mean the same whichever side is which.
@@ -102,7 +124,8 @@ word_reading <- function(values, names, sides, own, sized = NULL) {
     result[text %in% loss_words] <- 0
   }
   if (ordered || sides$family == "colour") {
-    result <- fill_na(result, scoreline_results(text, sides))
+    scored <- result_of_scores(scoreline_gaps(text), 0)
+    result <- fill_na(result, abs(sides$flipped - scored))
   }
   if (isTRUE(sized)) {
     result <- fill_na(result, sized_results(text, sides, ordered))
@@ -133,72 +156,34 @@ side_results <- function(text, sides) {
   result
 }
 
-scoreline_results <- function(text, sides) {
-  result <- result_of_scores(scoreline_gaps(text), 0)
-  if (sides$flipped) 1 - result else result
-}
-
-# The first score of "2-1" less the second.
-scoreline_gaps <- function(text) {
-  pattern <- "^([0-9]{0,4}(?:[.,]5|\u00bd)?)-([0-9]{0,4}(?:[.,]5|\u00bd)?)$"
-  text[!grepl(pattern, text, perl = TRUE)] <- NA
-  first <- bare_numbers(sub(pattern, "\\1", text, perl = TRUE))
-  second <- bare_numbers(sub(pattern, "\\2", text, perl = TRUE))
-  first - second
-}
-
 # NULL if no value is a player's name.
 name_reading <- function(cells, players, coded) {
-  player <- match(cell_text(cells$values), players$names)
-  player[coded %in% 0:1] <- NA
-  if (all(is.na(player))) {
-    return(NULL)
+  text <- replace(cell_text(cells$values), coded %in% 0:1, NA)
+  named <- text %in% players$names
+  if (any(named)) {
+    # Where a player is called D, a D in someone else's row is no draw.
+    neutral <- replace(neutral_reading(result_text(cells$values)), named, NA)
+    won <- (named_side(text[cells$index], players) + 1) / 2
+    fill_na(won, fill_na(coded, neutral)[cells$index])
   }
-  neutral <- neutral_reading(result_text(cells$values))
-  # Where a player is called D, a D in someone else's row is no draw.
-  neutral[!is.na(player)] <- NA
-  by_player(player, fill_na(coded, neutral), cells$index, players, c(1, 0))
 }
 
-settle_readings <- function(readings, x, column, sides, call) {
-  unknown <- vapply(readings, function(one) sum(is.na(one)), 0)
-  best <- readings[unknown == min(unknown)]
-  if (min(unknown) > 0) {
-    hint <- "Correct the value, name another column with {.arg result}, or say
-             what the values mean for {.field {sides$columns[1]}}, as in
-             {.code codes = c(win = \"W\", loss = \"L\", draw = \"D\")}."
-    check_cells(
-      x, is.na(best[[length(best)]]), column,
-      "results that say which of the row's players won", "result", call,
-      paste(c(hint, graded_hint(unique(x))), collapse = " ")
-    )
-  }
-  if (length(best) > 1 && !identical(best[[1]], best[[2]])) {
-    abort_input(
-      "The values of {.field {column}} could be names of players or codes for
-       results.", "ambiguous_result", call,
-      "If they are codes, give {.arg codes}. If they are names, make a column of
-       losers and give {.arg winner} and {.arg loser}."
-    )
-  }
-  result <- best[[1]]
-  if (max(result) == Inf) replace(result, result == Inf, NA) else result
-}
-
-abort_bare <- function(cells, column, sides, call) {
-  abort_input(
-    "Cannot tell what the values of {.field {column}} mean:
-     {.val {utils::head(sort(cell_text(cells$values)), 6)}}.",
-    "ambiguous_result", call,
-    i = "Packages disagree on which number means that the first player won.",
-    i = "Say what they mean for {.field {sides$columns[1]}}, as in
-         {.code codes = c(win = 1, loss = 0, draw = 0.5)}.",
-    i = graded_hint(cells$values)
+abort_bare <- function(cells, column, sides) {
+  abort_pairkern(
+    c(
+      "Cannot tell what the values of {.field {column}} mean:
+       {.val {utils::head(sort(cell_text(cells$values)), 6)}}.",
+      i = "Say with {.arg codes} which of them mean a win, a loss and a draw
+           for {.field {sides$columns[1]}}.",
+      i = graded_hint(cells$values)
+    ),
+    c("ambiguous_result", "unsettled"),
+    column = column
   )
 }
 
 graded_hint <- function(values) {
-  numbers <- stats::na.omit(bare_numbers(values))
+  numbers <- known(bare_numbers(values))
   if (length(numbers) > 3 || any(numbers %% 0.5 != 0, na.rm = TRUE)) {
     "If they are grades or shares of a win, turn them into columns for
      {.arg wins1} and {.arg wins2}, as {.code vignette(\"getting-data-in\")}

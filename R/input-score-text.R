@@ -26,6 +26,19 @@ parse_grades <- function(text) {
   list(grade = grade, side = side, worse = part("\\4") == "worse")
 }
 
+# The first score of "2-1" less the second.
+scoreline_gaps <- function(text) {
+  pattern <- "^([0-9]{0,4}(?:[.,]5|\u00bd)?)-([0-9]{0,4}(?:[.,]5|\u00bd)?)$"
+  text[!grepl(pattern, text, perl = TRUE)] <- NA
+  part <- function(which) bare_numbers(sub(pattern, which, text, perl = TRUE))
+  part("\\1") - part("\\2")
+}
+
+# By how much the first side leads in a score or in the sets of a match.
+score_leads <- function(text) {
+  fill_na(scoreline_gaps(text), parse_sets(text)$lead)
+}
+
 # A match that was given up, or that ended with its first set.
 is_stopped <- function(text) {
   words <- "ret(ired|'?d)?|w[/.]?o|walk ?over|def(ault(ed)?)?|ab[dn]|abandoned"

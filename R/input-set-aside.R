@@ -1,49 +1,76 @@
 #' See the rows that were set aside
 #'
-#' A player's match against themselves and a game that was not played say
-#' nothing about skill, so [as_matches()] and [read_matches()] leave them out.
-#' A game is unplayed if it has no result or score, or if its result or its
-#' `status` column says so (`"postponed"`, `"cancelled"`).
-#' Walkovers and retirements that name a winner are kept. Of finishing orders,
-#' non-starters are left out, and so are contests with nothing to compare,
-#' such as a best-worst set without picks.
+#' Rows that say nothing of skill are left out of the matches, with a message.
+#' Walkovers and retirements that name a winner are kept.
+#'
+#' | `reason` | The row |
+#' | --- | --- |
+#' | `"self-match"` | has one player on both sides |
+#' | `"unplayed"` | has no result, is called off, or is a chess forfeit |
+#' | `"bye"` | has an opponent such as `BYE`, who never scores |
+#' | `"unknown player"` | is a PGN game of `?` |
+#' | `"mirror"` | repeats another's counts from the other side |
+#' | `"non-starter"` | has `DNS`, `WD` or the like |
+#' | `"uncontested"` | is of a contest with nothing to compare |
+#' | `"empty"` | has nothing |
 #'
 #' @param matches Matches, from [as_matches()] or [read_matches()].
-#' @return A tibble with a row for each row that was set aside: `reason`
-#'   (`"self-match"`, `"unplayed"`, `"empty"`, `"non-starter"` or
-#'   `"uncontested"`), `row` (its place in the input), `file` (for files), and
-#'   then the input's own columns, less the places of a row of rankings.
+#' @return A tibble of `reason`, `row` (in the input), any `file`, and the
+#'   input's columns.
 #' @export
 #' @examples
-#' games <- data.frame(
-#'   white = c("Ash", "Elm", "Oak"), black = c("Elm", "Elm", "Ash"),
-#'   result = c("1-0", "0-1", "*")
-#' )
-#' matches <- as_matches(games)
-#' set_aside(matches)
+#' set_aside(data.frame(winner = "Ash", loser = c("Elm", "Ash", "BYE")))
 set_aside <- function(matches) {
   attr(as_matches(matches), "set_aside") %||%
     tibble::tibble(reason = character(), row = integer())
 }
 
-# Why each row is set aside (NA if it is not), or NULL if all are kept. A game
-# that is still to be played may lack its players; any other row may not.
-aside_reasons <- function(x, sides, players, result, call) {
+# Why each row is set aside (NA if it is not), or NULL if all are kept. Some
+# have a `reason` already. A game that is still to be played may lack its
+# players; any other row may not.
+aside_reasons <- function(x, reason, sides, players, outcome) {
   self <- players$first == players$second
   # Fixture lists give a postponed game a score of 0-0, and a status.
   statuses <- setdiff(unplayed_words, "*")
-  called_off <- rows_saying(x, "^(match|game)?status$", statuses)
-  if (!any(anyNA(self), self, anyNA(result), length(called_off) > 0)) {
+  unplayed <- c(
+    if (anyNA(outcome$result)) which(is.na(outcome$result)),
+    rows_saying(x, "^(match|game)?status$", statuses)
+  )
+  counts <- if (sides$family != "home") outcome$counts
+  mirrors <- mirrored_counts(players, counts)
+  if (!anyNA(self) && !any(self, !is.na(reason), c(unplayed, mirrors) > 0)) {
     return(NULL)
   }
-  reason <- rep(NA_character_, nrow(x))
-  reason[which(self)] <- "self-match"
-  reason[c(which(is.na(result)), called_off)] <- "unplayed"
+  found <- rep(NA_character_, nrow(x))
+  found[mirrors] <- "mirror"
+  found[which(self)] <- "self-match"
+  found[unplayed] <- "unplayed"
   nameless <- which(is.na(players$first) & is.na(players$second))
-  reason[empty_rows(x, nameless)] <- "empty"
-  check_named(players$first, sides$columns[1], call, is.na(reason))
-  check_named(players$second, sides$columns[2], call, is.na(reason))
-  reason
+  found[empty_rows(x, nameless)] <- "empty"
+  if (!is.null(reason)) found <- fill_na(reason, found)
+  check_named(players$first, sides$columns[1], is.na(found))
+  check_named(players$second, sides$columns[2], is.na(found))
+  found
+}
+
+bye_names <- paste0(
+  "(?i)^\\W*(?:bye|no opponent|freilos|spielfrei|exempte?|descansa|descanso|",
+  "libre|folga|riposo|vrij|frirond|pauza|wolny los)[\\W\\d]*$|^-+$"
+)
+
+# The `reason`s, and "bye" for the rows of an opponent who is nobody. Bye is a
+# surname too, so one who ever wins or draws is a player.
+with_byes <- function(reason, read, options) {
+  players <- read$players
+  byes <- which(has_match(bye_names, players$names))
+  if (length(byes) == 0 || !is.null(options$edited)) {
+    return(reason)
+  }
+  result <- quietly(find_outcome(read$x, read$sides, players, options))$result
+  scorers <- c(players$first[result > 0], players$second[result < 1])
+  byes <- setdiff(byes, scorers)
+  rows <- players$first %in% byes | players$second %in% byes
+  replace(reason %||% rep(NA, length(rows)), rows, "bye")
 }
 
 # Those of `rows` that have nothing in any column.
@@ -56,19 +83,17 @@ empty_rows <- function(x, rows) {
 
 aside_rows <- function(x, reason, options) {
   # An empty line of a file is layout; an empty row of a data frame is a loss.
-  from_text <- !is.null(options$file)
-  if (from_text) reason[reason %in% "empty"] <- NA
+  if (!is.null(options$file)) reason[reason %in% "empty"] <- NA
   rows <- which(!is.na(reason))
   if (length(rows) == 0) {
     return(NULL)
   }
-  columns <- lapply(x, function(column) {
-    text <- (is.factor(column) && from_text) || cpp_is_figures(column)
-    if (text) as.character(column[rows]) else vctrs::vec_slice(column, rows)
-  })
+  columns <- as.list(vctrs::vec_slice(x, rows))
+  typed <- isTRUE(options$text) & !vapply(columns, is.character, NA)
+  columns[typed] <- lapply(columns[typed], column_text)
   columns <- c(
-    list(reason = reason[rows], row = rows),
-    if (from_text) list(file = rep(options$file, length(rows))),
+    list(reason = reason[rows], row = options$rows[rows] %||% rows),
+    if (!is.null(options$file)) list(file = rep(options$file, length(rows))),
     columns
   )
   names(columns) <- make.unique(names(columns), sep = "_input")
@@ -76,15 +101,15 @@ aside_rows <- function(x, reason, options) {
 }
 
 count_reasons <- function(aside) {
-  reasons <- c("self-match", "unplayed", "empty", "non-starter", "uncontested")
-  counts <- table(factor(aside$reason, reasons))
-  one <- c(
-    "self-match", "unplayed game", "empty row", "non-starter",
-    "row of a contest with nothing to compare"
+  labels <- c(
+    `self-match` = "self-match{?es}", unplayed = "unplayed game{?s}",
+    bye = "bye{?s}", `unknown player` = "game{?s} of an unknown player",
+    mirror = "row{?s} that repeat{?s/} another from the other side",
+    empty = "empty row{?s}", `non-starter` = "non-starter{?s}",
+    uncontested = "row{?s} of {?a contest/contests} with nothing to compare"
   )
-  many <- c(
-    "self-matches", "unplayed games", "empty rows", "non-starters",
-    "rows of contests with nothing to compare"
-  )
-  paste(counts, ifelse(counts == 1, one, many))[counts > 0]
+  counts <- c(table(factor(aside$reason, names(labels))))
+  unlist(Map(function(count, label) {
+    if (count > 0) cli::format_inline(paste("{count}", label))
+  }, counts, labels), use.names = FALSE)
 }

@@ -62,3 +62,25 @@ common_type <- function(columns) {
   convert <- if ("list" %in% types) as.list else column_text
   if (length(unique(types)) > 1) lapply(columns, convert) else columns
 }
+
+# Contests of different files are different, whatever they are called, and
+# another file's `contest` or `field` is only a column of that name.
+with_distinct_contests <- function(tables) {
+  ordered <- vapply(tables, has_contests, NA)
+  if (!any(ordered)) {
+    return(tables)
+  }
+  labels <- lapply(tables[ordered], function(x) setdiff(x$contest, NA))
+  file <- factor(rep(seq_along(labels), lengths(labels)), seq_along(labels))
+  distinct <- split(unique_labels(as.character(unlist(labels))), file)
+  tables[ordered] <- Map(function(x, old, new) {
+    x$contest <- new[match(x$contest, old)]
+    x
+  }, tables[ordered], labels, distinct)
+  tables[!ordered] <- lapply(tables[!ordered], function(x) {
+    clash <- names(x) %in% contest_columns
+    names(x)[clash] <- paste0(names(x)[clash], "_input")
+    x
+  })
+  tables
+}

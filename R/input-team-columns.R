@@ -4,30 +4,30 @@
 member_columns <- c("members1", "members2")
 
 # NULL where each side is one player.
-find_lineups <- function(x, options, call) {
+find_lineups <- function(x, options) {
   given <- list(
     options$player1 %||% options$winner, options$player2 %||% options$loser
   )
   named <- !is.null(c(options$player1, options$loser))
   own <- !named || identical(unlist(given), c("player1", "player2"))
-  if (own) check_both_members(x, call)
+  if (own) check_both_members(x)
   if (own && has_members(x)) {
     sides <- new_sides(c("player1", "player2"), "number")
     list(columns = as.list(member_columns), sides = sides, own = TRUE)
   } else if (any(lengths(given) > 1)) {
-    given_lineups(x, given, options, call)
+    given_lineups(x, given, options)
   } else {
-    found_lineups(x, named, options, call)
+    found_lineups(x, named, options)
   }
 }
 
-check_both_members <- function(x, call) {
+check_both_members <- function(x) {
   present <- intersect(member_columns, names(x))
   if (length(present) == 1 && is_list_column(x[[present]])) {
     abort_input(
       "There is {.field {present}}, but no
-       {.field {setdiff(member_columns, present)}}.", "members", call,
-      "Give both, or neither to take each side as one player."
+       {.field {setdiff(member_columns, present)}}.", "members",
+      i = "Give both, or neither to take each side as one player."
     )
   }
 }
@@ -42,8 +42,8 @@ has_members <- function(x) {
     !all(vapply(x[member_columns], counts, NA))
 }
 
-given_lineups <- function(x, columns, options, call) {
-  usual <- usual_lineups(x[unlist(columns)], call)
+given_lineups <- function(x, columns, options) {
+  usual <- usual_lineups(x[unlist(columns)])
   at <- match(lapply(columns, sort), lapply(usual$columns, sort))
   winners <- is.null(options$player1)
   sides <- if (!anyNA(at) && winners == (usual$sides$family == "winner")) {
@@ -58,33 +58,33 @@ given_lineups <- function(x, columns, options, call) {
 
 # Two columns that name the sides come first, as `home_team` does beside
 # `home_player1`, unless they are lists or are themselves the first members.
-found_lineups <- function(x, named, options, call) {
-  usual <- if (!any(named, options$edited)) usual_lineups(x, call)
+found_lineups <- function(x, named, options) {
+  usual <- if (!any(named, options$edited)) usual_lineups(x)
   if (is.null(usual) && !any(vapply(x, is_list_column, NA))) {
     return(NULL)
   }
-  sides <- if (named || has_sides(names(x))) find_sides(x, options, call)
+  sides <- if (named || has_sides(names(x))) find_sides(x, options)
   if (any(vapply(x[sides$columns], is_list_column, NA))) {
     return(list(columns = as.list(sides$columns), sides = sides))
   }
-  if (is.null(sides) || has_partners(x, sides, usual, call)) {
-    if (!is.null(usual)) check_lineups(x, usual, call)
+  if (is.null(sides) || has_partners(x, sides, usual)) {
+    if (!is.null(usual)) check_lineups(x, usual)
     usual
   }
 }
 
 is_list_column <- function(x) is.list(x) && vctrs::vec_is_list(x)
 
-has_partners <- function(x, sides, lineups, call) {
+has_partners <- function(x, sides, lineups) {
   if (!all(sides$columns %in% unlist(lineups$columns))) {
     return(FALSE)
   }
-  length(numbered_players(x, sides, index_players(x, sides$columns, call))) > 0
+  length(numbered_players(x, sides, index_players(x, sides$columns))) > 0
 }
 
-check_lineups <- function(x, lineups, call) {
+check_lineups <- function(x, lineups) {
   family <- lineups$sides$family
-  if (family == "winner") check_lone_winner(lineups$columns, call)
+  if (family == "winner") check_lone_winner(lineups$columns)
   third <- switch(family,
     number = "3",
     letter = "c"
@@ -92,7 +92,7 @@ check_lineups <- function(x, lineups, call) {
   found <- if (!is.null(third)) side_members(member_keys(names(x)), third)
   further <- found$at[found$stem == lineups$stem]
   if (length(further) > 0) {
-    abort_many_sides(lineups$sides, names(x)[further], call)
+    abort_many_sides(lineups$sides, names(x)[further])
   }
   if (family == "number" && grepl("^p(layer)?:", lineups$stem)) {
     inform_input(
@@ -104,14 +104,14 @@ check_lineups <- function(x, lineups, call) {
 }
 
 # A team that can never win is more likely the rest of a field.
-check_lone_winner <- function(columns, call) {
+check_lone_winner <- function(columns) {
   if (length(columns[[1]]) == 1) {
     abort_input(
       "Cannot tell whether {.field {columns[[2]]}} are a team, or each played
-       for themselves.", "ambiguous_columns", call,
+       for themselves.", "ambiguous_columns",
       i = "For a team, name the columns with {.arg winner} and {.arg loser}.",
-      i = "Otherwise give each player a row, with columns {.field contest},
-           {.field player} and {.field won} (TRUE or FALSE)."
+      i = "If they finished in this order, name all the columns with
+           {.arg items}, and use {.code place = TRUE}."
     )
   }
 }
@@ -155,16 +155,6 @@ side_members <- function(keys, side) {
   ))
 }
 
-# The named groups of a pattern, a row for each text that matches.
-captures <- function(pattern, text) {
-  found <- regexpr(pattern, text, perl = TRUE)
-  at <- which(found > 0)
-  start <- attr(found, "capture.start")[at, , drop = FALSE]
-  end <- start + attr(found, "capture.length")[at, , drop = FALSE] - 1
-  groups <- array(substring(text[at], start, end), dim(start), dimnames(start))
-  data.frame(groups, at = at)
-}
-
 # Every set of columns whose names make two line-ups.
 lineup_choices <- function(names) {
   if (length(names) < 3) {
@@ -200,7 +190,7 @@ stem_lineups <- function(stem, found, family, names) {
 }
 
 # Names come before ids, and before numbers, which may be the scores of sets.
-usual_lineups <- function(x, call) {
+usual_lineups <- function(x) {
   choices <- lineup_choices(names(x))
   rank <- vapply(choices, function(choice) {
     bare <- all(is_bare(unlist(sample_text(x[unlist(choice$columns)]))))
@@ -212,7 +202,7 @@ usual_lineups <- function(x, call) {
   }
   columns <- unlist(lapply(best, `[[`, "columns"))
   args <- "`winner` and `loser`, or `player1` and `player2`"
-  if (!is.null(sole_choice(columns, length(best), args, call))) best[[1]]
+  if (!is.null(sole_choice(columns, length(best), args))) best[[1]]
 }
 
 # Columns of names that would have been line-ups, had the sides no names.
@@ -223,37 +213,69 @@ unused_members <- function(x) {
 }
 
 # Beside the line-ups, `spare` columns such as `team1` and `team2` may give the
-# teams names of their own.
-team_name_columns <- function(spare, lineups) {
+# teams names of their own. So does the cell that a line-up was split from.
+team_name_columns <- function(x, spare, lineups) {
   family <- lineups$sides$family
-  if (isTRUE(lineups$own) || family %in% c("winner", "other")) {
-    return(NULL)
+  columns <- unlist(lineups$columns)
+  if (length(columns) == 2) {
+    return(if (!isTRUE(lineups$own) && is_plain(x[[columns[1]]])) columns)
   }
-  pair <- player_pairs(column_key(spare), family)
-  if (nrow(pair) != 1) {
-    return(NULL)
+  if (!family %in% c("winner", "other")) {
+    pair <- player_pairs(column_key(spare), family)
+    named <- if (nrow(pair) == 1) spare[c(pair$first, pair$second)]
+    if (lineups$sides$flipped) rev(named) else named
   }
-  named <- spare[c(pair$first, pair$second)]
-  if (lineups$sides$flipped) rev(named) else named
 }
 
 # A result that uses the teams' own names gets the line-ups' `text`.
 with_winning_lineups <- function(x, lineups, text, options) {
-  spare <- setdiff(names(Filter(is_plain, x)), unlist(lineups$columns))
-  named <- team_name_columns(spare, lineups)
-  if (is.null(named)) {
-    return(x)
-  }
-  results <- options$result %||% options$winner %||%
+  spare <- setdiff(names_where(x, is_plain), unlist(lineups$columns))
+  named <- lapply(x[team_name_columns(x, spare, lineups)], column_text)
+  results <- given_source(options)$result %||%
     spare[column_key(spare) %in% usual_names$result]
   for (column in intersect(results, spare)) {
-    cells <- column_text(x[[column]])
-    for (side in 1:2) {
-      won <- which(cells == column_text(x[[named[side]]]))
-      if (length(won) > 0) {
-        x[[column]] <- replace(column_text(x[[column]]), won, text[[side]][won])
-      }
+    for (side in seq_along(named)) {
+      cells <- column_text(x[[column]])
+      won <- which(cells == named[[side]])
+      if (length(won) > 0) x[[column]] <- replace(cells, won, text[[side]][won])
     }
   }
   x
+}
+
+# The columns that are named like the players' but for a number or a letter, as
+# player3 is beside player1, and that name someone else.
+numbered_players <- function(x, sides, players) {
+  marks <- "[0-9]+|first|second|third|fourth|one|two|three|four"
+  if (sides$family == "letter") marks <- "[a-h](?=(name|id)?$)"
+  keys <- column_key(names(x))
+  stems <- gsub(marks, "", keys, perl = TRUE)
+  own <- names(x) %in% sides$columns
+  alike <- Filter(is_plain, x[!own & stems != keys & stems %in% stems[own]])
+  # Beside home and away, numbers are the scores of periods.
+  ids <- sides$family != "home" && all(is_bare(utils::head(players$names)))
+  names_where(alike, function(column) {
+    text <- column_text(column)
+    text <- unique(text[is.na(named_side(text, players))])
+    !all(if (ids) is_blank(text) else is_bare(text))
+  })
+}
+
+check_two_sides <- function(x, sides, players) {
+  further <- numbered_players(x, sides, players)
+  if (length(further) > 0) abort_many_sides(sides, further)
+}
+
+abort_many_sides <- function(sides, further) {
+  abort_pairkern(
+    c(
+      "There seem to be more than two sides in a row.",
+      x = "Beside {.field {sides$columns}} stands {.field {further[1]}}.",
+      i = "Name the columns of two sides, one or several for each, with
+           {.arg {side_arguments(sides)}}. Or name all with {.arg items}, and
+           give {.arg place}, {.arg points} or {.arg best}."
+    ),
+    c("columns", "unsettled"),
+    further = further
+  )
 }

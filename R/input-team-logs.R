@@ -1,10 +1,27 @@
 # A log of every team's games lists each game twice, once from either side, and
 # often spells a team differently where it is the opponent.
 
-# Under unknown headings, the sign is that wins and losses balance exactly.
-may_be_log <- function(sides, outcome, date) {
-  sides$family == "opponent" || sides$family == "other" && !is.null(date) &&
-    identical(mean(outcome$result, na.rm = TRUE), 0.5)
+# Under any headings, the sign is that wins and losses balance exactly. Without
+# dates, that is also the sign of a league played at home and away.
+may_be_log <- function(sides, result, date) {
+  fixed <- sides$family %in% c("home", "colour") || length(result) < 6
+  sides$family == "opponent" || identical(mean(result, na.rm = TRUE), 0.5) &&
+    (!fixed || sides$family == "other" && !is.null(date))
+}
+
+# Counts for each side, as a melted matrix has them: the rows that only repeat
+# others. Flags can mirror each other by chance.
+mirrored_counts <- function(players, counts) {
+  if (max(counts, 0) <= 1) {
+    return(NULL)
+  }
+  rows <- vctrs::data_frame(
+    team = players$first, other = players$second,
+    result = 0.5 + (counts[, 1] - counts[, 2]) / 2, day = rowSums(counts)
+  )
+  at <- which(rows$team != rows$other & rows$day > 0)
+  twice <- at[is_mirrored(rows[at, ])]
+  if (length(twice) > 0.75 * length(at)) twice[(rows$team > rows$other)[twice]]
 }
 
 check_mirrored <- function(players, result, date) {
@@ -35,7 +52,7 @@ is_mirrored <- function(rows) {
   turned <- rows$team > rows$other
   id <- vctrs::vec_group_id(vctrs::data_frame(
     low = pmin(rows$team, rows$other), high = pmax(rows$team, rows$other),
-    result = abs(turned - rows$result), day = rows$day
+    result = (rows$result - 0.5) * (1 - 2 * turned) + 0, day = rows$day
   ))
   (2L * tabulate(id[turned], attr(id, "n")) == tabulate(id))[id]
 }

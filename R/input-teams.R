@@ -19,38 +19,71 @@ joined_names <- function(name, sizes) {
 
 # The table as list(x, sides, players, members), in which each side is one
 # column. `members` is NULL where each was one player all along.
-read_sides <- function(x, options, call, find = find_sides) {
-  lineups <- find_lineups(x, options, call)
+read_sides <- function(x, options, find = find_sides) {
+  lineups <- find_lineups(x, options)
   if (is.null(lineups)) {
-    sides <- find(x, options, call)
-    players <- index_players(x, sides$columns, call)
-    return(list(x = x, sides = sides, players = players))
+    sides <- find(x, options)
+    players <- index_players(x, sides$columns)
+    apart <- is.null(options$fixtures) && !has_own_columns(names(x))
+    teams <- if (apart && is.null(options$edited)) split_lineups(players, sides)
+    if (is.null(teams)) {
+      return(list(x = x, sides = sides, players = players))
+    }
+    lineups <- list(columns = as.list(sides$columns), sides = sides)
+  } else if (isTRUE(lineups$own)) {
+    teams <- own_teams(x)
+  } else {
+    teams <- without_fillers(lapply(lineups$columns, read_team, x = x))
   }
   sides <- lineups$sides
-  if (sides$family == "winner") refuse_results(options, call)
-  teams <- if (isTRUE(lineups$own)) {
-    own_teams(x, call)
-  } else {
-    lapply(lineups$columns, read_team, x = x, call = call)
-  }
-  check_teams(teams, nrow(x), call)
+  if (sides$family == "winner") refuse_results(options)
+  check_teams(teams, nrow(x))
   text <- lapply(teams, team_names, nrow(x))
   spent <- c(unlist(lineups$columns), if (isTRUE(lineups$own)) sides$columns)
   taken <- sides$columns %in% setdiff(names(x), spent)
   sides$columns[taken] <- side_names(lineups$columns)[taken]
   x <- with_winning_lineups(x, lineups, text, options)
-  found <- cpp_number_names(text[[1]], text[[2]])
-  names <- setdiff(found$players, NA)
-  at <- match(found$players, names)
+  players <- index_players(stats::setNames(text, 1:2), c("1", "2"))
+  players$members <- unique(c(teams[[1]]$name, teams[[2]]$name))
   list(
     x = with_sides(x, lineups$columns, spent, text, sides$columns),
-    sides = sides, spent = spent,
-    players = list(
-      names = names, first = at[found$first], second = at[found$second],
-      members = unique(c(teams[[1]]$name, teams[[2]]$name))
-    ),
+    sides = sides, spent = spent, players = players,
     members = stats::setNames(lapply(teams, team_list, nrow(x)), member_columns)
   )
+}
+
+joiners <- " *[,;&+/|] *| (?:and|und|et|y|e|en|og|och|with|mit) "
+
+# The teams, where a cell such as "Ash, Elm" names several players; else NULL.
+# The parts of a line-up recur with others, and never on both sides of a game.
+# So may a surname and a given name, but those keep their order.
+split_lineups <- function(players, sides) {
+  if (mean(grepl(joiners, players$names, perl = TRUE)) %in% c(NaN, 0)) {
+    return(NULL)
+  }
+  parts <- strsplit(players$names, joiners, perl = TRUE)
+  joined <- parts[lengths(parts) > 1]
+  sets <- unlist(unique(lapply(parts, sort)))
+  first <- vapply(joined, `[`, "", 1)
+  swapped <- mean(first %in% unlist(lapply(joined, `[`, -1))) > 0.2
+  ordered <- !swapped && !any(grepl("&", players$names, fixed = TRUE))
+  if (length(joined) < max(3, length(parts) / 3) || ordered ||
+    mean(unlist(joined) %in% sets[duplicated(sets)]) <= 0.5) {
+    return(NULL)
+  }
+  teams <- lapply(players[c("first", "second")], function(side) {
+    row <- rep(seq_along(side), lengths(parts[side]))
+    new_team(clean_text(unlist(parts[side])), row)
+  })
+  slips <- unique(repeated_members(teams, length(players$first))$row)
+  if (length(slips) > length(players$first) / 50) {
+    return(NULL)
+  }
+  inform_input(
+    "Read {.field {sides$columns}} as line-ups, such as {.val {joined[[1]]}}.",
+    "columns", "If each is one player, take the mark out of their names."
+  )
+  unname(teams)
 }
 
 # Each side stands where its first member stood.
@@ -80,16 +113,18 @@ new_team <- function(name, row) {
   list(name = name[at], row = row[at])
 }
 
-read_team <- function(columns, x, call) {
+read_team <- function(columns, x) {
   cells <- lapply(columns, function(column) {
-    member_cells(x[[column]], column, call)
+    member_cells(x[[column]], column)
   })
-  name <- unlist(lapply(cells, `[[`, "name"))
-  if (length(columns) > 1) name <- without_fillers(name, columns)
-  new_team(name, unlist(lapply(cells, `[[`, "row")))
+  team <- lapply(c(name = "name", row = "row"), function(part) {
+    unlist(lapply(cells, `[[`, part))
+  })
+  leads <- if (length(cells) > 1) cells[[1]]$name
+  c(new_team(team$name, team$row), list(leads = leads))
 }
 
-member_cells <- function(column, what, call) {
+member_cells <- function(column, what) {
   row <- seq_along(column)
   if (is_list_column(column)) {
     column <- unclass(column)
@@ -99,7 +134,7 @@ member_cells <- function(column, what, call) {
     column[odd] <- lapply(column[odd], function(cell) {
       # An array in JSON is a list of single values.
       if (rlang::is_bare_list(cell)) cell <- unlist(cell, recursive = FALSE)
-      check_column(cell %||% NA, what, call)
+      check_column(cell %||% NA, what)
       if (is.object(cell)) as.character(cell) else cell
     })
     numeric <- vapply(column, is.numeric, NA)
@@ -108,25 +143,53 @@ member_cells <- function(column, what, call) {
     }
     column <- unlist(column, use.names = FALSE) %||% character()
   }
-  cells <- player_cells(column, what, call)
-  list(name = cells$values[cells$index], row = row)
+  list(name = read_names(column, what), row = row)
 }
 
-# What programs write for the member that a smaller side lacks.
-without_fillers <- function(name, columns) {
-  filler <- name %in% c("NA", "N/A", "#N/A", "NULL", "-")
-  if (any(filler)) {
+nobody <- paste0(
+  "(?i)^\\W*(?:n/a|null|none|nobody|no ?one|no partner|solo|alone|single|",
+  "keiner?|niemand|allein|aucun|personne|seul|nadie|ninguno|nenhum|nessuno|",
+  "geen|ingen|)\\W*$"
+)
+
+# What stands for the member that a smaller side lacks: never in a side's first
+# column, and a word for nobody, or else unlike a name and twice in one game.
+without_fillers <- function(teams) {
+  leads <- unique(unlist(lapply(teams, `[[`, "leads")))
+  if (is.null(leads)) {
+    return(teams)
+  }
+  names <- unique(c(teams[[1]]$name, teams[[2]]$name))
+  capital <- function(text) grepl("\\p{Lu}", text, perl = TRUE)
+  later <- setdiff(names, leads)
+  unlike <- later[!capital(later) & all(capital(known(leads)))]
+  twice <- repeated_members(teams, max(teams[[1]]$row, teams[[2]]$row))$name
+  fillers <- unique(c(
+    intersect(names, c("NA", "N/A", "#N/A", "NULL", "-")),
+    grep(nobody, later, value = TRUE, perl = TRUE), intersect(unlike, twice)
+  ))
+  if (length(fillers) > 0) {
     inform_input(
-      "Took {.val {unique(name[filler])}} in {.field {columns}} to mean
-       nobody.", "columns", "If that is a player, give them another name."
+      "Took {.val {fillers}} among the members to mean nobody.", "columns",
+      "If that is a player, give them another name."
     )
   }
-  replace(name, filler, NA)
+  doubts <- setdiff(unlike, fillers)
+  if (length(doubts) > 0) {
+    warn_input(
+      "{.val {doubts}} count{?s/} as a player, but {?is/are} unlike the other
+       names and never the first of a side.", "filler",
+      "If it means that there was no partner, leave those cells empty."
+    )
+  }
+  lapply(teams, function(team) {
+    new_team(replace(team$name, team$name %in% fillers, NA), team$row)
+  })
 }
 
 # `members1` and `members2`, held against `player1` and `player2`. A row without
 # members came from a table of single players, unless a file lost them all.
-own_teams <- function(x, call) {
+own_teams <- function(x) {
   members <- as.list(x)[member_columns]
   plain <- vapply(members, is_plain, NA)
   text <- lapply(members[plain], column_text)
@@ -137,21 +200,21 @@ own_teams <- function(x, call) {
       "columns", "To take each side as one player, remove those columns."
     )
   }
-  members[plain] <- split_members(text)
+  members[plain] <- split_members(text, c(x[["player1"]], x[["player2"]]))
   lapply(1:2, function(side) {
-    team <- read_team(member_columns[side], members, call)
+    team <- read_team(member_columns[side], members)
     column <- paste0("player", side)
     if (!column %in% names(x)) {
       return(team)
     }
-    check_column(x[[column]], column, call)
+    check_column(x[[column]], column)
     stated <- column_text(x[[column]])
     joined <- team_names(team, nrow(x))
     check_cells(
       stated, stated != joined, column,
       "the names in {.field {member_columns[side]}}, joined by &",
-      "members", call,
-      "Remove {.field player1} and {.field player2} to go by the members, or
+      "members",
+      hint = "Remove {.field player1} and {.field player2} to go by members, or
        {.field {member_columns}} to take each side as one player. To rename a
        player, use {.fn merge_players}."
     )
@@ -166,14 +229,15 @@ own_teams <- function(x, call) {
 }
 
 # A list column, as writers of text leave it: empty, Ann|Bo or c("Ann", "Bo").
-split_members <- function(columns) {
+split_members <- function(columns, joined) {
   columns <- lapply(columns, function(text) {
     code <- grep("^c\\(\".*\"\\)$", text)
     inner <- substr(text[code], 4, nchar(text[code]) - 2)
     text[code] <- gsub("\", \"", "|", inner, fixed = TRUE)
     replace(text, text %in% c("NA", "NULL"), NA)
   })
-  barred <- any(grepl("|", unlist(columns), fixed = TRUE))
+  cells <- known(unlist(columns))
+  barred <- any(grepl("|", cells, fixed = TRUE)) && !all(cells %in% joined)
   lapply(columns, strsplit, if (barred) "|" else " & ", fixed = TRUE)
 }
 
@@ -189,7 +253,7 @@ repeated_members <- function(teams, size) {
   new_team(name[at], row[at])
 }
 
-check_teams <- function(teams, size, call) {
+check_teams <- function(teams, size) {
   again <- repeated_members(teams, size)
   rows <- unique(again$row)
   if (length(rows) == 0) {
@@ -209,15 +273,14 @@ check_teams <- function(teams, size, call) {
       i = "Correct or remove the row, and give namesakes different names."
     ),
     "repeated_player",
-    rows = rows, call = call
+    rows = rows
   )
 }
 
 # Matches in which no side has several members are ordinary ones.
 without_single_members <- function(matches) {
   sizes <- unlist(lapply(.subset(matches, member_columns), lengths))
-  if (all(sizes == 1)) matches[member_columns] <- NULL
-  matches
+  matches[!names(matches) %in% member_columns | any(sizes != 1)]
 }
 
 # The players of one side of every row, as one vector.

@@ -1,29 +1,19 @@
-#' Find and merge players whose names are spelt in several ways
+#' Find and merge names that are spelt in several ways
 #'
-#' Names that differ only in case, spacing or punctuation, such as
-#' `"Ash J.P."` and `"Ash J. P."`, are likely to be one player.
-#' `likely_twins()` lists them and `merge_players()` merges them, or any other
-#' names that you give it.
+#' `likely_twins()` lists names that differ only in case, spacing or
+#' punctuation. `merge_players()` merges those, or any others.
 #'
 #' @param matches Matches, or anything that [as_matches()] takes.
-#' @param aliases The names to replace: a character vector such as
-#'   `c("old name" = "new name")`, or a data frame with the columns `from` and
-#'   `to`. By default, all likely twins.
-#' @return `likely_twins()` returns a tibble with a row for each spelling to
-#'   replace: `from`, `to` (the spelling with the most matches), and the number
-#'   of matches of each, `matches_from` and `matches_to`. `merge_players()`
-#'   returns the matches under the new names. Matches between two merged names
-#'   become self-matches and are set aside. In teams, the names are the
-#'   members'. Merging two who are in one team game or one contest is an error.
+#' @param aliases `c("old name" = "new name")`, or a data frame with `from` and
+#'   `to`.
+#' @return `likely_twins()`: a tibble of `from`, `to` (the commonest spelling),
+#'   `matches_from` and `matches_to`. `merge_players()`: the matches, less new
+#'   self-matches. Merging two who share a team game or contest is an error.
 #' @export
 #' @examples
-#' matches <- as_matches(data.frame(
-#'   winner = c("Ash J.P.", "Ash J.P.", "Elm R."),
-#'   loser = c("Elm R.", "Oak T.", "Ash J. P.")
-#' ))
-#' likely_twins(matches)
-#' merge_players(matches)
-#' merge_players(matches, c("Oak T." = "Oak-Birch T."))
+#' games <- data.frame(winner = c("Ash J.P.", "Ash J. P."), loser = "Elm")
+#' likely_twins(games)
+#' merge_players(games)
 likely_twins <- function(matches) {
   matches <- without_twins_message(as_matches(matches))
   names <- c(side_players(matches, 1), side_players(matches, 2))
@@ -52,9 +42,9 @@ merge_players <- function(matches, aliases = likely_twins(matches)) {
   matches <- without_twins_message(as_matches(matches))
   idle <- attr(matches, "idle_players")
   players <- c(side_players(matches, 1), side_players(matches, 2), idle)
-  aliases <- as_aliases(aliases, players, call)
+  aliases <- with_call(call, as_aliases(aliases, players))
   rename <- function(x) fill_na(aliases$to[match(x, aliases$from)], x)
-  if (has_contests(matches)) check_apart(matches, rename, call)
+  if (has_contests(matches)) with_call(call, check_apart(matches, rename))
   for (side in 1:2) {
     names <- rename(side_players(matches, side))
     sizes <- lengths(matches[[member_columns[side]]])
@@ -70,7 +60,7 @@ merge_players <- function(matches, aliases = likely_twins(matches)) {
 }
 
 # Two names with a place each in one contest are two players.
-check_apart <- function(matches, rename, call) {
+check_apart <- function(matches, rename) {
   sizes <- lengths(c(matches[["members1"]], matches[["members2"]]))
   contest <- rep(matches$contest, 2)
   seats <- vctrs::vec_unique(vctrs::data_frame(
@@ -84,8 +74,8 @@ check_apart <- function(matches, rename, call) {
     abort_input(
       "Merging would give {.val {shorten(seat$player)}} two places in
        {.val {shorten(seat$contest)}}.",
-      "repeated_player", call,
-      "Leave those names out of {.arg aliases}, or correct that contest."
+      "repeated_player",
+      i = "Leave those names out of {.arg aliases}, or correct that contest."
     )
   }
 }
@@ -94,34 +84,34 @@ without_twins_message <- function(code) {
   suppressMessages(code, classes = "pairkern_message_twins")
 }
 
-as_aliases <- function(aliases, players, call) {
+as_aliases <- function(aliases, players) {
   if (is.character(aliases) && rlang::is_named(aliases)) {
     aliases <- list(from = names(aliases), to = unname(aliases))
   } else if (!is.data.frame(aliases) ||
     !all(c("from", "to") %in% names(aliases))) {
     expected <- "a named character vector or a data frame with `from` and `to`"
-    abort_argument(aliases, expected, "aliases", call)
+    abort_argument(aliases, expected, "aliases")
   }
-  from <- as_player_names(aliases$from, "from", call)
-  to <- as_player_names(aliases$to, "to", call)
-  check_aliases(from, to, players, call)
+  from <- as_player_names(aliases$from, "from", NULL)
+  to <- as_player_names(aliases$to, "to", NULL)
+  check_aliases(from, to, players)
   list(from = from, to = to)
 }
 
-check_aliases <- function(from, to, players, call) {
+check_aliases <- function(from, to, players) {
   unknown <- setdiff(from, players)
   if (length(unknown) > 0) {
     abort_input(
-      "No player is called {.or {.val {unknown}}}.", "unknown_player", call,
-      "Write {.arg aliases} as {.code c(\"old name\" = \"new name\")}."
+      "No player is called {.or {.val {unknown}}}.", "unknown_player",
+      i = "Write {.arg aliases} as {.code c(\"old name\" = \"new name\")}."
     )
   }
   unsettled <- union(from[duplicated(from)], intersect(from[from != to], to))
   if (length(unsettled) > 0) {
     abort_input(
       "{.arg aliases} uses {.val {unsettled}} in more than one way.",
-      "argument", call,
-      "Give each old name once, with its final name."
+      "argument",
+      i = "Give each old name once, with its final name."
     )
   }
 }

@@ -1,30 +1,22 @@
 # Columns that look as if they should have played a part, and did not.
 
-# The filled cells of a spread of the rows, by column and named by row: enough
-# to see what a column holds, at no cost that grows with the table.
-sample_text <- function(x) {
-  rows <- as.integer(seq(1, nrow(x), length.out = min(nrow(x), 200)))
-  Filter(length, lapply(Filter(is_plain, as.list(x)), function(column) {
-    text <- clean_text(as.character(column[rows]))
-    stats::setNames(text, rows)[!is_blank(text)]
-  }))
-}
-
-# `found` has the date and the advantage, where the table gave them.
-report_unused <- function(x, used, sides, players, found, options) {
-  spare <- setdiff(names(x), c(used, found$advantage$read))
-  text <- sample_text(x[spare[!column_key(spare) %in% usual_names$result]])
-  keys <- column_key(names(text))
+report_unused <- function(x, used, sides, players, outcome, extras, options) {
+  spare <- setdiff(names(x), c(used, extras$advantage$read))
+  rows <- spread_rows(x)
+  results <- column_key(spare) %in% usual_names$result
+  text <- sample_text(x[spare[!results]], rows)
   looking <- function(like, ...) {
-    names(text)[unlist(Map(like, text, keys, MoreArgs = list(...)))]
+    Filter(function(name) {
+      filled <- !is.na(text[[name]])
+      cells <- text[[name]][filled]
+      side <- named_side(cells, players, rows[filled])
+      like(cells, column_key(name), side, ...)
+    }, names(text))
   }
-  if (is.null(found$date) && is.null(options[["date"]])) {
-    inform_unused_dates(looking(looks_like_dates), names(text), sides)
-  }
-  if (is.null(options$advantage) && is.null(found$advantage$used)) {
+  if (is.null(c(extras$date, options[["date"]]))) report_unused_dates(text)
+  if (is.null(c(options$advantage, extras$advantage$used))) {
     inform_unused(
-      looking(looks_like_venues, players, !is.null(found$advantage)),
-      "the venue", sides,
+      looking(looks_like_venues, !is.null(extras$advantage)), "the venue",
       "Give {.arg advantage} a column that holds the host's name, or H, A or N
        (home, away, neutral) for {.field {sides$columns[1]}}; or do without:
        {.code advantage = FALSE}."
@@ -32,13 +24,25 @@ report_unused <- function(x, used, sides, players, found, options) {
   }
   further <- c(looking(looks_like_players, players), unused_members(x[spare]))
   inform_unused(
-    union(numbered_players(x, sides, players), further), "more players", sides,
+    union(numbered_players(x, sides, players), further), "more players",
     "Each match is between {.field {sides$columns}} alone. For teams, give
      {.arg {side_arguments(sides)}} several columns each."
   )
+  # Under a heading that is not known, it may as well name the winner.
+  lost <- names_where(text[!mentions(names(text), "lose")], function(cells) {
+    side <- named_side(cells, players, rows)
+    against <- known(side * (outcome$result[rows] - 0.5))
+    sum(against < 0) > 4 && !any(against > 0) && is.null(outcome$counts)
+  })
+  if (length(lost) > 0) {
+    warn_input(
+      "{.field {lost}} name{?s/} the side that was read as the loser.",
+      "reversed", "If that is the winner, name it with {.arg winner}."
+    )
+  }
 }
 
-inform_unused <- function(columns, what, sides, hint) {
+inform_unused <- function(columns, what, hint) {
   if (length(columns) > 0) {
     inform_pairkern(
       c(
@@ -47,25 +51,32 @@ inform_unused <- function(columns, what, sides, hint) {
         i = hint
       ),
       c("unused_columns", "columns"),
-      columns = columns
+      columns = columns,
+      .envir = rlang::env(parent.frame(), columns = columns, what = what)
     )
   }
 }
 
-# Dates stand in the columns `whole`, or in three of `spare` between them.
-inform_unused_dates <- function(whole, spare, sides) {
+# Dates stand in one column, or in three between them.
+report_unused_dates <- function(text) {
   inform_unused(
-    whole, "dates", sides,
+    date_columns(text), "dates",
     "Name the dates with {.code date = {.val {columns[1]}}}, or do without:
      {.code date = FALSE}."
   )
-  keys <- sub("^(game|match|event|date)", "", column_key(spare))
-  parts <- spare[match(c("year", "month", "day"), keys)]
+  keys <- sub("^(game|match|event|date)", "", column_key(names(text)))
+  parts <- names(text)[match(c("year", "month", "day"), keys)]
   inform_unused(
-    if (!anyNA(parts)) parts, "dates", sides,
+    if (!anyNA(parts)) parts, "dates",
     "Join them with {.fn paste}, in this order, in a column called
      {.field date}, or do without: {.code date = FALSE}."
   )
+}
+
+date_columns <- function(text) {
+  Filter(function(name) {
+    looks_like_dates(known(text[[name]]), column_key(name))
+  }, names(text))
 }
 
 # Numbers count only under a name that speaks of dates: most are something else.
@@ -85,29 +96,24 @@ looks_like_dates <- function(text, key) {
 
 # A town or a stadium says nothing of who was at home, and `Location` is seldom
 # more. Where the advantage is known, only what could contradict it matters.
-looks_like_venues <- function(text, key, players, known) {
+looks_like_venues <- function(text, key, side, known) {
   words <- fold_case(text)
   named <- grepl(venue_heading, key, perl = TRUE)
   placed <- words %in% names(venue_words)
-  flagged <- all(words %in% c(names(flag_words), "-1"))
+  flagged <- all(words %in% c(true_words, false_words, "-1"))
   if ((named && any(placed)) || (grepl("neutral", key) && flagged)) {
     return(TRUE)
   }
   !known && any(
     key == "venue", all(placed) & any(words %in% c("h", "home", "away", "@")),
-    named & (flagged | any(in_own_row(text, players) & !is_bare(text)))
+    named & (flagged | any(!is.na(side) & !is_bare(text)))
   )
 }
 
 # Players' names, but not those of the row, as a toss's winner would be.
-looks_like_players <- function(text, key, players) {
+looks_like_players <- function(text, key, side, players) {
   grepl("(partner|teammate)[12]?(name|id)?$", key) || (
-    mean(text %in% players$names & !in_own_row(text, players)) > 0.8 &&
+    mean(text %in% players$names & is.na(side)) > 0.8 &&
       !all(is_bare(text)) && any(nchar(text) > 1)
   )
-}
-
-in_own_row <- function(text, players, rows = as.integer(names(text))) {
-  player <- match(text, players$names)
-  (player == players$first[rows] | player == players$second[rows]) %in% TRUE
 }

@@ -1,33 +1,32 @@
 # Win matrices, rows beating columns, as tables of winner, loser and weight.
 
-matrix_table <- function(x, options, call) {
+matrix_table <- function(x, options) {
   if (length(dim(x)) != 2) {
-    abort_matrix("It has {length(dim(x))} dimension{?s}, not two.", call)
+    abort_matrix("It has {length(dim(x))} dimension{?s}, not two.")
   }
   if (isTRUE(options$points)) {
-    return(points_table(x, call))
+    return(item_table(x, "game"))
   }
   ranked <- isTRUE(options$place) && length(named_columns(options)) == 0
   if (!ranked && is_table_in_matrix(x, options)) {
     return(as.data.frame(x, stringsAsFactors = FALSE))
   }
-  wins_table(x, options, call)
+  wins_table(x, options)
 }
 
 # Or as ballots, if the matrix turns out to hold rankings.
-wins_table <- function(x, options, call) {
-  ballots <- matrix_ballots(x, options, call)
-  if (!is.null(ballots)) {
-    return(ballots)
+wins_table <- function(x, options) {
+  if (isTRUE(options[["place"]] %||% holds_places(x, options))) {
+    return(rankings_table(x, options))
   }
   if (isFALSE(options$place)) options$place <- NULL
   refuse_options(
     options, setdiff(option_names, "decimal_mark"),
-    "a win matrix has no columns to name", call
+    "a win matrix has no columns to name"
   )
   may_differ <- is.table(x) || identical(options$format, "matrix")
-  names <- matrix_names(x, may_differ, call)
-  entries <- matrix_entries(x, names, options, call)
+  names <- matrix_names(x, may_differ)
+  entries <- matrix_entries(x, names, options)
   # table(loser, winner) says for itself that its columns won.
   roles <- player_pairs(column_key(names(dimnames(x))), "winner")
   wins <- list(names$rows[entries$i], names$columns[entries$j])
@@ -37,7 +36,8 @@ wins_table <- function(x, options, call) {
   )
   structure(
     table[order(entries$i, entries$j), ],
-    idle_players = union(names$rows, names$columns)
+    idle_players = union(names$rows, names$columns),
+    notes = list(settled = TRUE)
   )
 }
 
@@ -47,8 +47,7 @@ is_table_in_matrix <- function(x, options) {
     return(FALSE)
   }
   !is_hollow(x) && !setequal(rownames(x), colnames(x)) &&
-    (has_player_columns(colnames(x)) || has_pick_columns(colnames(x)) ||
-      length(named_columns(options)) > 0)
+    (has_player_columns(colnames(x)) || length(named_columns(options)) > 0)
 }
 
 is_hollow <- function(x) {
@@ -56,23 +55,23 @@ is_hollow <- function(x) {
     nrow(player_pairs(column_key(colnames(x)), "winner")) == 0
 }
 
-abort_matrix <- function(problem, call, hint = NULL) {
+abort_matrix <- function(problem, hint = NULL) {
   heading <- "This is not a win matrix, of rows beating columns."
   abort_pairkern(
     c(heading, x = problem, i = hint), "matrix",
-    call = call, .envir = parent.frame()
+    .envir = parent.frame()
   )
 }
 
-matrix_names <- function(x, may_differ, call) {
-  rows <- matrix_labels(rownames(x), "row", call)
-  columns <- matrix_labels(colnames(x), "column", call)
+matrix_names <- function(x, may_differ) {
+  rows <- matrix_labels(rownames(x), "row")
+  columns <- matrix_labels(colnames(x), "column")
   if (!is.null(rows) && !is.null(columns)) {
-    return(paired_names(rows, columns, may_differ, call))
+    return(paired_names(rows, columns, may_differ))
   }
   if (nrow(x) != ncol(x)) {
     abort_matrix(
-      "It has {nrow(x)} row{?s} and {ncol(x)} column{?s}.", call,
+      "It has {nrow(x)} row{?s} and {ncol(x)} column{?s}.",
       "If each row is a match, call the columns {.field winner} and
        {.field loser}. If it is a ranking, use {.code place = TRUE}."
     )
@@ -81,18 +80,17 @@ matrix_names <- function(x, may_differ, call) {
   list(rows = names, columns = names)
 }
 
-matrix_labels <- function(names, side, call) {
+matrix_labels <- function(names, side) {
   names <- if (length(names) > 0) clean_text(names)
   if (anyNA(names)) {
     abort_input(
       "The name of {side} {which(is.na(names))[1]} of the matrix is missing.",
-      "missing_name", call
+      "missing_name"
     )
   }
   if (anyDuplicated(names)) {
     abort_matrix(
-      "More than one {side} is called {.val {names[anyDuplicated(names)]}}.",
-      call
+      "More than one {side} is called {.val {names[anyDuplicated(names)]}}."
     )
   }
   names
@@ -100,7 +98,7 @@ matrix_labels <- function(names, side, call) {
 
 # read.csv() turns the heading "Ash J" into "Ash.J", and as.data.frame() calls
 # columns V1, V2, ... A table may lack a row for a player who never won.
-paired_names <- function(rows, columns, may_differ, call) {
+paired_names <- function(rows, columns, may_differ) {
   at <- pairing(columns, rows) %||%
     pairing(columns, make.names(rows, unique = TRUE)) %||%
     pairing(twin_key(columns), twin_key(rows)) %||%
@@ -108,7 +106,7 @@ paired_names <- function(rows, columns, may_differ, call) {
   if (is.null(at) && !may_differ) {
     abort_matrix(
       "{.val {shorten(c(setdiff(rows, columns), setdiff(columns, rows)))}}
-       {?has/have} a row or a column, but not both.", call,
+       {?has/have} a row or a column, but not both.",
       "Correct the names. If they are meant to differ, pass
        {.code as.table(as.matrix(x))}, or {.code format = \"matrix\"} for a
        file."
@@ -123,19 +121,19 @@ pairing <- function(x, y) {
 }
 
 # The entries that are not zero: list(i, j, x).
-matrix_entries <- function(x, names, options, call) {
+matrix_entries <- function(x, names, options) {
   if (inherits(x, "Matrix")) {
-    check_suggested("Matrix", "to read a sparse matrix", call)
+    check_suggested("Matrix", "to read a sparse matrix")
     at <- Matrix::which(x != 0 | is.na(x), arr.ind = TRUE)
     values <- as.double(x[at])
   } else {
-    values <- matrix_numbers(x, names, options, call)
+    values <- matrix_numbers(x, names, options)
     at <- which(values != 0 | is.na(values))
     values <- values[at]
     at <- arrayInd(at, dim(x))
   }
   bad <- which(values < 0 | is.infinite(values))[1]
-  if (!is.na(bad)) abort_entry(values[bad], at[bad, ], names, "count", call)
+  if (!is.na(bad)) abort_entry(values[bad], at[bad, ], names, "count")
   empty <- is.na(values)
   count <- sum(names$rows[at[empty, 1]] != names$columns[at[empty, 2]])
   if (count > 0) {
@@ -152,30 +150,25 @@ is_diagonal_mark <- function(text) {
   is_blank(text) | grepl("^[xX*\u00d7\\\\/]+$", text, perl = TRUE)
 }
 
-matrix_numbers <- function(x, names, options, call) {
+matrix_numbers <- function(x, names, options) {
   if (is.numeric(x) || is.logical(x)) {
     return(as.double(x))
   }
-  if (!is.character(x)) abort_matrix("It holds {typeof(x)} values.", call)
-  cells <- distinct_values(x)
-  text <- clean_text(cells$values)
-  bad <- match(FALSE, is_matrix_cell(text)[cells$index])
-  if (!is.na(bad)) {
-    abort_entry(x[bad], arrayInd(bad, dim(x)), names, "number", call)
-  }
-  text[is_diagonal_mark(text)] <- NA
-  as_numbers(text[cells$index], "The matrix", options, call)
+  if (!is.character(x)) abort_matrix("It holds {typeof(x)} values.")
+  bad <- match(FALSE, by_value(x, is_matrix_cell))
+  if (!is.na(bad)) abort_entry(x[bad], arrayInd(bad, dim(x)), names, "number")
+  x[by_value(x, is_diagonal_mark)] <- NA
+  as_numbers(as.vector(x), "The matrix", options)
 }
 
 is_matrix_cell <- function(text) {
-  is_diagonal_mark(text) | !is.na(parse_numbers(text, ".")) |
-    !is.na(parse_numbers(text, ","))
+  is_diagonal_mark(text) | is_number_text(text)
 }
 
-abort_entry <- function(value, at, names, class, call) {
+abort_entry <- function(value, at, names, class) {
   abort_input(
     "A win matrix must hold counts that are finite and not negative.",
-    class, call,
+    class,
     x = "Row {.val {names$rows[at[1]]}}, column {.val {names$columns[at[2]]}}
          has {.val {shorten(value)}}."
   )
@@ -183,9 +176,9 @@ abort_entry <- function(value, at, names, class, call) {
 
 # A data frame is a win matrix if its columns are named for its rows, by their
 # row names or by its first column.
-frame_table <- function(x, options, call) {
+frame_table <- function(x, options) {
   if (!all(vapply(x, is_plain, NA))) {
-    return(unpack_paircomp(x, call))
+    return(unpack_paircomp(x))
   }
   square <- nrow(x) > 1 && (ncol(x) - nrow(x)) %in% 0:1
   if (!square || length(c(named_columns(options), options$points)) > 0) {
@@ -201,7 +194,7 @@ frame_table <- function(x, options, call) {
     if (is.double(column)) sprintf("%.17g", column) else as.character(column)
   }, character(nrow(x)))
   rownames(cells) <- rows
-  wins_table(cells, options, call)
+  wins_table(cells, options)
 }
 
 names_rows <- function(columns, rows) {

@@ -64,11 +64,24 @@ specify_covariates <- function(matches, arguments, call) {
   check_effect_names(names, "covariates", call)
   check_term_columns(matches, list(covariates = names), call)
   values <- number_columns(matches, names, call)
+  check_magnitudes(values)
   if (!carries(arguments$kernel, "covariates")) {
     check_varying(values, matches, arguments$advantage, call)
     check_signed(values, matches$result)
   }
   list(covariates = names)
+}
+
+# The variance of an effect is near the inverse square of its covariate.
+check_magnitudes <- function(values) {
+  sizes <- apply(abs(values), 2, max)
+  extreme <- names(which(sizes > 1e150 | sizes > 0 & sizes < 1e-150))
+  if (length(extreme) > 0) {
+    warn_input(
+      "{.field {extreme}} {?is/are} too vast or tiny for a standard error to be
+       held in a number.", "covariate", "Rescale it, or correct a stray value."
+    )
+  }
 }
 
 check_varying <- function(values, matches, advantage, call) {

@@ -1,6 +1,6 @@
 # Argument checks for the exported functions. Each returns its input.
 
-abort_argument <- function(x, expected, arg, call) {
+abort_argument <- function(x, expected, arg, call = NULL) {
   found <- if (is.null(x)) {
     "NULL"
   } else if (is.atomic(x) && length(x) == 1 && !is.object(x)) {

@@ -29,7 +29,7 @@ inform_pairkern <- function(message, class, ..., .envir = parent.frame()) {
 
 # The usual shape of a condition about the user's data: what is the matter, and
 # a hint at the remedy. `...` takes further bullets, named as cli names them.
-abort_input <- function(what, class, call, hint = NULL, ...) {
+abort_input <- function(what, class, call = NULL, hint = NULL, ...) {
   message <- c(what, ..., i = hint)
   abort_pairkern(message, class, call = call, .envir = parent.frame())
 }
@@ -40,4 +40,13 @@ warn_input <- function(what, class, hint) {
 
 inform_input <- function(what, class, hint) {
   inform_pairkern(c(what, i = hint), class, .envir = parent.frame())
+}
+
+# Gives the package's errors in `code` this `call`, so that the many functions
+# that read input need not hand it down.
+with_call <- function(call, code) {
+  withCallingHandlers(code, pairkern_error = function(error) {
+    error$call <- rlang::error_call(call)
+    stop(error)
+  })
 }

@@ -33,252 +33,141 @@ as_matches(
 )
 }
 \arguments{
-\item{x}{A data frame, a matrix of wins or rankings, an igraph graph, or a
-\code{paircomp} or \code{rankings} object.}
+\item{x}{A data frame, a matrix (base, sparse or \code{\link[=table]{table()}}), an igraph graph,
+or a \code{paircomp} or \code{rankings} object.}
 
-\item{winner, loser}{Strings naming the columns of winners and losers, several
-for a team. Beside two sides, \code{winner} alone names the column that says who
-won.}
+\item{winner, loser}{Strings naming columns, as most arguments are; several
+for a team. Beside \code{player1} and \code{player2}, either alone says who won.}
 
-\item{player1, player2}{Strings naming the columns of the two players, several
-for a team.}
+\item{player1, player2}{The columns of the two sides, several for a team.}
 
-\item{result}{A string naming the column of results for \code{player1}.}
+\item{result}{The column of results for \code{player1}.}
 
-\item{score1, score2}{Strings naming the columns of each player's score. The
-higher score wins.}
+\item{score1, score2}{The columns of scores. The higher wins.}
 
-\item{wins1, wins2}{Strings naming the columns that count each player's wins.}
+\item{wins1, wins2}{The columns that count each side's wins.}
 
-\item{weight}{A string naming the column that says how many times each row
-counts, or \code{FALSE} for none. \code{weight}, \code{count}, \code{freq} and \code{n} are
-recognised.}
+\item{weight}{The column of how many times each row counts, or \code{FALSE}.}
 
-\item{date}{A string naming the column of dates, or \code{FALSE} for none. Names
-such as \code{gameday} and \code{start_time} are recognised if they hold dates. A
-named column of numbers too small for dates, such as weeks, is copied to
-\code{period}.}
+\item{date}{The column of dates, or \code{FALSE}. Small numbers become \code{period}.}
 
-\item{advantage}{A string naming the column that says who had the advantage
-(1 or \code{TRUE} for \code{player1}, -1 for \code{player2}, 0 or \code{FALSE} for neither; or
-\code{H}, \code{A} and \code{N}; or the player's name). \code{TRUE} says that \code{player1} always
-had it, and \code{FALSE} leaves it out. By default it goes to \code{white}, to
-\code{home}, or where a column such as \code{venue} or \code{WLoc} says with home, away
-and neutral in every row; and to neither on \code{neutral} ground.}
+\item{advantage}{The column of who had it (1, -1, 0; \code{H}, \code{A}, \code{N}; or a
+name), \code{TRUE} for always \code{player1}, or \code{FALSE}. By default white or home
+has it, unless \code{neutral} or a venue says otherwise.}
 
-\item{codes}{A named vector or list that says what the values of the result
-column mean for \code{player1}, such as \code{c(win = 0, loss = 1, draw = 2)}. The
-names are \code{win}, \code{loss}, \code{draw} and \code{unplayed}. Codes add to the usual
-words; if they reverse one, only the words for draws and unplayed games
-remain.}
+\item{codes}{A vector or list of what results mean for \code{player1}, named
+\code{win}, \code{loss}, \code{draw} or \code{unplayed}. They add to the usual words.
+\code{c(win = ">0", loss = "<0")} reads signed numbers, and keeps their sizes.}
 
 \item{...}{Must be empty.}
 
-\item{draws}{A string naming the column that flags draws (beside winners and
-losers) or counts them (beside \code{wins1} and \code{wins2}), or \code{FALSE} for none.}
+\item{draws}{The columns that flag or count draws, or \code{FALSE}.}
 
-\item{date_format}{A string: \code{"dmy"}, \code{"mdy"} or \code{"ymd"} for the order of
-day, month and year, \code{"excel"} for spreadsheet numbers, or a format for
-\code{\link[=strptime]{strptime()}}.}
+\item{date_format}{\code{"dmy"}, \code{"mdy"}, \code{"ymd"}, \code{"excel"} or a \code{\link[=strptime]{strptime()}}
+format.}
 
-\item{decimal_mark}{\code{"."} or \code{","}, for numbers written as text. It is needed
-only where a column could be read both ways, as \verb{1,250} can.}
+\item{decimal_mark}{\code{"."} or \code{","}, where text such as \verb{1,250} leaves it
+open.}
 
-\item{contest}{Strings naming the columns that tell contests apart, such as
-\code{c("season", "round")}, or \code{FALSE} if the table is one contest.}
+\item{contest}{The columns that tell contests apart, or \code{FALSE} for one.}
 
-\item{player}{A string naming the column of players in finishing orders.}
+\item{player}{The column of players in contests.}
 
-\item{place}{A string naming the column of places, or of flags for the
-winners. For a matrix or a table with a column per item, \code{TRUE} says that
-it holds rankings and \code{FALSE} that it does not.}
+\item{place}{The column of places, winners' flags or winners' names; or one
+for each side, player or item. \code{TRUE} says that the table holds rankings,
+or that \code{items} are in order; \code{FALSE} that a matrix holds wins.}
 
-\item{items}{Strings naming the columns of the items shown, in a best-worst
-sheet with a row per set.}
+\item{items}{The columns that hold a contest's names.}
 
-\item{best, worst}{A string naming the column of the items picked, or \code{FALSE}
-for none. With a row per item, the column holds flags.}
+\item{best, worst}{The column of picks or flags, or \code{FALSE}.}
 
-\item{points}{In place of \code{place}, where the most points win: a string naming
-the column of points, or strings naming a column for each player. \code{TRUE}
-takes every column of numbers in a matrix or table as a player's, except
-those with headings such as \code{game}, \code{round}, \code{date} and \code{total}.}
+\item{points}{As \code{place}, where the most win. \code{TRUE} takes each column of
+numbers for a player's, except such as \code{round} and \code{total}.}
 }
 \value{
-A tibble of class \code{pairkern_matches}, in the input's order, with
-these columns and then the input's others:
+A tibble of class \code{pairkern_matches}, which \code{\link[=write.csv]{write.csv()}} and
+\code{\link[=read_matches]{read_matches()}} save and restore:
 \itemize{
-\item \code{player1}, \code{player2}: character. A winner column becomes \code{player1}.
-\item \code{result}: 1 if \code{player1} won, 0 if \code{player2} won, 0.5 for a draw.
-\item \code{weight}: how many times the row counts.
-\item \code{date}: a \code{Date}, only where the input has one.
-\item \code{advantage}: 1, -1 or 0, only where the input says.
-\item \code{period}: a number, only where \code{date} names a column of those.
-\item \code{members1}, \code{members2}: lists of each side's players, only where some
-side has several. \code{player1} and \code{player2} then join them with \code{" & "}.
-\item \code{contest}, \code{place1}, \code{place2}, \code{field}: only for finishing orders, whose
-pairs have the better placed as \code{player1}. They hold the contest's name,
-the two ranks in it (mid-ranks for ties and for the unplaced), and the
-number who took part. The gaps in the entrants' own numbers come last.
+\item \code{player1}, \code{player2}: names, joined by \code{" & "} for teams.
+\item \code{result}: 1 if \code{player1} won, 0 if they lost, 0.5 for a draw.
+\item \code{weight}, and where the input has them \code{date}, \code{advantage} and \code{period}.
+\item \code{members1}, \code{members2}: for teams, lists of names.
+\item \code{contest}, \code{place1}, \code{place2} (mid-ranks) and \code{field} (how many took
+part): for contests.
+\item The input's other columns, with the suffix \verb{_input} where a name is
+taken. \code{margin_input} or \code{score_input} keeps scores of unusual name.
 }
 
-Another column that has one of these names gets the suffix \verb{_input}.
-Scores and graded preferences stay among the other columns. Where their
-names would not show that they decided the results, the difference of two
-scores is added as \code{margin_input}, or a copy of the text as \code{score_input}.
-
-Self-matches and unplayed games are left out with a message, and
-\code{\link[=set_aside]{set_aside()}} shows them.
-
-Players of a matrix or graph who are in no row are named in the attribute
-\code{idle_players}, which is absent if there are none. A matrix of zeros gives
-no rows and only this attribute, from which a study can start.
+Some rows are \code{\link[=set_aside]{set_aside()}}. Players of a matrix or graph who have no match
+are in the attribute \code{idle_players}, so a study can start from zeros.
 }
 \description{
-\code{as_matches()} takes results in the shape that you have them and returns the
-one shape that the package works with. Usual column names are recognised in
-any case and spelling (\code{home_team}, \code{HomeTeam}, \code{home.team}); name other
-columns with the arguments. Where the input could mean two things, it stops
-and says which argument settles the matter.
+\code{as_matches()} finds the players and results in your table, by its headings
+and by what its columns hold. Unless the headings are the usual ones, a
+message says how it was read. Where two readings fit, or an unused column
+contradicts the result, it stops and shows each reading's first result and
+call (also in the error's \code{calls}).
 }
-\section{Shapes}{
+\section{Pairs}{
 \tabular{ll}{
-   Shape \tab Columns recognised, for example \cr
-   Winner and loser \tab \code{winner}, \code{loser}; \code{chosen}, \code{not_chosen} \cr
-   Acts, won by the actor unless a result says \tab \code{actor}, \code{recipient} \cr
-   The same with draws \tab a flag called \code{draw} or \code{tie} \cr
-   Two players \tab \code{player1}, \code{player2}; \code{home}, \code{away}; \code{model_a}, \code{model_b} \cr
-   with scores \tab \code{score1}, \code{score2}; \code{home_goals}, \code{away_goals} \cr
-   with wins for each side \tab \code{wins1}, \code{wins2}, and perhaps \code{draws} \cr
-   with a result \tab \code{result}, \code{outcome}, \code{winner} \cr
+   Shape \tab For example \cr
+   Winner and loser \tab \code{winner}, \code{loser}; \code{actor}, \code{recipient} \cr
+   Two sides \tab \code{player1}, \code{player2}; \code{home}, \code{away}; \verb{Ann vs. Bo} \cr
+   with scores or places \tab \code{score1}, \code{score2}; \code{rank1}, \code{rank2} \cr
+   with counts \tab \code{wins1}, \code{wins2}, \code{ties}, \code{both_bad} \cr
+   with a result \tab a name, a side, \code{W}, \code{L}, \code{D}, \code{1-0}, \code{2-1} \cr
+   with a sized result \tab \verb{6-4 6-7(5) [10-8]}, \verb{A much better} \cr
+   Teams \tab \code{winner1}, \code{winner2}; \code{home_player1}; list columns \cr
 }
 
 
-A result may be the winner's name, the winning side (\code{model_a}, \code{home}, \code{H},
-\code{white}), a word (\code{W}, \code{L}, \code{D}, \code{win}, \code{tie}, \code{both_bad}), a chess result
-(\code{1-0}, \code{1/2-1/2}, \code{*}), a score (\code{2-1}), the sets of a finished tennis match
-with \code{player1}'s games first (\verb{6-4 6-7(5) [10-8]}) or a graded preference
-(\verb{A much better}, \verb{left slightly better}, \code{worse}). Bare numbers are read
-only from columns called exactly \code{player1}, \code{player2} and \code{result}. Anywhere
-else they need \code{codes}, because packages disagree on what 0 and 1 mean. Where
-\code{result} says only how a game ended, a \code{winner} column beside it decides.
+Bare numbers need \code{codes}, except in \code{player1}, \code{player2}, \code{result}, since
+packages disagree on what 0 and 1 mean. A cell such as \code{"Ann, Bo"} is a team
+if its parts recur with other partners. An empty cell makes a smaller team.
 
-A column that looks like dates, a venue or a further player and is not used
-is reported. A row with more than two sides is refused.
-
-In a win matrix (base, sparse, a \code{\link[=table]{table()}} or a data frame), each entry
-counts the wins of its row over its column. Rows and columns are paired by
-name, and players without names are numbered. In a directed igraph graph,
-each edge runs from winner to loser. In a \code{psychotools::paircomp} object,
-the sign of each answer gives the result and its strength is kept in
-\code{preference}.
+In a win matrix, rows beat columns, paired by name. In a directed graph,
+edges run from winner to loser.
 }
 
-\section{Teams}{
-
-
-A side may be several columns, as in \code{winner = c("w1", "w2")}, or one list
-column. Names such as \code{winner1}, \code{winner2_name}, \code{team1_player1},
-\code{home_player1} and \code{members1} are recognised, unless two other columns name
-the sides. If you then name the members' columns, a result may still give the
-winning team's name. An empty cell makes a smaller side. A player can take
-only one place in a match.
-
-Text such as \code{"Trinidad & Tobago"} is one player. It is split only where
-\code{members1} and \code{members2} are there but empty, as in a file written by
-\code{\link[readr:write_delim]{readr::write_csv()}}.
-}
-
-\section{Finishing orders and ballots}{
+\section{Contests among several}{
 \tabular{ll}{
-   Shape \tab Recognised, for example \cr
-   A row per player per contest \tab \code{race}, \code{driver}, \code{position} \cr
-   The same with a flag for the winner \tab \code{ballot}, \code{item}, \code{chosen} \cr
-   A row per ballot, a column per item \tab places, with 0 or \code{NA} for absent \cr
-   PlackettLuce's \code{rankings} \tab also aggregated \cr
-   Points, by row or with a column per player \tab only with \code{points} \cr
-   A best-worst (MaxDiff) sheet \tab \code{item1} to \code{item4}, \code{best}, \code{worst} \cr
-   The same with a row per item \tab \code{ballot}, \code{item}, flags \code{best} and \code{worst} \cr
+   A row for each \tab Arguments \cr
+   player in a contest \tab \code{contest}, \code{player}; \code{place}, \code{points} or \code{best} \cr
+   contest, a column per player \tab \code{place} or \code{points} \cr
+   contest, names in the cells \tab \code{items}; \code{place}, \code{points} or \code{best} \cr
 }
 
 
-Lower places are better, and may be written \verb{3rd}, \code{T3} or \verb{=3}. Equal places
-are draws. Players with no place (blank, \code{DNF}, \code{Ret}, \code{DSQ}, \code{NC}) lose to
-all who have one and are not compared with each other. Non-starters (\code{DNS},
-\code{WD}, \code{scratched}) are set aside. Columns that are constant within each
-contest are copied to its pairs. Where a column \code{team}, \code{side} or \code{squad}
-groups players who share their place in at least half the contests, the teams
-are the entrants, and a row that disagrees is an error. Times can serve as
-places. Where the most points win, use \verb{points =}: equal points are draws,
-and a blank in a player's own column means that they were absent.
+Lower places win, and equal ones draw; \verb{3rd}, \code{T3} and times are read.
+Players without a place (blank, \code{DNF}) lose to all who have one. A blank in a
+player's own column, or 0 in rankings, means absent. A column that groups
+those who share their place makes teams. The best of a set beats all others,
+who beat the worst; a pick is a name, a heading or a position.
 
-In a best-worst set, the best beats every other item and every other beats
-the worst. The rest share a mid-rank and are not compared with each other.
-An empty cell makes a smaller set, and either pick may be blank; a set with
-neither is set aside. A pick is an item's name, its column's heading or,
-where that cannot be taken for a name, its position among \code{items}.
+Columns that are constant within contests are copied. An entrant's own
+numbers, such as \code{grid}, become \code{player1}'s minus \code{player2}'s (a team has its
+mean), ready to be covariates.
 
-With a row per player, a numeric column that differs within contests, such as
-\code{grid} or \code{lane}, is carried as a gap: \code{player1}'s value minus \code{player2}'s,
-or \code{NA} if either is missing. A team has the mean of its members. So
-\code{pairkern(races, covariates = "grid")} allows for the grid. Ids, such as
-\code{driver_id} or \code{bib}, and other columns that differ are left behind. A gap
-whose name could give it another part, such as \code{weight}, \code{time} or \code{round},
-gets the suffix \verb{_input}.
-
-The pairs of one contest are not independent. For whatever reads them one by
-one, each has the weight
-\eqn{w = 2 D / \sum_i (W_i - L_i)^2}, at most 1, where \eqn{D} pairs are
-decided and player \eqn{i} wins \eqn{W_i} and loses \eqn{L_i} of them. That
-is \eqn{3 / (k + 1)} for a full order of \eqn{k}, as it is taken to be where
-all are tied, and \eqn{2 / k} for one winner among \eqn{k}.
-
-A contest with more than \eqn{20 k} pairs keeps about that many, at evenly
-spread gaps in place, and the weight is that of those.
+A contest's pairs are not independent, so each has the weight
+\eqn{2 D / \sum_i (W_i - L_i)^2}, at most 1, from its \eqn{D} decided pairs
+and each player's wins and losses: \eqn{3 / (k + 1)} for a full order of
+\eqn{k}. At most about \eqn{20 k} pairs are kept, evenly spread.
 }
 
 \section{Names and dates}{
 
 
-Names stay as typed, except that spaces around them are removed, unusual
-spaces become plain ones and accents are composed. Names that differ only in
-case, spacing or punctuation are reported, not merged: see \code{\link[=likely_twins]{likely_twins()}}.
-
-Dates may be written year, day or month first, as \code{20240131}, with English
-month names, with times, with a note such as \code{(P)}, as spreadsheet numbers
-(from 1970) or as Unix times. The whole column decides between day and month
-first, and on one unit for Unix times, with a message if some would fit a
-coarser one. A two-digit year is one from 1940 to 2039. In a date such as
-\verb{1992.11.??}, an unknown day or month is taken to be the first, with a
-message.
+Names stay as typed, but trimmed and with accents composed; see
+\code{\link[=likely_twins]{likely_twins()}}. Dates may be in any order that the whole column settles,
+with English months or times, or be spreadsheet numbers (from 1970) or Unix
+times. Two-digit years run from 1940 to 2039. An unknown day or month
+(\verb{1992.11.??}) is the first.
 }
 
 \examples{
 as_matches(data.frame(Winner = c("Ash", "Elm"), Loser = c("Elm", "Oak")))
-
-games <- data.frame(
-  home = c("Ash", "Elm"), away = c("Elm", "Oak"),
-  home_score = c(2, 1), away_score = c(0, 1), neutral = c(FALSE, TRUE)
-)
-as_matches(games)
-
-votes <- data.frame(x = c("Ash", "Elm"), y = c("Elm", "Oak"), pick = c(0, 1))
-as_matches(votes,
-  player1 = "x", player2 = "y", result = "pick",
-  codes = c(win = 0, loss = 1)
-)
-
-trees <- c("Ash", "Elm")
-as_matches(matrix(c(0, 1, 3, 0), 2, dimnames = list(trees, trees)))
-
-as_matches(data.frame(w1 = "Ash", w2 = "Elm", l1 = "Oak", l2 = "Yew"))
 as_matches(data.frame(race = 1, horse = c("Ash", "Elm", "Oak"), place = 3:1))
-as_matches(data.frame(Ash = c(12, 0), Elm = c(7, -3)), points = TRUE)
-as_matches(data.frame(
-  item1 = "Ash", item2 = "Elm", item3 = "Oak", item4 = "Yew",
-  best = "Oak", worst = "Ash"
-))
 }
 \seealso{
-\code{\link[=read_matches]{read_matches()}} for files, and \code{vignette("getting-data-in")}.
+\code{vignette("getting-data-in")}.
 }

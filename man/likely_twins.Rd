@@ -3,7 +3,7 @@
 \name{likely_twins}
 \alias{likely_twins}
 \alias{merge_players}
-\title{Find and merge players whose names are spelt in several ways}
+\title{Find and merge names that are spelt in several ways}
 \usage{
 likely_twins(matches)
 
@@ -12,30 +12,20 @@ merge_players(matches, aliases = likely_twins(matches))
 \arguments{
 \item{matches}{Matches, or anything that \code{\link[=as_matches]{as_matches()}} takes.}
 
-\item{aliases}{The names to replace: a character vector such as
-\code{c("old name" = "new name")}, or a data frame with the columns \code{from} and
-\code{to}. By default, all likely twins.}
+\item{aliases}{\code{c("old name" = "new name")}, or a data frame with \code{from} and
+\code{to}.}
 }
 \value{
-\code{likely_twins()} returns a tibble with a row for each spelling to
-replace: \code{from}, \code{to} (the spelling with the most matches), and the number
-of matches of each, \code{matches_from} and \code{matches_to}. \code{merge_players()}
-returns the matches under the new names. Matches between two merged names
-become self-matches and are set aside. In teams, the names are the
-members'. Merging two who are in one team game or one contest is an error.
+\code{likely_twins()}: a tibble of \code{from}, \code{to} (the commonest spelling),
+\code{matches_from} and \code{matches_to}. \code{merge_players()}: the matches, less new
+self-matches. Merging two who share a team game or contest is an error.
 }
 \description{
-Names that differ only in case, spacing or punctuation, such as
-\code{"Ash J.P."} and \code{"Ash J. P."}, are likely to be one player.
-\code{likely_twins()} lists them and \code{merge_players()} merges them, or any other
-names that you give it.
+\code{likely_twins()} lists names that differ only in case, spacing or
+punctuation. \code{merge_players()} merges those, or any others.
 }
 \examples{
-matches <- as_matches(data.frame(
-  winner = c("Ash J.P.", "Ash J.P.", "Elm R."),
-  loser = c("Elm R.", "Oak T.", "Ash J. P.")
-))
-likely_twins(matches)
-merge_players(matches)
-merge_players(matches, c("Oak T." = "Oak-Birch T."))
+games <- data.frame(winner = c("Ash J.P.", "Ash J. P."), loser = "Elm")
+likely_twins(games)
+merge_players(games)
 }

@@ -16,109 +16,60 @@ read_matches(
 )
 }
 \arguments{
-\item{path}{A character vector of paths. The files are stacked in this order
-and may differ in format and columns. A column that holds numbers in one
-file and other text in another becomes text.}
+\item{path}{Paths of files to stack. They may differ in format and columns.}
 
-\item{...}{Named arguments for \code{\link[=as_matches]{as_matches()}}, such as \code{winner}, \code{codes},
-\code{contest} or \code{date_format}.}
+\item{...}{Named arguments for \code{\link[=as_matches]{as_matches()}}.}
 
-\item{format}{A string from the table below, where the file's contents should
-not decide.}
+\item{format}{A string from the table below.}
 
-\item{sheet}{The names or positions of the sheets to read from a workbook. By
-default, the first that holds matches, with hidden ones last.}
+\item{sheet}{Names or positions of sheets. By default the first with matches,
+hidden ones last.}
 
-\item{header}{\code{TRUE} or \code{FALSE}: whether a table's first row names its
-columns. Without a header they are called \code{X1}, \code{X2} and so on.}
+\item{header}{\code{TRUE} or \code{FALSE}. Without one, columns are \code{X1}, \code{X2} and so
+on.}
 
-\item{skip}{A whole number of lines to pass over at the top of a table.}
+\item{skip}{The number of lines to pass over.}
 
-\item{delim}{A single character between the fields of delimited text. \code{" "}
-stands for any run of spaces and tabs.}
+\item{delim}{The character between fields; \code{" "} is any run of blanks.}
 
-\item{encoding}{A string naming the encoding of text, such as
-\code{"windows-1251"}; see \code{\link[=iconvlist]{iconvlist()}}.}
+\item{encoding}{A string from \code{\link[=iconvlist]{iconvlist()}}.}
 }
 \value{
-A tibble of class \code{pairkern_matches}, in the input's order, with
-these columns and then the input's others:
-\itemize{
-\item \code{player1}, \code{player2}: character. A winner column becomes \code{player1}.
-\item \code{result}: 1 if \code{player1} won, 0 if \code{player2} won, 0.5 for a draw.
-\item \code{weight}: how many times the row counts.
-\item \code{date}: a \code{Date}, only where the input has one.
-\item \code{advantage}: 1, -1 or 0, only where the input says.
-\item \code{period}: a number, only where \code{date} names a column of those.
-\item \code{members1}, \code{members2}: lists of each side's players, only where some
-side has several. \code{player1} and \code{player2} then join them with \code{" & "}.
-\item \code{contest}, \code{place1}, \code{place2}, \code{field}: only for finishing orders, whose
-pairs have the better placed as \code{player1}. They hold the contest's name,
-the two ranks in it (mid-ranks for ties and for the unplaced), and the
-number who took part. The gaps in the entrants' own numbers come last.
-}
-
-Another column that has one of these names gets the suffix \verb{_input}.
-Scores and graded preferences stay among the other columns. Where their
-names would not show that they decided the results, the difference of two
-scores is added as \code{margin_input}, or a copy of the text as \code{score_input}.
-
-Self-matches and unplayed games are left out with a message, and
-\code{\link[=set_aside]{set_aside()}} shows them.
-
-Players of a matrix or graph who are in no row are named in the attribute
-\code{idle_players}, which is absent if there are none. A matrix of zeros gives
-no rows and only this attribute, from which a study can start.
+Matches, as from \code{\link[=as_matches]{as_matches()}}.
 }
 \description{
-\code{read_matches()} reads one file or several, works out the format, encoding
-and layout of each, and converts it as \code{\link[=as_matches]{as_matches()}} does. Unlike a general
-reader, it keeps names such as \code{007}, \code{NA} and \code{TRUE} as they were typed.
+\code{read_matches()} works out each file's format, encoding and layout, and
+converts it as \code{\link[=as_matches]{as_matches()}} does. Names such as \code{007} and \code{NA} stay as
+typed.
 }
 \section{Formats}{
 \tabular{ll}{
    \code{format} \tab Files \cr
-   \code{"table"} \tab A row per match: CSV, TSV, other delimited text, xlsx, xls \cr
-   \code{"matrix"} \tab A win matrix in any of those, with or without names \cr
+   \code{"table"} \tab Delimited text, xlsx, xls \cr
+   \code{"matrix"} \tab A win matrix in any of those \cr
    \code{"pgn"} \tab Chess games; each tag becomes a column \cr
-   \code{"gml"} \tab A directed graph, with edges from winner to loser \cr
-   \code{"json"} \tab An array of records, an object of columns, or JSON Lines \cr
-   \code{"preflib"} \tab PrefLib's ballots: soc, soi, toc, toi \cr
+   \code{"gml"} \tab A directed graph \cr
+   \code{"json"} \tab Records, nested or not; columns; JSON Lines \cr
+   \code{"preflib"} \tab soc, soi, toc, toi; omitted items are not compared \cr
 }
 
 
-A table of two columns without a header is a match list: winner, then loser.
-Any file may be compressed with gzip, bzip2 or xz, or be alone in a zip
-archive. JSON needs the jsonlite package, and may give a score as \verb{[0, 3]}.
-A workbook's cells with errors, such as \verb{#REF!}, are read as empty, with a
-warning. FIDE reports and fixed-width text are refused.
-
-Each line of a PrefLib file is one contest, and its count multiplies the
-weight. Items that a ballot leaves out are not compared. To count them as
-last, use PrefLib's toc file of the same ballots.
-
-Titles above the header, \verb{sep=} lines, empty rows and repeated headers are
-passed over. UTF-8, UTF-16 and UTF-32 are recognised. Other text is read as
-Windows-1252, with a message, if it looks Western European; otherwise it
-needs \code{encoding}.
+Two columns without a header are winner and loser. Titles, empty rows and
+repeated headers are passed over. A file may be compressed with gzip, bzip2
+or xz, or be alone in a zip archive. Text that is not Unicode is read as
+Windows-1252 if it looks Western. A workbook's errors and far stray cells are
+read as empty, with a warning. FIDE reports and fixed-width text are refused.
 }
 
 \section{Limits}{
 
 
-A file may hold 2 GB (2e9 bytes) once decompressed, which is some fifty
-million rows; \code{options(pairkern.max_bytes = )} lowers this. Split larger data
-into several files. A table may have 20,000 columns, with its header in its
-first 50 rows. JSON and GML may nest 100 levels deep, and a name may be
-2,000 bytes long.
+A file may hold 2e9 bytes once decompressed, or less with
+\code{options(pairkern.max_bytes = )}. A table may have 20,000 columns, and its
+header in the first 50 rows. Nesting may be 100 deep, and a name 2,000 bytes
+long.
 }
 
 \examples{
-folder <- system.file("extdata", package = "pairkern")
-read_matches(file.path(folder, "league.csv"))
-read_matches(file.path(folder, c("hens.txt", "hens-matrix.csv")))
-read_matches(file.path(folder, "club.pgn"))
-}
-\seealso{
-\code{vignette("getting-data-in")}.
+read_matches(system.file("extdata", "league.csv", package = "pairkern"))
 }

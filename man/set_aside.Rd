@@ -10,25 +10,26 @@ set_aside(matches)
 \item{matches}{Matches, from \code{\link[=as_matches]{as_matches()}} or \code{\link[=read_matches]{read_matches()}}.}
 }
 \value{
-A tibble with a row for each row that was set aside: \code{reason}
-(\code{"self-match"}, \code{"unplayed"}, \code{"empty"}, \code{"non-starter"} or
-\code{"uncontested"}), \code{row} (its place in the input), \code{file} (for files), and
-then the input's own columns, less the places of a row of rankings.
+A tibble of \code{reason}, \code{row} (in the input), any \code{file}, and the
+input's columns.
 }
 \description{
-A player's match against themselves and a game that was not played say
-nothing about skill, so \code{\link[=as_matches]{as_matches()}} and \code{\link[=read_matches]{read_matches()}} leave them out.
-A game is unplayed if it has no result or score, or if its result or its
-\code{status} column says so (\code{"postponed"}, \code{"cancelled"}).
-Walkovers and retirements that name a winner are kept. Of finishing orders,
-non-starters are left out, and so are contests with nothing to compare,
-such as a best-worst set without picks.
+Rows that say nothing of skill are left out of the matches, with a message.
+Walkovers and retirements that name a winner are kept.
+}
+\details{
+\tabular{ll}{
+   \code{reason} \tab The row \cr
+   \code{"self-match"} \tab has one player on both sides \cr
+   \code{"unplayed"} \tab has no result, is called off, or is a chess forfeit \cr
+   \code{"bye"} \tab has an opponent such as \code{BYE}, who never scores \cr
+   \code{"unknown player"} \tab is a PGN game of \verb{?} \cr
+   \code{"mirror"} \tab repeats another's counts from the other side \cr
+   \code{"non-starter"} \tab has \code{DNS}, \code{WD} or the like \cr
+   \code{"uncontested"} \tab is of a contest with nothing to compare \cr
+   \code{"empty"} \tab has nothing \cr
+}
 }
 \examples{
-games <- data.frame(
-  white = c("Ash", "Elm", "Oak"), black = c("Elm", "Elm", "Ash"),
-  result = c("1-0", "0-1", "*")
-)
-matches <- as_matches(games)
-set_aside(matches)
+set_aside(data.frame(winner = "Ash", loser = c("Elm", "Ash", "BYE")))
 }

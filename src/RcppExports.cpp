@@ -105,40 +105,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_figure_columns
-Rcpp::List cpp_figure_columns(SEXP path, char delim, bool quoted, int width, int skip);
-RcppExport SEXP _pairkern_cpp_figure_columns(SEXP pathSEXP, SEXP delimSEXP, SEXP quotedSEXP, SEXP widthSEXP, SEXP skipSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type path(pathSEXP);
-    Rcpp::traits::input_parameter< char >::type delim(delimSEXP);
-    Rcpp::traits::input_parameter< bool >::type quoted(quotedSEXP);
-    Rcpp::traits::input_parameter< int >::type width(widthSEXP);
-    Rcpp::traits::input_parameter< int >::type skip(skipSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_figure_columns(path, delim, quoted, width, skip));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_is_figures
-bool cpp_is_figures(SEXP x);
-RcppExport SEXP _pairkern_cpp_is_figures(SEXP xSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_is_figures(x));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_count_lines
-double cpp_count_lines(SEXP path);
-RcppExport SEXP _pairkern_cpp_count_lines(SEXP pathSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type path(pathSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_count_lines(path));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_fit
 Rcpp::List cpp_fit(const Rcpp::List& games, const Rcpp::List& model, const Rcpp::List& options, SEXP start, SEXP progress, const Rcpp::Function& refuse);
 RcppExport SEXP _pairkern_cpp_fit(SEXP gamesSEXP, SEXP modelSEXP, SEXP optionsSEXP, SEXP startSEXP, SEXP progressSEXP, SEXP refuseSEXP) {
@@ -532,46 +498,26 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_usual_numbers
-SEXP cpp_usual_numbers(SEXP x, char mark);
-RcppExport SEXP _pairkern_cpp_usual_numbers(SEXP xSEXP, SEXP markSEXP) {
+// cpp_is_regular_text
+bool cpp_is_regular_text(const Rcpp::RawVector& bytes);
+RcppExport SEXP _pairkern_cpp_is_regular_text(SEXP bytesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
-    Rcpp::traits::input_parameter< char >::type mark(markSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_usual_numbers(x, mark));
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_is_regular_text(bytes));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_plain_numbers
-Rcpp::NumericVector cpp_plain_numbers(SEXP x);
-RcppExport SEXP _pairkern_cpp_plain_numbers(SEXP xSEXP) {
+// cpp_survey_rows
+Rcpp::List cpp_survey_rows(const Rcpp::RawVector& bytes, char delim, int width, int skip);
+RcppExport SEXP _pairkern_cpp_survey_rows(SEXP bytesSEXP, SEXP delimSEXP, SEXP widthSEXP, SEXP skipSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_plain_numbers(x));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_compact_days
-std::vector<int> cpp_compact_days(const Rcpp::NumericVector& numbers, double scale);
-RcppExport SEXP _pairkern_cpp_compact_days(SEXP numbersSEXP, SEXP scaleSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type numbers(numbersSEXP);
-    Rcpp::traits::input_parameter< double >::type scale(scaleSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_compact_days(numbers, scale));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_day_text
-Rcpp::CharacterVector cpp_day_text(SEXP x, const Rcpp::CharacterVector& days);
-RcppExport SEXP _pairkern_cpp_day_text(SEXP xSEXP, SEXP daysSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type days(daysSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_day_text(x, days));
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< char >::type delim(delimSEXP);
+    Rcpp::traits::input_parameter< int >::type width(widthSEXP);
+    Rcpp::traits::input_parameter< int >::type skip(skipSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_survey_rows(bytes, delim, width, skip));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -584,9 +530,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_drawn_chances", (DL_FUNC) &_pairkern_cpp_drawn_chances, 6},
     {"_pairkern_cpp_drawn_orders", (DL_FUNC) &_pairkern_cpp_drawn_orders, 6},
     {"_pairkern_cpp_standings", (DL_FUNC) &_pairkern_cpp_standings, 7},
-    {"_pairkern_cpp_figure_columns", (DL_FUNC) &_pairkern_cpp_figure_columns, 5},
-    {"_pairkern_cpp_is_figures", (DL_FUNC) &_pairkern_cpp_is_figures, 1},
-    {"_pairkern_cpp_count_lines", (DL_FUNC) &_pairkern_cpp_count_lines, 1},
     {"_pairkern_cpp_fit", (DL_FUNC) &_pairkern_cpp_fit, 6},
     {"_pairkern_cpp_fits", (DL_FUNC) &_pairkern_cpp_fits, 3},
     {"_pairkern_cpp_replay", (DL_FUNC) &_pairkern_cpp_replay, 7},
@@ -620,16 +563,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_pairkern_cpp_adam", (DL_FUNC) &_pairkern_cpp_adam, 2},
     {"_pairkern_cpp_transition", (DL_FUNC) &_pairkern_cpp_transition, 3},
     {"_pairkern_cpp_independent_ranks", (DL_FUNC) &_pairkern_cpp_independent_ranks, 4},
-    {"_pairkern_cpp_usual_numbers", (DL_FUNC) &_pairkern_cpp_usual_numbers, 2},
-    {"_pairkern_cpp_plain_numbers", (DL_FUNC) &_pairkern_cpp_plain_numbers, 1},
-    {"_pairkern_cpp_compact_days", (DL_FUNC) &_pairkern_cpp_compact_days, 2},
-    {"_pairkern_cpp_day_text", (DL_FUNC) &_pairkern_cpp_day_text, 2},
+    {"_pairkern_cpp_is_regular_text", (DL_FUNC) &_pairkern_cpp_is_regular_text, 1},
+    {"_pairkern_cpp_survey_rows", (DL_FUNC) &_pairkern_cpp_survey_rows, 4},
     {NULL, NULL, 0}
 };
 
-void register_figures(DllInfo* dll);
 RcppExport void R_init_pairkern(DllInfo *dll) {
     R_registerRoutines(dll, NULL, CallEntries, NULL, NULL);
     R_useDynamicSymbols(dll, FALSE);
-    register_figures(dll);
 }

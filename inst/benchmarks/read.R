@@ -1,5 +1,5 @@
-# The time of read_matches() beside that of readr::read_csv() on the same file.
-# Source this file and call bench_read().
+# The time of read_matches() beside the fastest library alone on the same
+# file, and on a tenth of its rows. Source this file and call bench_read().
 
 # Invented results among 10,000 players over ten years, in four shapes.
 bench_read_table <- function(case, rows) {
@@ -31,12 +31,14 @@ bench_read_table <- function(case, rows) {
   )
 }
 
-# Elapsed seconds, the least of `times` runs that take the methods in turn.
-bench_read <- function(quick = FALSE, rows = if (quick) 1e5 else 1e7,
-                       times = 2) {
+# Elapsed seconds, the least of `times` runs that take the methods in turn. Both
+# have at most two threads.
+bench_read <- function(quick = FALSE, rows = if (quick) 1e5 else 1e6,
+                       times = 5) {
+  threads <- min(2, data.table::getDTthreads())
   methods <- list(
-    "readr::read_csv()" = function(path) {
-      readr::read_csv(path, show_col_types = FALSE, progress = FALSE)
+    "data.table::fread()" = function(path) {
+      data.table::fread(path, nThread = threads, showProgress = FALSE)
     },
     "read_matches()" = pairkern::read_matches
   )
@@ -47,8 +49,9 @@ bench_read <- function(quick = FALSE, rows = if (quick) 1e5 else 1e7,
     "winner and loser", "dates and scores", "ids, Unix times and odds",
     "ISO timestamps"
   )
-  results <- lapply(cases, function(case) {
-    readr::write_csv(bench_read_table(case, rows), path, progress = FALSE)
+  runs <- expand.grid(rows = rows / c(10, 1), case = cases)
+  results <- Map(function(case, rows) {
+    data.table::fwrite(bench_read_table(case, rows), path)
     seconds <- replicate(times, vapply(methods, function(read) {
       system.time(stopifnot(nrow(read(path)) == rows))[["elapsed"]]
     }, 0))
@@ -56,6 +59,6 @@ bench_read <- function(quick = FALSE, rows = if (quick) 1e5 else 1e7,
       case = case, rows = rows, method = names(methods),
       seconds = unname(apply(seconds, 1, min))
     )
-  })
-  do.call(rbind, results)
+  }, as.character(runs$case), runs$rows)
+  do.call(rbind, unname(results))
 }

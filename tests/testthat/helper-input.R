@@ -71,6 +71,11 @@ follow_advice <- function(x, condition, ...) {
   eval(str2lang(paste0("as_matches(x, ", toString(arguments), ")")))
 }
 
+# Converts `x` by the first of an error's calls that matches `pattern`.
+follow_call <- function(x, error, pattern) {
+  eval(str2lang(grep(pattern, error$calls, value = TRUE)[1]))
+}
+
 text_table <- function(...) {
   utils::read.csv(text = c(...), check.names = FALSE, colClasses = "character")
 }

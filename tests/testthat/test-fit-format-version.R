@@ -39,3 +39,17 @@ test_that("newer and damaged objects are refused", {
   kernel$format <- NULL
   expect_refusal(win_probability(kernel, 0, 1), "format", "damaged")
 })
+
+test_that("a fit that has lost a part says which", {
+  for (fit in list(fit_bp(small_tree()), pairkern(small_tree()))) {
+    paths <- c(
+      as.list(names(Filter(Negate(is.null), fit))),
+      list(c("games", "players"), c("kernel", "family"), c("plan", "engine"))
+    )
+    for (path in paths) {
+      damaged <- fit
+      damaged[[path]] <- NULL
+      expect_refusal(skills(damaged), "format", paste0("no .*", rev(path)[1]))
+    }
+  }
+})

@@ -49,3 +49,25 @@ test_that("a removed column is not replaced by another", {
   matches$count <- 5
   expect_identical(as_matches(matches)$weight, c(1, 1, 1))
 })
+
+test_that("write.csv() of any table of matches reads back the same", {
+  teams <- data.frame(
+    w1 = c("Ash, A.", "T & T"), w2 = c("\"Bo\"", NA), l1 = "007", l2 = "Di",
+    note = c("x", NA), date = as.Date("2024-01-13")
+  )
+  crews <- data.frame(
+    race = "01", crew = c("P", "P", "Q", "R"), rider = LETTERS[1:4],
+    place = c(1, 1, 2, 3), lane = c(4, 4, 1, 2)
+  )
+  barred <- data.frame(w1 = "A|B", w2 = "C", l1 = "D", l2 = "E")
+  pairs <- data.frame(winner = c("A & B", "B & C"), loser = "NA")
+  path <- input_file("")
+  for (x in list(teams, crews, barred, pairs)) {
+    matches <- suppressMessages(as_matches(x))
+    for (write in list(utils::write.csv, utils::write.csv2)) {
+      write(matches, path)
+      expect_equal(read_matches(path), matches)
+    }
+  }
+  expect_type(as.list(as_matches(teams))$members1, "list")
+})

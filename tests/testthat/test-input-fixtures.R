@@ -26,3 +26,8 @@ test_that("fixtures are not advised to use arguments that they lack", {
   expect_identical(advised(error, "advantage"), NA_character_)
   expect_identical(as_fixtures(x[-3])$advantage, 1)
 })
+
+test_that("a third player among fixtures is not passed over", {
+  x <- data.frame(player1 = "A", player2 = "B", player3 = "C", player4 = "D")
+  expect_refusal(as_fixtures(x), "columns", "player3.*team1_player1")
+})

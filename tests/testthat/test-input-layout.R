@@ -29,14 +29,14 @@ test_that("two columns without a header are winner and loser", {
 })
 
 test_that("an unknown header is not taken for a match", {
-  lines <- c("Sieger,Verlierer", "A,B", "B,C", "C,A")
+  lines <- c("Nyertes,Vesztes", "A,B", "B,C", "C,A")
   expect_refusal(read_input(lines), "ambiguous_header", "header = FALSE")
   expect_identical(nrow(read_input(lines, header = FALSE)), 4L)
-  named <- read_input(lines, winner = "Verlierer", loser = "Sieger")
+  named <- read_input(lines, winner = "Vesztes", loser = "Nyertes")
   expect_games(named, "B>A", "C>B", "A>C")
   expect_refusal(read_input(lines, winner = "x", loser = "y"), "columns")
   expect_refusal(read_input(c("source target", "A B")), "columns", "winner")
-  expect_refusal(read_input(c("home,away", "A,B")), "columns", "result")
+  expect_refusal(read_input(c("home,away", "A,B")), "columns", "who won")
 })
 
 test_that("a third column without a header has to be explained", {
@@ -49,17 +49,16 @@ test_that("a third column without a header has to be explained", {
   )
 })
 
-test_that("a row per team per game is pointed to its recipe", {
+test_that("a row per team per game without a header is refused", {
   lines <- paste0("739000,20240420,  1,", c("  1, 3, -1, 80", "  2, 5, 1, 70"))
-  expect_refusal(read_input(lines), "columns", "per team.*getting-data-in")
+  expect_refusal(read_input(lines), "columns", "X7.*contest.*getting-data-in")
 })
 
 test_that("text of fixed width is not cut at its commas", {
   lines <- c("Ash, Ann    Elm    1", "Oak, Cy     Yew    1")
   path <- input_file(lines)
-  expect_refusal(read_matches(path), "parse", "fixed width.*read_fwf")
-  widths <- readr::fwf_widths(c(12, 7), c("winner", "loser"))
-  table <- readr::read_fwf(path, widths, "cc")
+  expect_refusal(read_matches(path), "parse", "fixed width.*read.fwf")
+  table <- utils::read.fwf(path, c(12, 7), col.names = c("winner", "loser"))
   expect_games(as_matches(table), "Ash, Ann>Elm", "Oak, Cy>Yew")
   lines <- c("A  a,B  b", "B  b,A  a")
   expect_games(read_input(lines, delim = ","), "A  a>B  b", "B  b>A  a")

@@ -1,5 +1,5 @@
 test_that("the column decides the decimal mark, or the user is asked", {
-  numbers <- function(x, ...) as_numbers(x, "x", list(...), NULL)
+  numbers <- function(x, ...) as_numbers(x, "x", list(...))
   expect_identical(numbers(c("0,5", "1,250", "1.250,5")), c(0.5, 1.25, 1250.5))
   expect_identical(numbers(c("0.5", "1,250", "1 250")), c(0.5, 1250, 1250))
   expect_identical(numbers(c("1e3", "2\u00bd", "-", "1.250")),

@@ -61,7 +61,8 @@ test_that("scores are matched to sides by initial, or asked for by side", {
   expect_warning(crossed(x), class = "pairkern_warning_crossed_sides")
   names(x)[c(2, 4)] <- c("p", "q")
   expect_warning(crossed(x), class = "pairkern_warning_crossed_sides")
-  expect_refusal(as_matches(x), "columns", "score1. for Home.*score2. for Away")
+  error <- expect_refusal(as_matches(x), "columns", "Ash beat Elm")
+  expect_games(follow_call(x, error, "score1 = \"q\""), games)
   expect_games(expect_silent(as_matches(x, score1 = "q", score2 = "p")), games)
   expect_games(as_matches(x, wins1 = "q", wins2 = "p")[1, ], "Elm>Ash*82")
   expect_silent(as_matches(
@@ -91,7 +92,7 @@ test_that("a winner column decides where the result says only how", {
 test_that("two columns that name different winners stop with the way out", {
   x <- text_table("team1,team2,result,winner", "Ash,Elm,3-1,Elm")
   error <- expect_refusal(as_matches(x), "ambiguous_result")
-  expect_games(follow_advice(x, error, "result"), "Ash<Elm")
+  expect_games(follow_call(x, error, "winner"), "Ash<Elm")
   expect_games(as_matches(x, result = "result"), "Ash>Elm")
 })
 

@@ -56,7 +56,7 @@ test_that("random square rankings are never read as wins", {
 })
 
 test_that("what is no place is refused", {
-  expect_refusal(as_matches(-ranks(), place = TRUE), "place", "Row 1.*A")
+  expect_refusal(as_matches(-ranks(), place = TRUE), "place", "A must.*Row 1")
   x <- data.frame(A = 1:2, B = 2:1, C = c("3", "l"))
   expect_refusal(as_matches(x), "place", "Row 2")
   expect_refusal(as_matches(data.frame(first = 1:2, second = 2:1)), "columns")

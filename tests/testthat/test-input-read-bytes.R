@@ -56,7 +56,7 @@ test_that("compressed data may be padded with zeros", {
 test_that("the name of a zip archive's file does not matter", {
   skip_on_os("windows")
   bytes <- read_plain(test_path("fixtures", "results.zip"))
-  name <- zip_members(test_path("fixtures", "results.zip"), NULL)$Name
+  name <- zip_members(test_path("fixtures", "results.zip"))$Name
   places <- grepRaw(name, bytes, fixed = TRUE, all = TRUE)
   for (start in c("1:", "./", "a/", "../", "{*")) {
     renamed <- bytes

@@ -1,5 +1,4 @@
 read_json_input <- function(lines, ...) {
-  testthat::skip_if_not_installed("jsonlite")
   read_input(gsub("'", "\"", lines), ..., ext = ".txt")
 }
 
@@ -20,7 +19,6 @@ test_that("records, lines, columns and rows give the same matches", {
 })
 
 test_that("an arena's log is read with its nested fields", {
-  skip_if_not_installed("jsonlite")
   matches <- read_matches(sample_file("arena.jsonl"))
   expect_identical(matches$result, c(1, 0.5, 0, 0.5))
   expect_identical(format(matches$date[1]), "2024-01-02")
@@ -84,9 +82,18 @@ test_that("a score may be an array, and that at full time decides", {
 })
 
 test_that("one of several arrays is read as the error says", {
-  skip_if_not_installed("jsonlite")
   games <- data.frame(winner = "A", loser = "B")
   path <- input_file(jsonlite::toJSON(list(may = games, june = games)))
   expect_refusal(read_matches(path), "ambiguous_format", "fromJSON")
   expect_games(as_matches(jsonlite::fromJSON(path)$june), "A>B")
+})
+
+test_that("games inside rounds, and players inside games, get rows", {
+  rounds <- "{'rounds': [{'n0': 1, 'games': [{'winner': 'A', 'loser': 'B'}]},
+    {'n0': 2, 'games': [{'winner': 'B', 'loser': 'C'}]}]}"
+  expect_games(read_json_input(rounds), "A>B", "B>C")
+  games <- sprintf(
+    "{'players': [{'name': 'A', 'score': %d}, {'name': 'B', 'score': 5}]}", 4:5
+  )
+  expect_games(suppressMessages(read_json_input(games)), "B>A", "A=B")
 })

@@ -99,7 +99,6 @@ test_that("any mix of ways of saving a table gives the same matches", {
 
 test_that("truncated and mangled files give matches or a classed error", {
   skip_on_cran()
-  skip_if_not_installed("jsonlite")
   withr::local_seed(4)
   samples <- c(
     lapply(dir(sample_file(""), "[.](csv|txt|pgn|gml|jsonl)$"), function(name) {

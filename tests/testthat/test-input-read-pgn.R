@@ -36,7 +36,7 @@ test_that("damaged games are refused, with their place", {
   expect_refusal(read_input(c(game, "{ open", game)), "parse", "Line 7")
   expect_refusal(read_input(c(game[1:2], game[-1])), "parse", "Line 3")
   expect_refusal(read_input(c(game, "1. d4 0-1")), "parse", "Line 7")
-  expect_refusal(read_input(pgn_game("?", "B", "1-0")), "missing_name")
+  expect_refusal(read_input(pgn_game("?", "B", "1-0")), "no_matches", "unknown")
   expect_refusal(
     read_input(pgn_game("A", "B", "1-0", "1. e4 0-1")), "ambiguous_result"
   )
@@ -63,4 +63,20 @@ test_that("a comment that is never closed swallows no game", {
     pgn_game("C", "D", "1-0", "1. e4 {closed} 1-0")
   )
   expect_refusal(read_input(lines), "parse", "Line 5")
+})
+
+test_that("a tag may run over two lines", {
+  lines <- c("[Event \"Spring", "  open\"]", pgn_game("A", "B", "1-0"))
+  expect_identical(read_input(lines)$Event, "Spring open")
+})
+
+test_that("a game that nobody played is set aside, and a loss on time is not", {
+  game <- function(white, ending, moves = "1-0") {
+    c(sprintf("[Termination \"%s\"]", ending), pgn_game(white, "Z", "1-0", moves))
+  }
+  lines <- c(
+    game("A", "A gewinnt auf Zeit", "1. e4 1-0"), game("B", "B gewinnt auf Zeit"),
+    game("C", "kampflos"), game("D", "Time forfeit"), game("E", "forfeit")
+  )
+  expect_games(with_message(read_input(lines), "set_aside"), "A>Z", "B>Z", "D>Z")
 })

@@ -112,3 +112,22 @@ test_that("date_format serves dates typed as text among true dates", {
   expect_refusal(read_matches(path), "date", "date_format")
   expect_identical(read_matches(path, date_format = "%d_%m_%Y")$date, x$date)
 })
+
+test_that("a stray cell far from the table is passed over", {
+  x <- data.frame(winner = "A", loser = "B")
+  for (at in list(c(16000, 1e6), c(2, 1e6))) {
+    path <- changed_workbook(x, function(book) {
+      openxlsx::writeData(book, 1, "note", at[1], at[2])
+    })
+    expect_warning(
+      expect_games(read_matches(path), "A>B"),
+      class = "pairkern_warning_stray_cells"
+    )
+  }
+})
+
+test_that("a sheet that is a chart is passed over", {
+  path <- test_path("fixtures", "chart-first.xlsx")
+  expect_games(expect_silent(read_matches(path)), "A>B")
+  expect_refusal(read_matches(path, sheet = 1), "file", "Games")
+})

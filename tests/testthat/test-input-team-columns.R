@@ -85,3 +85,38 @@ test_that("a result may give the name of the winning team", {
     expect_identical(lapply(winners, sort), rep(list(c("c", "d")), 2))
   }
 })
+
+test_that("a third player stops the reading, until two are named", {
+  x <- text_table(
+    "player1,player2,player3,score1,score2,score3", "Ash,Elm,Oak,5,4,9"
+  )
+  expect_games(
+    with_message(as_matches(x), "points"),
+    "Oak>Ash*0.75", "Oak>Elm*0.75", "Ash>Elm*0.75"
+  )
+  x$score3 <- NULL
+  expect_refusal(as_matches(x), "columns", "more than two sides.*player3")
+  two <- with_message(
+    as_matches(x, player1 = "player1", player2 = "player2"), "unused_columns"
+  )
+  expect_games(two, "Ash>Elm")
+  expect_silent(as_matches(two, advantage = TRUE))
+  votes <- c("model_a,model_b,model_c,winner", "Ash,Elm,Oak,model_b")
+  expect_identical(suppressMessages(read_input(votes))$player2, c("Ash", "Oak"))
+  for (lines in list(
+    c("p1,p2,p3,score1,score2", "11,12,13,2,1"),
+    c("t1p1,t1p2,t2p1,t2p2,t3p1,t3p2,result", "A,B,C,D,E,F,W")
+  )) {
+    expect_refusal(read_input(lines), "columns", "more than two sides")
+  }
+})
+
+test_that("numbered columns that name nobody else are no players", {
+  for (lines in list(
+    c("player1,player2,player3,result", "Ash,Elm,,1"),
+    c("winner,loser,first_winner", "Ash,Elm,Elm"),
+    c("home,away,home1,away1,result", "Ash,Elm,1,0,H")
+  )) {
+    expect_games(expect_silent(read_input(lines)), "Ash>Elm")
+  }
+})

@@ -31,7 +31,6 @@ test_that("a side may be a list of names, factors or ids", {
 })
 
 test_that("a side may be an array in JSON", {
-  skip_if_not_installed("jsonlite")
   json <- '[{"winners": ["A", "B"], "losers": ["C", null]}]'
   expect_games(read_input(json, ext = ".json"), "A & B>C")
 })

@@ -109,5 +109,8 @@ test_that("a covariate's unit makes no difference, however vast or tiny", {
     matches$rest <- matches$rest * unit
     coef(fit_bp(matches, covariates = "rest"))[["rest"]] * unit
   }
-  for (unit in c(1e200, 1e-200)) expect_equal(effect(unit), effect(1))
+  for (unit in c(1e200, 1e-200)) {
+    expect_warning(found <- effect(unit), class = "pairkern_warning_covariate")
+    expect_equal(found, effect(1))
+  }
 })

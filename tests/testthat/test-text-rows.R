@@ -119,64 +119,30 @@ test_that("the widest table can be tidied", {
   full <- paste(c("A", "B", 3:1234), collapse = ",")
   matches <- with_message(read_input(c(header, full, "B,C")), "short_rows")
   expect_identical(matches$c1234, c(1234, NA))
-  row <- paste0(strrep("\"a\",", max_columns - 1), "b\n")
-  layout <- list(width = max_columns)
-  expect_identical(tidy_rows(row, row_dialect(row, ","), layout, 0, NULL), row)
+  header <- paste0("winner,loser", strrep(",x", max_columns - 2))
+  expect_refusal(read_input(c(header, rep("A,B", 1000))), "limit", "too few")
 })
 
-test_that("readr's number of threads is checked", {
-  withr::local_options(readr.num_threads = "two")
-  expect_refusal(read_input(c("winner,loser", "A,B")), "argument", "threads")
-})
-
-# The one column of these cells as the reader holds it, beside a name.
-figure_column <- function(cells) {
-  path <- input_file(paste0("A;", cells))
-  cpp_figure_columns(path, ";", TRUE, 2, 0)[[2]]
-}
-
-test_that("a column of figures is its text, to the letter", {
-  cells <- c("007", "3.10", "1234567890123456789", "", "NA", "2024-01-02 10:00")
-  text <- replace(cells, 4, NA)
-  column <- figure_column(cells)
-  expect_identical(column[c(3, NA, 4, 9)], text[c(3, NA, 4, 9)])
-  expect_true(cpp_is_figures(column))
-  expect_identical(unserialize(serialize(column, NULL)), text)
-  column[1] <- "8"
-  expect_identical(cpp_plain_numbers(column)[1], 8)
-  for (cell in c("1d", " 1", "1  2", "\"1\"2", "1\r2", "1;2")) {
-    expect_null(figure_column(c("1", cell)))
-  }
-})
-
-test_that("figures give the numbers and dates that their strings give", {
-  skip_on_cran()
+test_that("figures read as their text does", {
   withr::local_seed(7)
   pool <- c(
-    "3", "3.0", "3.1", "3.10", "3,1", "0", "-0", "007", "1e5", "100000",
-    "1e999", "1.4e9", "19760102120000", "-1704067200", "2024-01-02", "1:2",
-    "1.", ".5", "+1", "-", "", "NA", "1,250", "1 000", "0.1", "1e-04", "45294",
-    "0.10000000000000001", "999999999999999", "1234567890123456", "20240102",
-    "1704067200", "1704067200.5", "2024-01-02T10:00:00Z", "2024-13-02 10:00"
+    "3", "3.0", "3.1", "3.10", "0", "-0", "007", "1e5", "100000", "0.00001",
+    "-1704067200", "2024-01-02", "1.", ".5", "+1", "", "NA", "45294", "20240102",
+    "999999999999999", "1234567890123456", "1704067200", "1704067200.5",
+    "2024-01-02T10:00:00Z", "2024-01-02 23:00:00", "2024-13-02 10:00:00"
   )
-  outcome <- function(x) tryCatch(suppressMessages(x), pairkern_error = class)
-  readings <- function(column, options) {
-    list(
-      guess_column(column(), options),
-      outcome(as_numbers(column(), "x", options, NULL)),
-      outcome(as_match_dates(column(), "x"))
-    )
+  # Quotation marks keep a figure from being read as one.
+  read <- function(cells, mark) {
+    cells <- paste0(mark, cells, mark)
+    row <- function(header, start) {
+      quietly(read_input(c(header, paste0(start, cells))))
+    }
+    list(row("x,loser,winner", "1,B,"), row("winner,loser,date", "A,B,"),
+         row("winner,loser,x", "A,B,"))
   }
-  marks <- list(list(), list(semicolons = TRUE), list(decimal_mark = ","))
-  pairs <- c(Map(c, pool, c(pool[-1], "1")), as.list(pool))
-  for (cells in c(pairs, replicate(20, sample(pool, 3), simplify = FALSE))) {
-    cells <- unname(cells)
-    options <- sample(marks, 1)[[1]]
-    expect_identical(
-      readings(function() figure_column(cells), options),
-      readings(function() replace(cells, cells == "", NA), options),
-      info = toString(cells)
-    )
+  for (cell in pool) {
+    cells <- c(cell, sample(c(cell, "3"), 1))
+    expect_identical(read(cells, ""), read(cells, "\""), info = toString(cells))
   }
 })
 
@@ -228,7 +194,7 @@ test_that("figures stay in their rows, whatever lies between them", {
     }
     lines <- c("id,winner,loser,odds\n", rows[1:210], late)
     path <- input_file(input_bytes(lines, eol = ""))
-    # A space after the first row's figures leaves every column to readr.
+    # A space after the first row's figures leaves every column as text.
     lines[2] <- sub("\n", " \n", sub("1", "1 ", lines[2]))
     padded <- input_file(input_bytes(lines, eol = ""))
     expected <- outcome(padded, encoding = "UTF-8")
