@@ -3,7 +3,7 @@
 #' `as_matches()` finds the players and results in your table, by its headings
 #' and by what its columns hold. Unless the headings are the usual ones, a
 #' message says how it was read. Where two readings fit, or an unused column
-#' contradicts the result, it stops and shows each reading's first result and
+#' contradicts the result, it stops and shows each reading's first results and
 #' call (also in the error's `calls`).
 #'
 #' @section Pairs:

@@ -71,14 +71,15 @@ stated_winners <- function(name, view, entries) {
   }
 }
 
-# The rows at which points rise down the order, if they follow it neither way.
+# The rows at which points rise down the order, if they mostly do. Where they
+# always do, the fewest win.
 unruly_points <- function(points, entries) {
   sorted <- order(entries$contest, entries$place)
   steps <- diff(points[sorted])
   next_place <- diff(entries$contest[sorted]) == 0 &
     diff(entries$place[sorted]) > 0
   rises <- mean(steps[which(next_place & steps != 0)] > 0)
-  if (isTRUE(rises > 0.3 && rises < 0.9)) {
+  if (isTRUE(rises > 0.6 && rises < 0.9)) {
     sort(sorted[which(next_place & steps > 0) + 1])
   }
 }

@@ -71,8 +71,8 @@ check_rows_agree <- function(x, options, readings, rows, shown = rows) {
     columns <- lapply(readings, named_columns, parts)
     ask(
       c(
-        "{.field {columns[[1]]}} and {.field {columns[[2]]}} disagree on who
-         won.",
+        "Who won by {.field {columns[[1]]}} disagrees with
+         {.field {columns[[2]]}}.",
         x = "They differ in {length(rows)} row{?s}, first in row {rows[1]}."
       ),
       "ambiguous_result", x, options, readings, shown
@@ -161,7 +161,7 @@ check_totals <- function(x, games, columns, options) {
     )
   }
   names_where(x[columns], function(cells) {
-    length(cells) > 2 && any(as_periods(cells) <= 2, na.rm = TRUE)
+    length(cells) > 2 && any(as_periods(cells) < 10, na.rm = TRUE)
   })
 }
 

@@ -188,7 +188,7 @@ wins_outcome <- function(x, columns, options) {
   adjusted <- all(grepl("adj", column_key(columns), fixed = TRUE))
   spare <- setdiff(names(x), c(columns, named_columns(options)))
   drawn <- column_key(spare) %in% usual_names$draws |
-    has_meaning(spare, c("draws", "count")) & mentions(spare, "draws")
+    has_meaning(spare, c("draws", "count", "wins")) & mentions(spare, "draws")
   draws <- options$draws %||% if (!adjusted) spare[drawn]
   columns <- c(columns, if (is.character(draws)) draws)
   counts <- do.call(cbind, lapply(columns, function(column) {

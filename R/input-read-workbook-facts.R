@@ -87,7 +87,7 @@ xls_facts <- function(path) {
     survey = function(sheet) {
       # An xls sheet is small enough to be read whole, as text.
       text <- read_sheet(path, sheet, "text", c(NA, NA))
-      cells <- lapply(unname(text), function(column) which(!is.na(column)))
+      cells <- unname(lapply(text, function(column) which(!is.na(column))))
       list(
         errors = paste("in row", rows, "of a sheet", recycle0 = TRUE),
         cells = cbind(unlist(cells), rep(seq_along(cells), lengths(cells)))

@@ -10,7 +10,7 @@ contest_readings <- function(x, view, groups, options) {
     picked_readings(view, c(unname(runs), groups), options),
     if (look_like_rankings(ranks)) reading(TRUE, place = TRUE),
     podium_readings(view, groups), flat_map(groups, seat_readings, view, runs),
-    listed,
+    listed[is_sure(listed) | !named],
     if (length(players) > 1) {
       sheet_readings(x, view, options, length(c(groups, listed)) == 0)
     }

@@ -53,7 +53,7 @@ seating <- function(columns, view, player, contests, named) {
   called <- all(columns %in% contests)
   list(list(
     contest = columns, player = player, index = index, size = size,
-    rank = 2 * (called + named) + together - length(columns) / 2,
+    rank = 2 * (called + named) + together - length(text) / 4,
     sure = named & together |
       called & (size > 1 | has_meaning(columns[1], "contest"))
   ))

@@ -99,7 +99,10 @@ sided_results <- function(values, way) {
 # Two or three codes, with each meaning that those not understood could have.
 coded_readings <- function(name, cells, way, names, named) {
   values <- code_values(cells)
-  if (length(values) < 2 - named || length(values) > 5 ||
+  # Under no telling heading, codes must recur, and not in runs as rounds do.
+  likely <- named | length(values) > 1 & anyDuplicated(cells) &
+    length(rle(cells)$values) > length(values)
+  if (!likely || length(values) > 5 ||
     any(bare_numbers(values) %% 0.5 != 0, na.rm = TRUE)) {
     return(NULL)
   }

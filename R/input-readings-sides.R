@@ -14,7 +14,7 @@ player_groups <- function(view) {
   })
   groups <- cliques(text) %||% cliques(view$text[ids])
   usual <- quietly(usual_sides(view$names))$columns
-  marked <- c(list(usual), marked_players(view, names(text)))
+  marked <- c(list(usual), marked_players(view, names(text), is.null(groups)))
   groups <- c(groups, Filter(function(pair) {
     length(pair) > 0 && !any(pair %in% unlist(groups))
   }, unique(marked)))
@@ -30,10 +30,11 @@ with_namesakes <- function(group, names) {
 }
 
 # A few rows may share no player, and then only headings can pair the columns.
-marked_players <- function(view, named) {
+marked_players <- function(view, named, any_stem) {
   marks <- side_words[names(side_words) != "opponent"]
   pairs <- marked_pairs(names(view$text), marks)
   idle <- grepl(paste0("^(", idle_words, ")*$"), pairs$stem, perl = TRUE)
+  if (any_stem && !any(idle)) idle <- !idle
   pairs <- unique(unname(Map(c, pairs$first[idle], pairs$second[idle])))
   Filter(function(pair) {
     is_apart(view$text[[pair[1]]], view$text[[pair[2]]]) &&
@@ -151,13 +152,17 @@ side_readings <- function(view, way, column, alone) {
   if (!is.null(column)) {
     return(readings)
   }
-  # Any column of two or three values could be codes, so those come last.
-  coded <- vapply(readings, function(reading) {
-    !is.null(reading$result) && !">0" %in% reading$codes &&
-      !names_result(reading$result)
+  # Any two or three values could be codes, so those are the last resort.
+  told <- vapply(readings, function(reading) {
+    any(c("winner", "loser") %in% names(reading), ">0" %in% reading$codes) ||
+      isTRUE(names_result(reading$result))
   }, NA)
+  measured <- vapply(readings, function(reading) is.null(reading$codes), NA)
+  if (any(told, is_sure(readings))) {
+    return(readings[told | measured | is_sure(readings)])
+  }
   c(
-    readings[!coded], reading(FALSE, winner = one, loser = other),
-    reading(FALSE, winner = other, loser = one), readings[coded]
+    readings[measured], reading(FALSE, winner = one, loser = other),
+    reading(FALSE, winner = other, loser = one), readings[!measured]
   )
 }

@@ -27,7 +27,9 @@ convert_unsettled <- function(x, options, error) {
     return(convert_table(split, options))
   }
   if (!is.null(c(options$edited, options$codes))) stop(error)
-  readings <- find_readings(x, options, error$column, error$further)
+  # Two columns called Score are a pair, and neither is the result.
+  column <- if (!any(error$column %in% options$twice)) error$column
+  readings <- find_readings(x, options, column, error$further)
   sure <- any(is_sure(readings))
   readings <- utils::head(readings[is_sure(readings) == sure], 40)
   trials <- lapply(readings, try_reading, x, options)
@@ -97,20 +99,27 @@ try_reading <- function(reading, x, options) {
   }
 }
 
-# "Ash beat Elm", or the order of the first contest.
-first_result <- function(games) {
+# "Ash beat Elm; Oak drew with Ash", or the order of the first contest.
+first_results <- function(games) {
   if (is.null(games)) {
     return("Nobody won")
   }
-  first <- games[which.min(games$drawn), ]
-  if (is.na(first$contest)) {
-    times <- if (first$weight != 1) c(format_count(first$weight), "times")
-    return(paste(c(first$winner, "beat", first$loser, times), collapse = " "))
+  contest <- games$contest[which.min(games$drawn)]
+  if (is.na(contest)) {
+    shown <- union(seq_len(min(nrow(games), 3)), which.min(games$drawn))
+    games <- games[shown, ]
+    times <- paste0(" ", format_count(games$weight), " times")
+    return(paste0(
+      games$winner, ifelse(games$drawn, " drew with ", " beat "), games$loser,
+      ifelse(games$weight == 1, "", times),
+      collapse = "; "
+    ))
   }
-  games <- games[games$contest == first$contest, ]
-  order <- unique(c(games$winner, games$loser))
-  if (length(order) > 6) order <- c(order[1:5], "...")
-  paste(order, collapse = " > ")
+  games <- games[games$contest == contest, ]
+  order <- utils::head(unique(c(games$winner, games$loser)), 8)
+  beats <- paste(order[-length(order)], order[-1]) %in%
+    paste(games$winner, games$loser)[!games$drawn]
+  paste0(order, c(ifelse(beats, " > ", ", "), ""), collapse = "")
 }
 
 argument_text <- function(arguments) {
@@ -130,19 +139,19 @@ reading_call <- function(reading, options) {
   )
 }
 
-# Stops with each reading's first result among `rows`, and its call.
+# Stops with each reading's first results among `rows`, and its call.
 ask <- function(message, class, x, options, readings, rows = NULL) {
   calls <- vapply(readings, reading_call, "", options)
   if (!is.null(rows)) x <- x[rows, ]
   shown <- seq_len(min(length(calls), 8))
   firsts <- lapply(readings[shown], function(reading) {
-    first_result(try_reading(reading, x, options))
+    first_results(try_reading(reading, x, options))
   })
   choices <- sprintf("{firsts[[%d]]}: {.code {calls[%d]}}", shown, shown)
   abort_pairkern(
     c(
       message,
-      i = "Use the call whose first result is right:",
+      i = "Use the call whose first results are right:",
       rlang::set_names(choices, "*"),
       i = if (length(calls) > 8) "The error's {.field calls} has others too.",
       i = "If none is, {.code ?as_matches} says how to name the columns."
@@ -160,13 +169,13 @@ convert_by <- function(x, options, reading) {
     reading$date <- sole_dates(x[spare], options)$read
   }
   part <- convert_as(x, c(with_reading(options, reading), found = TRUE))
-  first <- first_result(try_reading(reading, x, options))
+  first <- first_results(try_reading(reading, x, options))
   unused <- setdiff(names(x), c(part$used, unlist(reading)))
   kinds <- c(best = "best_worst", worst = "best_worst", points = "points")
   inform_pairkern(
     c(
       "Read the table as {.code {argument_text(reading)}}.",
-      i = "The first result: {first}.",
+      i = "It begins: {first}.",
       i = if (length(unused) > 0) "Not used for results: {.field {unused}}."
     ),
     c(

@@ -54,8 +54,8 @@ aside_reasons <- function(x, reason, sides, players, outcome) {
 }
 
 bye_names <- paste0(
-  "(?i)^\\W*(?:bye|no opponent|freilos|spielfrei|exempte?|descansa|descanso|",
-  "libre|folga|riposo|vrij|frirond|pauza|wolny los)[\\W\\d]*$|^-+$"
+  "(?i)^\\W*(?:bye|no opponent|(?:not |un)paired|freilos|spielfrei|exempte?|",
+  "descans[ao]|libre|folga|riposo|vrij|frirond|pauza|wolny los)[\\W\\d]*$|^-+$"
 )
 
 # The `reason`s, and "bye" for the rows of an opponent who is nobody. Bye is a

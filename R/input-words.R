@@ -8,10 +8,10 @@ vocabulary <- lapply(function(x) gsub("\\s+", "|", x), X = list(
     gewonnen gagnante?s? vainqueurs? gagn. victoire ganador(?:a|es)? victoria
     vencedor vincitore vincente winnaars? vinnare vinder vinner voittaja
     zwyci.zca",
-  chosen = "chosen preferred selected picked choice pick better gew.hlt choisi
-    elegido",
+  chosen = "chosen? preferred selected picked choice pick better gew.hlt
+    choisi elegido response answer",
   lose = "losers? looser losing lost loss(?:es)? defeated beaten rejected worse
-    (?:not|non|un).?(?:chosen|preferred|selected|picked) subordinate
+    runner.?up (?:not|non|un).?(?:chosen|preferred|selected|picked) subordinate
     verlierer(?:in)? niederlagen? verloren perdante?s? d.faites?
     perdedor(?:a|es)? derrotas?
     perdente sconfitto verliezers? f.rlorare taber taper h.vi.j. przegrany",
