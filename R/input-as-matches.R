@@ -22,7 +22,7 @@
 #' packages disagree on what 0 and 1 mean. A cell such as `"Ann, Bo"` is a team
 #' if its parts recur with other partners. An empty cell makes a smaller team.
 #'
-#' In a win matrix, rows beat columns, paired by name. In a directed graph,
+#' In a matrix of wins or scores, rows beat columns, paired by name. A graph's
 #' edges run from winner to loser.
 #'
 #' @section Contests among several:
@@ -31,6 +31,7 @@
 #' | --- | --- |
 #' | player in a contest | `contest`, `player`; `place`, `points` or `best` |
 #' | contest, a column per player | `place` or `points` |
+#' | player, a column per contest | `player`; `place` or `points` |
 #' | contest, names in the cells | `items`; `place`, `points` or `best` |
 #'
 #' Lower places win, and equal ones draw; `3rd`, `T3` and times are read.
@@ -61,7 +62,7 @@
 #' @param winner,loser Strings naming columns, as most arguments are; several
 #'   for a team. Beside `player1` and `player2`, either alone says who won.
 #' @param player1,player2 The columns of the two sides, several for a team.
-#' @param result The column of results for `player1`.
+#' @param result The column of results for `player1`, or one for each set.
 #' @param score1,score2 The columns of scores. The higher wins.
 #' @param wins1,wins2 The columns that count each side's wins.
 #' @param weight The column of how many times each row counts, or `FALSE`.
@@ -81,7 +82,7 @@
 #' @param contest The columns that tell contests apart, or `FALSE` for one.
 #' @param player The column of players in contests.
 #' @param place The column of places, winners' flags or winners' names; or one
-#'   for each side, player or item. `TRUE` says that the table holds rankings,
+#'   for each side, player or contest. `TRUE` says that the table holds rankings,
 #'   or that `items` are in order; `FALSE` that a matrix holds wins.
 #' @param items The columns that hold a contest's names.
 #' @param best,worst The column of picks or flags, or `FALSE`.

@@ -12,6 +12,11 @@ convert_table <- function(x, options) {
   if (nrow(x) == 0) {
     return(list(matches = empty_matches(), roster = roster))
   }
+  total <- if (is.null(options$settled)) total_row(x)
+  if (!is.null(total)) {
+    inform_pairkern("Passed over row {total}, which holds totals.", "title")
+    x <- x[seq_len(total - 1), ]
+  }
   part <- tryCatch(
     convert_as(x, options),
     pairkern_error_unsettled = function(why) convert_unsettled(x, options, why)
@@ -31,6 +36,8 @@ convert_as <- function(x, options) {
     convert_pairs(x, options)
   } else if (!is.null(options$items)) {
     convert_sheet(x, seated_entries, options)
+  } else if (length(standings) > 1 && "player" %in% given) {
+    melt_contests(x, options)
   } else if (has_stated_columns(options) || length(standings) > 1) {
     convert_sheet(x, column_entries, options)
   } else if (is_order_table(names(x), options, paired)) {
@@ -49,6 +56,12 @@ is_order_table <- function(names, options, paired) {
 convert_pairs <- function(x, options) {
   input <- x
   if (!is.null(options$file) && has_own_columns(names(x))) x <- as_written(x)
+  # The sets of a match may have a column each.
+  if (length(options$result) > 1) {
+    sets <- lapply(x[options$result], column_text)
+    options$result <- options$result[1]
+    x[[options$result]] <- gsub("NA", "", do.call(paste, unname(sets)))
+  }
   read <- read_sides(x, options)
   sides <- read$sides
   players <- read$players
@@ -138,7 +151,8 @@ plain_table <- function(x) {
 
 check_used_once <- function(used, options) {
   twice <- intersect(used, options$twice)
-  twice <- twice[!sprintf("%s_copy", twice) %in% used]
+  copies <- grep("_copy[0-9]*$", used, value = TRUE)
+  twice <- setdiff(twice, sub("_copy[0-9]*$", "", copies))
   if (length(twice) > 0) {
     abort_input(
       "More than one column is called {.field {twice}}.", "ambiguous_columns",

@@ -65,14 +65,15 @@ decode_bytes <- function(bytes, encoding) {
 }
 
 # Code pages cannot be told apart for sure. In Western text an accented letter
-# stands among plain ones; runs of them mean another script. Files get joined,
-# so each run of bytes that is not UTF-8 is decoded on its own.
+# stands among plain ones; runs of them mean another script, and signs within
+# words another page. Files get joined, so each stray run is decoded alone.
 decode_legacy <- function(text, encoding, options) {
   runs <- tokenise(text, "[\\x80-\\xff]++")
   runs <- lapply(runs, `[`, !validUTF8(runs$text))
   size <- nchar(runs$text, "bytes")
   decoded <- iconv(`Encoding<-`(runs$text, "unknown"), "windows-1252", "UTF-8")
-  decoded[size > 3] <- NA
+  signs <- tokenise(text, "(?<=[a-z])[\\xb3\\xb9\\xbe\\xbf](?=[a-z])")$at
+  decoded[size > 3 | runs$at %in% signs] <- NA
   line <- line_at(text, runs$at[which.max(is.na(decoded))])
   if (!is.null(encoding) || anyNA(decoded)) {
     abort_input(

@@ -105,7 +105,7 @@ find_sides <- function(x, options) {
 abort_no_players <- function(names) {
   if (length(names) == 0) abort_no_matches(NULL)
   abort_input(
-    "Cannot tell which columns hold the players.", c("columns", "unsettled"),
+    "The headings do not say who played and won.", c("columns", "unsettled"),
     i = "The columns are {.val {shorten(names)}}.",
     i = "Name two with {.arg winner} and {.arg loser}, or with {.arg player1}
          and {.arg player2} and a result. For finishing orders, give

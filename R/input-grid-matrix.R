@@ -43,8 +43,9 @@ doubly_labelled <- function(grid) {
   columns <- if (is.na(top[length(top)])) top[-length(top)] else top[-1]
   wins <- matrix(grid[-1, -1], length(rows), dimnames = list(rows, columns))
   totals <- c("total", "totals", "sum")
+  note <- rowSums(!is.na(wins)) == 0 & !rows %in% columns
   wins <- wins[
-    !column_key(rows) %in% totals, !column_key(columns) %in% totals,
+    !column_key(rows) %in% totals & !note, !column_key(columns) %in% totals,
     drop = FALSE
   ]
   if (length(wins) > 0 && has_labels(wins, top[1], anyNA(top))) wins
@@ -56,7 +57,8 @@ has_labels <- function(wins, corner, open_corner) {
   names <- c(rownames(wins), colnames(wins))
   shared <- sum(column_key(rownames(wins)) %in% column_key(colnames(wins)))
   if (!all(is_matrix_cell(names))) {
-    counts <- is_matrix_cell(utils::head(as.vector(wins), 1e4))
+    cells <- utils::head(as.vector(wins), 1e4)
+    counts <- is_matrix_cell(cells) | is_score_text(cells)
     return(shared >= max(dim(wins)) / 2 && mean(counts) > 0.5)
   }
   (open_corner || !is_matrix_cell(corner)) && !anyNA(names) &&

@@ -84,12 +84,11 @@ find_other_header <- function(cells) {
   }
   top <- cells[[at]]
   below <- unlist(setdiff(cells[-seq_len(at)], list(top)))
-  words <- mean(is_bare(top)) < 0.5 || all(has_match("^\\d+[.]$", top[-1]))
-  if (words && length(below) > 0 && !any(top[!is_bare(top)] %in% below)) {
-    at
-  } else {
-    NA
-  }
+  words <- top[!is_bare(top) | has_match("^\\d+[.]$", top)]
+  # Answers may repeat the heading of the column that was picked.
+  fresh <- sum(!words %in% below) > length(top) / 2 && !words[1] %in% below
+  telling <- any(names_result(setdiff(top, c(below, win_words))))
+  if ((fresh || telling) && length(below) > 0) at else NA
 }
 
 # Without a header, titles are the rows of one cell, and comments that name no
@@ -114,7 +113,7 @@ report_titles <- function(titles, least, options) {
   titles <- titles[!comment & lengths(titles) >= least]
   if (length(titles) > 0) {
     inform_pairkern(
-      "Passed over {length(titles)} line{?s} at the top of
+      "Passed over {length(titles)} line{?s} of
        {.file {options$file}}, starting with
        {.val {shorten(paste(titles[[1]], collapse = ' '))}}.", "title"
     )

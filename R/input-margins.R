@@ -160,9 +160,7 @@ margin_numbers <- function(x, column) {
 }
 
 score_gaps <- function(x, columns, options) {
-  scores <- lapply(columns, function(column) {
-    as_numbers(x[[column]], column, options, absent = unplayed_words)
-  })
+  scores <- read_scores(x, columns, options)
   abs(scores[[1]] - scores[[2]])
 }
 

@@ -39,7 +39,7 @@ check_column_option <- function(x, name) {
     if (!name %in% c(side_options, "player", "items", "points")) FALSE
   )
   several <- name %in%
-    c(side_options[1:4], "contest", "items", "place", "points", "draws")
+    c(side_options[1:5], "contest", "items", "place", "points", "draws")
   named <- is.character(x) && !anyNA(x) &&
     (length(x) == 1 || several && length(x) > 1)
   if (!named && !(rlang::is_bool(x) && x %in% flags)) {

@@ -13,13 +13,16 @@ convert_orders <- function(x, options) {
   columns <- find_order_columns(names(x), options)
   player <- read_names(x[[columns$player]], columns$player)
   empty <- empty_rows(x, which(is.na(player)))
-  filled <- !seq_along(player) %in% empty
+  notes <- setdiff(empty_rows(x, which(is.na(player)), 1), empty)
+  filled <- !seq_along(player) %in% c(empty, notes)
+  # One who sat a round out has neither a table nor points.
+  stood <- !seq_along(player) %in% empty_rows(x[columns$place], which(filled))
   named <- !is.null(options$contest)
-  contests <- index_contests(x, columns$contest, filled, named)
+  contests <- index_contests(x, columns$contest, filled & stood, named)
   entries <- list(contest = contests$index, player = player)
   standing <- read_standing(x, columns$place, entries, filled, options)
   entries <- c(entries, standing)
-  entries$place[empty] <- NA
+  entries$place[!filled] <- NA
   check_named(player, columns$player, !is.na(entries$place))
   check_entries(entries, seq_along(player), contests$labels)
   picked <- any(pick_options %in% names(options))
@@ -36,9 +39,8 @@ convert_orders <- function(x, options) {
     if (length(contests$columns) == 1) contests$columns
   )
   check_used_once(unlist(columns), options)
-  contest_matches(x, entries, contests, replace(reason, empty, "empty"), spent,
-    options = options
-  )
+  reason <- replace(replace(reason, empty, "empty"), notes, "note")
+  contest_matches(x, entries, contests, reason, spent, options)
 }
 
 # With a row for each contest, whose entries `read` gives.

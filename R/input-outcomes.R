@@ -114,10 +114,17 @@ report_other_result <- function(used, passed) {
   )
 }
 
+# The same word in both cells, such as P and P, is a game that was not played.
+read_scores <- function(x, columns, options) {
+  text <- Filter(is.character, x[columns])
+  same <- if (length(text) == 2) unique(text[[1]][text[[1]] == text[[2]]])
+  same <- fold_case(clean_text(as.character(same)))
+  absent <- c(unplayed_words, setdiff(same, draw_words))
+  lapply(columns, function(name) as_numbers(x[[name]], name, options, absent))
+}
+
 scored_outcome <- function(x, source, sides, players, options) {
-  scores <- lapply(source$scores, function(column) {
-    as_numbers(x[[column]], column, options, absent = unplayed_words)
-  })
+  scores <- read_scores(x, source$scores, options)
   # Beside the result of a game of chess, other points are the standings.
   chess <- names_where(sample_text(x[source$result]), is_chess)
   if (length(chess) > 0 && sides$family != "home" &&
@@ -188,7 +195,8 @@ wins_outcome <- function(x, columns, options) {
   adjusted <- all(grepl("adj", column_key(columns), fixed = TRUE))
   spare <- setdiff(names(x), c(columns, named_columns(options)))
   drawn <- column_key(spare) %in% usual_names$draws |
-    has_meaning(spare, c("draws", "count", "wins")) & mentions(spare, "draws")
+    has_meaning(spare, c("draws", "count", "wins")) &
+      !has_meaning(spare, c("count", "wins"))
   draws <- options$draws %||% if (!adjusted) spare[drawn]
   columns <- c(columns, if (is.character(draws)) draws)
   counts <- do.call(cbind, lapply(columns, function(column) {

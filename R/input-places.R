@@ -7,7 +7,8 @@ unplaced_words <- c(
 )
 non_starter_words <- c(
   "dns", "did not start", "dnq", "dnp", "dnc", "wd", "w/d", "withdrawn",
-  "withdrew", "scr", "scratched", "nr", "non-runner", "non-starter"
+  "withdrew", "scr", "scratched", "nr", "non-runner", "non-starter",
+  "np", "abs", "absent"
 )
 
 # "3rd", "T3" and "=3" as 3, and the time "1:02.5" in seconds.
@@ -113,7 +114,6 @@ column_entries <- function(x, options) {
            row per player, give that the name of one column."
     )
   }
-  check_no_totals(x[setdiff(names(x), players)])
   read <- if (by_points) read_points else read_ranks
   place <- do.call(cbind, Map(read, x[players], players, list(options)))
   if (!by_points && (isTRUE(given) || are_rankings(place))) {
@@ -171,18 +171,6 @@ holds_numbers <- function(x) {
     replace(is_number_text(text), is_blank(text) | marks, NA)
   })
   isTRUE(mean(number, na.rm = TRUE) >= 0.5)
-}
-
-# A row of totals would count as one more contest.
-check_no_totals <- function(x) {
-  total <- "(?i)^(grand )?(tota?ale?s?|sum(me|a)?|somme|gesamt):?$"
-  for (name in names_where(x, is_plain)) {
-    check_cells(
-      x[[name]], by_value(x[[name]], has_match, pattern = total), name,
-      "contests only", "contest",
-      hint = "Remove the row of totals."
-    )
-  }
 }
 
 # The entries of a table whose `items` hold the players: in order of place, or

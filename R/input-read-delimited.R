@@ -19,6 +19,11 @@ read_delimited <- function(bytes, path, options) {
   delim <- options$delim %||% detect_delim(head, options)
   options[c("semicolons", "spaced")] <- list(delim == ";", delim == " ")
   rows <- head_rows(head, delim)
+  given <- c(player_options, "header", "format", "delim") %in% names(options)
+  if (!any(given) && is.na(find_header(rows, options)) &&
+    has_score_lines(head)) {
+    return(read_score_lines(as_text(bytes), options))
+  }
   layout <- find_layout(rows, options)
   layout$skip <- attr(rows, "lines")[layout$skip + 1] - 1
   if (options$spaced) {

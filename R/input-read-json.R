@@ -125,6 +125,9 @@ wrapped_records <- function(value) {
     level <- unlist(Filter(is_json_object, level), recursive = FALSE)
   }
   known <- vapply(arrays, function(x) has_player_columns(names(x[[1]])), NA)
+  if (!any(known)) {
+    known <- has_match("(?i)(matche|game|result|round|fixture)s$", names(arrays))
+  }
   if (any(known)) arrays <- arrays[known]
   if (length(arrays) > 1) {
     abort_input(

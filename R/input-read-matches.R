@@ -8,16 +8,17 @@
 #'
 #' | `format` | Files |
 #' | --- | --- |
-#' | `"table"` | Delimited text, xlsx, xls |
+#' | `"table"` | Delimited text, xlsx, xls; lines like `Ash 2-1 Elm` |
 #' | `"matrix"` | A win matrix in any of those |
 #' | `"pgn"` | Chess games; each tag becomes a column |
 #' | `"gml"` | A directed graph |
 #' | `"json"` | Records, nested or not; columns; JSON Lines |
 #' | `"preflib"` | soc, soi, toc, toi; omitted items are not compared |
 #'
-#' Two columns without a header are winner and loser. Titles, empty rows and
-#' repeated headers are passed over. A file may be compressed with gzip, bzip2
-#' or xz, or be alone in a zip archive. Text that is not Unicode is read as
+#' Two columns without a header are winner and loser. Titles, totals, empty rows
+#' and repeated headers are passed over. A file may be compressed with gzip,
+#' bzip2 or xz, or be alone in a zip archive.
+#' Text that is not Unicode is read as
 #' Windows-1252 if it looks Western. A workbook's errors and far stray cells are
 #' read as empty, with a warning. FIDE reports and fixed-width text are refused.
 #'

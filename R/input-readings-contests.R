@@ -3,6 +3,7 @@
 contest_readings <- function(x, view, groups, options) {
   runs <- numbered_groups(view$names[!has_meaning(view$names, pick_options)])
   listed <- listed_readings(view, options)
+  if (!has_entrants(listed)) listed <- turned_readings(view) %||% listed
   named <- !all(unlist(groups) %in% names(view$numbers))
   players <- if (!named) sheet_columns(x, options)
   ranks <- do.call(cbind, lapply(x[players], rank_numbers))
@@ -11,10 +12,15 @@ contest_readings <- function(x, view, groups, options) {
     if (look_like_rankings(ranks)) reading(TRUE, place = TRUE),
     podium_readings(view, groups), flat_map(groups, seat_readings, view, runs),
     listed[is_sure(listed) | !named],
-    if (length(players) > 1) {
+    if (length(players) > 1 && !has_entrants(listed)) {
       sheet_readings(x, view, options, length(c(groups, listed)) == 0)
     }
   )
+}
+
+# Whether some column of names recurs through several contests.
+has_entrants <- function(readings) {
+  !is.null(Find(function(one) is.character(one$contest), readings))
 }
 
 # The best and the worst of each row's items.

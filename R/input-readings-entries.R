@@ -1,5 +1,27 @@
 # The readings of a table with a row for each player in each contest.
 
+# A row for each player, and a column for each judge or race.
+turned_readings <- function(view) {
+  numbers <- view$numbers
+  numbers <- numbers[!has_meaning(names(numbers), c("place", "about"))]
+  ranks <- names_where(numbers, function(x) look_like_rankings(t(x)))
+  player <- names_where(view$text, function(x) {
+    !anyDuplicated(known(x)) && !any(is_bare(known(x)))
+  })
+  if (length(player) == 0) {
+    return(NULL)
+  }
+  if (length(ranks) > max(1, length(numbers) / 2)) {
+    return(reading(TRUE, player = player[1], place = ranks))
+  }
+  flat_map(numbered_groups(names(numbers)), function(run) {
+    c(
+      reading(FALSE, player = player[1], points = run),
+      reading(FALSE, player = player[1], place = run)
+    )
+  })
+}
+
 listed_readings <- function(view, options) {
   seatings <- find_seatings(view, options)
   flat_map(seatings, function(seating) {
@@ -19,21 +41,29 @@ find_seatings <- function(view, options) {
   contests <- options$contest %||%
     union(meaning(names, c("contest", "about")), date_columns(view$text[names]))
   named <- options[["player"]] %||% setdiff(meaning(names, "player"), contests)
-  players <- options[["player"]] %||%
-    union(named, setdiff(names, c(names(view$numbers), contests)))
+  words <- view$text[setdiff(names, c(names(view$numbers), contests))]
+  recur <- names_where(words, function(x) mean(duplicated(known(x))) > 0.2)
+  players <- options[["player"]] %||% union(named, recur)
   sets <- if (is.null(options$contest)) {
-    twos <- if (length(contests) > 1) utils::combn(contests, 2, NULL, FALSE)
-    c(as.list(names), utils::head(twos, 20), FALSE)
+    others <- intersect(names, c(contests, names(view$numbers)))
+    twos <- if (length(others) > 1) utils::combn(others, 2, NULL, FALSE)
+    c(FALSE, as.list(names), utils::head(twos, 60))
   } else {
     list(options$contest)
   }
   seatings <- flat_map(players, function(player) {
     flat_map(sets, seating, view, player, contests, player %in% named)
   })
+  best <- seatings
   for (part in c("rank", "size")) {
-    values <- vapply(seatings, `[[`, 0, part)
-    seatings <- seatings[values == max(values, -Inf)]
+    values <- vapply(best, `[[`, 0, part)
+    best <- best[values == max(values, -Inf)]
   }
+  # An unknown column may divide each round into tables, or only into teams.
+  finer <- Filter(function(one) {
+    one$together && one$size > best[[1]]$size && one$player == best[[1]]$player
+  }, seatings)
+  seatings <- c(finer, best)
   seatings[!duplicated(lapply(seatings, `[`, c("index", "player")))]
 }
 
@@ -53,7 +83,7 @@ seating <- function(columns, view, player, contests, named) {
   called <- all(columns %in% contests)
   list(list(
     contest = columns, player = player, index = index, size = size,
-    rank = 2 * (called + named) + together - length(text) / 4,
+    rank = 2 * (called + named) + together, together = together,
     sure = named & together |
       called & (size > 1 | has_meaning(columns[1], "contest"))
   ))

@@ -4,12 +4,17 @@ outcome_readings <- function(view, way, column = NULL) {
   sides <- unlist(way$columns)
   spare <- intersect(setdiff(column %||% view$names, sides), names(view$text))
   picks <- if (length(sides) == 2) pick_columns(view$text, sides)
-  single <- flat_map(spare, function(name) {
-    cells <- view$text[[name]]
-    if (name %in% picks) {
+  # The sets of a match are one result.
+  sets <- Find(function(run) {
+    all(vapply(view$text[run], function(x) all(is_score_text(known(x))), NA))
+  }, numbered_groups(spare))
+  results <- c(setdiff(spare, sets), if (!is.null(sets)) list(sets))
+  single <- flat_map(results, function(name) {
+    cells <- view$text[[name[1]]]
+    if (name[1] %in% picks) {
       pick_readings(name, cells, unlist(view$text[sides]))
     } else {
-      named <- !is.null(column) || names_result(name)
+      named <- !is.null(column) || length(name) > 1 || names_result(name)
       signed_readings(name, cells, way, view$names, named) %||%
         coded_readings(name, cells, way, view$names, named)
     }
@@ -101,7 +106,7 @@ coded_readings <- function(name, cells, way, names, named) {
   values <- code_values(cells)
   # Under no telling heading, codes must recur, and not in runs as rounds do.
   likely <- named | length(values) > 1 & anyDuplicated(cells) &
-    length(rle(cells)$values) > length(values)
+    length(rle(cells)$values) > length(values) & mean(is.na(cells)) < 0.5
   if (!likely || length(values) > 5 ||
     any(bare_numbers(values) %% 0.5 != 0, na.rm = TRUE)) {
     return(NULL)
@@ -114,9 +119,18 @@ coded_readings <- function(name, cells, way, names, named) {
     return(NULL)
   }
   ways <- lapply(permutations(free), function(order) replace(said, open, order))
+  # Of three words, the rarest is a draw or a game that was not played.
+  rarest <- which(open)[which.min(table(factor(cells, values))[open])]
+  if (0.5 %in% free && !any(is_bare(values))) {
+    ways <- Filter(function(said) said[rarest] == 0.5, ways)
+    ways <- c(ways, lapply(ways, replace, rarest, Inf))
+  }
   ways <- unique(c(ways, lapply(ways, function(said) abs(1 - said))))
-  sure <- named & !any(open) &
-    (any(!is.na(sided)) | is_written_first(way, names))
+  sure <- !any(open) && if (all(is.na(sided))) {
+    named && is_written_first(way, names)
+  } else {
+    named || mentions(name, "chosen")
+  }
   flat_map(ways, function(meanings) {
     codes <- as_meanings(values, meanings)
     reading(sure && identical(meanings, said), result = name, codes = codes)
@@ -168,7 +182,7 @@ measure_readings <- function(numbers, way, names) {
   pairs <- marked_pairs(names(numbers), c(
     list(own_marks(side_names(way$columns))),
     Filter(length, list(side_words[[way$family]], side_initials[[way$family]])),
-    if (is_written_first(way, names)) list(side_words$number, c("", "copy|1"))
+    if (is_written_first(way, names)) list(side_words$number, c("", "copy1?|1"))
   ))
   free <- numbers[!names(numbers) %in% c(pairs$first, pairs$second)]
   pairs <- pairs[!has_meaning(pairs$stem, "about"), ]
@@ -176,6 +190,8 @@ measure_readings <- function(numbers, way, names) {
   draws <- names(which(largest(free) < 3 * max(paired, 0)))
   draws <- draws[!has_meaning(draws, c("about", "contest"))]
   measured <- function(pair, stem = "") {
+    counted <- has_meaning(stem, c("wins", "chosen", "count")) &
+      !has_meaning(stem, "count")
     # Ranks beyond 2 may be those of a world ranking.
     placed <- all(known(unlist(numbers[pair])) %in% c(1, 1.5, 2))
     c(
@@ -183,7 +199,7 @@ measure_readings <- function(numbers, way, names) {
       if (nzchar(stem)) {
         reading(placed && has_meaning(stem, "place"), place = pair)
       },
-      reading(has_meaning(stem, "wins"), wins1 = pair[1], wins2 = pair[2]),
+      reading(counted, wins1 = pair[1], wins2 = pair[2]),
       if (nzchar(stem) && length(draws) > 0) {
         reading(FALSE, wins1 = pair[1], wins2 = pair[2], draws = draws)
       }

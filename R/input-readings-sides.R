@@ -3,7 +3,7 @@
 
 player_groups <- function(view) {
   text <- view$text[!names(view$text) %in% names(view$numbers)]
-  text <- lapply(text, function(x) replace(x, has_match(nobody, x), NA))
+  text <- lapply(text, function(x) replace(x, by_value(x, is_nobody), NA))
   text <- Filter(function(cells) {
     anyNA(parse_flags(unique(cells))) && anyNA(said_results(unique(cells)))
   }, text)
@@ -87,7 +87,7 @@ pick_columns <- function(text, group) {
 
 # The ways to make two sides of a group, each list(columns, family). Teams 1 and
 # 2 may have members A and B, or the other way round. Without marks, the sides
-# are two runs of columns, or the halves as they are written.
+# go by their first word, or are the halves as written.
 group_sides <- function(group, names) {
   marked <- function(family) {
     side <- heading_sides(group, family)
@@ -99,8 +99,8 @@ group_sides <- function(group, names) {
   counted <- c("letter", "number")
   worded <- flat_map(setdiff(names(side_words), counted), marked)
   ways <- utils::head(worded, 1) %||% flat_map(counted, marked)
-  runs <- unname(numbered_groups(group))
-  if (length(runs) != 2 || !setequal(unlist(runs), group)) {
+  runs <- unname(split(group, sub("^ (\\S*).*", "\\1", heading_words(group))))
+  if (length(group) < 4 || any(2 * lengths(runs) != length(group))) {
     halves <- unname(split(group, seq_along(group) > length(group) / 2))
     runs <- if (is.null(ways) && length(group) %in% c(2, 4)) halves
   }
@@ -155,7 +155,7 @@ side_readings <- function(view, way, column, alone) {
   # Any two or three values could be codes, so those are the last resort.
   told <- vapply(readings, function(reading) {
     any(c("winner", "loser") %in% names(reading), ">0" %in% reading$codes) ||
-      isTRUE(names_result(reading$result))
+      any(names_result(reading$result))
   }, NA)
   measured <- vapply(readings, function(reading) is.null(reading$codes), NA)
   if (any(told, is_sure(readings))) {

@@ -16,7 +16,7 @@ table_view <- function(x) {
   text <- sample_text(x, seq_len(min(nrow(x), 2000)))
   numbers <- lapply(text, by_value, bare_numbers)
   count <- function(columns) vapply(columns, function(x) sum(!is.na(x)), 0)
-  numeric <- count(numbers) >= 0.7 * count(text)
+  numeric <- count(numbers) >= 0.6 * count(text)
   list(text = text, numbers = numbers[numeric], names = names(x))
 }
 
@@ -191,25 +191,4 @@ convert_by <- function(x, options, reading) {
     )
   }
   part
-}
-
-versus <- " (?:vs?[.]?|versus|gegen|contre|contra|[-@\u2013]) "
-
-# With "Ann vs. Bo" as the two columns side1 and side2; NULL if there is none.
-with_split_sides <- function(x, options) {
-  joined <- names_where(sample_text(x), function(text) {
-    parts <- strsplit(known(text), versus, perl = TRUE)
-    names <- unlist(parts)
-    all(lengths(parts) == 2, !is_bare(names)) &&
-      (all(grepl(" vs?[.]? ", known(text))) ||
-        any(names[c(TRUE, FALSE)] %in% names[c(FALSE, TRUE)]))
-  })
-  given <- c("player1", "loser", "items", "player") %in% names(options)
-  if (length(joined) == 1 && !any(given, has_two_sides(names(x)))) {
-    inform_pairkern("Split {.field {joined}} into the two sides.", "columns")
-    text <- column_text(x[[joined]])
-    x$side1 <- sub(paste0(versus, ".*"), "", text, perl = TRUE)
-    x$side2 <- sub(paste0("^.*?", versus), "", text, perl = TRUE)
-    structure(x, notes = list(split = TRUE))
-  }
 }

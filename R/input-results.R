@@ -11,7 +11,8 @@ draw_words <- c(
 unplayed_words <- c(
   "*", "postponed", "ppd", "p-p", "cancelled", "canceled", "abandoned", "void",
   "unplayed", "not played", "no result", "no contest", "nc", "nc/nc",
-  "scheduled", "tbd", "bye", "+/-", "-/+", "-/-", "+--", "--+"
+  "scheduled", "tbd", "bye", "+/-", "-/+", "-/-", "+--", "--+", "abgesagt",
+  "afgelast", "annul\u00e9", "report\u00e9", "aplazado", "adiado", "rinviata"
 )
 chess_results <- c(
   "1-0", "0-1", "0-0", "1/2-1/2", "\u00bd-\u00bd", "0.5-0.5", "0,5-0,5"

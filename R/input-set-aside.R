@@ -12,7 +12,7 @@
 #' | `"mirror"` | repeats another's counts from the other side |
 #' | `"non-starter"` | has `DNS`, `WD` or the like |
 #' | `"uncontested"` | is of a contest with nothing to compare |
-#' | `"empty"` | has nothing |
+#' | `"empty"`, `"note"` | has nothing, or one cell and no player |
 #'
 #' @param matches Matches, from [as_matches()] or [read_matches()].
 #' @return A tibble of `reason`, `row` (in the input), any `file`, and the
@@ -46,6 +46,7 @@ aside_reasons <- function(x, reason, sides, players, outcome) {
   found[which(self)] <- "self-match"
   found[unplayed] <- "unplayed"
   nameless <- which(is.na(players$first) & is.na(players$second))
+  found[setdiff(empty_rows(x, nameless, 1), unplayed)] <- "note"
   found[empty_rows(x, nameless)] <- "empty"
   if (!is.null(reason)) found <- fill_na(reason, found)
   check_named(players$first, sides$columns[1], is.na(found))
@@ -73,10 +74,13 @@ with_byes <- function(reason, read, options) {
   replace(reason %||% rep(NA, length(rows)), rows, "bye")
 }
 
-# Those of `rows` that have nothing in any column.
-empty_rows <- function(x, rows) {
+# Those of `rows` that have nothing, but in so many columns at `most`.
+empty_rows <- function(x, rows, most = 0) {
+  filled <- integer(length(rows))
   for (column in Filter(is_plain, x)) {
-    rows <- rows[is.na(clean_text(as.character(column[rows])))]
+    filled <- filled + !is.na(clean_text(as.character(column[rows])))
+    rows <- rows[filled <= most]
+    filled <- filled[filled <= most]
   }
   rows
 }
@@ -105,7 +109,8 @@ count_reasons <- function(aside) {
     `self-match` = "self-match{?es}", unplayed = "unplayed game{?s}",
     bye = "bye{?s}", `unknown player` = "game{?s} of an unknown player",
     mirror = "row{?s} that repeat{?s/} another from the other side",
-    empty = "empty row{?s}", `non-starter` = "non-starter{?s}",
+    empty = "empty row{?s}", note = "note{?s}",
+    `non-starter` = "non-starter{?s}",
     uncontested = "row{?s} of {?a contest/contests} with nothing to compare"
   )
   counts <- c(table(factor(aside$reason, names(labels))))

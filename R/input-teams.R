@@ -146,11 +146,15 @@ member_cells <- function(column, what) {
   list(name = read_names(column, what), row = row)
 }
 
-nobody <- paste0(
-  "(?i)^\\W*(?:n/a|null|none|nobody|no ?one|no partner|solo|alone|single|",
-  "keiner?|niemand|allein|aucun|personne|seul|nadie|ninguno|nenhum|nessuno|",
-  "geen|ingen|)\\W*$"
-)
+# A word for it, or no letter or digit at all.
+is_nobody <- function(text) {
+  words <- paste0(
+    "null|none|nobody|noone|nopartner|solo|alone|single|keiner?|niemand|",
+    "allein|aucun|personne|seul|nadie|ninguno|nenhum|nessuno|geen|ingen"
+  )
+  marks <- !grepl("[\\p{L}\\p{N}\\p{So}]", text, perl = TRUE)
+  marks | is_blank(text) | grepl(paste0("^(", words, ")$"), column_key(text))
+}
 
 # What stands for the member that a smaller side lacks: never in a side's first
 # column, and a word for nobody, or else unlike a name and twice in one game.
@@ -166,7 +170,7 @@ without_fillers <- function(teams) {
   twice <- repeated_members(teams, max(teams[[1]]$row, teams[[2]]$row))$name
   fillers <- unique(c(
     intersect(names, c("NA", "N/A", "#N/A", "NULL", "-")),
-    grep(nobody, later, value = TRUE, perl = TRUE), intersect(unlike, twice)
+    later[is_nobody(later)], intersect(unlike, twice)
   ))
   if (length(fillers) > 0) {
     inform_input(

@@ -14,8 +14,12 @@ matrix_table <- function(x, options) {
   wins_table(x, options)
 }
 
-# Or as ballots, if the matrix turns out to hold rankings.
+# Unless the matrix turns out to hold scores or rankings.
 wins_table <- function(x, options) {
+  cells <- column_text(if (is.character(x)) utils::head(c(x), 1e4) else "")
+  if (isTRUE(mean(is_score_text(cells[!is_diagonal_mark(cells)])) > 0.5)) {
+    return(cross_table(x))
+  }
   if (isTRUE(options[["place"]] %||% holds_places(x, options))) {
     return(rankings_table(x, options))
   }

@@ -6,20 +6,21 @@ vocabulary <- lapply(function(x) gsub("\\s+", "|", x), X = list(
   win = "winners? winning victors? won wins? dominant sieger(?:in)? gewinner
     sieg
     gewonnen gagnante?s? vainqueurs? gagn. victoire ganador(?:a|es)? victoria
-    vencedor vincitore vincente winnaars? vinnare vinder vinner voittaja
+    vencedor vincitore vincente winnaars? vinnare vinst vinder vinner voittaja
     zwyci.zca",
-  chosen = "chosen? preferred selected picked choice pick better gew.hlt
+  chosen = "chosen? prefer(?:s|red)? selected picked choice pick better gew.hlt
     choisi elegido response answer",
   lose = "losers? looser losing lost loss(?:es)? defeated beaten rejected worse
     runner.?up (?:not|non|un).?(?:chosen|preferred|selected|picked) subordinate
     verlierer(?:in)? niederlagen? verloren perdante?s? d.faites?
-    perdedor(?:a|es)? derrotas?
-    perdente sconfitto verliezers? f.rlorare taber taper h.vi.j. przegrany",
+    perdedor(?:a|es)? derrotas? perdente sconfitto verliezers?
+    f.rlorare f.rlust taber taper h.vi.j. przegrany",
   best = "best most favou?rite beste[rs]? meilleur mejor melhor migliore",
   worst = "worst least schlechteste[rs]? pire peor pior peggiore",
   result = "results? outcome res verdict decision ergebnis resultat endstand
     r.sultat resultado risultato uitslag wynik tulos marcador placar",
-  score = "scores? goals? points pts vp runs tore punkte buts goles puntos gols
+  score = "scores? goals? points pts vp runs legs frames
+    tore punkte buts goles puntos gols
     pontos pontua..o puntuaci.n punti punteggio reti gol punten doelpunten
     po.ng m.l pisteet maalit punkty bramki",
   wins = "wins? won victories votes siege stimmen victoires voix victorias
@@ -27,7 +28,7 @@ vocabulary <- lapply(function(x) gsub("\\s+", "|", x), X = list(
   count = "counts? freq frequency n num(?:ber)?(?:of)?(?=.) times tally anzahl
     h.ufigkeit nombre fois veces cantidad frecuencia vezes volte aantal antal",
   draws = "draws? drawn ties? tied equal neither both(?:bad|good)? remis
-    unentschieden nuls? empates? pareggi gelijk",
+    nopreference unentschieden nuls? empates? pareggi gelijk",
   place = "place placed placing placement pos position rank ranking finish
     finishing platz platzierung rang classement puesto posici.n lugar posi..o
     coloca..o posizione posto plaats plats placering sija miejsce",
@@ -99,8 +100,8 @@ side_words <- list(
   corner = c("red|rot|rouge|rojo", "blue|blau|bleu|azul"),
   position = c("left|links|gauche|izquierda", "right|rechts|droite|derecha"),
   opponent = c(
-    "for|scored|own|",
-    "opponent|opp|against|vs|gegner|adversaire|rival|oponente|avversario"
+    "for|scored|own|my|",
+    "opponent|opp|against|their|vs|gegner|adversaire|rival|oponente|avversario"
   ),
   letter = side_families$letter, number = side_families$number
 )

@@ -41,7 +41,7 @@ for a team. Beside \code{player1} and \code{player2}, either alone says who won.
 
 \item{player1, player2}{The columns of the two sides, several for a team.}
 
-\item{result}{The column of results for \code{player1}.}
+\item{result}{The column of results for \code{player1}, or one for each set.}
 
 \item{score1, score2}{The columns of scores. The higher wins.}
 
@@ -74,7 +74,7 @@ open.}
 \item{player}{The column of players in contests.}
 
 \item{place}{The column of places, winners' flags or winners' names; or one
-for each side, player or item. \code{TRUE} says that the table holds rankings,
+for each side, player or contest. \code{TRUE} says that the table holds rankings,
 or that \code{items} are in order; \code{FALSE} that a matrix holds wins.}
 
 \item{items}{The columns that hold a contest's names.}
@@ -105,7 +105,7 @@ are in the attribute \code{idle_players}, so a study can start from zeros.
 \code{as_matches()} finds the players and results in your table, by its headings
 and by what its columns hold. Unless the headings are the usual ones, a
 message says how it was read. Where two readings fit, or an unused column
-contradicts the result, it stops and shows each reading's first result and
+contradicts the result, it stops and shows each reading's first results and
 call (also in the error's \code{calls}).
 }
 \section{Pairs}{
@@ -125,7 +125,7 @@ Bare numbers need \code{codes}, except in \code{player1}, \code{player2}, \code{
 packages disagree on what 0 and 1 mean. A cell such as \code{"Ann, Bo"} is a team
 if its parts recur with other partners. An empty cell makes a smaller team.
 
-In a win matrix, rows beat columns, paired by name. In a directed graph,
+In a matrix of wins or scores, rows beat columns, paired by name. A graph's
 edges run from winner to loser.
 }
 
@@ -134,6 +134,7 @@ edges run from winner to loser.
    A row for each \tab Arguments \cr
    player in a contest \tab \code{contest}, \code{player}; \code{place}, \code{points} or \code{best} \cr
    contest, a column per player \tab \code{place} or \code{points} \cr
+   player, a column per contest \tab \code{player}; \code{place} or \code{points} \cr
    contest, names in the cells \tab \code{items}; \code{place}, \code{points} or \code{best} \cr
 }
 

@@ -45,7 +45,7 @@ typed.
 \section{Formats}{
 \tabular{ll}{
    \code{format} \tab Files \cr
-   \code{"table"} \tab Delimited text, xlsx, xls \cr
+   \code{"table"} \tab Delimited text, xlsx, xls; lines like \verb{Ash 2-1 Elm} \cr
    \code{"matrix"} \tab A win matrix in any of those \cr
    \code{"pgn"} \tab Chess games; each tag becomes a column \cr
    \code{"gml"} \tab A directed graph \cr
@@ -54,9 +54,10 @@ typed.
 }
 
 
-Two columns without a header are winner and loser. Titles, empty rows and
-repeated headers are passed over. A file may be compressed with gzip, bzip2
-or xz, or be alone in a zip archive. Text that is not Unicode is read as
+Two columns without a header are winner and loser. Titles, totals, empty rows
+and repeated headers are passed over. A file may be compressed with gzip,
+bzip2 or xz, or be alone in a zip archive.
+Text that is not Unicode is read as
 Windows-1252 if it looks Western. A workbook's errors and far stray cells are
 read as empty, with a warning. FIDE reports and fixed-width text are refused.
 }

@@ -27,7 +27,7 @@ Walkovers and retirements that name a winner are kept.
    \code{"mirror"} \tab repeats another's counts from the other side \cr
    \code{"non-starter"} \tab has \code{DNS}, \code{WD} or the like \cr
    \code{"uncontested"} \tab is of a contest with nothing to compare \cr
-   \code{"empty"} \tab has nothing \cr
+   \code{"empty"}, \code{"note"} \tab has nothing, or one cell and no player \cr
 }
 }
 \examples{

@@ -35,7 +35,8 @@ test_that("counters, notes and totals are no players", {
   matches <- with_message(read_input(lines, points = TRUE), "points")
   expect_games(matches, "Bo>Ann", "Ann>Bo")
   lines[4] <- ",Total,3,4,,7,"
-  expect_refusal(read_input(lines, points = TRUE), "contest", "Row 3")
+  matches <- suppressMessages(read_input(lines, points = TRUE))
+  expect_games(matches, "Bo>Ann", "Ann>Bo")
   square <- data.frame(A = 0:1, B = c(2, 0), row.names = c("A", "B"))
   matches <- with_message(as_matches(square, points = TRUE), "points")
   expect_games(matches, "B>A", "A>B")
