@@ -82,7 +82,7 @@
 #' @param contest The columns that tell contests apart, or `FALSE` for one.
 #' @param player The column of players in contests.
 #' @param place The column of places, winners' flags or winners' names; or one
-#'   for each side, player or contest. `TRUE` says that the table holds rankings,
+#'   for each side, player or contest. `TRUE` says that a table holds rankings,
 #'   or that `items` are in order; `FALSE` that a matrix holds wins.
 #' @param items The columns that hold a contest's names.
 #' @param best,worst The column of picks or flags, or `FALSE`.

@@ -28,15 +28,13 @@ convert_table <- function(x, options) {
 # By the roles that the options give, and the usual headings for the rest. Also
 # gives the columns that were `used`.
 convert_as <- function(x, options) {
-  given <- names(options)
-  paired <- any(c(side_options, "edited") %in% given)
+  paired <- any(c(side_options, "edited") %in% names(options))
   standings <- named_columns(options, c("place", "points"))
-  if (length(options[["place"]]) == 2 && is.null(options$items) &&
-    (paired || has_two_sides(setdiff(names(x), standings)))) {
-    convert_pairs(x, options)
-  } else if (!is.null(options$items)) {
+  if (!is.null(options$items)) {
     convert_sheet(x, seated_entries, options)
-  } else if (length(standings) > 1 && "player" %in% given) {
+  } else if (has_placed_sides(names(x), options, paired)) {
+    convert_pairs(x, options)
+  } else if (length(standings) > 1 && "player" %in% names(options)) {
     melt_contests(x, options)
   } else if (has_stated_columns(options) || length(standings) > 1) {
     convert_sheet(x, column_entries, options)
@@ -45,6 +43,11 @@ convert_as <- function(x, options) {
   } else {
     convert_pairs(x, options)
   }
+}
+
+has_placed_sides <- function(names, options, paired) {
+  length(options$place) == 2 &&
+    (paired || has_two_sides(setdiff(names, options$place)))
 }
 
 is_order_table <- function(names, options, paired) {

@@ -93,7 +93,8 @@ read_body <- function(bytes, path, delim, layout, options) {
   rows <- survey$regular + sum(survey$filled > 0)
   if (rows == 0) abort_no_matches(NULL)
   check_extent(layout$width, rows, length(bytes))
-  # Making a string of each id or time would cost more than all the rest.
+  # Making a string of each id or time would cost more than all the rest, so
+  # columns whose cells have one Form (see rows.h) are read as figures.
   forms <- c("text", NA, "decimal", "whole", "time")[survey$forms + 1]
   dated <- which(column_key(layout$names) %in% usual_names$date)
   if (length(dated) > 1 || any(c("date", "contest") %in% names(options))) {

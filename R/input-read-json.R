@@ -126,7 +126,7 @@ wrapped_records <- function(value) {
   }
   known <- vapply(arrays, function(x) has_player_columns(names(x[[1]])), NA)
   if (!any(known)) {
-    known <- has_match("(?i)(matche|game|result|round|fixture)s$", names(arrays))
+    known <- has_match("(?i)(matche|game|result|round)s$", names(arrays))
   }
   if (any(known)) arrays <- arrays[known]
   if (length(arrays) > 1) {

@@ -113,28 +113,32 @@ coded_readings <- function(name, cells, way, names, named) {
   }
   sided <- sided_results(values, way)
   said <- fill_na(sided, said_results(values))
+  sure <- if (all(is.na(sided))) {
+    named & is_written_first(way, names)
+  } else {
+    named | mentions(name, "chosen")
+  }
+  flat_map(completions(said, values, cells), function(meanings) {
+    codes <- as_meanings(values, meanings)
+    reading(sure & identical(meanings, said), result = name, codes = codes)
+  })
+}
+
+# Each way to fill in what the `values` were not understood to say, for either
+# side. Of three words, the rarest is a draw or a game that was not played.
+completions <- function(said, values, cells) {
   open <- is.na(said)
   free <- setdiff(c(1, 0, 0.5), said)[seq_len(sum(open))]
   if (anyNA(free)) {
     return(NULL)
   }
   ways <- lapply(permutations(free), function(order) replace(said, open, order))
-  # Of three words, the rarest is a draw or a game that was not played.
-  rarest <- which(open)[which.min(table(factor(cells, values))[open])]
   if (0.5 %in% free && !any(is_bare(values))) {
+    rarest <- which(open)[which.min(table(factor(cells, values))[open])]
     ways <- Filter(function(said) said[rarest] == 0.5, ways)
     ways <- c(ways, lapply(ways, replace, rarest, Inf))
   }
-  ways <- unique(c(ways, lapply(ways, function(said) abs(1 - said))))
-  sure <- !any(open) && if (all(is.na(sided))) {
-    named && is_written_first(way, names)
-  } else {
-    named || mentions(name, "chosen")
-  }
-  flat_map(ways, function(meanings) {
-    codes <- as_meanings(values, meanings)
-    reading(sure && identical(meanings, said), result = name, codes = codes)
-  })
+  unique(c(ways, lapply(ways, function(said) abs(1 - said))))
 }
 
 # Where one value is a tick, a blank is the other.

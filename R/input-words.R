@@ -4,25 +4,23 @@
 
 vocabulary <- lapply(function(x) gsub("\\s+", "|", x), X = list(
   win = "winners? winning victors? won wins? dominant sieger(?:in)? gewinner
-    sieg
-    gewonnen gagnante?s? vainqueurs? gagn. victoire ganador(?:a|es)? victoria
-    vencedor vincitore vincente winnaars? vinnare vinst vinder vinner voittaja
-    zwyci.zca",
+    sieg gewonnen gagnante?s? vainqueurs? gagn. victoire ganador(?:a|es)?
+    victoria vencedor vincitore vincente winnaars? vinnare vinst vinder vinner
+    voittaja zwyci.zca",
   chosen = "chosen? prefer(?:s|red)? selected picked choice pick better gew.hlt
     choisi elegido response answer",
   lose = "losers? looser losing lost loss(?:es)? defeated beaten rejected worse
     runner.?up (?:not|non|un).?(?:chosen|preferred|selected|picked) subordinate
     verlierer(?:in)? niederlagen? verloren perdante?s? d.faites?
-    perdedor(?:a|es)? derrotas? perdente sconfitto verliezers?
-    f.rlorare f.rlust taber taper h.vi.j. przegrany",
+    perdedor(?:a|es)? derrotas? perdente sconfitto verliezers? f.rlorare f.rlust
+    taber taper h.vi.j. przegrany",
   best = "best most favou?rite beste[rs]? meilleur mejor melhor migliore",
   worst = "worst least schlechteste[rs]? pire peor pior peggiore",
   result = "results? outcome res verdict decision ergebnis resultat endstand
     r.sultat resultado risultato uitslag wynik tulos marcador placar",
-  score = "scores? goals? points pts vp runs legs frames
-    tore punkte buts goles puntos gols
-    pontos pontua..o puntuaci.n punti punteggio reti gol punten doelpunten
-    po.ng m.l pisteet maalit punkty bramki",
+  score = "scores? goals? points pts vp runs legs frames tore punkte buts goles
+    puntos gols pontos pontua..o puntuaci.n punti punteggio reti gol punten
+    doelpunten po.ng m.l pisteet maalit punkty bramki",
   wins = "wins? won victories votes siege stimmen victoires voix victorias
     vit.rias votos vittorie voti",
   count = "counts? freq frequency n num(?:ber)?(?:of)?(?=.) times tally anzahl
@@ -32,12 +30,12 @@ vocabulary <- lapply(function(x) gsub("\\s+", "|", x), X = list(
   place = "place placed placing placement pos position rank ranking finish
     finishing platz platzierung rang classement puesto posici.n lugar posi..o
     coloca..o posizione posto plaats plats placering sija miejsce",
-  time = "time seconds secs minutes elapsed strokes zeit temps tiempo tempo
-    tijd tid aika czas",
+  time = "time seconds secs minutes elapsed strokes zeit temps tiempo tempo tijd
+    tid aika czas",
   timed = "holes? course par golf race heat lap stage times errors? penalty",
-  contest = "race heat contest event game match ballot voter judge round set record
-    trial regatta session rennen lauf spiel partie runde course manche ronde
-    carrera partida partido ronda jornada corrida gara partita wedstrijd",
+  contest = "race heat contest event game match ballot voter judge round set
+    record trial regatta session rennen lauf spiel partie runde course manche
+    ronde carrera partida partido ronda jornada corrida gara partita wedstrijd",
   player = paste(player_nouns, "players driver rider horse athlete runner
     alternative name spieler(?:in)? mannschaft verein fahrer l.ufer joueur
     .quipe coureur nom jugador(?:a)? equipo nombre jogador giocatore squadra

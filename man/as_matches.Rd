@@ -74,7 +74,7 @@ open.}
 \item{player}{The column of players in contests.}
 
 \item{place}{The column of places, winners' flags or winners' names; or one
-for each side, player or contest. \code{TRUE} says that the table holds rankings,
+for each side, player or contest. \code{TRUE} says that a table holds rankings,
 or that \code{items} are in order; \code{FALSE} that a matrix holds wins.}
 
 \item{items}{The columns that hold a contest's names.}

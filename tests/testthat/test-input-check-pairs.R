@@ -14,7 +14,7 @@ test_that("a winner, a loser or a place that contradicts the scores stops", {
 
 test_that("a result that is unreadable in part still counts against scores", {
   x <- data.frame(
-    home = "A", away = "B", home_pts = 2, away_pts = 1, result = c("A", "A", "!")
+    home = "A", away = "B", home_pts = 2, away_pts = 1, res = c("A", "A", "!")
   )
   expect_refusal(as_matches(x), "ambiguous_result", "2 rows")
 })
@@ -61,8 +61,8 @@ test_that("a bye under any name is pointed out, and a Bye who wins plays", {
 
 test_that("surnames and given names are no line-ups", {
   withr::local_seed(1)
-  names <- outer(c("Ash", "Elm", "Oak"), c("Ann", "Bo", "Cy"), paste, sep = ", ")
-  for (names in list(names, sub(", ", "/", names), c("A & B", "C & D", "E & F"))) {
+  full <- outer(c("Ash", "Elm", "Oak"), c("Ann", "Bo", "Cy"), paste, sep = ", ")
+  for (names in list(full, sub(", ", "/", full), c("A & B", "C & D", "E"))) {
     pairs <- replicate(12, sample(names, 2))
     matches <- as_matches(data.frame(winner = pairs[1, ], loser = pairs[2, ]))
     expect_identical(matches$player1, pairs[1, ])

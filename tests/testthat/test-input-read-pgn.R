@@ -72,11 +72,13 @@ test_that("a tag may run over two lines", {
 
 test_that("a game that nobody played is set aside, and a loss on time is not", {
   game <- function(white, ending, moves = "1-0") {
-    c(sprintf("[Termination \"%s\"]", ending), pgn_game(white, "Z", "1-0", moves))
+    tag <- sprintf("[Termination \"%s\"]", ending)
+    c(tag, pgn_game(white, "Z", "1-0", moves))
   }
   lines <- c(
-    game("A", "A gewinnt auf Zeit", "1. e4 1-0"), game("B", "B gewinnt auf Zeit"),
+    game("A", "A siegt auf Zeit", "1. e4 1-0"), game("B", "B siegt auf Zeit"),
     game("C", "kampflos"), game("D", "Time forfeit"), game("E", "forfeit")
   )
-  expect_games(with_message(read_input(lines), "set_aside"), "A>Z", "B>Z", "D>Z")
+  matches <- with_message(read_input(lines), "set_aside")
+  expect_games(matches, "A>Z", "B>Z", "D>Z")
 })

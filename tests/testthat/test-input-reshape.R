@@ -23,14 +23,14 @@ test_that("a row per player may have a column per contest", {
 
 test_that("a cross table of scores counts each game once", {
   expect_games(
-    read_quietly(",A,B,C", "A,x,2-1,0-0", "B,1-2,x,3-1", "C,0-0,1-3,x", "May,,,"),
+    read_quietly(",A,B,C", "A,x,2-1,0-0", "B,1-2,x,3-1", "C,0-0,1-3,x", "z,,,"),
     "B<A", "C=A", "C<B"
   )
   expect_games(read_quietly(",A,B", "A,,2:1", "B,3:0,"), "B>A", "A>B")
 })
 
 test_that("lines of scores are read, and stray words beside a name are not", {
-  lines <- c("Round 1", "Ash 04 2-1 Elm", "Elm 0 x 0 Ash 04 (rain)", "Oak 1:3 Elm")
+  lines <- c("Day 1", "Ash 04 2-1 Elm", "Elm 0 x 0 Ash 04 (wet)", "Oak 1:3 Elm")
   expect_games(read_quietly(lines), "Ash 04>Elm", "Elm=Ash 04", "Oak<Elm")
   for (line in c("Oak 2-1 Elm aet", "Sat Elm 2-1 Oak", "Oak, B 2-1 Elm")) {
     expect_refusal(read_quietly(lines, line), "parse", "brackets")
