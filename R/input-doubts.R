@@ -10,9 +10,13 @@ report_doubts <- function(x, used, sides, players, outcome, extras, options) {
     check_draw_names(names, sides)
   } else if (is.null(c(outcome$counts, options$settled))) {
     if (may_be_log(sides, outcome$result, date)) {
-      check_mirrored(players, outcome$result, date)
+      logged <- sides$family == "opponent" |
+        sides$family == "other" & !is.null(date)
+      check_mirrored(players, outcome$result, date, logged)
     }
-    check_byes(x[setdiff(names(x), used)], players, outcome$result)
+    if (!has_own_names(sides, outcome$used)) {
+      check_byes(x[setdiff(names(x), used)], players, outcome$result)
+    }
   }
   if (is.null(options$edited)) {
     report_unused(x, used, sides, players, outcome, extras, options)

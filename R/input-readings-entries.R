@@ -34,7 +34,7 @@ listed_readings <- function(view, options) {
 
 # The columns of contests and players, such that no player is twice in a
 # contest. Those with fitting headings come first, then contests whose rows
-# stand together, and then the finest division.
+# stand together, and then the finest division that is known to be of contests.
 find_seatings <- function(view, options) {
   names <- utils::head(names(view$text), 40)
   names <- names[!has_meaning(names, c("place", "score", "win", "time"))]
@@ -54,11 +54,11 @@ find_seatings <- function(view, options) {
   seatings <- flat_map(players, function(player) {
     flat_map(sets, seating, view, player, contests, player %in% named)
   })
-  best <- seatings
-  for (part in c("rank", "size")) {
-    values <- vapply(best, `[[`, 0, part)
-    best <- best[values == max(values, -Inf)]
+  highest <- function(seatings, part) {
+    values <- vapply(seatings, `[[`, 0, part)
+    seatings[values == max(values, -Inf)]
   }
+  best <- highest(highest(seatings, "rank"), "grain")
   # An unknown column may divide each round into tables, or only into teams.
   finer <- Filter(function(one) {
     one$together && one$size > best[[1]]$size && one$player == best[[1]]$player
@@ -84,6 +84,7 @@ seating <- function(columns, view, player, contests, named) {
   list(list(
     contest = columns, player = player, index = index, size = size,
     rank = 2 * (called + named) + together, together = together,
+    grain = if (called) size else -size,
     sure = named & together |
       called & (size > 1 | has_meaning(columns[1], "contest"))
   ))

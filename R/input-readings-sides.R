@@ -89,6 +89,9 @@ pick_columns <- function(text, group) {
 # 2 may have members A and B, or the other way round. Without marks, the sides
 # go by their first word, or are the halves as written.
 group_sides <- function(group, names) {
+  if (length(group) > 2 && all(grepl("[0-9]", group))) {
+    group <- sort(group, method = "radix")
+  }
   marked <- function(family) {
     side <- heading_sides(group, family)
     even <- !anyNA(side) && 2 * sum(side == 1) == length(group)

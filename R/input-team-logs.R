@@ -24,13 +24,14 @@ mirrored_counts <- function(players, counts) {
   if (length(twice) > 0.75 * length(at)) twice[(rows$team > rows$other)[twice]]
 }
 
-check_mirrored <- function(players, result, date) {
+# Only in what is plainly a log may two names be taken for one team.
+check_mirrored <- function(players, result, date, logged) {
   rows <- vctrs::data_frame(
     team = players$first, other = players$second, result = result,
     day = as.double(date %||% 0)
   )
   rows <- vctrs::vec_slice(rows, which(rows$team != rows$other & result >= 0))
-  aliases <- opponent_aliases(rows)
+  aliases <- opponent_aliases(if (logged) rows else rows[0, ])
   merged <- replace(seq_along(players$names), aliases$from, aliases$to)
   rows$other <- merged[rows$other]
   twice <- is_mirrored(rows)

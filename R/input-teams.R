@@ -156,8 +156,8 @@ is_nobody <- function(text) {
   marks | is_blank(text) | grepl(paste0("^(", words, ")$"), column_key(text))
 }
 
-# What stands for the member that a smaller side lacks: never in a side's first
-# column, and a word for nobody, or else unlike a name and twice in one game.
+# What stands for the member that a smaller side lacks: a word for nobody (Solo
+# is a name too, if it leads a side), or else unlike a name and twice in a game.
 without_fillers <- function(teams) {
   leads <- unique(unlist(lapply(teams, `[[`, "leads")))
   if (is.null(leads)) {
@@ -170,7 +170,8 @@ without_fillers <- function(teams) {
   twice <- repeated_members(teams, max(teams[[1]]$row, teams[[2]]$row))$name
   fillers <- unique(c(
     intersect(names, c("NA", "N/A", "#N/A", "NULL", "-")),
-    later[is_nobody(later)], intersect(unlike, twice)
+    names[is_nobody(names) & (names %in% later | !capital(names))],
+    intersect(unlike, twice)
   ))
   if (length(fillers) > 0) {
     inform_input(

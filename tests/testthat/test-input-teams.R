@@ -19,6 +19,14 @@ test_that("sides are named by their members, and may differ in size", {
   expect_identical(with_message(read_input(lines), "columns"), matches)
 })
 
+test_that("a word for nobody is no member, in whichever column", {
+  x <- data.frame(a = c("none", "Solo"), b = "Bo", c = "Cy", d = c("--", "Di"))
+  matches <- with_message(
+    as_matches(x, winner = c("a", "b"), loser = c("c", "d")), "columns"
+  )
+  expect_games(matches, "Bo>Cy", "Solo & Bo>Cy & Di")
+})
+
 test_that("a side may be a list of names, factors or ids", {
   x <- tibble::tibble(
     winner = list(c(" Ann", "Bo"), factor("Cy")), loser = list(1e5, c(2, NA))
