@@ -86,8 +86,7 @@ pick_columns <- function(text, group) {
 }
 
 # The ways to make two sides of a group, each list(columns, family). Teams 1 and
-# 2 may have members A and B, or the other way round. Without marks, the sides
-# go by their first word, or are the halves as written.
+# 2 may have members A and B, or the other way round.
 group_sides <- function(group, names) {
   if (length(group) > 2 && all(grepl("[0-9]", group))) {
     group <- sort(group, method = "radix")
@@ -102,14 +101,21 @@ group_sides <- function(group, names) {
   counted <- c("letter", "number")
   worded <- flat_map(setdiff(names(side_words), counted), marked)
   ways <- utils::head(worded, 1) %||% flat_map(counted, marked)
-  runs <- unname(split(group, sub("^ (\\S*).*", "\\1", heading_words(group))))
-  if (length(group) < 4 || any(2 * lengths(runs) != length(group))) {
-    halves <- unname(split(group, seq_along(group) > length(group) / 2))
-    runs <- if (is.null(ways) && length(group) %in% c(2, 4)) halves
-  }
-  unmarked <- length(runs) == 2 && is.null(worded)
-  ways <- c(ways, if (unmarked) list(list(columns = runs, family = "other")))
+  runs <- if (is.null(worded)) unmarked_sides(group, is.null(ways))
+  ways <- c(ways, if (length(runs) > 0) {
+    list(list(columns = runs, family = "other"))
+  })
   ways[!duplicated(lapply(ways, `[[`, "columns"))]
+}
+
+# By their first word or, as a `last` resort, the halves as they are written.
+unmarked_sides <- function(group, last) {
+  runs <- unname(split(group, sub("^ (\\S*).*", "\\1", heading_words(group))))
+  if (length(group) > 2 && all(2 * lengths(runs) == length(group))) {
+    runs
+  } else if (last && length(group) %in% c(2, 4)) {
+    unname(split(group, seq_along(group) > length(group) / 2))
+  }
 }
 
 # A number or a letter marks no side in V1 and V2, beside V3, nor in x1 and q2.
