@@ -144,8 +144,8 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // The skills that a fit keeps from each chain, which bounds its size.
     {"kept_skills", 1e4},
     // A fit keeps the draws of a block of up to so many offsets. In a larger
-    // one
-    // each has few games, so they are all but independent, and moments serve.
+    // one each has few games, so they are all but independent, and moments
+    // serve.
     {"most_kept_offsets", 2e4},
     // The usual R-hat beyond which chains disagree.
     {"most_rhat", 1.1},
@@ -172,10 +172,8 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     {"most_sampled_for_ratings", 4000},
 
     // Ranks come from the sampler up to this much work. Beyond it, where
-    // propagation is trusted, from independent draws of its marginals: as many
-    // as make the second number of skills, from 100 to 1,000.
+    // propagation is trusted, from independent draws of its marginals.
     {"most_sampled_for_ranks", 3e4},
-    {"ranked_skills", 2e7},
     // A backtest with drift refits each day. With this many earlier matches,
     // one day moves them too little for that to be worth it.
     {"least_replayed", 2000},

@@ -31,6 +31,11 @@ Sampler::Sampler(const Model& model, const MatchColumns& matches, int sides,
   guesses_ = {Vector::Zero(field_.path_count()),
               Vector::Ones(field_.path_count())};
   Target& first = chains_[0].target();
+  // The order of the rows tells on the grid's last digits, and chains magnify
+  // any difference.
+  first.state.parameters =
+      (first.state.parameters * 1024).cast<int>().cast<double>() / 1024;
+  first.move_to(State(first.state));
   pattern_.emplace(first);
   find_start(first, *pattern_, runtime);
   chains_[0].offsets().settle(runtime);

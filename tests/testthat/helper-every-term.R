@@ -19,7 +19,7 @@ league_with <- function(terms) {
     place = ave(-form, table$contest, FUN = \(x) match(x, sort(unique(x))))
   )
   if (!has("teams")) entries$team <- NULL
-  matches <- suppressMessages(as_matches(entries))
+  matches <- suppressMessages(suppressWarnings(as_matches(entries)))
   size <- nrow(matches)
   race <- ceiling(seq_len(size) * 40 / size)
   matches$date <- if (has("drift")) as.Date("2020-01-01") + race %/% 10 * 100

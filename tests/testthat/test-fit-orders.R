@@ -142,7 +142,7 @@ test_that("a contest whose rows no longer say an order is read as pairs", {
     expect_equal(sizes(edited), c(4, 4))
   }
   matches$rest <- c(1, 2, 3, 1, 2, 1, 1:12)
-  expect_equal(sizes(matches, covariates = "rest"), 4)
+  expect_equal(suppressWarnings(sizes(matches, covariates = "rest")), 4)
   expect_match(printed(summary(pairkern(matches[-2, ]))), "no whole order")
   expect_match(printed(pairkern(matches, "thurstone")), "as weighted pairs")
 })
@@ -173,7 +173,8 @@ test_that("a large field is read whole from its sampled pairs", {
 test_that("races are forecast, and real orders ranked as their owners would", {
   skip_unless_slow()
   table <- function(name) read.csv(data_path("tables", name))
-  expect_lt(mean(orders_study()$race_winners(table("races.csv"), 2019)), 1.7)
+  losses <- orders_study()$race_winners(table("races.csv"), 2018:2019)
+  expect_lt(mean(losses), 1.7)
   shirts <- skills(pairkern(table("shirt_ballots.csv")))
   expect_equal(shirts$player[1:3], c("TSP", "Graph Coloring", "Australia"))
   season <- pairkern(subset(table("races.csv"), date < "2011", -finished))

@@ -63,6 +63,8 @@ test_that("every reader serves whole orders, with each term that they take", {
     drift = TRUE, context = "court",
     traits = data.frame(player = LETTERS[1:8], mass = 1:8)
   )
-  expect_gt(summary(fit)$whole_orders, 0.8)
+  # A contest in which all are level has no order to read.
+  ordered <- tapply(matches$result != 0.5, matches$contest, any)
+  expect_equal(summary(fit)$whole_orders, mean(ordered))
   expect_true(all(answers(fit)))
 })

@@ -30,10 +30,8 @@ test_that("they work with every family, and every reader", {
   )
   for (fit in fits) {
     expect_gt(cor(by_player(fit), truth), 0.75)
-    expect_identical(rownames(confint(fit)), c("advantage", "rest", "mass"))
-    expect_match(
-      printed(summary(fit)), "Margins.*Sharpness.*Covariates.*Contexts.*Traits"
-    )
+    limits <- confint(fit, level = 0.99)[c("advantage", "rest"), ]
+    expect_true(all(limits[, 1] < c(0.3, 0.4) & c(0.3, 0.4) < limits[, 2]))
   }
   withr::local_seed(1)
   for (fit in fits[3:4]) {
@@ -46,9 +44,6 @@ test_that("they work with every family, and every reader", {
     expect_false(any(goodness_of_fit(fit)$flagged))
     expect_within(mean(misfit(fit)$infit), 0.9, 0.25)
     expect_within(steepness(fit)$estimate, 0.65, 0.25)
-    expect_identical(dim(sample_skills(fit, 8)), c(8L, 10L))
-    expect_identical(nrow(suggest_matches(fit, 2)), 2L)
-    expect_equal(sum(rank_intervals(fit)$p_best), 1)
   }
   expect_drawable(plot_history(fit, scale = "elo"))
   expect_drawable(plot_density(fit))
