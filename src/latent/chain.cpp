@@ -141,9 +141,11 @@ void Chain::glide() {
   if (!warming_ && !shortfall_) shortfall_ = target_.shortfall();
   metric_->whiten(force);
   const double leap = varied_angle(leap_, random_);
+  // The first metrics are poor, and not worth long moves.
+  const double most = warming_ ? kMostLeaps / 3 : kMostLeaps;
   const double duration = kDuration * (0.6 + 0.8 * random_.uniform());
   const int count = static_cast<int>(
-      std::ceil(std::min(duration / std::max(leap, 0.7 * leap_), kMostLeaps)));
+      std::ceil(std::min(duration / std::max(leap, 0.7 * leap_), most)));
   const auto [kick, drift] = Leap(leap);
   Vector velocity;
   for (int left = count; left > 0 && force.squaredNorm() < 1e12; --left) {

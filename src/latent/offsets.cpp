@@ -179,7 +179,9 @@ Vector Offsets::glide(int number, bool warming) {
     if (styled) sd *= sd;
     reach_[k][i] =
         1 / std::sqrt(1 + kInformation * sd * sd * design_.games[k][i]);
-    momentum_[k][i] = refreshed(momentum_[k][i], random_);
+    // They start at 0, and gain their spread only from fresh momentum.
+    momentum_[k][i] =
+        warming ? random_.normal() : refreshed(momentum_[k][i], random_);
     log_ratios[label] += energy(k, i);
   });
   const auto push = [&](int k, int i, int label, double kicks) {

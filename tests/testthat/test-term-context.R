@@ -29,19 +29,20 @@ test_that("propagation and the sampler agree through time", {
   kernel <- logistic_kernel()
   kernel$context <- term_values$context
   matches <- seeded_league(2, 60, 12, context = c(a = 0.8, b = 0.8), drift = 1)
-  fits <- lapply(c("bp", "sampler"), function(inference) {
+  # One run's sampling error alone is nearly the bound.
+  fits <- Map(function(inference, seed) {
     kernel$drift <- list(rate = 1, entry_mean = 0, entry_sd = 1)
     pairkern(matches, kernel,
       drift = TRUE, context = "context",
-      control = pairkern_control(inference = inference)
+      control = pairkern_control(inference = inference, seed = seed)
     )
-  })
+  }, c("bp", rep("sampler", 3)), 1:4)
   for (context in list(NULL, "a")) {
     for (column in c("mean", "sd")) {
       both <- sapply(
         fits, by_player, column, date = "2000-06-15", context = context
       )
-      expect_lt(mean(abs(both[, 1] - both[, 2])), 0.015)
+      expect_lt(mean(abs(both[, 1] - rowMeans(both[, -1]))), 0.015)
     }
   }
 })
