@@ -161,11 +161,11 @@ cpp_independent_ranks <- function(posterior, probabilities, options, progress) {
     .Call(`_pairkern_cpp_independent_ranks`, posterior, probabilities, options, progress)
 }
 
-cpp_is_regular_text <- function(bytes) {
-    .Call(`_pairkern_cpp_is_regular_text`, bytes)
+cpp_is_regular_text <- function(path) {
+    .Call(`_pairkern_cpp_is_regular_text`, path)
 }
 
-cpp_survey_rows <- function(bytes, delim, width, skip) {
-    .Call(`_pairkern_cpp_survey_rows`, bytes, delim, width, skip)
+cpp_survey_rows <- function(path, delim, width, skip) {
+    .Call(`_pairkern_cpp_survey_rows`, path, delim, width, skip)
 }
 

@@ -88,7 +88,7 @@ names_where <- function(x, f, ...) {
   names(x)[vapply(x, function(one) isTRUE(f(one, ...)), NA)]
 }
 
-known <- function(x) x[!is.na(x)]
+known <- function(x) if (anyNA(x)) x[!is.na(x)] else x
 
 # `x`, with the values of `y` where it has none.
 fill_na <- function(x, y) replace(x, is.na(x), y[is.na(x)])

@@ -92,8 +92,9 @@ convert_pairs <- function(x, options) {
   rest <- others(x, setdiff(used, outcome$sized), names(extras), options)
   columns <- c(
     list(
-      player1 = players$names[players$first],
-      player2 = players$names[players$second], result = outcome$result
+      player1 = players$text[[1]] %||% players$names[players$first],
+      player2 = players$text[[2]] %||% players$names[players$second],
+      result = outcome$result
     ),
     lapply(extras, `[[`, "values"), read$members,
     remember_scores(rest, x, outcome$sized, options)

@@ -7,11 +7,13 @@ as_match_dates <- function(x, what, call = rlang::caller_env(), format = NULL) {
 read_dates <- function(x, what, options) {
   if (inherits(x, "POSIXt")) {
     utc <- is.double(x) && identical(attr(x, "tzone"), "UTC")
-    x <- if (utc) .Date(unclass(x) / 86400) else as.Date(as.POSIXlt(x))
+    days <- if (utc) as.double(x) / 86400 else as.double(as.Date(as.POSIXlt(x)))
+  } else if (inherits(x, "Date")) {
+    days <- as.double(x)
   }
-  if (inherits(x, "Date")) {
-    check_cells(unclass(x), is.infinite(x), what, "dates", "date")
-    return(.Date(floor(as.double(x))))
+  if (inherits(x, c("POSIXt", "Date"))) {
+    check_cells(days, is.infinite(days), what, "dates", "date")
+    return(`class<-`(floor(days), "Date"))
   }
   check_column(x, what)
   # Unix times may all differ, and are not worth sorting into distinct values.
@@ -29,7 +31,7 @@ read_dates <- function(x, what, options) {
   by_row <- function(values) values[written$index][cells$index]
   text <- date_text(written$values, what, by_row)
   found <- written_days(text, x, what, options, by_row)[written$index]
-  .Date(fill_na(found, rep_len(days, length(found)))[cells$index])
+  `class<-`(fill_na(found, rep_len(days, length(found)))[cells$index], "Date")
 }
 
 # The one reading that makes sense of all the text. `by_row` spreads what is
@@ -89,8 +91,10 @@ unix_units <- c(1, milli = 1e3, micro = 1e6, nano = 1e9)
 # A column has one unit. NA for what is no Unix time: 20240131, 202401311200 or
 # a spreadsheet's count of days.
 unix_days <- function(number, what) {
-  small <- which(abs(number) < 21e6 & number != 0)
-  number[small[abs(number[small]) < 73051 | is_compact(number[small])]] <- NA
+  if (min(number, Inf, na.rm = TRUE) < 21e6) {
+    small <- which(abs(number) < 21e6 & number != 0)
+    number[small[abs(number[small]) < 73051 | is_compact(number[small])]] <- NA
+  }
   span <- c(min(number, 0, na.rm = TRUE), max(number, 0, na.rm = TRUE))
   minutes <- span[2] > 19e10 && all(is_compact(number / 1e4), na.rm = TRUE)
   unit <- unix_units[fits_unit(span[1], span[2], unix_units) & !minutes][1]

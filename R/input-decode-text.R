@@ -1,11 +1,7 @@
 # Text in any encoding as regular text: UTF-8, with lines that end in LF or
 # CRLF. iconv() decodes; the work here is to tell which encoding it is.
 
-# Bytes that are regular already are returned as they are.
 regular_bytes <- function(bytes, options) {
-  if (is.null(options$encoding) && cpp_is_regular_text(bytes)) {
-    return(bytes)
-  }
   marked <- first_match(byte_order_marks, hex(utils::head(bytes, 4)))
   encoding <- c(marked, options$encoding, wide_encoding(bytes))[1]
   text <- decode_bytes(bytes, encoding)
@@ -19,19 +15,20 @@ regular_bytes <- function(bytes, options) {
   charToRaw(text)
 }
 
-# Regular bytes as a string, with no mark before it and a line end after it.
-as_text <- function(bytes) {
+# A regular file as a string, with no mark before it and a line end after it.
+read_text <- function(path, size = file.size(path)) {
+  bytes <- read_plain(path, size)
   ended <- identical(bytes[length(bytes)], as.raw(10))
   text <- rawToChar(if (ended) bytes else c(bytes, as.raw(10)))
   replace_bytes("^\\xef\\xbb\\xbf", "", text)
 }
 
 # At most 200 lines, which are whole unless one alone is longer than 1 MiB.
-first_lines <- function(bytes) {
-  top <- utils::head(bytes, 2^20)
-  ends <- c(line_ends(top), if (length(top) == length(bytes)) length(top))
-  if (length(ends) > 0) top <- top[seq_len(ends[min(length(ends), 200)])]
-  iconv(as_text(top), "UTF-8", "UTF-8", sub = "")
+first_lines <- function(path) {
+  size <- file.size(path)
+  ends <- c(line_ends(read_plain(path, min(size, 2^20))), size[size <= 2^20])
+  end <- c(ends[min(length(ends), 200)], 2^20)[1]
+  iconv(read_text(path, end), "UTF-8", "UTF-8", sub = "")
 }
 
 byte_order_marks <- c(

@@ -7,9 +7,10 @@ as_player_names <- function(x, what, call = rlang::caller_env()) {
 # Clean names, with NA for a missing one.
 read_names <- function(x, what) {
   cells <- player_cells(x, what)
-  cells$values[cells$index]
+  cells$text %||% cells$values[cells$index]
 }
 
+# As from distinct_values(), with the column as `text` if it is clean already.
 player_cells <- function(x, what) {
   check_column(x, what)
   if (inherits(x, c("Date", "POSIXt"))) x <- format(x)
@@ -37,7 +38,10 @@ player_cells <- function(x, what) {
       "Convert it with {.fn iconv}, or read the file with {.fn read_matches}."
     )
   }
-  list(values = cell_text(values), index = cells$index)
+  text <- cell_text(values)
+  clean <- is.character(x) && is.null(attributes(x)) &&
+    identical(text, values) && identical(Encoding(text), Encoding(values))
+  list(values = text, index = cells$index, text = if (clean) x)
 }
 
 check_named <- function(players, what, needed = TRUE) {
@@ -50,6 +54,7 @@ check_named <- function(players, what, needed = TRUE) {
 }
 
 # Two columns as list(names, first, second): positions in one vector of names.
+# Their `text` is kept where it is clean.
 index_players <- function(x, columns) {
   cells <- lapply(columns, function(column) player_cells(x[[column]], column))
   names <- setdiff(c(cells[[1]]$values, cells[[2]]$values), NA)
@@ -57,7 +62,8 @@ index_players <- function(x, columns) {
     at <- match(side$values, names)
     if (identical(at, seq_along(at))) side$index else at[side$index]
   })
-  list(names = names, first = at[[1]], second = at[[2]])
+  text <- lapply(cells, `[[`, "text")
+  list(names = names, first = at[[1]], second = at[[2]], text = text)
 }
 
 # For each of the `rows`, 1 if `text` names its first player, -1 if it names its

@@ -32,6 +32,14 @@ read_plain <- function(path, size = file.size(path)) {
   readBin(connection, "raw", size)
 }
 
+# What `f` makes of a file that holds these bytes.
+with_file <- function(bytes, f, ...) {
+  path <- tempfile()
+  on.exit(unlink(path))
+  writeBin(bytes, path)
+  f(enc2native(path), ...)
+}
+
 # "BZh" could begin a name, so the block marker after it counts too.
 signatures <- c(
   gzip = "^1f8b", bzip2 = "^425a68..(3141|1772)", xz = "^fd377a585a",
@@ -94,6 +102,14 @@ unzip_member <- function(path, scratch, kind) {
 }
 
 decompress <- function(path, scratch, kind) {
+  packed <- if (kind != "xz") read_plain(path)
+  if (kind == "bzip2") {
+    end <- Find(function(end) ends_bzip2(packed[end - 10:0]), endings(packed))
+    if (is.null(end)) stop("Its end is missing.")
+    # Newer versions of R refuse any padding.
+    path <- file.path(scratch, "packed")
+    writeBin(packed[seq_len(end)], path)
+  }
   unpacked <- file.path(scratch, "unpacked")
   output <- file(unpacked, "wb")
   on.exit(close(output))
@@ -105,24 +121,25 @@ decompress <- function(path, scratch, kind) {
     check_size(size)
     writeBin(chunk, output)
   }
-  if (!has_ending(read_plain(path), kind, size)) stop("Its end is missing.")
+  whole <- switch(kind,
+    xz = TRUE,
+    bzip2 = size > 0,
+    gzip = any(vapply(endings(packed), ends_gzip, NA, packed, size))
+  )
+  if (!whole) stop("Its end is missing.")
   unpacked
 }
 
 # R reads gzip and bzip2 data that was cut short without complaint. Tapes and
 # block devices pad a file with zeros, in which its ending may itself end.
-has_ending <- function(packed, kind, size) {
+endings <- function(packed) {
   last <- max(which(packed != as.raw(0)))
-  ends <- last:min(last + 9, length(packed))
-  kind == "xz" || last > 10 && any(vapply(ends, function(end) {
-    ending <- packed[(end - 10):end]
-    if (kind == "gzip") ends_gzip(ending, packed, size) else ends_bzip2(ending)
-  }, NA)) && (kind == "gzip" || size > 0)
+  if (last > 10) last:min(last + 9, length(packed))
 }
 
 # The size of the last member, which is all of it unless files were joined.
-ends_gzip <- function(ending, packed, size) {
-  stated <- sum(as.integer(ending[8:11]) * 256^(0:3))
+ends_gzip <- function(end, packed, size) {
+  stated <- sum(as.integer(packed[end - 3:0]) * 256^(0:3))
   header <- as.raw(c(0x1f, 0x8b, 8))
   stated == size ||
     (stated < size && length(grepRaw(header, packed, 19, fixed = TRUE)) > 0)
@@ -132,5 +149,5 @@ ends_gzip <- function(ending, packed, size) {
 ends_bzip2 <- function(ending) {
   bits <- function(bytes) hex(rev(rawToBits(rev(bytes))))
   marker <- as.raw(c(0x17, 0x72, 0x45, 0x38, 0x50, 0x90))
-  grepl(bits(marker), bits(ending), fixed = TRUE)
+  grepl(paste0("^(..){1,8}", bits(marker)), bits(ending))
 }

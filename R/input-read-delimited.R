@@ -1,9 +1,8 @@
 # Delimited text as a table. The first lines settle the delimiter and the
 # layout. fread() splits the rows, once a survey has vouched for them: see
-# src/text/rows.h. `path` is a file that holds `bytes`, if there is one.
+# src/text/rows.h.
 
-read_delimited <- function(bytes, path, options) {
-  head <- first_lines(bytes)
+read_delimited <- function(path, options, head = first_lines(path)) {
   if (!has_match("\\S", head)) {
     abort_input(
       "The first {length(line_ends(charToRaw(head)))} lines or more are empty.",
@@ -22,17 +21,17 @@ read_delimited <- function(bytes, path, options) {
   given <- c(player_options, "header", "format", "delim") %in% names(options)
   if (!any(given) && is.na(find_header(rows, options)) &&
     has_score_lines(head)) {
-    return(read_score_lines(as_text(bytes), options))
+    return(read_score_lines(read_text(path), options))
   }
   layout <- find_layout(rows, options)
   layout$skip <- attr(rows, "lines")[layout$skip + 1] - 1
-  if (options$spaced) {
-    text <- replace_bytes("(?m)^[ \t]*+#(?:[ \t].*)?\r?$", "", as_text(bytes))
+  columns <- if (options$spaced) {
+    text <- replace_bytes("(?m)^[ \t]*+#(?:[ \t].*)?\r?$", "", read_text(path))
     bytes <- charToRaw(tabs_for_spaces(text))
-    path <- NULL
-    delim <- "\t"
+    with_file(bytes, read_body, "\t", layout, options)
+  } else {
+    read_body(path, delim, layout, options)
   }
-  columns <- read_body(bytes, path, delim, layout, options)
   table <- layout_table(columns, layout, options)
   notes <- c(attr(table, "notes"), options["semicolons"], text = TRUE)
   structure(table, notes = notes)
@@ -70,29 +69,32 @@ head_rows <- function(head, delim) {
   if (delim == " ") {
     return(head_rows(tabs_for_spaces(head), "\t"))
   }
-  bytes <- charToRaw(head)
-  survey <- cpp_survey_rows(bytes, delim, 0, 0)
+  with_file(charToRaw(head), ragged_rows, delim)
+}
+
+ragged_rows <- function(path, delim) {
+  survey <- cpp_survey_rows(path, delim, 0, 0)
   width <- max(survey$fields)
   check_extent(width)
   filled <- survey$filled > 0 & survey$fields > 0
   rows <- rep(list(character()), length(filled))
   if (any(filled)) {
     survey$filled[!filled] <- 0
-    columns <- split_rows(bytes, NULL, delim, survey, 0, logical(width))
+    columns <- split_rows(path, delim, survey, 0, logical(width))
     cells <- matrix(clean_text(unlist(columns)), ncol = width)
     rows[filled] <- Map(utils::head, asplit(cells, 1), survey$fields[filled])
   }
   rows[survey$fields == 0] <- "\""
-  lines <- c(survey$line, length(line_ends(bytes)) + 1)
+  lines <- c(survey$line, length(line_ends(read_plain(path))) + 1)
   structure(lapply(rows, as.vector), lines = lines)
 }
 
-read_body <- function(bytes, path, delim, layout, options) {
-  survey <- cpp_survey_rows(bytes, delim, layout$width, layout$skip)
+read_body <- function(path, delim, layout, options) {
+  survey <- cpp_survey_rows(path, delim, layout$width, layout$skip)
   check_rows(survey, layout, options)
   rows <- survey$regular + sum(survey$filled > 0)
   if (rows == 0) abort_no_matches(NULL)
-  check_extent(layout$width, rows, length(bytes))
+  check_extent(layout$width, rows, file.size(path))
   # Making a string of each id or time would cost more than all the rest, so
   # columns whose cells have one Form (see rows.h) are read as figures.
   forms <- c("text", NA, "decimal", "whole", "time")[survey$forms + 1]
@@ -103,7 +105,7 @@ read_body <- function(bytes, path, delim, layout, options) {
   numbers <- c("whole", if (usual_mark(options) == ".") "decimal")
   typed <- !is.null(layout$names) &
     (forms %in% numbers | forms %in% "time" & seq_along(forms) %in% dated)
-  split_rows(bytes, path, delim, survey, layout$skip, typed)
+  split_rows(path, delim, survey, layout$skip, typed)
 }
 
 # Empty rows and comments go. Others may lack empty fields at their end, or have
@@ -141,11 +143,11 @@ check_rows <- function(survey, layout, options) {
 }
 
 # The columns, as text unless `typed`. fread() sees only rows of one width.
-split_rows <- function(bytes, path, delim, survey, skip, typed) {
-  if (is.null(path) || length(survey$line) > 0) {
-    path <- tempfile()
-    on.exit(unlink(path))
-    writeBin(even_rows(bytes, delim, survey, length(typed)), path)
+split_rows <- function(path, delim, survey, skip, typed) {
+  if (length(survey$line) > 0) {
+    bytes <- even_rows(read_plain(path), delim, survey, length(typed))
+    survey$line <- NULL
+    return(with_file(bytes, split_rows, delim, survey, skip, typed))
   }
   columns <- as_file_error(what = "a table", data.table::fread(
     file = path, sep = delim, skip = skip, header = FALSE, na.strings = "",
@@ -162,9 +164,6 @@ split_rows <- function(bytes, path, delim, survey, skip, typed) {
 }
 
 even_rows <- function(bytes, delim, survey, width) {
-  if (length(survey$line) == 0) {
-    return(bytes)
-  }
   text <- rawToChar(bytes)
   rows <- cut_bytes(text, survey$begin + 1, survey$kept)
   rows <- paste0(rows, strrep(delim, width - survey$filled), "\n")

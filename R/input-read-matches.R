@@ -151,30 +151,40 @@ read_file_parts <- function(file, options) {
 
 read_text_table <- function(path, options) {
   refuse_options(options, "sheet", "the file is not a workbook")
-  stored <- read_plain(path)
-  bytes <- regular_bytes(stored, options)
-  if (length(grepRaw("[^[:space:]]", bytes)) == 0) abort_no_matches(NULL)
-  format <- options$format %||% detect_format(first_lines(bytes), options$file)
+  # fread() would go by such an extension, and not by the contents.
+  plain <- !has_match("(?i)[.](b?gz|bz2|zip|tar)$|\n", path)
+  path <- enc2native(path)
+  if (plain && is.null(options$encoding) && cpp_is_regular_text(path)) {
+    read_regular(path, options)
+  } else {
+    with_file(regular_bytes(read_plain(path), options), read_regular, options)
+  }
+}
+
+read_regular <- function(path, options) {
+  head <- first_lines(path)
+  if (!has_match("\\S", head) && !has_match("\\S", read_text(path))) {
+    abort_no_matches(NULL)
+  }
+  format <- options$format %||% detect_format(head, options$file)
   if (format %in% c("table", "matrix")) {
-    if (max(options$skip, 0) > 0) {
-      end <- line_ends(bytes)[options$skip]
-      if (is.na(end) || end == length(bytes)) abort_no_matches(NULL)
-      bytes <- bytes[(end + 1):length(bytes)]
+    if (max(options$skip, 0) == 0) {
+      return(read_delimited(path, options, head))
     }
-    # fread() would go by such an extension, and not by the contents.
-    plain <- !has_match("(?i)[.](b?gz|bz2|zip|tar)$|\n", path)
-    same <- plain && rlang::is_reference(bytes, stored)
-    return(read_delimited(bytes, if (same) path, options))
+    bytes <- read_plain(path)
+    end <- line_ends(bytes)[options$skip]
+    if (is.na(end) || end == length(bytes)) abort_no_matches(NULL)
+    return(with_file(bytes[(end + 1):length(bytes)], read_delimited, options))
   }
   refuse_options(
     options, c("header", "skip", "delim"),
     paste("the file is", toupper(format), "and not a table")
   )
   switch(format,
-    pgn = read_pgn(as_text(bytes), options),
-    gml = read_gml(as_text(bytes)),
-    json = read_json(as_text(bytes), options),
-    preflib = read_preflib(as_text(bytes)),
+    pgn = read_pgn(read_text(path), options),
+    gml = read_gml(read_text(path)),
+    json = read_json(read_text(path), options),
+    preflib = read_preflib(read_text(path)),
     trf = abort_input(
       "FIDE tournament reports (TRF) cannot be read.", "parse",
       i = "Export the games from the pairing program as PGN or CSV."

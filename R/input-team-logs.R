@@ -5,7 +5,7 @@
 # dates, that is also the sign of a league played at home and away.
 may_be_log <- function(sides, result, date) {
   fixed <- sides$family %in% c("home", "colour") || length(result) < 6
-  sides$family == "opponent" || identical(mean(result, na.rm = TRUE), 0.5) &&
+  sides$family == "opponent" || identical(mean(known(result)), 0.5) &&
     (!fixed || sides$family == "other" && !is.null(date))
 }
 

@@ -124,7 +124,7 @@ twin_key <- function(names) {
   digits <- "(?<=[0-9])[\\p{P} ]++(?=[0-9])|^[-.](?=[0-9])"
   key <- gsub(digits, "\001", key, perl = TRUE)
   key <- gsub("[\\p{P} ]", "", key, perl = TRUE)
-  ifelse(nzchar(key), key, names)
+  replace(key, !nzchar(key), names[!nzchar(key)])
 }
 
 twin_names <- function(names) {

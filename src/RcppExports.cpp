@@ -499,25 +499,25 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_is_regular_text
-bool cpp_is_regular_text(const Rcpp::RawVector& bytes);
-RcppExport SEXP _pairkern_cpp_is_regular_text(SEXP bytesSEXP) {
+bool cpp_is_regular_text(const std::string& path);
+RcppExport SEXP _pairkern_cpp_is_regular_text(SEXP pathSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_is_regular_text(bytes));
+    Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_is_regular_text(path));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_survey_rows
-Rcpp::List cpp_survey_rows(const Rcpp::RawVector& bytes, char delim, int width, int skip);
-RcppExport SEXP _pairkern_cpp_survey_rows(SEXP bytesSEXP, SEXP delimSEXP, SEXP widthSEXP, SEXP skipSEXP) {
+Rcpp::List cpp_survey_rows(const std::string& path, char delim, int width, int skip);
+RcppExport SEXP _pairkern_cpp_survey_rows(SEXP pathSEXP, SEXP delimSEXP, SEXP widthSEXP, SEXP skipSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
     Rcpp::traits::input_parameter< char >::type delim(delimSEXP);
     Rcpp::traits::input_parameter< int >::type width(widthSEXP);
     Rcpp::traits::input_parameter< int >::type skip(skipSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_survey_rows(bytes, delim, width, skip));
+    rcpp_result_gen = Rcpp::wrap(cpp_survey_rows(path, delim, width, skip));
     return rcpp_result_gen;
 END_RCPP
 }

@@ -4,26 +4,16 @@
 
 using namespace pairkern;
 
-namespace {
-
-Text view_text(const Rcpp::RawVector& bytes) {
-  const int size = as_count(static_cast<double>(bytes.size()), "bytes");
-  return {reinterpret_cast<const char*>(bytes.begin()),
-          static_cast<std::size_t>(size)};
-}
-
-}  // namespace
-
 // [[Rcpp::export(rng = false)]]
-bool cpp_is_regular_text(const Rcpp::RawVector& bytes) {
-  return is_regular_text(view_text(bytes), RRuntime());
+bool cpp_is_regular_text(const std::string& path) {
+  return is_regular_text(path, RRuntime());
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_survey_rows(const Rcpp::RawVector& bytes, char delim, int width,
+Rcpp::List cpp_survey_rows(const std::string& path, char delim, int width,
                            int skip) {
-  const Survey survey = survey_rows(view_text(bytes), delim,
-                                    as_count(width, "width"), skip, RRuntime());
+  const Survey survey =
+      survey_rows(path, delim, as_count(width, "width"), skip, RRuntime());
   const auto odd = [&](int Row::*part) {
     Rcpp::IntegerVector values(survey.odd.size());
     std::transform(survey.odd.begin(), survey.odd.end(), values.begin(),

@@ -1,11 +1,12 @@
 #include "text/rows.h"
 
 #include <algorithm>
+#include <stdexcept>
+
+#include "text/blocks.h"
 
 namespace pairkern {
 namespace {
-
-constexpr Text kByteOrderMark = "\xEF\xBB\xBF";
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
@@ -28,8 +29,18 @@ std::size_t character_size(Text text) {
   return valid && text.substr(0, 3) != kByteOrderMark ? size : 0;
 }
 
-std::size_t start_of(Text text) {
-  return text.substr(0, 3) == kByteOrderMark ? 3 : 0;
+// Most text is, and this loop is one that compilers can vectorise.
+bool is_plain(Text text) {
+  constexpr std::size_t kRun = 64;
+  const auto is_odd = [](char c) {
+    const bool unprinted = static_cast<unsigned char>(c - ' ') > '~' - ' ';
+    return static_cast<char>(unprinted && c != '\n' && c != '\t');
+  };
+  char odd = 0;
+  for (; text.size() >= kRun && odd == 0; text.remove_prefix(kRun)) {
+    for (std::size_t i = 0; i < kRun; ++i) odd |= is_odd(text[i]);
+  }
+  return odd == 0 && std::none_of(text.begin(), text.end(), is_odd);
 }
 
 bool is_timestamp(Text cell) {
@@ -60,24 +71,38 @@ int forms_of(Text cell) {
 
 class Scanner {
  public:
-  Scanner(Text text, char delim)
-      : text_(text), delim_(delim), at_(start_of(text)) {}
+  Scanner(char delim, int skip) : delim_(delim), skip_(skip) {}
 
-  bool done() const { return at_ >= text_.size(); }
+  // Returns the bytes that it is done with, which stop short of a quotation
+  // that a later block may close.
+  std::size_t add_rows(const Blocks& blocks, Survey& survey) {
+    text_ = blocks.lines();
+    for (at_ = 0; at_ < text_.size();) {
+      if (line_ <= skip_) {
+        pass_line();
+      } else if (!add_row(blocks, survey)) {
+        break;
+      }
+    }
+    return at_;
+  }
 
+ private:
   void pass_line() {
     at_ = std::min(text_.find('\n', at_), text_.size() - 1) + 1;
     ++line_;
   }
 
-  void add_row(Survey& survey) {
+  bool add_row(const Blocks& blocks, Survey& survey) {
     const std::size_t begin = at_;
-    Row row{line_, static_cast<int>(begin), 0};
+    Row row{line_, static_cast<int>(blocks.offset() + begin), 0};
     const bool empty = is_empty_line();
     row.fields = empty ? 1 : read_fields(row, survey);
     if (row.fields == 0) {
+      const bool open = at_ == Text::npos;
       at_ = begin;
       line_ = row.line;
+      if (open && !blocks.is_last()) return false;
     }
     pass_line();
     row.size = static_cast<int>(at_ - begin);
@@ -87,9 +112,9 @@ class Scanner {
     } else {
       survey.odd.push_back(row);
     }
+    return true;
   }
 
- private:
   char peek(std::size_t at) const {
     return at < text_.size() ? text_[at] : '\n';
   }
@@ -113,16 +138,17 @@ class Scanner {
   // False if the quotation is never closed.
   bool pass_quotation() {
     do {
-      const std::size_t close = text_.find('"', at_ + 1);
-      if (close == Text::npos) return false;
-      const Text inside = text_.substr(at_, close - at_);
+      const std::size_t open = at_;
+      at_ = text_.find('"', open + 1);
+      if (at_ == Text::npos) return false;
+      const Text inside = text_.substr(open, at_ - open);
       line_ += static_cast<int>(std::count(inside.begin(), inside.end(), '\n'));
-      at_ = close + 1;
-    } while (peek(at_) == '"');
+    } while (peek(++at_) == '"');
     return true;
   }
 
   int read_fields(Row& row, Survey& survey) {
+    const std::size_t start = at_;
     for (std::size_t field = 0;; ++field, ++at_) {
       pass_spaces();
       const std::size_t begin = at_;
@@ -139,7 +165,7 @@ class Scanner {
       const Text cell = text_.substr(begin, at_ - begin);
       if (!cell.empty() && cell != "\"\"") {
         row.filled = static_cast<int>(field + 1);
-        row.kept = static_cast<int>(at_) - row.begin;
+        row.kept = static_cast<int>(at_ - start);
       }
       if (!cell.empty() && field < survey.forms.size() &&
           survey.forms[field] != 0) {
@@ -153,36 +179,38 @@ class Scanner {
 
   Text text_;
   char delim_;
-  std::size_t at_;
+  int skip_;
+  std::size_t at_ = 0;
   int line_ = 1;
 };
 
 }  // namespace
 
-bool is_regular_text(Text text, const Runtime& runtime) {
-  const auto is_plain = [](char c) { return c >= ' ' && c <= '~'; };
-  text.remove_prefix(start_of(text));
-  for (std::size_t stops = 0;; ++stops) {
-    runtime.poll_at(stops);
-    text.remove_prefix(std::find_if_not(text.begin(), text.end(), is_plain) -
-                       text.begin());
-    if (text.empty()) return true;
-    const std::size_t size = character_size(text);
-    if (size == 0) return false;
-    text.remove_prefix(size);
+bool is_regular_text(const std::string& path, const Runtime& runtime) {
+  Blocks blocks(path);
+  for (; !blocks.lines().empty(); blocks.pass(blocks.lines().size())) {
+    runtime.poll();
+    if (is_plain(blocks.lines())) continue;
+    for (Text text = blocks.lines(); !text.empty();) {
+      const std::size_t size = character_size(text);
+      if (size == 0) return false;
+      text.remove_prefix(size);
+    }
   }
+  return !blocks.failed();
 }
 
-Survey survey_rows(Text text, char delim, int width, int skip,
+Survey survey_rows(const std::string& path, char delim, int width, int skip,
                    const Runtime& runtime) {
   Survey survey;
   survey.forms.assign(width, kAnyForm);
-  Scanner scanner(text, delim);
-  for (int i = 0; i < skip && !scanner.done(); ++i) scanner.pass_line();
-  for (std::size_t rows = 0; !scanner.done(); ++rows) {
-    runtime.poll_at(rows);
-    scanner.add_row(survey);
+  Scanner scanner(delim, skip);
+  Blocks blocks(path);
+  while (!blocks.lines().empty()) {
+    runtime.poll();
+    blocks.pass(scanner.add_rows(blocks, survey));
   }
+  if (blocks.failed()) throw std::runtime_error("the file cannot be read");
   return survey;
 }
 

@@ -2,18 +2,16 @@
 // ragged rows, stray quotes and numbers, and can lose data when they do.
 #pragma once
 
-#include <string_view>
+#include <string>
 #include <vector>
 
 #include "numerics/runtime.h"
 
 namespace pairkern {
 
-using Text = std::string_view;
-
-// Whether it is UTF-8, with lines that end in LF or CRLF, and has no NUL, no
-// end-of-file mark and no byte-order mark but at its start.
-bool is_regular_text(Text text, const Runtime& runtime);
+// Whether a file is UTF-8, with lines that end in LF or CRLF, and has no NUL,
+// no end-of-file mark and no byte-order mark but at its start.
+bool is_regular_text(const std::string& path, const Runtime& runtime);
 
 // The forms that a cell can be read in and written back from, letter for
 // letter: "007" and "3.10" have none.
@@ -35,7 +33,7 @@ struct Survey {
   bool quoted = false;
 };
 
-Survey survey_rows(Text text, char delim, int width, int skip,
+Survey survey_rows(const std::string& path, char delim, int width, int skip,
                    const Runtime& runtime);
 
 }  // namespace pairkern

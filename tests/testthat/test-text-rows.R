@@ -202,3 +202,13 @@ test_that("figures stay in their rows, whatever lies between them", {
     expect_identical(outcome(path), expected, info = info)
   }
 })
+
+test_that("a quotation or a line may be longer than a block of the file", {
+  for (piece in c("x", "x\n", "\"\"\n", "\u00f1,")) {
+    note <- strrep(piece, 2e5)
+    rows <- c("A,B,", paste0("B,C,\"", note, "y\""), "C,A,z", "", "A,C,")
+    matches <- read_input(c("winner,loser,note", rep("A,B,", 300), rows))
+    expect_games(matches[-(1:300), ], "A>B", "B>C", "C>A", "A>C")
+    expect_identical(matches$note[302], paste0(gsub("\"\"", "\"", note), "y"))
+  }
+})
