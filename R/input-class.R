@@ -76,16 +76,16 @@ repair_matches <- function(x, options) {
 }
 
 # write.table() refuses list columns, such as the members, and has no methods.
-# It takes its columns through lapply(), so there they are given as text.
+# It takes its columns through lapply(), so there they are given as text, with a
+# class, since newer versions of R replace no others.
 #' @export
 as.list.pairkern_matches <- function(x, ...) {
   columns <- NextMethod()
   if (identical(sys.function(sys.parent(2)), utils::write.table)) {
     lists <- vapply(columns, is_list_column, NA)
     barred <- any(grepl("|", unlist(columns[lists]), fixed = TRUE))
-    columns[lists] <- lapply(columns[lists], vapply, function(cell) {
-      paste(unlist(cell), collapse = if (barred) " & " else "|")
-    }, "")
+    join <- function(x) paste(unlist(x), collapse = if (barred) " & " else "|")
+    columns[lists] <- lapply(columns[lists], function(x) I(vapply(x, join, "")))
   }
   columns
 }

@@ -25,13 +25,16 @@ split_search <- function(fit, players, team_size, goal, weigh) {
       x <- random_split(logical(length(uses)), team_size)
       learn(rbind(split_row(x, seq_along(uses))))
     }
-    best <- 0
+    # The approximation errs, so its best need not lead to the best.
+    tried <- chosen
     repeat {
       turn <- split_turns(known$splits, uses, chosen)
-      leader <- order(turn, -known$worth)[1]
-      if (leader == best) break
-      best <- leader
-      learn(swapped_splits(model, vctrs::vec_slice(known, best), shortlist))
+      leaders <- setdiff(utils::head(order(turn, -known$worth), 4), tried)
+      if (length(leaders) == 0) break
+      tried <- c(tried, leaders)
+      learn(do.call(rbind, lapply(leaders, function(k) {
+        swapped_splits(model, vctrs::vec_slice(known, k), shortlist %/% 2)
+      })))
     }
     known
   }

@@ -105,7 +105,11 @@ test_that("a tail of luck is found, and a pair's chance is that of the field", {
 test_that("who wins most is not ranked last for often being last", {
   split <- pairkern(orders_of(c("A B C", "C B A"), c(60, 40)))
   expect_equal(skills(split)$player[1], "A")
-  split <- pairkern(orders_of(c("W X Y Z", "X Y Z W"), c(55, 45)))
+  rest <- withr::with_seed(1, replicate(100, {
+    paste(c("X", "Y", "Z")[order(1:3 + rnorm(3))], collapse = " ")
+  }))
+  ballots <- ifelse(1:100 <= 55, paste("W", rest), paste(rest, "W"))
+  split <- pairkern(orders_of(ballots))
   expect_equal(skills(split)$player[1], "W")
 })
 

@@ -49,7 +49,8 @@ test_that("a sheet may hold a win matrix or a bare list", {
 
 # An xlsx file of these sheets, after `change` has been at the workbook.
 changed_workbook <- function(sheets, change, env = parent.frame()) {
-  book <- openxlsx::loadWorkbook(workbook_file(sheets))
+  plain <- workbook_file(sheets)
+  book <- openxlsx::loadWorkbook(plain)
   change(book)
   path <- withr::local_tempfile(fileext = ".xlsx", .local_envir = env)
   openxlsx::saveWorkbook(book, path)

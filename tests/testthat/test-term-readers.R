@@ -1,4 +1,5 @@
 test_that("the help's table of terms and readers is what they do", {
+  announce_snapshot_file(name = "table.md")
   skip_unless_slow()
   withr::local_seed(1)
   grid <- pairkern_control(inference = "bp")
