@@ -18,8 +18,8 @@ misfit <- function(fit, by = NULL) {
     group <- vctrs::vec_match(values, keys)
   }
   fixtures <- game_fixtures(games, seq_along(games$result))
-  # A judge's own offsets would explain away whatever is odd in them.
-  if (isTRUE(by %in% colnames(games[["labels"]]))) fixtures$labels[, by] <- NA
+  # Offsets that a few results have set would explain those results away.
+  if (!is.null(games[["labels"]])) fixtures$labels[] <- NA
   chances <- forecast(fit, fixtures)
   if (games$split_draws) chances <- with_draws(chances, games)
   chances <- chances[rows, c("p_win", "p_draw", "p_loss"), drop = FALSE]

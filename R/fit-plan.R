@@ -31,7 +31,7 @@ plan_fit <- function(fit, control, moving = fit$free) {
 plan_of_need <- function(fit, control, moving) {
   plan <- function(reason, ...) list(engine = "sampler", reason = reason, ...)
   if (needs_sampler(fit$kernel)) {
-    return(plan("It alone carries these judges, contexts or styles."))
+    return(plan("These judges, contexts or styles need it."))
   }
   orders <- if (control$inference != "bp" && reads_orders(fit$kernel, moving)) {
     if (control$inference == "auto") {
@@ -41,7 +41,7 @@ plan_of_need <- function(fit, control, moving) {
     }
   }
   if (!is.null(orders)) {
-    plan("It alone reads finishing orders whole.", orders = orders)
+    plan("Whole finishing orders need it.", orders = orders)
   }
 }
 

@@ -5,10 +5,10 @@ plot_judges <- function(fit, n = 30, level = 0.9) {
   check_count(n)
   check_number(level, 0, 1, open = TRUE)
   all <- judge_table(fit, level, call)
-  all$kind <- factor(is_stray(all), c(FALSE, TRUE))
+  all$kind <- factor(all$stray, c(FALSE, TRUE))
   # Those furthest from typical, by either measure.
   oddness <- pmax(1 - all$sharpness, abs(all$side_bias) / 2)
-  table <- all[rank(-oddness, ties.method = "first") <= n, ]
+  table <- all[sort(utils::head(order(!all$stray, -oddness), n)), ]
   table$position <- seq_len(nrow(table))
   panels <- c("Sharpness (0 is guessing)", "Side bias (log odds)")
   panel <- function(k, ...) {

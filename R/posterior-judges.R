@@ -5,10 +5,14 @@
 #' is typical, 0 is guessing, and below 0 is the wrong way round. Votes count by
 #' it, so nobody need be removed. *Side bias* is added to the log odds of
 #' `player1`, or to the advantage; it is 0 where winners are listed first. The
-#' fit also learns each judge's taste for each player.
+#' fit also learns each judge's taste for each player. First come the judges
+#' who seem careless: those whose interval of sharpness lies below 0.5, or of
+#' side bias further than 1 from the median.
 #'
-#' `misfit()` compares results with the fit's chances, as in Rasch analysis.
-#' `infit` and `outfit` are about 1 where the model holds, and higher for
+#' `misfit()` compares results with the fit's chances, as in Rasch analysis. It
+#' makes no allowance for judges, so it also finds one who is careful but has
+#' unusual tastes. `infit` and `outfit` are about 1 where the model holds, less
+#' where players have few games, and higher for
 #' erratic results; `outfit` answers more to a rare upset. The `p_value` of
 #' `infit` errs towards silence, is rough for finishing orders, and is not
 #' corrected for the number of rows. At 0.05 it caught the guesser in all of 60
@@ -30,8 +34,17 @@
 judges <- function(fit, level = 0.9) {
   fit <- check_fit(fit)
   check_number(level, 0, 1, open = TRUE)
-  table <- judge_table(fit, level, rlang::current_env())[1:6]
-  with_notes(table, c(lower = level_note(level)))
+  table <- judge_table(fit, level, rlang::current_env())
+  strays <- sum(table$stray)
+  with_notes(table[1:6], c(
+    lower = level_note(level),
+    judge = if (strays > 0) {
+      sprintf(
+        "The most doubtful %s to guess, keep to one side or be reversed.",
+        format_counted(strays, "seems", "seem")
+      )
+    }
+  ))
 }
 
 judge_table <- function(fit, level, call = NULL) {
@@ -61,7 +74,8 @@ judge_table <- function(fit, level, call = NULL) {
     side_bias = lean[, 1], bias_lower = lean[, 2], bias_upper = lean[, 3]
   )
   table <- table[!is.na(table$judge), ]
-  table[order(table$sharpness), ]
+  table$stray <- is_stray(table)
+  table[order(!table$stray, table$sharpness), ]
 }
 
 # Those who are surely nearer to guessing than to the typical judge, or surely
@@ -80,7 +94,7 @@ judge_fields <- function(fit) {
   table <- judge_table(fit, 0.9)
   sure <- c(sum(table$bias_lower > 0), sum(table$bias_upper < 0))
   list(
-    stray_judges = table$judge[is_stray(table)],
+    stray_judges = table$judge[table$stray],
     judges_lean = is.null(fit$kernel[["advantage"]]) &&
       max(sure) > nrow(table) / 2 + 1
   )

@@ -10,7 +10,7 @@ find_players <- function(fit, players, call = rlang::caller_env(),
     abort_pairkern(
       c(
         "The fit has no player{?s} named {.val {unknown}}.",
-        i = suggest_name(unknown[1], fit$games$players)
+        i = suggest_names(unknown, fit$games$players)
       ),
       "unknown_player",
       call = call
@@ -33,7 +33,12 @@ check_players <- function(fit, players, day, call = rlang::caller_env()) {
   player
 }
 
-# A hint, escaped for cli, or NULL.
+# A hint for the first few, escaped for cli, or NULL.
+suggest_names <- function(names, players) {
+  hints <- unlist(lapply(utils::head(names, 3), suggest_name, players))
+  if (!is.null(hints)) paste(hints, collapse = " ")
+}
+
 suggest_name <- function(name, players) {
   if (length(players) > 1e5 || nchar(name) > 100) {
     return(NULL)

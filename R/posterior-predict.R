@@ -128,7 +128,7 @@ report_newcomers <- function(fit, fixtures) {
       c(
         "!" = "{length(unknown)} player{?s} {?is/are} not in the fit, and
                {?is/are} treated as new: {.val {unknown}}.",
-        i = suggest_name(unknown[1], players)
+        i = suggest_names(unknown, players)
       ),
       "newcomers",
       players = unknown

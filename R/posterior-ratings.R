@@ -68,10 +68,10 @@ report_unbounded <- function(held, steep) {
   }
 }
 
-# Of the players who are present.
-reliability <- function(fit) {
-  player <- field_of(fit, NULL, active = usual_window(fit))
-  table <- rating_table(fit, player, NULL, "log_odds", NULL, 0.9)
+# With NULL, of the players who are present.
+reliability <- function(fit, player = NULL, day = NULL) {
+  player <- player %||% field_of(fit, NULL, active = usual_window(fit))
+  table <- rating_table(fit, player, day, "log_odds", NULL, 0.9)
   known <- mean((table$rating - mean(table$rating))^2)
   known / max(known + mean(table$sd^2), 1e-300)
 }

@@ -19,7 +19,7 @@
 #' @param fit A fit.
 #' @param fixtures A data frame of the matches to come, as for
 #'   [predict.pairkern()].
-#' @param played The matches whose points are already won, as [as_matches()]
+#' @param played This season's matches so far, as [as_matches()]
 #'   takes them. With `NULL`, everyone starts from 0.
 #' @param points A numeric vector of the points for a `win`, `draw` and `loss`.
 #' @param nsim A whole number of replicates.
@@ -61,6 +61,7 @@ simulate_season <- function(fit, fixtures, played = NULL,
   }
   if (!is.null(played)) played <- matches_for(fit, played)
   doubt_season(fit, games, played)
+  if (NROW(played) > 0) doubt_played(played, fixtures)
   players <- unique(c(games$players, player_names(played)))
   size <- length(players)
   check_league_size(size)
@@ -109,6 +110,22 @@ doubt_season <- function(fit, games, played) {
   }
 }
 
+# The matches of a fit, given whole, may go back before this season.
+doubt_played <- function(played, fixtures) {
+  dates <- list(played[["date"]], fixtures[["date"]])
+  dates <- Filter(function(x) inherits(x, "Date"), dates)
+  days <- known(as.double(unlist(dates)))
+  seasons <- Filter(is_plain, played[column_key(names(played)) == "season"])
+  several <- any(vapply(seasons, function(x) any(known(x) != known(x)[1]), NA))
+  if (several || max(days, -Inf) - min(days, Inf) > 366) {
+    warn_input(
+      "{.arg played} seems to reach back beyond this season, and all its points
+       count towards the table.", "several_seasons",
+      "Keep earlier seasons in the fit, but leave them out of {.arg played}."
+    )
+  }
+}
+
 check_points <- function(points, call = rlang::caller_env()) {
   results <- c("win", "draw", "loss")
   if (!is.numeric(points) || length(points) != 3 || !all(is.finite(points)) ||
@@ -145,12 +162,13 @@ season_table <- function(totals, players) {
   chances <- apply(matrix(changes, size + 1), 2, cumsum)[seq_len(size), ]
   points <- colMeans(totals)
   sorted <- order(-points, players, method = "radix")
-  tibble::new_tibble(list(
+  table <- tibble::new_tibble(list(
     player = rep(players[sorted], each = size),
     place = rep(seq_len(size), size),
     probability = round(c(chances[, sorted]) / nrow(totals), 12),
     points = rep(points[sorted], each = size)
   ), class = "pairkern_season")
+  with_notes(table, c(points = "summary() gives a row per player."))
 }
 
 #' @rdname simulate_season

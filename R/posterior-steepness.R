@@ -13,6 +13,10 @@ steepness <- function(fit, level = 0.9, date = NULL, players = NULL,
   day <- check_started(fit, check_as_of(fit, date))
   player <- field_of(fit, day, players, active)
   check_rivals(length(player), "Steepness", rlang::current_env())
+  field_steepness(fit, player, day, level)
+}
+
+field_steepness <- function(fit, player, day, level) {
   posterior <- posterior_of(fit)
   slopes <- drawn_slopes(posterior$joint(player, day))
   estimate <- mean(slopes)

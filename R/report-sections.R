@@ -16,7 +16,7 @@ lead_sentence <- function(table) {
     } else if (length(first) > 1) {
       paste(format_list(first), "share the lead")
     } else {
-      paste(first, "is first")
+      paste(first, "has the highest rating")
     },
     if (top == length(first)) {
       "."
@@ -44,19 +44,52 @@ ranking_section <- function(board, table) {
         "Bars and likely ranks are ", format_level(board$level), " intervals",
         sprintf(", and the bars are of the gap to %s", names(board$anchor)), "."
       ),
-      "Within a tier, the results leave the order open.",
+      "Within a tier, the results leave the order open, and they may leave it",
+      "open between neighbours on either side of a tier's edge.",
+      reliability_sentence(board),
       if (has_orders(board$fit$matches)) first_place_note
     ),
     leaderboard_html(board, utils::head(table, most_reported))
   )
 }
 
+# Of the field, since under a steep kernel a small lead can decide a pair.
 scale_sentence <- function(board) {
+  lead <- function(size, chance) {
+    paste(
+      "A lead of", size, "means winning about", chance, "of decided games",
+      "where another would win half, on average over opponents. Head to head",
+      "has the chances of single pairs."
+    )
+  }
   switch(board$scale,
-    elo = "A lead of 100 points means winning about 64% of decided games.",
-    log_odds = "A lead of 1 means winning about 73% of decided games.",
+    elo = lead("100 points", "64%"),
+    log_odds = lead("1", "73%"),
     win_share = "A win share is the mean chance of beating the others."
   )
+}
+
+reliability_sentence <- function(board) {
+  if (length(board$field$player) > 2) {
+    sprintf(
+      "The ratings' reliability, the share of variance not from error, is %s.",
+      format_fixed(reliability(board$fit, board$field$player, board$day), 2)
+    )
+  }
+}
+
+# A larger field would need joint draws for this alone.
+steepness_sentence <- function(board) {
+  size <- length(board$field$player)
+  if (size > 2 && size <= policy("most_rated_jointly")) {
+    found <- format_fixed(unlist(field_steepness(
+      board$fit, board$field$player, board$day, board$level
+    )), 2)
+    sprintf(
+      "Steepness, from 0 among equals to 1 where the better always wins, is %s
+       (%s to %s).", found[1], found[2], found[3]
+    )
+  }
 }
 
 meetings_section <- function(board, table) {
@@ -80,7 +113,8 @@ history_section <- function(board, table) {
     list(
       paragraph(
         "How the leaders came to where they are. Each date's rating draws on",
-        "later results as well as earlier ones."
+        "later results as well as earlier ones. It is against those present",
+        "then, so all shift together when players join or leave."
       ),
       report_figure(plot_history(
         board$fit, names, board$level, board$scale, board$anchor,
@@ -95,7 +129,6 @@ judges_section <- function(board, about) {
     return(NULL)
   }
   table <- judge_table(board$fit, board$level)
-  table$stray <- table$judge %in% about$stray_judges
   sided <- !is.null(board$fit$kernel$offsets$judge_side_bias)
   list(
     paragraph(
@@ -144,7 +177,8 @@ kernel_section <- function(board, about) {
       } else {
         "These curves, the kernel, were assumed."
       },
-      sprintf("They hold %s.", kernel_setting(about))
+      sprintf("They hold %s.", kernel_setting(about)),
+      steepness_sentence(board)
     ),
     report_figure(plot_kernel(board$fit, type = "slices"), 3.4)
   )

@@ -113,7 +113,7 @@ describe_drift <- function(x) {
   unit <- paste("a", x[["clock"]] %||% "year")
   c(
     Drift = sprintf(
-      "Rate %s %s: a middling player typically moves %s points in %s%s.",
+      "Rate %s %s: a middling percentile typically moves %s points in %s%s.",
       signif(rate, 2), unit, signif(100 * move, 2), unit,
       if (is.null(x$jumps)) "" else ", apart from jumps"
     ),

@@ -26,10 +26,14 @@ A tibble, the most doubtful first, with each one's \code{n} matches.
 is typical, 0 is guessing, and below 0 is the wrong way round. Votes count by
 it, so nobody need be removed. \emph{Side bias} is added to the log odds of
 \code{player1}, or to the advantage; it is 0 where winners are listed first. The
-fit also learns each judge's taste for each player.
+fit also learns each judge's taste for each player. First come the judges
+who seem careless: those whose interval of sharpness lies below 0.5, or of
+side bias further than 1 from the median.
 
-\code{misfit()} compares results with the fit's chances, as in Rasch analysis.
-\code{infit} and \code{outfit} are about 1 where the model holds, and higher for
+\code{misfit()} compares results with the fit's chances, as in Rasch analysis. It
+makes no allowance for judges, so it also finds one who is careful but has
+unusual tastes. \code{infit} and \code{outfit} are about 1 where the model holds, less
+where players have few games, and higher for
 erratic results; \code{outfit} answers more to a rare upset. The \code{p_value} of
 \code{infit} errs towards silence, is rough for finishing orders, and is not
 corrected for the number of rows. At 0.05 it caught the guesser in all of 60

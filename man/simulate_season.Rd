@@ -46,7 +46,7 @@ simulate_bracket(fit, bracket, nsim = 1000, date = NULL)
 \item{fixtures}{A data frame of the matches to come, as for
 \code{\link[=predict.pairkern]{predict.pairkern()}}.}
 
-\item{played}{The matches whose points are already won, as \code{\link[=as_matches]{as_matches()}}
+\item{played}{This season's matches so far, as \code{\link[=as_matches]{as_matches()}}
 takes them. With \code{NULL}, everyone starts from 0.}
 
 \item{points}{A numeric vector of the points for a \code{win}, \code{draw} and \code{loss}.}

@@ -73,3 +73,13 @@ test_that("mean squares are about 1 where draws count a half", {
   )
   expect_within(mean(misfit(fit)$infit), 1, 0.05)
 })
+
+test_that("the judges' tastes do not explain their own votes away", {
+  withr::local_seed(1)
+  votes <- simulate_matches(
+    kernel_bradley_terry(0.4), 30, 40,
+    judge = c(n = 20, taste = 1.5)
+  )
+  fit <- suppressMessages(pairkern(votes))
+  expect_within(median(misfit(fit)$infit), 1, 0.15)
+})

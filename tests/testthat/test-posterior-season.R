@@ -114,3 +114,16 @@ test_that("a season's summary has a row for each team", {
   expect_s3_class(summary(season[season$place == 1, ]), "table")
   expect_refusal(summary(season, top = 5), "argument", "top")
 })
+
+test_that("points of earlier seasons are not counted in silence", {
+  played <- results_of(c("A B", "B C", "C A", "A B"))
+  fit <- fit_bp(played)
+  play <- function(...) {
+    simulate_season(fit, results_of("B A"), cbind(played, ...), nsim = 2)
+  }
+  class <- "pairkern_warning_several_seasons"
+  start <- as.Date("2020-08-01")
+  expect_warning(play(date = start + c(0, 200, 365, 400)), class = class)
+  expect_warning(play(Season = c("19/20", NA, "20/21", "20/21")), class = class)
+  expect_no_warning(play(date = start + c(0, 9, NA, 300), season = 2020))
+})

@@ -38,7 +38,7 @@ test_that("every kernel is reported, by either engine", {
       control <- pairkern_control(inference = inference, degree = 6)
       fit <- pairkern(matches, kernel, control = control)
       text <- report_text(fit)
-      expect_match(text, paste(leaderboard(fit)$player[1], "is first"))
+      expect_match(text, paste(leaderboard(fit)$player[1], "has the highest"))
       expect_no_match(text, "\\bNA\\b|NULL|NaN")
       expect_identical(grepl("Markov", text), glance(fit)$inference != "bp")
     }
