@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# Usage: bash tools/other-r.sh [PACKAGE...]
+# Usage: bash tools/other-r.sh [VERSION]
 #
 # Runs the tests on the newest R that conda-forge has, with CRAN's newest
-# packages. Any conda-forge packages that are named are used instead, as in
-# `r-base=4.1 r-ggplot2=3.4`. Needs micromamba. Everything is installed under
-# tools/.build, or under PAIRKERN_BUILD_DIR.
+# packages. Given an older R, as in `4.1`, it takes conda-forge's packages for
+# that R instead. Needs micromamba. Everything is installed under tools/.build,
+# or under PAIRKERN_BUILD_DIR.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -13,19 +13,23 @@ if ! command -v micromamba >/dev/null; then
   exit 1
 fi
 channel=(--channel conda-forge --override-channels)
-wanted=("$@")
-if [[ " $*" != *" r-base"* ]]; then
+if [ $# -gt 0 ]; then
+  version=$1
+  mapfile -t wanted < <(Rscript -e 'source("tools/setup.R")
+    names <- c(setdiff(names(requirements(".")), "R"), "testthat", "withr")
+    own <- rownames(installed.packages(priority = "base"))
+    writeLines(paste0("r-", tolower(setdiff(names, own))))')
+else
   # Left to itself, the solver may prefer an older R.
-  newest=$(micromamba search "${channel[@]}" r-base | awk '$1 == "Version" && !n++ { print $2 }')
-  wanted+=("r-base=$newest")
+  version=$(micromamba search "${channel[@]}" r-base | awk '$1 == "Version" && !n++ { print $2 }')
+  # What CRAN's packages build against.
+  wanted=(libuv libxml2-devel pkg-config zlib)
 fi
-name=r-$(printf '%s' "${wanted[*]}" | cksum | cut -d ' ' -f 1)
-export PAIRKERN_BUILD_DIR=${PAIRKERN_BUILD_DIR:-$PWD/tools/.build}/$name
+export PAIRKERN_BUILD_DIR=${PAIRKERN_BUILD_DIR:-$PWD/tools/.build}/r-$version
 prefix=$PAIRKERN_BUILD_DIR/conda
 if [ ! -x "$prefix/bin/Rscript" ]; then
-  # The libraries are those that CRAN's packages build against.
-  micromamba create --yes --quiet --prefix "$prefix" "${channel[@]}" \
-    "${wanted[@]}" libuv libxml2-devel pkg-config zlib
+  micromamba create --yes --prefix "$prefix" "${channel[@]}" \
+    "r-base=$version" "${wanted[@]}"
 fi
 
 # The system's packages were built for another R.
