@@ -8,10 +8,14 @@ wide_bell <- function(size, centre, scale) centre + scale * stats::rt(size, 4)
 # Flexible kernels, without draws: `at` takes a normal score for each, or any
 # number for one, and `beats` the gaps between what that gives.
 random_warps <- function(size) {
-  usual <- stats::runif(size) < (8 / 3) / (8 / 3 + 0.7 * sqrt(2 * pi))
+  tries <- 2 * size + 10
+  usual <- stats::runif(tries) < (8 / 3) / (8 / 3 + 0.7 * sqrt(2 * pi))
   either <- function(first, second) ifelse(usual, first, second)
-  spread <- exp(either(wide_bell(size, 0.3, 0.45), stats::rnorm(size, 2.4)))
-  luck <- either(stats::rnorm(size, -4.2, 2.5), stats::rnorm(size, -2, 1.5))
+  spread <- exp(either(wide_bell(tries, 0.3, 0.45), stats::rnorm(tries, 2.4)))
+  luck <- either(stats::rnorm(tries, -4.2, 2.5), stats::rnorm(tries, -2, 1.5))
+  kept <- which(stats::rexp(tries) > exp(10 * (luck - 0.7)))[seq_len(size)]
+  spread <- spread[kept]
+  luck <- luck[kept]
   share <- stats::plogis(luck)
   gentle <- stats::plogis(stats::rnorm(size, -4, 2))
   centre <- stats::rnorm(size, 0, 0.4)

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "latent/leap.h"
+#include "model/outcomes/draw_trends.h"
 #include "numerics/linear.h"
 
 namespace pairkern {
@@ -249,23 +250,46 @@ void Offsets::recentre(int k) {
 
 // Results see only the sum of the constant of draws, if that is learned, and
 // the mean of a block of ties. So the two trade places under their priors.
+// Where each player has one strength, so do the trend with it and the
+// propensities.
 void Offsets::trade_ties(int k) {
   const CellOdds& odds = target_.odds();
+  const Block& block = design_.blocks[k];
+  const double per_unit = spread(k) * design_.common_weights[k];
   for (const int t : odds.averaged()) {
     Term& term = odds.model()[t];
-    if (!term.has_draws() || design_.common_weights[k] == 0) continue;
-    const double per_unit = spread(k) * design_.common_weights[k];
-    const Vector state = term.state();
-    const double count = design_.blocks[k].size();
-    const double sum = units_[k].sum();
-    Vector unused = state;
-    const double by = random_.wander(0, 2 / std::sqrt(count), [&](double by) {
-      term.set_state(state - per_unit * by * Vector::Unit(state.size(), 0));
-      return term.log_prior(unused.data()) - by * (sum + count * by / 2);
-    });
-    units_[k].array() += by;
-    target_.state.parameters[odds.first_parameter(t)] -= per_unit * by;
-    term.set_state(state - per_unit * by * Vector::Unit(state.size(), 0));
+    if (!term.has_draws() || per_unit == 0) continue;
+    const auto trade = [&](int i, const Vector& pattern, double step,
+                           const auto& weight) {
+      Vector state = term.state();
+      Vector unused = state;
+      const double from = state[i];
+      const double along = pattern.dot(units_[k]);
+      const auto shift = [&](double to) {
+        return (weight(from) - weight(to)) / per_unit;
+      };
+      const auto log_density = [&](double to) {
+        state[i] = to;
+        term.set_state(state);
+        return term.log_prior(unused.data()) -
+               shift(to) * (along + pattern.squaredNorm() * shift(to) / 2);
+      };
+      const double to = random_.wander(from, step, log_density);
+      log_density(to);
+      units_[k] += shift(to) * pattern;
+      target_.state.parameters[odds.first_parameter(t) + i] = to;
+    };
+    trade(0, Vector::Ones(block.size()), 2 * per_unit / std::sqrt(block.size()),
+          [](double state) { return state; });
+    if (term.state().size() > 1 && !block.player.empty() &&
+        target_.sums() == nullptr &&
+        target_.field().sides == target_.field().players) {
+      const auto strength = [&](Index i) {
+        return target_.sides().strength[block.player[i]];
+      };
+      trade(1, Vector::NullaryExpr(block.size(), strength), 1,
+            [](double state) { return draw_trend(state).first; });
+    }
   }
 }
 

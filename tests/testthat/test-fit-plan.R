@@ -95,3 +95,22 @@ test_that("names and the order of rows do not move the ratings", {
   ties <- data_path("..", "inputs", "many-ties.csv")
   expect_steady(suppressMessages(read_matches(ties)))
 })
+
+test_that("no seed finds another story in cycles or in frequent draws", {
+  skip_unless_slow()
+  cards <- read.csv(data_path("tables", "card_decks.csv"))
+  cards <- suppressMessages(as_matches(cards))
+  cards <- cards[cards$result != 0.5, ]
+  cards$weight <- 10 * cards$weight
+  ties <- read.csv(data_path("..", "inputs", "many-ties.csv"))
+  for (matches in list(cards, ties)) {
+    tables <- lapply(1:16, function(seed) {
+      table <- ratings(
+        quiet_fit(matches, control = pairkern_control(seed = seed))
+      )
+      table[order(table$player), ]
+    })
+    moved <- sapply(tables, `[[`, "rating") - tables[[1]]$rating
+    expect_lt(max(abs(moved) / tables[[1]]$sd), 0.5)
+  }
+})

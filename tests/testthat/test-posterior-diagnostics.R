@@ -39,7 +39,7 @@ test_that("chains too short to judge give no verdict", {
 
 test_that("chains that mix poorly go on, and are owned up to if they must", {
   skip_on_cran()
-  fit <- pairkern(ladder_league(12, 30, 1))
+  fit <- pairkern(ladder_league(16, 30, 1))
   part <- main_part(fit)
   draw <- function(thin) {
     chains <- local_chains(fit, part, 1)

@@ -98,10 +98,14 @@ class Warped final : public Term, public Spacing {
                                    gradient[kShare]);
     gradient[kSpread] += by_spread;
     gradient[kZoom] += by_spread;
+    // Luck takes little over two thirds of the games. With more, a cliff that
+    // follows the cycles among near equals would pass for a strict order.
+    const double wall = std::exp(10 * (state_[kShare] - 0.7));
+    gradient[kShare] -= 10 * wall;
     add_luck(-by_spread * luck_.log_unit_slopes(), gradient);
     // Paths would take the cliffs of a very rough warp for jumps.
     const double doubt = freedom_[0] > 0 ? 0.4 : 0.8;
-    return lucky + log_bell(state_[kCentre], 0, 0.4, gradient[kCentre]) +
+    return lucky - wall + log_bell(state_[kCentre], 0, 0.4, gradient[kCentre]) +
            log_bell(state_[kZoom], 0, 0.25, gradient[kZoom]) +
            log_bell(state_[kGentleness], -4, 2, gradient[kGentleness]) +
            log_bell(state_[kRoughness], log_roughness_, doubt,

@@ -2,7 +2,10 @@
 // perhaps trends with the pair's mean strength, with how one-sided the match
 // is, and with whether the favourite has the advantage. They follow strengths
 // and not percentiles, so draws cannot part players who win alike.
+#include "model/outcomes/draw_trends.h"
+
 #include <cmath>
+#include <tuple>
 
 #include "model/term.h"
 
@@ -12,11 +15,11 @@ namespace {
 class DrawTrends final : public Term {
  public:
   // The trends see the kernel's log odds, and a `lead` for the advantage. That
-  // with one-sidedness may have a `floor`: were it steeper, a pair who often
-  // draw for reasons of their own would be forced level.
+  // with one-sidedness may have a `limit`: were it steeper, a pair who often
+  // draw for reasons of their own would be forced level, or apart.
   explicit DrawTrends(const Recipe& recipe)
       : lead_(recipe.value_or("lead", 0)),
-        floor_(recipe.value_or("floor", -HUGE_VAL)) {
+        limit_(recipe.value_or("limit", HUGE_VAL)) {
     Vector state = Vector::Zero(recipe["trends"] != 0 ? 4 : 1);
     state[0] = recipe["constant"];
     set_state(state);
@@ -24,18 +27,12 @@ class DrawTrends final : public Term {
 
   Values values() const override { return {{"terms", number(state_[0])}}; }
   Vector state() const override { return state_; }
-  // A standard normal number gives a trend that is mostly near 0, but can be
-  // large.
   void set_state(const Vector& state) override {
     state_ = state;
     weights_[0] = state[0];
-    for (Index i = 1; i < state.size(); ++i) {
-      const double rising = std::exp(1.6 * state[i]);
-      weights_[i] = 0.015 * (rising - 1 / rising);
-      by_state_[i] = 0.015 * 1.6 * (rising + 1 / rising);
-    }
-    if (weights_[2] >= 0) return;
-    const double share = 1 / std::hypot(1, weights_[2] / floor_);
+    for (Index i = 1; i < state.size(); ++i)
+      std::tie(weights_[i], by_state_[i]) = draw_trend(state[i]);
+    const double share = 1 / std::hypot(1, weights_[2] / limit_);
     weights_[2] *= share;
     by_state_[2] *= share * share * share;
   }
@@ -87,7 +84,7 @@ class DrawTrends final : public Term {
   }
 
  private:
-  double lead_, floor_;
+  double lead_, limit_;
   Vector state_;
   std::array<double, 4> weights_{}, by_state_{1};
 };
