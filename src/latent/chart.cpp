@@ -209,7 +209,7 @@ double Chart::evaluate(const Vector& point, Vector& gradient, bool valued) {
   return pass(point, gradient, valued, nullptr);
 }
 
-// Over a whole unit either way, since a wide bell's tails bend the wrong way.
+// Over half a unit either way, since a wide bell's tails bend the wrong way.
 double Chart::prior_curvature(int parameter) {
   Vector unused = target_.odds().new_gradient();
   const double centre = target_.state.parameters[parameter];
@@ -219,8 +219,8 @@ double Chart::prior_curvature(int parameter) {
     return target_.log_prior(unused) +
            target_.log_chance_of_jumps({0, target_.field().variables});
   };
-  const double sides = at(-1) + at(1);
-  return std::max(0.1, 2 * at(0) - sides);
+  const double sides = at(-0.5) + at(0.5);
+  return std::max(0.1, 4 * (2 * at(0) - sides));
 }
 
 Matrix Chart::curvature(const std::set<Role>& moving) {
