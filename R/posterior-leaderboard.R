@@ -37,12 +37,12 @@
 #'
 #' | Players x matches each | Skills | Ratings |
 #' | --- | --: | --: |
-#' | 11 x 50 | 90-93 | 86-91 |
-#' | 24 x 200 | 89-93 | 85-92 |
+#' | 11 x 50 | 90-94 | 86-91 |
+#' | 24 x 200 | 88-93 | 85-92 |
 #' | 40 x 8000 | 90-91 | 88-91 |
 #' | 60, a million uneven matches | 86-93 | 87-90 |
-#' | 12 x 100, drift | 87-91 | 85-90 |
-#' | 30 x 60, drift | 87-89 | 86-90 |
+#' | 12 x 100, drift | 87-91 | 84-90 |
+#' | 30 x 60, drift | 86-89 | 85-91 |
 #' | 1000 x 10 | 88-90 | 85-93 |
 #'
 #' In 160 simulated groups whose steepness averaged 0.76, intervals covered 92

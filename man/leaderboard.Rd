@@ -160,12 +160,12 @@ These percentages of true values were within 90\% intervals in simulated
 leagues, as ranges over four true kernels. Standard errors are up to 4. Ranks
 were covered at least 89\% of the time.\tabular{lrr}{
    Players x matches each \tab Skills \tab Ratings \cr
-   11 x 50 \tab 90-93 \tab 86-91 \cr
-   24 x 200 \tab 89-93 \tab 85-92 \cr
+   11 x 50 \tab 90-94 \tab 86-91 \cr
+   24 x 200 \tab 88-93 \tab 85-92 \cr
    40 x 8000 \tab 90-91 \tab 88-91 \cr
    60, a million uneven matches \tab 86-93 \tab 87-90 \cr
-   12 x 100, drift \tab 87-91 \tab 85-90 \cr
-   30 x 60, drift \tab 87-89 \tab 86-90 \cr
+   12 x 100, drift \tab 87-91 \tab 84-90 \cr
+   30 x 60, drift \tab 86-89 \tab 85-91 \cr
    1000 x 10 \tab 88-90 \tab 85-93 \cr
 }
 

@@ -48,7 +48,7 @@ bench_readers <- function(quick = FALSE) {
   on.exit(grDevices::dev.off())
   calls <- alist(
     fit <- pairkern(matches), skills(fit), ratings(fit), summary(fit),
-    tidy(fit), glance(fit), logLik(fit), rank_intervals(fit),
+    tidy(fit), glance(fit), logLik(fit), rank_intervals(fit), leaderboard(fit),
     probability_better(fit, fixtures$player1, fixtures$player2),
     skill_density(fit, fixtures$player1[1]), steepness(fit), predict(fit),
     augment(fit), residuals(fit), misfit(fit), suggest_matches(fit),
