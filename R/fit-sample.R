@@ -109,7 +109,8 @@ chain_lengths <- function(fit, chains, kept = NULL, thin = NULL) {
   )
 }
 
-# Chains that mix poorly go on for half as long again, time after time.
+# Chains that mix poorly go on for a fifth to a half as long again, as their
+# worth suggests, time after time.
 draw_sample <- function(fit, part, chains, kept = NULL, thin = NULL,
                         call = NULL) {
   lengths <- chain_lengths(fit, chains, kept, thin)
@@ -150,7 +151,8 @@ draw_sample <- function(fit, part, chains, kept = NULL, thin = NULL,
       run <- spaced_rows(run, rows)
       thin <- 2 * thin
     }
-    run <- Map(join_chains, run, draw(ceiling(rows / 2)))
+    further <- max(min(needed / done - 1, 0.5, na.rm = TRUE), 0.2)
+    run <- Map(join_chains, run, draw(ceiling(rows * further)))
   }
 }
 
