@@ -1,6 +1,6 @@
 # Delimited text as a table. The first lines settle the delimiter and the
-# layout. fread() splits the rows, once a survey has vouched for them: see
-# src/text/rows.h.
+# layout. fread() splits the rows, once the survey of src/text/rows.h has
+# vouched for them.
 
 read_delimited <- function(path, options, head = first_lines(path)) {
   if (!has_match("\\S", head)) {
