@@ -146,7 +146,8 @@ draw_sample <- function(fit, part, chains, kept = NULL, thin = NULL,
     }
     needed <- done * wanted / least_worth(sample$diagnostics)
     total <- min(needed, lengths$most)
-    if (rows >= 1.5 * max(lengths$kept, policy("least_draws"))) {
+    # Half of them and a fifth more must still be as many as are kept.
+    if (rows >= 1.7 * max(lengths$kept, policy("least_draws"))) {
       rows <- ceiling(rows / 2)
       run <- spaced_rows(run, rows)
       thin <- 2 * thin

@@ -12,8 +12,8 @@
 #' `misfit()` compares results with the fit's chances, as in Rasch analysis. It
 #' makes no allowance for judges, so it also finds one who is careful but has
 #' unusual tastes. `infit` and `outfit` are about 1 where the model holds, less
-#' where players have few games, and higher for
-#' erratic results; `outfit` answers more to a rare upset. The `p_value` of
+#' where players have few games, and higher for erratic results; `outfit`
+#' answers more to a rare upset. The `p_value` of
 #' `infit` errs towards silence, is rough for finishing orders, and is not
 #' corrected for the number of rows. At 0.05 it caught the guesser in all of 60
 #' simulated panels, and under 2% of honest judges (`misfit.R` in

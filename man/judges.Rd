@@ -33,8 +33,8 @@ side bias further than 1 from the median.
 \code{misfit()} compares results with the fit's chances, as in Rasch analysis. It
 makes no allowance for judges, so it also finds one who is careful but has
 unusual tastes. \code{infit} and \code{outfit} are about 1 where the model holds, less
-where players have few games, and higher for
-erratic results; \code{outfit} answers more to a rare upset. The \code{p_value} of
+where players have few games, and higher for erratic results; \code{outfit}
+answers more to a rare upset. The \code{p_value} of
 \code{infit} errs towards silence, is rough for finishing orders, and is not
 corrected for the number of rows. At 0.05 it caught the guesser in all of 60
 simulated panels, and under 2\% of honest judges (\code{misfit.R} in
