@@ -21,7 +21,9 @@ term_draws <- function() {
         trends = length(kernel$draw) > 1 && !is_labelled(kernel)
       )
       # Halfway from Davidson's law to an ordered logit.
-      if (!is.null(kernel[["offsets"]])) values$limit <- 0.25
+      if (!is.null(kernel[["offsets"]])) values$floor <- -0.25
+      # Saved fits may have none.
+      values$ceiling <- kernel[["offsets"]]$draw_spread$ceiling
       list(name = "draw_trends", values = values)
     },
     keep_mean = function(kernel, values, surfaces) {

@@ -58,7 +58,8 @@ start_offsets <- function(model, specification, games, control) {
   )
   blocks <- c(
     if (propensities) {
-      list(draw_spread = carried %||% new_block("tie", players = TRUE))
+      own <- new_block("tie", players = TRUE, ceiling = 0.25)
+      list(draw_spread = carried %||% own)
     },
     judge_blocks(specification[["judge"]], kernel, games),
     style_blocks(kernel),

@@ -33,8 +33,13 @@ test_that("averaging over a classical family equals importance sampling", {
   mass <- proportions(mass)
   fit <- pairkern(matches, "bradley_terry")
   expect_within(by_player(fit), colSums(mass * x), 0.015)
-  expect_within(log(coef(fit)[["scale"]]), sum(mass * log(scale)), 0.06)
-  expect_within(coef(fit)[["advantage"]], sum(mass * shift), 0.08)
+  # These have heavy tails, whose means one run leaves rough.
+  found <- sapply(1:6, function(seed) {
+    control <- pairkern_control(seed = seed)
+    coef(pairkern(matches, "bradley_terry", control = control))
+  })
+  expect_within(mean(log(found["scale", ])), sum(mass * log(scale)), 0.06)
+  expect_within(mean(found["advantage", ]), sum(mass * shift), 0.08)
   expect_within(
     c(chances_of(predict(fit, results_of("C D", advantage = 1)))),
     colSums(mass * model("C", "D", 1)), 0.015

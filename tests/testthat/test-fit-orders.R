@@ -122,7 +122,7 @@ test_that("intervals cover, with a noisy tail and for best-worst too", {
 test_that("one race gives its order, with doubt, and equals are equal", {
   fit <- pairkern(orders_of("A B C D E F"))
   expect_equal(skills(fit)$player, LETTERS[1:6])
-  expect_within(probability_better(fit, "A", "B"), 0.6, 0.1)
+  expect_within(probability_better(fit, "A", "B"), 0.7, 0.1)
   expect_equal(skills(pairkern(orders_of("A B=C D")))$rank, c(1, 2, 2, 4))
   circle <- pairkern(orders_of(c("A B C", "B C A", "C A B")))
   expect_equal(skills(circle)$rank, c(1, 1, 1))

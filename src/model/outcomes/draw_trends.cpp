@@ -15,11 +15,13 @@ namespace {
 class DrawTrends final : public Term {
  public:
   // The trends see the kernel's log odds, and a `lead` for the advantage. That
-  // with one-sidedness may have a `limit`: were it steeper, a pair who often
-  // draw for reasons of their own would be forced level, or apart.
+  // with one-sidedness may have a `floor` and a `ceiling`: were it steeper, a
+  // pair who often draw for reasons of their own would be forced level, or
+  // apart.
   explicit DrawTrends(const Recipe& recipe)
       : lead_(recipe.value_or("lead", 0)),
-        limit_(recipe.value_or("limit", HUGE_VAL)) {
+        floor_(recipe.value_or("floor", -HUGE_VAL)),
+        ceiling_(recipe.value_or("ceiling", HUGE_VAL)) {
     Vector state = Vector::Zero(recipe["trends"] != 0 ? 4 : 1);
     state[0] = recipe["constant"];
     set_state(state);
@@ -32,7 +34,8 @@ class DrawTrends final : public Term {
     weights_[0] = state[0];
     for (Index i = 1; i < state.size(); ++i)
       std::tie(weights_[i], by_state_[i]) = draw_trend(state[i]);
-    const double share = 1 / std::hypot(1, weights_[2] / limit_);
+    const double limit = weights_[2] < 0 ? floor_ : ceiling_;
+    const double share = 1 / std::hypot(1, weights_[2] / limit);
     weights_[2] *= share;
     by_state_[2] *= share * share * share;
   }
@@ -84,7 +87,7 @@ class DrawTrends final : public Term {
   }
 
  private:
-  double lead_, limit_;
+  double lead_, floor_, ceiling_;
   Vector state_;
   std::array<double, 4> weights_{}, by_state_{1};
 };
