@@ -57,9 +57,10 @@ check_named <- function(players, what, needed = TRUE) {
 # Their `text` is kept where it is clean.
 index_players <- function(x, columns) {
   cells <- lapply(columns, function(column) player_cells(x[[column]], column))
-  names <- setdiff(c(cells[[1]]$values, cells[[2]]$values), NA)
+  # Among accented names, R 4.1.0 matches NA with "NA".
+  names <- unique(known(c(cells[[1]]$values, cells[[2]]$values)))
   at <- lapply(cells, function(side) {
-    at <- match(side$values, names)
+    at <- replace(match(side$values, names), is.na(side$values), NA)
     if (identical(at, seq_along(at))) side$index else at[side$index]
   })
   text <- lapply(cells, `[[`, "text")
