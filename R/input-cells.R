@@ -37,7 +37,7 @@ max_name_bytes <- 2000
 
 # Trimmed and composed text; NA where it is empty or not text at all.
 clean_text <- function(x) {
-  odd <- which(grepl("[^ -~]|^ | $|^$", x, perl = TRUE, useBytes = TRUE))
+  odd <- which(!has_match("^[!-~][ -~]*+(?<! )\\z", x) & !is.na(x))
   if (length(odd) == 0) {
     return(x)
   }

@@ -5,15 +5,15 @@ as_match_dates <- function(x, what, call = rlang::caller_env(), format = NULL) {
 }
 
 read_dates <- function(x, what, options) {
-  if (inherits(x, "POSIXt")) {
-    utc <- is.double(x) && identical(attr(x, "tzone"), "UTC")
-    days <- if (utc) as.double(x) / 86400 else as.double(as.Date(as.POSIXlt(x)))
-  } else if (inherits(x, "Date")) {
-    days <- as.double(x)
-  }
   if (inherits(x, c("POSIXt", "Date"))) {
-    check_cells(days, is.infinite(days), what, "dates", "date")
-    return(`class<-`(floor(days), "Date"))
+    utc <- is.double(x) && identical(attr(x, "tzone"), "UTC")
+    if (inherits(x, "POSIXt") && !utc) x <- as.Date(as.POSIXlt(x))
+    days <- floor(unclass(x) / if (inherits(x, "Date")) 1 else 86400)
+    attributes(days) <- NULL
+    endless <- if (!is.finite(sum(days, na.rm = TRUE))) is.infinite(days)
+    check_cells(days, endless, what, "dates", "date")
+    class(days) <- "Date"
+    return(days)
   }
   check_column(x, what)
   # Unix times may all differ, and are not worth sorting into distinct values.
@@ -22,7 +22,9 @@ read_dates <- function(x, what, options) {
   formatted <- isTRUE(grepl("%", options$date_format, fixed = TRUE))
   days <- unix_days(if (formatted) NA else plain_numbers(cells$values), what)
   if (!anyNA(days)) {
-    return(`class<-`(if (large) days else days[cells$index], "Date"))
+    if (!large) days <- days[cells$index]
+    class(days) <- "Date"
+    return(days)
   }
   text <- cell_text(replace(cells$values, !is.na(days), NA))
   # Timestamps all differ too, but their days are few.

@@ -183,7 +183,8 @@ headed_table <- function(columns, names) {
   if (length(named) == 0 || !all(vapply(named, is.character, NA))) {
     return(table)
   }
-  repeats <- which(named[[1]] == names(named)[1])
+  again <- !is.na(data.table::chmatch(names(named)[1], named[[1]]))
+  repeats <- if (again) seq_len(nrow(table))
   for (at in seq_along(named)) {
     repeats <- repeats[which(named[[at]][repeats] == names(named)[at])]
   }

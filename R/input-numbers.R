@@ -121,7 +121,7 @@ guess_column <- function(x, options) {
     return(unclass(x))
   }
   if (!is.character(x)) {
-    return(if (is.integer(x) && isTRUE(options$text)) as.double(x) else x)
+    return(x)
   }
   cells <- distinct_values(x)
   text <- cells$values

@@ -80,13 +80,14 @@ ragged_rows <- function(path, delim) {
   rows <- rep(list(character()), length(filled))
   if (any(filled)) {
     survey$filled[!filled] <- 0
-    columns <- split_rows(path, delim, survey, 0, logical(width))
+    columns <- split_rows(path, delim, survey, 0, rep("character", width))
     cells <- matrix(clean_text(unlist(columns)), ncol = width)
-    rows[filled] <- Map(utils::head, asplit(cells, 1), survey$fields[filled])
+    held <- col(cells) <= survey$fields[filled]
+    rows[filled] <- split(cells[held], row(cells)[held])
   }
   rows[survey$fields == 0] <- "\""
   lines <- c(survey$line, length(line_ends(read_plain(path))) + 1)
-  structure(lapply(rows, as.vector), lines = lines)
+  structure(rows, lines = lines)
 }
 
 read_body <- function(path, delim, layout, options) {
@@ -97,15 +98,18 @@ read_body <- function(path, delim, layout, options) {
   check_extent(layout$width, rows, file.size(path))
   # Making a string of each id or time would cost more than all the rest, so
   # columns whose cells have one Form (see rows.h) are read as figures.
-  forms <- c("text", NA, "decimal", "whole", "time")[survey$forms + 1]
   dated <- which(column_key(layout$names) %in% usual_names$date)
-  if (length(dated) > 1 || any(c("date", "contest") %in% names(options))) {
-    dated <- NULL
+  stated <- c("date", "date_format", "contest") %in% names(options)
+  if (length(dated) > 1 || any(stated)) dated <- NULL
+  forms <- c(decimal = 2, whole = 3, time = 4, day = 8)
+  forms <- names(forms)[match(survey$forms, forms)]
+  classes <- rep("character", layout$width)
+  if (!is.null(layout$names)) {
+    numbers <- c("whole", if (usual_mark(options) == ".") "decimal")
+    classes[forms %in% numbers] <- "double"
+    classes[intersect(dated, which(forms %in% c("time", "day")))] <- NA
   }
-  numbers <- c("whole", if (usual_mark(options) == ".") "decimal")
-  typed <- !is.null(layout$names) &
-    (forms %in% numbers | forms %in% "time" & seq_along(forms) %in% dated)
-  split_rows(path, delim, survey, layout$skip, typed)
+  split_rows(path, delim, survey, layout$skip, classes)
 }
 
 # Empty rows and comments go. Others may lack empty fields at their end, or have
@@ -142,22 +146,22 @@ check_rows <- function(survey, layout, options) {
   }
 }
 
-# The columns, as text unless `typed`. fread() sees only rows of one width.
-split_rows <- function(path, delim, survey, skip, typed) {
+# fread() sees only rows of one width, and guesses only the classes that are NA.
+split_rows <- function(path, delim, survey, skip, classes) {
   if (length(survey$line) > 0) {
-    bytes <- even_rows(read_plain(path), delim, survey, length(typed))
+    bytes <- even_rows(read_plain(path), delim, survey, length(classes))
     survey$line <- NULL
-    return(with_file(bytes, split_rows, delim, survey, skip, typed))
+    return(with_file(bytes, split_rows, delim, survey, skip, classes))
   }
   columns <- as_file_error(what = "a table", data.table::fread(
     file = path, sep = delim, skip = skip, header = FALSE, na.strings = "",
-    dec = ".", colClasses = list(character = which(!typed)),
-    integer64 = "double", logical01 = FALSE, tz = "UTC", encoding = "UTF-8",
+    dec = ".", colClasses = split(seq_along(classes), classes),
+    tz = "UTC", encoding = "UTF-8",
     showProgress = FALSE, verbose = FALSE, data.table = FALSE,
     nThread = min(2, data.table::getDTthreads())
   ))
   rows <- survey$regular + sum(survey$filled > 0)
-  if (any(dim(columns) != c(rows, length(typed)))) {
+  if (any(dim(columns) != c(rows, length(classes)))) {
     as_file_error(stop("Its quotation marks are unclear."), "a table")
   }
   unname(if (survey$quoted) lapply(columns, unquote) else as.list(columns))

@@ -119,12 +119,15 @@ check_aliases <- function(from, to, players) {
 # Punctuation between or before digits carries meaning: 1.12 is not 11.2, nor
 # is -1 the same as 1.
 twin_key <- function(names) {
-  key <- gsub("[`\u00b4]", "", fold_case(names), perl = TRUE)
+  keys <- fold_case(names)
+  odd <- !has_match("^[a-z ]*+[0-9]*+\\z", keys)
+  key <- gsub("[`\u00b4]", "", keys[odd], perl = TRUE)
   key <- utf8::utf8_normalize(key, map_compat = TRUE)
   digits <- "(?<=[0-9])[\\p{P} ]++(?=[0-9])|^[-.](?=[0-9])"
   key <- gsub(digits, "\001", key, perl = TRUE)
-  key <- gsub("[\\p{P} ]", "", key, perl = TRUE)
-  replace(key, !nzchar(key), names[!nzchar(key)])
+  keys[odd] <- gsub("\\p{P}", "", key, perl = TRUE)
+  keys <- gsub(" ", "", keys, fixed = TRUE)
+  replace(keys, !nzchar(keys), names[!nzchar(keys)])
 }
 
 twin_names <- function(names) {

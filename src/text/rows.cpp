@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "text/blocks.h"
+#include "text/find.h"
 
 namespace pairkern {
 namespace {
@@ -43,29 +44,45 @@ bool is_plain(Text text) {
   return odd == 0 && std::none_of(text.begin(), text.end(), is_odd);
 }
 
-bool is_timestamp(Text cell) {
-  constexpr Text kForm = "0000-00-00 00:00:00Z";
-  const auto fits = [](char c, char form) {
-    return form == '0' ? is_digit(c) : c == form || (form == ' ' && c == 'T');
-  };
-  return (cell.size() == 19 || cell.size() == 20) &&
-         std::equal(cell.begin(), cell.end(), kForm.begin(), fits);
+// Whether each byte lies between those of two patterns.
+template <std::size_t kSize>
+bool is_between(const char* bytes, const char* low, const char* high) {
+  char outside = 0;
+  for (std::size_t i = 0; i < kSize; ++i)
+    outside |= static_cast<char>((bytes[i] < low[i]) | (bytes[i] > high[i]));
+  return outside == 0;
 }
 
-int forms_of(Text cell) {
-  if (cell.size() > 17) return is_timestamp(cell) ? kTimestamp : 0;
-  if (cell == "-0") return 0;
-  if (cell[0] == '-') cell.remove_prefix(1);
-  // R would write it with an exponent.
-  if (cell.substr(0, 5) == "0.000") return 0;
-  const std::size_t digits =
-      std::find_if_not(cell.begin(), cell.end(), is_digit) - cell.begin();
-  if (digits == 0 || (digits > 1 && cell[0] == '0')) return 0;
+// Of an ISO date or timestamp, from its century on.
+int calendar_form(Text cell) {
+  const char* bytes = cell.data();
+  if (cell[0] < '1' || cell[0] > '9' || !is_digit(cell[1]) ||
+      !is_between<8>(bytes + 2, "00-00-00", "99-99-99"))
+    return 0;
+  if (cell.size() == 10) return kDay;
+  const bool timed = (cell.size() == 19 || cell.size() == 20) &&
+                     (cell[10] == ' ' || cell[10] == 'T') &&
+                     is_between<8>(bytes + 11, "00:00:00", "99:99:99");
+  return timed && (cell.size() == 19 || cell[19] == 'Z') ? kTime : 0;
+}
+
+// Of the cell of this size that begins `text`.
+int forms_of(Text text, std::size_t size) {
+  if (size > 9 && text[4] == '-') return calendar_form(text.substr(0, size));
+  const std::size_t start = text[0] == '-' ? 1 : 0;
+  const auto digits_end = [&](std::size_t from) {
+    return find_byte(text, from, [](auto c) { return (c < '0') | (c > '9'); });
+  };
+  const std::size_t point = digits_end(start);
+  if (point == start) return 0;
+  // R would write no zero in front, no -0, and an exponent for 0.000.
+  if (text[start] == '0' && size > 1 &&
+      (point > start + 1 || point == size || text.substr(point, 4) == ".000"))
+    return 0;
   // A double holds 15 digits.
-  if (digits == cell.size()) return digits <= 15 ? kWhole | kDecimal : 0;
-  const bool decimal =
-      cell.size() <= 16 && cell[digits] == '.' && cell.back() > '0' &&
-      std::all_of(cell.begin() + digits + 1, cell.end(), is_digit);
+  if (point == size) return size - start <= 15 ? kWhole | kDecimal : 0;
+  const bool decimal = size - start <= 16 && text[point] == '.' &&
+                       text[size - 1] > '0' && digits_end(point + 1) == size;
   return decimal ? kDecimal : 0;
 }
 
@@ -89,7 +106,8 @@ class Scanner {
 
  private:
   void pass_line() {
-    at_ = std::min(text_.find('\n', at_), text_.size() - 1) + 1;
+    if (peek(at_) != '\n') at_ = text_.find('\n', at_);
+    at_ = std::min(at_, text_.size() - 1) + 1;
     ++line_;
   }
 
@@ -156,11 +174,10 @@ class Scanner {
         survey.quoted = true;
         if (!pass_quotation()) return 0;
       } else {
-        const auto ends = [this](char c) {
-          return c == delim_ || ends_line(c);
-        };
-        at_ = std::find_if(text_.begin() + at_, text_.end(), ends) -
-              text_.begin();
+        const auto delim = static_cast<unsigned char>(delim_);
+        at_ = find_byte(text_, at_, [delim](auto c) {
+          return (c == delim) | (c == '\n') | (c == '\r');
+        });
       }
       const Text cell = text_.substr(begin, at_ - begin);
       if (!cell.empty() && cell != "\"\"") {
@@ -169,7 +186,7 @@ class Scanner {
       }
       if (!cell.empty() && field < survey.forms.size() &&
           survey.forms[field] != 0) {
-        survey.forms[field] &= forms_of(cell);
+        survey.forms[field] &= forms_of(text_.substr(begin), cell.size());
       }
       pass_spaces();
       if (ends_line(peek(at_))) return static_cast<int>(field + 1);

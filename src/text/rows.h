@@ -15,7 +15,7 @@ bool is_regular_text(const std::string& path, const Runtime& runtime);
 
 // The forms that a cell can be read in and written back from, letter for
 // letter: "007" and "3.10" have none.
-enum Form { kWhole = 1, kDecimal = 2, kTimestamp = 4, kAnyForm = 7 };
+enum Form { kWhole = 1, kDecimal = 2, kTime = 4, kDay = 8, kAnyForm = 15 };
 
 struct Row {
   int line;        // From 1.

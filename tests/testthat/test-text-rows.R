@@ -129,7 +129,8 @@ test_that("figures read as their text does", {
     "3", "3.0", "3.1", "3.10", "0", "-0", "007", "1e5", "100000", "0.00001",
     "-1704067200", "2024-01-02", "1.", ".5", "+1", "", "NA", "20240102",
     "999999999999999", "1234567890123456", "1704067200", "1704067200.5",
-    "2024-01-02T10:00:00Z", "2024-01-02 23:00:00", "2024-13-02 10:00:00"
+    "2024-01-02T10:00:00Z", "2024-01-02 23:00:00", "2024-13-02 10:00:00",
+    "2023-02-29", "0024-01-02", "2024-1-02x", "-0.5", "0.0005", "0.5", "-"
   )
   # Quotation marks keep a figure from being read as one.
   read <- function(cells, mark) {
@@ -143,6 +144,17 @@ test_that("figures read as their text does", {
   for (cell in pool) {
     cells <- c(cell, sample(c(cell, "3"), 1))
     expect_identical(read(cells, ""), read(cells, "\""), info = toString(cells))
+  }
+})
+
+test_that("dates that look like ISO's obey their format, and are checked", {
+  for (time in c("", " 10:00:00")) {
+    lines <- c("winner,loser,date", paste0("A,B,2024-01-02", time))
+    expect_identical(read_input(lines)$date, as.Date("2024-01-02"))
+    turned <- read_input(lines, date_format = "%Y-%d-%m")
+    expect_identical(turned$date, as.Date("2024-02-01"))
+    late <- c(lines, rep(lines[2], 30000), paste0("A,B,2023-02-29", time))
+    expect_refusal(read_input(c(late, rep(lines[2], 150))), "date", "Row 30002")
   }
 })
 
