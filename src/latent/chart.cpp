@@ -24,18 +24,22 @@ void Chart::find_parameters(const Vector& point) {
   target_.take_parameters();
 }
 
+double Chart::mean_log_step(const std::vector<Pull>& pulls) const {
+  if (steps() == 0) return 0;
+  const auto log_step = [&](Index v) {
+    return pulls[v].follows ? pulls[v].log_sd : 0;
+  };
+  return Vector::NullaryExpr(pulls.size(), log_step).sum() / steps();
+}
+
 void Chart::find_wiggle() {
-  const std::vector<Pull>& pulls = target_.pulls();
-  double logs = 0;
-  for (std::size_t v = 0; steps() > 0 && v < pulls.size(); ++v) {
-    if (pulls[v].follows) logs += pulls[v].log_sd - frame_.pulls[v].log_sd;
-  }
-  wiggle_ = std::exp(logs / std::max(steps(), 1));
+  wiggle_ = std::exp(mean_log_step(target_.pulls()) - framed_log_step_);
 }
 
 Vector Chart::locate() {
   const State& state = target_.state;
   knots_ = Knots(frame_, state.jumped);
+  framed_log_step_ = mean_log_step(frame_.pulls);
   find_wiggle();
   for (auto* own : {&levels_, &rises_, &bends_, &by_value_, &by_slope_})
     own->resize(knots_.size());
@@ -157,8 +161,9 @@ double Chart::from_scores(const Vector& point, Vector& slopes,
 
 void Chart::from_pulls(double by_wiggle) {
   const double by_step = by_wiggle / std::max(steps(), 1);
-  for (int v = 0; v < target_.field().variables; ++v) {
-    if (frame_.pulls[v].follows) score_slopes_.pulls[v].log_sd += by_step;
+  for (const Span path : target_.field().paths) {
+    for (int v = path.begin + 1; v < path.end; ++v)
+      score_slopes_.pulls[v].log_sd += by_step;
   }
   const CellOdds& odds = target_.odds();
   for (const int t : odds.averaged()) {

@@ -68,7 +68,12 @@ void CellOdds::set_parameters(const Vector& parameters) {
 void CellOdds::place(const Vector& scores, Placed& sides) const {
   for (Vector* own : {&sides.score, &sides.strength, &sides.strength_per_score})
     own->resize(scores.size());
-  if (table_) sides.place.resize(scores.size());
+  if (!table_) {
+    sides.score = scores;
+    return spacing_->strengths(scores, sides.strength,
+                               sides.strength_per_score);
+  }
+  sides.place.resize(scores.size());
   for (int s = 0; s < scores.size(); ++s) place(s, scores[s], sides);
 }
 

@@ -39,11 +39,9 @@ void Target::take_parameters() {
 }
 
 void Target::place() {
-  for (int s = 0; s < field_.sides; ++s) {
-    odds().place(
-        s, sums_ != nullptr ? sums_->score(s, state.scores) : state.scores[s],
-        sides_);
-  }
+  for (int s = 0; sums_ != nullptr && s < field_.sides; ++s)
+    sides_.score[s] = sums_->score(s, state.scores);
+  odds().place(sums_ != nullptr ? sides_.score : state.scores, sides_);
   orders_.place(sides_);
 }
 

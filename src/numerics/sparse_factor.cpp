@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <stdexcept>
+#include <utility>
 
 #include "numerics/eigen_sparse.h"
 
@@ -26,22 +27,29 @@ Sparse assemble(const std::vector<int>& order,
   return matrix;
 }
 
-// Each entry fills its row of the factor along its path up the elimination
-// tree.
-bool fills_beyond(const Sparse& upper, double most) {
+// A column of the factor: its height in the elimination tree, and its entries.
+using Column = std::pair<int, int>;
+
+// Each entry fills its row of the factor along its path up that tree. There are
+// no columns if they would have more than the `most` entries.
+std::vector<Column> factor_columns(const Sparse& upper, double most) {
+  std::vector<Column> columns(upper.cols());
   std::vector<int> parent(upper.cols(), -1);
   std::vector<int> seen(upper.cols(), -1);
   double count = 0;
-  for (int k = 0; k < upper.cols() && count <= most; ++k) {
+  for (int k = 0; k < upper.cols(); ++k) {
     seen[k] = k;
     for (Sparse::InnerIterator entry(upper, k); entry; ++entry) {
       for (int i = entry.index(); seen[i] != k; i = parent[i], ++count) {
         if (parent[i] < 0) parent[i] = k;
         seen[i] = k;
+        columns[k].first = std::max(columns[k].first, columns[i].first + 1);
+        ++columns[i].second;
       }
     }
+    if (count > most) return {};
   }
-  return count > most;
+  return columns;
 }
 
 }  // namespace
@@ -53,7 +61,15 @@ std::vector<int> sparing_order(int size, const std::vector<Entry>& entries,
   Eigen::PermutationMatrix<Eigen::Dynamic> variables;
   Eigen::AMDOrdering<int>()(assemble(order, entries), variables);
   for (int k = 0; k < size; ++k) order[variables.indices()[k]] = k;
-  if (fills_beyond(assemble(order, entries), most)) order.clear();
+  const auto columns = factor_columns(assemble(order, entries), most);
+  if (columns.empty()) return {};
+  // Sorting by height adds no entries. In a solve, a column then need not wait
+  // for the one before it, and is mostly as long.
+  int* first = variables.indices().data();
+  std::stable_sort(first, first + size, [&](int a, int b) {
+    return columns[order[a]] < columns[order[b]];
+  });
+  for (int k = 0; k < size; ++k) order[first[k]] = k;
   return order;
 }
 

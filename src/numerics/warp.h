@@ -50,6 +50,15 @@ class Warp {
   }
 
   Curve operator()(double x) const { return at(locate(x)); }
+  // In place, with the slopes.
+  void apply(double* points, double* slopes, Index count) const {
+    const Warp own = *this;  // a copy that no store can alias
+    for (Index i = 0; i < count; ++i) {
+      const Curve curve = own(points[i]);
+      points[i] = curve.value;
+      slopes[i] = curve.slope;
+    }
+  }
 
   // Its mean over the width of a piece, whose bend has no steps.
   Curve smoothed(double x) const {

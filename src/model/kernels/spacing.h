@@ -15,6 +15,15 @@ class Spacing {
   virtual ~Spacing() = default;
 
   virtual Curve strength(double score) const = 0;
+  // Of many scores.
+  virtual void strengths(const Vector& scores, Vector& values,
+                         Vector& slopes) const {
+    for (Index i = 0; i < scores.size(); ++i) {
+      const Curve curve = strength(scores[i]);
+      values[i] = curve.value;
+      slopes[i] = curve.slope;
+    }
+  }
   // Nearly the same, for a chart. Its Jacobian has the slope in it, so a step
   // in the bend would jolt every player who crossed it.
   virtual Curve guide(double score) const { return strength(score); }

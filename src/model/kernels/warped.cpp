@@ -121,6 +121,13 @@ class Warped final : public Term, public Spacing {
   Curve strength(double score) const override {
     return by_score(warp_(place_of(score)));
   }
+  void strengths(const Vector& scores, Vector& values,
+                 Vector& slopes) const override {
+    values = zoom_ * (scores.array() - state_[kCentre]);
+    warp_.apply(values.data(), slopes.data(), values.size());
+    values.array() -= mean_;
+    slopes *= zoom_;
+  }
   Curve guide(double score) const override {
     return by_score(warp_.smoothed(place_of(score)));
   }
