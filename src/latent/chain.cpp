@@ -3,15 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "latent/leap.h"
 #include "policy.h"
 
 namespace pairkern {
 namespace {
 
-// A move lasts a little over a quarter of a standard normal's orbit.
-constexpr double kDuration = 1.9;
-constexpr double kMostLeaps = 40;
 // Each path's jumps move in one of so many iterations.
 constexpr int kJumpTurns = 8;
 
@@ -60,10 +56,6 @@ void Chain::scatter() {
   for (int v = 0; v < field_.variables; ++v) noise[v] = random_.normal();
   metric_->colour(noise);
   chart_.evaluate(point + noise, noise, false);
-}
-
-double Chain::leaps() const {
-  return std::min(std::ceil(kDuration / leap_), kMostLeaps);
 }
 
 void Chain::iterate(bool warming) {
@@ -121,57 +113,6 @@ bool Chain::accept(double log_ratio, Step* step) {
     step->size /= std::sqrt(std::min(-log_ratio, 1e4) / 50);
   step->size = std::min(step->size, 3.0);
   return accepted;
-}
-
-// Momentum is in the metric's whitened numbers. That of the scores starts
-// afresh.
-void Chain::glide() {
-  metric_->set_jumps(target_.state.jumped);
-  const State before = target_.state;
-  Vector point = chart_.locate();
-  Vector momentum(point.size());
-  for (int v = 0; v < field_.variables; ++v) momentum[v] = random_.normal();
-  auto heading = momentum.tail(heading_.size());
-  for (Index k = 0; k < heading.size(); ++k)
-    heading[k] = refreshed(heading_[k], random_);
-  heading_ = -heading;
-  Vector force;
-  double log_ratio = momentum.squaredNorm() / 2 - chart_.evaluate(point, force);
-  // Warming up need not be exact, and so does with any stand-in.
-  if (!warming_ && !shortfall_) shortfall_ = target_.shortfall();
-  metric_->whiten(force);
-  const double leap = varied_angle(leap_, random_);
-  // The first metrics are poor, and not worth long moves.
-  const double most = warming_ ? kMostLeaps / 3 : kMostLeaps;
-  const double duration = kDuration * (0.6 + 0.8 * random_.uniform());
-  const int count = static_cast<int>(
-      std::ceil(std::min(duration / std::max(leap, 0.7 * leap_), most)));
-  const auto [kick, drift] = Leap(leap);
-  Vector velocity;
-  for (int left = count; left > 0 && force.squaredNorm() < 1e12; --left) {
-    momentum += kick * force;
-    velocity = momentum;
-    metric_->colour(velocity);
-    point += drift * velocity;
-    const double value = chart_.evaluate(point, force, left == 1);
-    metric_->whiten(force);
-    momentum += kick * force;
-    log_ratio += value;
-  }
-  log_ratio -= momentum.squaredNorm() / 2;
-  if (!(force.squaredNorm() < 1e12) || std::isnan(log_ratio) ||
-      !target_.within_bounds())
-    log_ratio = -HUGE_VAL;
-  const double shortfall = warming_ ? 0 : target_.shortfall();
-  if (!accept(log_ratio + shortfall - shortfall_.value_or(0))) {
-    target_.move_to(before);
-  } else {
-    heading_ = heading;
-    if (!warming_) shortfall_ = shortfall;
-  }
-  if (warming_)
-    leap_ =
-        adapted_angle(leap_, std::exp(std::min(log_ratio, 0.0)), ++leap_tries_);
 }
 
 // The whole path shifts by a random step, and then to an independent draw,

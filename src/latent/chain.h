@@ -50,6 +50,16 @@ class Chain {
   bool affords(double size);
   bool accept(double log_ratio, Step* step = nullptr);
 
+  // A point in the chart, with its momentum and force in the metric's whitened
+  // numbers. The log density is of both, and has the target's shortfall in it.
+  struct Phase {
+    Vector point, momentum, force;
+    double log_density = 0, shortfall = 0;
+  };
+  Phase push_off();
+  Phase leap_from(Phase phase, double angle, int count);
+  std::optional<Phase> try_finer(const Phase& start, double angle, int count,
+                                 double log_ratio);
   void glide();
   void move_level(int path);
   void move_together(Eigen::Ref<Vector> values, Step& step,

@@ -32,12 +32,10 @@ inline double varied_angle(double angle, Random& random) {
   return angle * 1.2 * std::cbrt(random.uniform());
 }
 
-// The angle to try after a move that had this `chance`, in a warm-up that has
-// seen so many.
-inline double adapted_angle(double angle, double chance, int tries) {
-  constexpr double kAccepted = 0.86;
-  return std::min(
-      1.0, angle * std::exp((chance - kAccepted) / std::sqrt(tries + 1)));
+// The angle to try after a move whose chance had this `excess` over the aim, in
+// a warm-up that has seen so many.
+inline double adapted_angle(double angle, double excess, int tries) {
+  return std::min(1.0, angle * std::exp(excess / std::sqrt(tries + 1)));
 }
 
 }  // namespace pairkern

@@ -11,6 +11,7 @@ namespace pairkern {
 namespace {
 
 constexpr int kLeaps = 3;
+constexpr double kAccepted = 0.86;
 // Styles are one label, so its leaps are short.
 constexpr int kStyleLeaps = 10;
 // About what one game tells of an offset, in any channel.
@@ -213,7 +214,8 @@ Vector Offsets::glide(int number, bool warming) {
     accepted[l] = static_cast<char>(random_.uniform() < chance);
     if (accepted[l] == 0) to[l] = from[l];
     if (warming)
-      leaps_[number][l] = adapted_angle(leaps_[number][l], chance, tries_);
+      leaps_[number][l] =
+          adapted_angle(leaps_[number][l], chance - kAccepted, tries_);
   }
   restore(column, accepted);
   for_offsets([&](int k, int i, int label) {

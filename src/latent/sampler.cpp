@@ -68,7 +68,7 @@ double Sampler::cost() const {
 template <class Visit>
 void Sampler::run(const char* stage, Span span, int total, bool warming,
                   const Runtime& runtime, const Visit& visit) {
-  const int round = 1 + static_cast<int>(2e6 / cost());
+  const int round = 1 + static_cast<int>(8e6 / cost());
   for (int begin = span.begin; begin < span.end; begin += round) {
     runtime.progress(stage, static_cast<double>(begin) / total);
     runtime.for_each(chains(), 2, runtime.threads(), [&](int c, int) {

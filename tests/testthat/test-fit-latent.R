@@ -91,8 +91,10 @@ test_that("two players are told apart as a Beta posterior would", {
   records <- list(c(1, 0), c(3, 1), c(6, 4), c(60, 50), c(1040, 1000))
   for (family in c("chebyshev", "bradley_terry", "thurstone", "luck_depth")) {
     for (n in records) {
+      # After one game the flexible kernel gives 0.798, so noise must be small.
+      found <- duel(n[1], n[2], kernel = family, size = if (sum(n) == 1) 4e5)
       expect_within(
-        duel(n[1], n[2], kernel = family), pbeta(0.5, n[2] + 1, n[1] + 1), 0.05,
+        found, pbeta(0.5, n[2] + 1, n[1] + 1), 0.05,
         label = paste(family, toString(n))
       )
     }
