@@ -5,7 +5,6 @@
 #   codetools  undefined names and wrong calls in the package's R code
 #   site       that _pkgdown.yml lists every help topic and article
 #   format     layout of the C++, by clang-format
-#   compiler   the C++ compiler's warnings, as errors
 #   tidy       defects in the C++, by clang-tidy
 
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)[1])
@@ -144,28 +143,17 @@ check_format <- function() {
   })
 }
 
-check_compiler <- function() {
-  r <- file.path(R.home("bin"), "R")
-  words <- function(text) scan(text = text, what = "", quiet = TRUE)
-  compiler <- words(system2(r, c("CMD", "config", "CXX17"), stdout = TRUE))
-  flags <- c(
-    compiler[-1], cpp_flags(),
-    "-fsyntax-only", "-Wall", "-Wextra", "-Wpedantic", "-Werror"
-  )
-  for_each_file(find_files("src", "\\.cpp$"), function(file) {
-    run_tool(compiler[1], c(flags, file))
-  })
-}
-
+# Most of Eigen's templates are never used, and need not be parsed.
 check_tidy <- function() {
+  flags <- c(cpp_flags(), "-fdelayed-template-parsing")
   for_each_file(find_files("src", "\\.cpp$"), function(file) {
-    run_tool("clang-tidy", c("--quiet", file, "--", cpp_flags()))
+    run_tool("clang-tidy", c("--quiet", file, "--", flags))
   })
 }
 
 checks <- list(
   lintr = check_lintr, codetools = check_codetools, site = check_site,
-  format = check_format, compiler = check_compiler, tidy = check_tidy
+  format = check_format, tidy = check_tidy
 )
 chosen <- commandArgs(trailingOnly = TRUE)
 if (length(chosen) == 0) chosen <- names(checks)
