@@ -167,7 +167,7 @@ wanted_worth <- function(kept) {
 # So many rows of each chain.
 spaced_rows <- function(run, count) {
   rows <- matrix(seq_len(nrow(run$skills)), ncol = sampler_chains)
-  rows <- rows[ceiling(seq_len(count) * nrow(rows) / count), ]
+  rows <- rows[ceiling(seq_len(count) * as.double(nrow(rows)) / count), ]
   lapply(run, function(draws) draws[rows, , drop = FALSE])
 }
 
