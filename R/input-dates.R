@@ -6,14 +6,7 @@ as_match_dates <- function(x, what, call = rlang::caller_env(), format = NULL) {
 
 read_dates <- function(x, what, options) {
   if (inherits(x, c("POSIXt", "Date"))) {
-    utc <- is.double(x) && identical(attr(x, "tzone"), "UTC")
-    if (inherits(x, "POSIXt") && !utc) x <- as.Date(as.POSIXlt(x))
-    days <- floor(unclass(x) / if (inherits(x, "Date")) 1 else 86400)
-    attributes(days) <- NULL
-    endless <- if (!is.finite(sum(days, na.rm = TRUE))) is.infinite(days)
-    check_cells(days, endless, what, "dates", "date")
-    class(days) <- "Date"
-    return(days)
+    return(whole_days(x, what))
   }
   check_column(x, what)
   # Unix times may all differ, and are not worth sorting into distinct values.
@@ -34,6 +27,18 @@ read_dates <- function(x, what, options) {
   text <- date_text(written$values, what, by_row)
   found <- written_days(text, x, what, options, by_row)[written$index]
   `class<-`(fill_na(found, rep_len(days, length(found)))[cells$index], "Date")
+}
+
+# Of dates or times, with as few copies as a long column allows.
+whole_days <- function(x, what) {
+  utc <- is.double(x) && identical(attr(x, "tzone"), "UTC")
+  if (inherits(x, "POSIXt") && !utc) x <- as.Date(as.POSIXlt(x))
+  days <- floor(unclass(x) / if (inherits(x, "Date")) 1 else 86400)
+  attributes(days) <- NULL
+  endless <- if (!is.finite(sum(days, na.rm = TRUE))) is.infinite(days)
+  check_cells(days, endless, what, "dates", "date")
+  class(days) <- "Date"
+  days
 }
 
 # The one reading that makes sense of all the text. `by_row` spreads what is
