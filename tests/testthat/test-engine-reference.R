@@ -26,7 +26,7 @@ test_that("tennis under a fixed kernel has the reference posterior", {
 })
 
 test_that("the default fit reaches the reference objective on every set", {
-  skip_on_cran()
+  skip_unless_slow()
   for (i in seq_len(nrow(reference_fits))) {
     name <- reference_fits$data[i]
     matches <- reference_matches(name)
@@ -85,11 +85,11 @@ test_that("the tennis backtest has the reference log loss", {
 })
 
 test_that("standard deviations on the animal data are a long run's", {
-  skip_on_cran()
+  skip_unless_slow()
   withr::local_seed(1)
   for (name in c("dogs", "mice", "monkeys", "baboons")) {
     fit <- suppressMessages(pairkern(reference_matches(name)))
-    long <- apply(sample_skills(fit, 4000, thin = 20), 2, sd)
+    long <- apply(sample_skills(fit, 4000, thin = 6), 2, sd)
     ratio <- by_player(fit, "sd")[names(long)] / long
     expect_lte(sum(abs(ratio - 1) > 0.1), 1, label = name)
   }

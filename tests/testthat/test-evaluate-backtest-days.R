@@ -26,6 +26,7 @@ test_that("a replay forecasts as fresh fits of the earlier days do", {
 })
 
 test_that("neither a day's results nor later matches change its forecasts", {
+  skip_unless_slow()
   matches <- long_league()
   forecasts <- replayed(matches)
   day <- unique(forecasts$date)[4]

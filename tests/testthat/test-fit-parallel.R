@@ -1,5 +1,5 @@
 test_that("workers give the sequential results, on one thread each", {
-  skip_on_cran()
+  skip_unless_slow()
   skip_if_not_installed("future")
   skip_unless_installed()
   matches <- seeded_league(1, 20, 24, drift = 0.3)

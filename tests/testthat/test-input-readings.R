@@ -90,7 +90,7 @@ test_that("the message gives the reading and the columns left over", {
 })
 
 test_that("a league in disguise is read or asked about, and never changed", {
-  skip_on_cran()
+  skip_unless_slow()
   languages <- c("en", "de", "es", "hu", "none")
   slow <- Sys.getenv("PAIRKERN_SLOW") == "true"
   for (at in seq_along(shapes)) {

@@ -59,6 +59,7 @@ test_that("a margin's chances sum to the result's, and it is never read", {
 })
 
 test_that("simulate() draws margins as predict() forecasts them", {
+  skip_unless_slow()
   matches <- seeded_league(1, 6, 60, margin = 0.5, draws = 0.2)
   fit <- suppressMessages(pairkern(matches, "bradley_terry", margin = TRUE))
   fixture <- results_of(paste(skills(fit)$player[c(1, 6)], collapse = " "))[1:2]

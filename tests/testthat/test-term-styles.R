@@ -52,6 +52,7 @@ test_that("rock, paper, scissors is recovered, and every simulation plays it", {
 })
 
 test_that("a rating is the mean log odds against any field, however turned", {
+  skip_unless_slow()
   withr::local_seed(1)
   x <- rnorm(8)
   y <- rnorm(8)
