@@ -89,7 +89,7 @@ test_that("standard deviations on the animal data are a long run's", {
   withr::local_seed(1)
   for (name in c("dogs", "mice", "monkeys", "baboons")) {
     fit <- suppressMessages(pairkern(reference_matches(name)))
-    long <- apply(sample_skills(fit, 4000, thin = 6), 2, sd)
+    long <- apply(sample_skills(fit, 4000, thin = 12), 2, sd)
     ratio <- by_player(fit, "sd")[names(long)] / long
     expect_lte(sum(abs(ratio - 1) > 0.1), 1, label = name)
   }
