@@ -157,6 +157,7 @@ struct MixedOdds {
   double* by_first;
   double* by_share;
   double* by_gentleness;
+  double* odds;  // scratch
 };
 
 template <class Real>

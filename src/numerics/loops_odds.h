@@ -48,31 +48,42 @@ void add_drawn(const Drawn& given) {
   }
 }
 
-PAIRKERN_INLINE Vec<double> upset(Vec<double> size) {
-  const Vec<double> tail = vector_exp<double>(larger(-size, splat(-300.0)));
-  return tail / (1.0 + tail);
+PAIRKERN_INLINE Vec<double> gap_at(const MixedOdds& mixed, int i) {
+  return mixed.scale * (load(mixed.first + i) - load(mixed.second + i));
 }
 
+// In three short loops, whose rounds the processor can overlap. Between them
+// the derivatives' arrays hold what is unfinished.
 void add_mixed_odds(const MixedOdds& given) {
   const MixedOdds mixed = given;
   const double share = mixed.share;
   for (int i = 0; i < mixed.count; i += kLanes<double>) {
-    const Vec<double> gap =
-        mixed.scale * (load(mixed.first + i) - load(mixed.second + i));
+    const Vec<double> gap = gap_at(mixed, i);
+    const Vec<double> fall = -larger(gap, -gap);
+    store(mixed.by_share + i, vector_exp<double>(larger(fall, splat(-300.0))));
+    store(mixed.by_gentleness + i,
+          vector_exp<double>(larger(mixed.gentleness * fall, splat(-300.0))));
+  }
+  for (int i = 0; i < mixed.count; i += kLanes<double>) {
+    const Vec<double> gap = gap_at(mixed, i);
     const Vec<double> sign = gap < 0.0 ? splat(-1.0) : splat(1.0);
-    const Vec<double> steep = upset(sign * gap);
-    const Vec<double> gentle = upset(mixed.gentleness * sign * gap);
+    const Vec<double> steep_odds = load(mixed.by_share + i);
+    const Vec<double> gentle_odds = load(mixed.by_gentleness + i);
+    const Vec<double> steep = steep_odds / (1.0 + steep_odds);
+    const Vec<double> gentle = gentle_odds / (1.0 + gentle_odds);
     const Vec<double> loss = (1 - share) * steep + share * gentle;
     const Vec<double> by_win = 1.0 / (loss * (1.0 - loss));
     const Vec<double> by_gentle = by_win * share * gentle * (1.0 - gentle);
-    add_to(mixed.log_odds + i,
-           sign * vector_log<double>((1.0 - loss) * (1.0 - loss) * by_win));
+    store(mixed.odds + i,
+          by_win * (gap < 0.0 ? loss * loss : (1.0 - loss) * (1.0 - loss)));
     store(mixed.by_first + i,
           mixed.scale * (by_win * (1 - share) * steep * (1.0 - steep) +
                          mixed.gentleness * by_gentle));
     store(mixed.by_share + i, sign * by_win * (steep - gentle));
     store(mixed.by_gentleness + i, gap * by_gentle);
   }
+  for (int i = 0; i < mixed.count; i += kLanes<double>)
+    add_to(mixed.log_odds + i, vector_log<double>(load(mixed.odds + i)));
 }
 
 PAIRKERN_INLINE Vec<double> widened(const float* from) {

@@ -99,8 +99,17 @@ void SparseFactor::whiten(Eigen::Ref<Vector> x) const {
   double* own = x.data();
   for (Index k = 0; k < inverses_.size(); ++k) {
     const double solved = own[variables_[k]] *= inverses_[k];
-    for (int i = starts_[k]; i < starts_[k + 1]; ++i)
-      own[rows_[i]] -= values_[i] * solved;
+    const auto term = [&](int i) {
+      return own[rows_[i]] - values_[i] * solved;
+    };
+    const int end = starts_[k + 1];
+    int i = starts_[k];
+    for (; i + 1 < end; i += 2) {
+      const double first = term(i);
+      own[rows_[i + 1]] = term(i + 1);
+      own[rows_[i]] = first;
+    }
+    if (i < end) own[rows_[i]] = term(i);
   }
 }
 

@@ -5,10 +5,10 @@
 namespace pairkern {
 
 void Luck::add_cells(const Cells& cells) const {
-  instruction_set().add_mixed_odds({cells.first.value, cells.second.value,
-                                    cells.count, 1 / unit(), share, gentleness,
-                                    cells.win.value, cells.kept[0],
-                                    cells.kept[1], cells.kept[2]});
+  instruction_set().add_mixed_odds(
+      {cells.first.value, cells.second.value, cells.count, 1 / unit(), share,
+       gentleness, cells.win.value, cells.kept[0], cells.kept[1], cells.kept[2],
+       cells.win.slope});
 }
 
 Luck::Slopes Luck::from_cells(const Cells& cells) const {

@@ -20,6 +20,12 @@ enum { kSpread, kShare, kGentleness, kRoughness, kCentre, kZoom, kWaves };
 constexpr int kState = kWaves + kPieces - 1;
 
 class Warped final : public Term, public Spacing {
+  // Of one score, or of an array.
+  template <class Scores>
+  auto place_of(const Scores& scores) const {
+    return zoom_ * (scores - state_[kCentre]);
+  }
+
  public:
   // Strengths have a mean of 0. With `straight` pieces, which saved fits may
   // have, it is their median, and the heights of waves do not level off.
@@ -40,8 +46,9 @@ class Warped final : public Term, public Spacing {
         waves_(end, j - 1) = std::cos(kPi * j * at / kPieces) / j;
     }
     Warp<kPieces>::Gradient sums(warp_);
-    for (int k = -50; k <= 50 && inset == 0; ++k)
-      sums.add(0.1 * k, 0.1 * normal_density(0.1 * k));
+    const Eigen::ArrayXd points = Eigen::ArrayXd::LinSpaced(101, -5, 5);
+    const Eigen::ArrayXd weights = 0.1 * points.unaryExpr(&normal_density);
+    if (inset == 0) sums.add(points, weights.data());
     mean_weights_ = sums.by_slopes();
     Vector state = Vector::Zero(kState);
     state.head(kWaves) << 0, -5, -2, log_roughness_, 0, 0;
@@ -123,7 +130,7 @@ class Warped final : public Term, public Spacing {
   }
   void strengths(const Vector& scores, Vector& values,
                  Vector& slopes) const override {
-    values = zoom_ * (scores.array() - state_[kCentre]);
+    values = place_of(scores.array());
     warp_.apply(values.data(), slopes.data(), values.size());
     values.array() -= mean_;
     slopes *= zoom_;
@@ -136,20 +143,14 @@ class Warped final : public Term, public Spacing {
                       double* gradient) const override {
     Slopes by_logs = -view(by_value, count).sum() * mean_weights_;
     Warp<kPieces>::Gradient sums(warp_);
-    double by_place = 0;
-    double by_zoom = 0;
-    for (int i = 0; i < count; ++i) {
-      const double x = place_of(scores[i]);
-      const double by_own = by_slope != nullptr ? zoom_ * by_slope[i] : 0;
-      const Curve curve = by_slope != nullptr
-                              ? sums.add_smoothed(x, by_value[i], by_own)
-                              : sums.add(x, by_value[i]);
-      const double by_x = by_value[i] * curve.slope + by_own * curve.bend;
-      by_place += by_x;
-      by_zoom += by_x * x + by_own * curve.slope;
-    }
-    gradient[kCentre] -= zoom_ * by_place;
-    gradient[kZoom] += by_zoom;
+    const Eigen::ArrayXd places = place_of(view(scores, count));
+    const Eigen::ArrayXd by_own =
+        zoom_ * view(by_slope, by_slope != nullptr ? count : 0);
+    const auto moved = by_slope != nullptr
+                           ? sums.add_smoothed(places, by_value, by_own.data())
+                           : sums.add(places, by_value);
+    gradient[kCentre] -= zoom_ * moved.by_shift;
+    gradient[kZoom] += moved.by_stretch;
     by_logs = (by_logs + sums.by_slopes()) * warp_.slopes();
     const double by_spread = by_logs.sum();
     by_logs -= by_spread / spread_ * masses_ * warp_.slopes();
@@ -165,9 +166,6 @@ class Warped final : public Term, public Spacing {
   }
 
  private:
-  double place_of(double score) const {
-    return zoom_ * (score - state_[kCentre]);
-  }
   Curve by_score(Curve by_place) const {
     return {by_place.value - mean_, zoom_ * by_place.slope,
             zoom_ * zoom_ * by_place.bend};
