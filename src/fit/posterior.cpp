@@ -191,7 +191,7 @@ void Posterior::load_priors(const Model& model) {
   for (const Edge step : links_.edges) kinds[step.second] = grids;
   priors_stale_ = !starters.empty();
   if (priors_stale_) {
-    const std::vector<Pull> pulls = model.pulls(league_.variables);
+    const Pulls pulls = model.pulls(league_.variables);
     const std::vector<ScoreGrid> scores = score_grids(resolution_);
     int column = grids;
     for (const int v : starters) {

@@ -63,7 +63,7 @@ PlayerEvidence Posterior::player_evidence(const Model& model) {
   const std::vector<int> starters = starters_of(model, league_.variables);
   const auto priors = [this, starters,
                        grids = score_grids(resolution_)](const Model& tried) {
-    const std::vector<Pull> pulls = tried.pulls(league_.variables);
+    const Pulls pulls = tried.pulls(league_.variables);
     Matrix masses(options_.nodes, starters.size());
     for (Index i = 0; i < masses.cols(); ++i) {
       const Pull& pull = pulls[starters[i]];

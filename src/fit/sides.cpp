@@ -20,7 +20,7 @@ struct Moments {
   double mean, variance;
 };
 
-std::vector<Pull> pulls_of(const Model& model) {
+Pulls pulls_of(const Model& model) {
   return model.pulls(model.sums()->variables());
 }
 
@@ -45,11 +45,12 @@ void Sides::resume(Sites sites) {
 }
 
 bool Sides::load(const Model& model) {
-  const std::vector<Pull> pulls = pulls_of(model);
-  Vector prior(1 + 3 * pulls.size());
+  const Pulls pulls = pulls_of(model);
+  Vector prior(1 + Index{3} * pulls.size());
   prior[0] = model.sums()->apart;
-  for (Index v = 0; 3 * v + 1 < prior.size(); ++v)
-    prior.segment<3>(1 + 3 * v) << pulls[v].mean, pulls[v].keep, pulls[v].sd;
+  for (int v = 0; v < pulls.size(); ++v)
+    prior.segment<3>(1 + Index{3} * v) << pulls[v].mean, pulls[v].keep,
+        pulls[v].sd;
   smoother_.set_prior(*model.sums(), pulls);
   const bool same = prior.size() == prior_.size() && prior == prior_;
   prior_ = std::move(prior);

@@ -8,8 +8,7 @@
 
 namespace pairkern {
 
-Smoother::Smoother(const Sums& sums, const std::vector<Pull>& pulls,
-                   const Runtime& runtime)
+Smoother::Smoother(const Sums& sums, const Pulls& pulls, const Runtime& runtime)
     : player_(players_of(sums, pulls)),
       sides_(sums.sides()),
       latent_{Vector(sums.variables()), Vector(sums.variables())},
@@ -90,7 +89,7 @@ void Smoother::for_parts(int circle, const Visit& visit) {
   }
 }
 
-void Smoother::set_prior(const Sums& sums, const std::vector<Pull>& pulls) {
+void Smoother::set_prior(const Sums& sums, const Pulls& pulls) {
   weights_ = {1, sums.shared, sums.apart};
   pulls_ = pulls;
 }

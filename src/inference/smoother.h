@@ -14,14 +14,13 @@ namespace pairkern {
 // propagation, whose means are exact.
 class Smoother {
  public:
-  Smoother(const Sums& sums, const std::vector<Pull>& pulls,
-           const Runtime& runtime);
+  Smoother(const Sums& sums, const Pulls& pulls, const Runtime& runtime);
 
   // By latent variable.
   const std::vector<int>& players() const { return player_; }
 
   // The weights of the sums and the pulls, for the calls that follow.
-  void set_prior(const Sums& sums, const std::vector<Pull>& pulls);
+  void set_prior(const Sums& sums, const Pulls& pulls);
   // Takes the circles in turn, and returns the most that a part's mean moved.
   double pass(const Sites& sites);
   // Passes from cold until that is within the tolerance. If negative precisions
@@ -72,7 +71,7 @@ class Smoother {
   std::vector<Part> parts_;
   std::vector<Addend> addends_;
   std::vector<int> entries_;  // for each two addends of a part
-  std::vector<Pull> pulls_;
+  Pulls pulls_;
   std::array<double, 3> weights_{};
   std::vector<Normal> sides_;  // the sums of their parts' cavities
   Normals latent_;

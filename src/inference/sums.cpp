@@ -29,7 +29,7 @@ void Sums::check() const {
   }
 }
 
-std::vector<int> players_of(const Sums& sums, const std::vector<Pull>& pulls) {
+std::vector<int> players_of(const Sums& sums, const Pulls& pulls) {
   std::vector<int> player(sums.variables());
   for (int v = 1; v < sums.first_own; ++v)
     player[v] = player[v - 1] + (pulls[v].follows ? 0 : 1);

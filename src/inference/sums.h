@@ -48,7 +48,7 @@ struct Normals {
 };
 
 // By latent variable.
-std::vector<int> players_of(const Sums& sums, const std::vector<Pull>& pulls);
+std::vector<int> players_of(const Sums& sums, const Pulls& pulls);
 
 // Two players who are on one side so often that results confound them.
 struct Partners {

@@ -76,16 +76,18 @@ void Chain::move_jumps(Span path) {
     target_.log_likelihood(path, by_period.data());
     masses.row(k) = by_period;
   }
-  const Pull* pulls = &target_.pulls()[path.begin];
+  const auto pull = [&](Index t) -> const Pull& {
+    return target_.pulls()[path.begin + static_cast<int>(t)];
+  };
   for (Index k = 0; k < lattice.size; ++k)
     masses(k, 0) -=
-        std::pow((lattice.score(k, 0) - pulls->mean) / pulls->sd, 2) / 2;
+        std::pow((lattice.score(k, 0) - pull(0).mean) / pull(0).sd, 2) / 2;
   masses = exp_of(masses.rowwise() - masses.colwise().maxCoeff());
   fresh = exp_of(std::move(fresh));
   for (Index t = 0; t < path.size(); ++t) {
     for (Index k = 0; t > 0 && k < lattice.size; ++k) {
-      double prior = pulls[t].jump * fresh(k, t);
-      lattice.for_sources(t, lattice.score(k, t), pulls[t],
+      double prior = pull(t).jump * fresh(k, t);
+      lattice.for_sources(t, lattice.score(k, t), pull(t),
                           [&](Index j, double density) {
                             prior += density * masses(j, t - 1);
                           });
@@ -100,8 +102,8 @@ void Chain::move_jumps(Span path) {
        --t) {
     scores[t] = lattice.score(k, t);
     if (t == 0) break;
-    ways.setZero()[lattice.size] = pulls[t].jump * fresh(k, t);
-    lattice.for_sources(t, scores[t], pulls[t], [&](Index j, double density) {
+    ways.setZero()[lattice.size] = pull(t).jump * fresh(k, t);
+    lattice.for_sources(t, scores[t], pull(t), [&](Index j, double density) {
       ways[j] = density * masses(j, t - 1);
     });
     k = pick(ways, random_);

@@ -24,22 +24,20 @@ void Chart::find_parameters(const Vector& point) {
   target_.take_parameters();
 }
 
-double Chart::mean_log_step(const std::vector<Pull>& pulls) const {
-  if (steps() == 0) return 0;
-  const auto log_step = [&](Index v) {
-    return pulls[v].follows ? pulls[v].log_sd : 0;
-  };
-  return Vector::NullaryExpr(pulls.size(), log_step).sum() / steps();
-}
-
 void Chart::find_wiggle() {
-  wiggle_ = std::exp(mean_log_step(target_.pulls()) - framed_log_step_);
+  const Pulls& pulls = target_.pulls();
+  double logs = 0;
+  for (std::size_t k = 0; steps() > 0 && k < pulls.by_kind.size(); ++k) {
+    if (!pulls.by_kind[k].follows) continue;
+    logs += pulls.counts[k] *
+            (pulls.by_kind[k].log_sd - frame_.pulls.by_kind[k].log_sd);
+  }
+  wiggle_ = std::exp(logs / std::max(steps(), 1));
 }
 
 Vector Chart::locate() {
   const State& state = target_.state;
   knots_ = Knots(frame_, state.jumped);
-  framed_log_step_ = mean_log_step(frame_.pulls);
   find_wiggle();
   for (auto* own : {&levels_, &rises_, &bends_, &by_value_, &by_slope_})
     own->resize(knots_.size());
@@ -112,7 +110,8 @@ void Chart::from_prior(Vector& slopes, Base* base) {
   const double exact = base == nullptr ? 1 : 0;
   const bool first = base != nullptr && base->noise.size() == 0;
   if (first) base->noise.resize(slopes.size());
-  score_slopes_.pulls.resize(slopes.size());
+  score_slopes_.kind = target_.pulls().kind.data();
+  score_slopes_.by_kind.assign(target_.pulls().by_kind.size(), {});
   for (int v = 0; v < slopes.size(); ++v) {
     const Pull& pull = target_.pull(v);
     const double last = pull.follows ? state.scores[v - 1] : 0;
@@ -123,11 +122,13 @@ void Chart::from_prior(Vector& slopes, Base* base) {
     const double excess = noise - (base != nullptr ? base->noise[v] : 0);
     slopes[v] -= excess * per_sd;
     if (pull.follows) slopes[v - 1] += excess * per_sd * pull.keep;
-    score_slopes_.pulls[v] =
-        state.jumped[v] == 0
-            ? PullSlope{excess * per_sd, excess * per_sd * last,
-                        excess * noise - exact, exact}
-            : PullSlope{0, 0, 0, exact * (1 - 1 / target_.pulls()[v].jump)};
+    PullSlope& sum = score_slopes_.by_kind[score_slopes_.kind[v]];
+    if (state.jumped[v] != 0) {
+      sum.log_no_jump += exact * (1 - 1 / target_.pulls()[v].jump);
+      continue;
+    }
+    sum = {sum.mean + excess * per_sd, sum.keep + excess * per_sd * last,
+           sum.log_sd + (excess * noise - exact), sum.log_no_jump + exact};
   }
 }
 
@@ -136,10 +137,15 @@ void Chart::from_prior(Vector& slopes, Base* base) {
 double Chart::from_scores(const Vector& point, Vector& slopes,
                           bool with_jacobian) {
   by_base_.setZero(bases_.size());
-  for (int v = 0; v < slopes.size(); ++v) {
-    const double to_next = knots_.along[v] * slopes[v];
-    by_base_[knots_.before[v]] += slopes[v] - to_next;
-    by_base_[knots_.before[v] + 1] += to_next;
+  for (int k = 0, v = 0; k < knots_.size(); ++k) {
+    double whole = 0;
+    double to_next = 0;
+    for (; v < slopes.size() && knots_.before[v] == k; ++v) {
+      whole += slopes[v];
+      to_next += knots_.along[v] * slopes[v];
+    }
+    by_base_[k] += whole - to_next;
+    by_base_[k + 1] = to_next;
   }
   for (int k = 0; k < knots_.size(); ++k)
     slopes[knots_.variable[k]] -= by_base_[k];
@@ -161,9 +167,10 @@ double Chart::from_scores(const Vector& point, Vector& slopes,
 
 void Chart::from_pulls(double by_wiggle) {
   const double by_step = by_wiggle / std::max(steps(), 1);
-  for (const Span path : target_.field().paths) {
-    for (int v = path.begin + 1; v < path.end; ++v)
-      score_slopes_.pulls[v].log_sd += by_step;
+  const Pulls& pulls = target_.pulls();
+  for (std::size_t k = 0; k < pulls.by_kind.size(); ++k) {
+    if (pulls.by_kind[k].follows)
+      score_slopes_.by_kind[k].log_sd += pulls.counts[k] * by_step;
   }
   const CellOdds& odds = target_.odds();
   for (const int t : odds.averaged()) {

@@ -44,7 +44,6 @@ class Chart {
   double pass(const Vector& point, Vector& gradient, bool valued, Base* base);
   Curve guide(int knot, double score) const;
   void find_parameters(const Vector& point);
-  double mean_log_step(const std::vector<Pull>& pulls) const;
   void find_wiggle();
   void find_levels(const Vector& point);
   void find_scores(const Vector& point);
@@ -64,7 +63,6 @@ class Chart {
   Target& target_;
   const Frame& frame_;
   Knots knots_;
-  double framed_log_step_ = 0;
   double wiggle_ = 1;  // the usual size of a step, over that in the frame
   // By knot: its score; there the derivatives of the coordinate's numerator;
   // and what the score has beyond its share of the wiggles.

@@ -17,7 +17,7 @@ Field::Field(const Model& model, const MatchColumns& matches, int sides,
   for (const auto [a, b] : orders.links)
     pairs.push_back({orders.side[a], orders.side[b]});
   const Sums* sums = model.sums();
-  const std::vector<Pull> pulls = model.pulls(variables);
+  const Pulls pulls = model.pulls(variables);
   for (int v = 0; v < variables; ++v) {
     if (v == 0 || !pulls[v].follows) paths.push_back({v, v});
     ++paths.back().end;

@@ -11,7 +11,7 @@ namespace pairkern {
 struct Frame {
   Eigen::ArrayXd information;    // of the results, about the score
   Eigen::ArrayXd slope, square;  // of strength by score, and the mean square
-  std::vector<Pull> pulls;
+  Pulls pulls;
 };
 
 // Gathers the frame that suits some states.

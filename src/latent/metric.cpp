@@ -11,9 +11,9 @@
 namespace pairkern {
 namespace {
 
-void add_steps(const std::vector<Pull>& pulls, const std::vector<char>& jumped,
+void add_steps(const Pulls& pulls, const std::vector<char>& jumped,
                std::vector<Entry>& entries) {
-  for (int v = 1; v < static_cast<int>(pulls.size()); ++v) {
+  for (int v = 1; v < pulls.size(); ++v) {
     if (!pulls[v].follows) continue;
     const double keep = jumped[v] != 0 ? 0 : pulls[v].keep;
     const double weight = jumped[v] != 0 ? 1 : 1 / (pulls[v].sd * pulls[v].sd);

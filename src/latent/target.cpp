@@ -33,7 +33,7 @@ double Target::strength(int player) const {
 void Target::take_parameters() {
   results_.odds().set_parameters(state.parameters);
   if (!pulls_move_) return;
-  for (const Span path : field_.paths) pulls_[path.begin] = {};
+  for (const Span path : field_.paths) pulls_.at(path.begin) = {};
   const Model& model = odds().model();
   for (int t = 0; t < model.size(); ++t) model[t].set_pulls(pulls_);
 }

@@ -26,7 +26,7 @@ class Target {
   const CellOdds& odds() const { return results_.odds(); }
   const Sums* sums() const { return sums_; }
   const Placed& sides() const { return sides_; }
-  const std::vector<Pull>& pulls() const { return pulls_; }
+  const Pulls& pulls() const { return pulls_; }
   // As it stands: that of a score which has jumped is standard normal.
   const Pull& pull(int v) const {
     return state.jumped[v] != 0 ? fresh_ : pulls_[v];
@@ -82,7 +82,7 @@ class Target {
   Results results_;
   Orders orders_;
   const Sums* sums_;
-  std::vector<Pull> pulls_;
+  Pulls pulls_;
   bool pulls_move_ = false;
   Pull fresh_;
   Placed sides_;

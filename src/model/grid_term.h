@@ -49,7 +49,8 @@ class GridTerm : public Term {
   virtual std::vector<int> starters() const { return {}; }
   // Whether it is learned by climb_priors(), for want of an M-step.
   virtual bool climbs_priors() const { return false; }
-  // Without sums, propagation takes the pulls between periods in this form.
+  // Which pulls are of one kind. Without sums, propagation takes them in the
+  // form of transitions.
   virtual Steps steps() const { return {}; }
   virtual std::vector<Matrix> transitions(Index /*nodes*/,
                                           const Runtime& /*runtime*/) const {

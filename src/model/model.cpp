@@ -81,8 +81,19 @@ Vector Model::effects() const {
   return {};
 }
 
-std::vector<Pull> Model::pulls(int variables) const {
-  std::vector<Pull> pulls(variables);
+Pulls Model::pulls(int variables) const {
+  Pulls pulls{std::vector<int>(variables, -1), {}, {}};
+  int kinds = 0;
+  for (const GridTerm* term : on_grid_) {
+    const Steps steps = term != nullptr ? term->steps() : Steps();
+    for (std::size_t s = 0; s < steps.edges.size(); ++s)
+      pulls.kind.at(steps.edges[s].second) = kinds + steps.factor[s];
+    kinds += steps.factors;
+  }
+  for (int& kind : pulls.kind) kind = kind < 0 ? kinds++ : kind;
+  pulls.by_kind.resize(kinds);
+  pulls.counts.resize(kinds);
+  for (const int kind : pulls.kind) ++pulls.counts[kind];
   for (const auto& term : terms_) term->set_pulls(pulls);
   return pulls;
 }
@@ -133,8 +144,7 @@ std::vector<int> groups_of(const Model& model, int sides,
         edges.push_back({lead, sums->overall[m]});
     }
   }
-  const std::vector<Pull> pulls =
-      model.pulls(sums != nullptr ? sums->variables() : sides);
+  const Pulls pulls = model.pulls(sums != nullptr ? sums->variables() : sides);
   for (int v = 1; v < periods; ++v) {
     if (pulls[v].follows) edges.push_back({v - 1, v});
   }

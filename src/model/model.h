@@ -35,7 +35,7 @@ class Model {
   const Margins* margins() const;
   const Sums* sums() const;
   Vector effects() const;
-  std::vector<Pull> pulls(int variables) const;
+  Pulls pulls(int variables) const;
 
   // The learned terms that have errors.
   std::vector<int> with_errors() const;

@@ -73,7 +73,10 @@ struct Cells {
 
 // The derivatives of a log density by what the terms say of the scores.
 struct ScoreSlopes {
-  std::vector<PullSlope> pulls;
+  const PullSlope& of(int v) const { return by_kind[kind[v]]; }
+
+  const int* kind = nullptr;  // see Pulls
+  std::vector<PullSlope> by_kind;
   double shared = 0, apart = 0;  // by the logarithms of the sums' weights
 };
 
@@ -101,7 +104,7 @@ class Term {
   virtual double log_prior(double* /*gradient*/) const { return 0; }
 
   // Sets or changes the normal prior of some scores.
-  virtual void set_pulls(std::vector<Pull>& /*pulls*/) const {}
+  virtual void set_pulls(Pulls& /*pulls*/) const {}
   // Where matches are between sums of scores.
   virtual const Sums* sums() const { return nullptr; }
   // The chain rule through those two.

@@ -44,11 +44,13 @@ class Drift final : public GridTerm {
     const std::set<double> distinct(years.data(), years.data() + years.size());
     years_.assign(distinct.begin(), distinct.end());
     steps_.factors = static_cast<int>(years_.size());
+    examples_.resize(years_.size());
     for (Index s = 0; s < years.size(); ++s) {
       steps_.edges.push_back({to[s] - 1, to[s]});
       steps_.factor.push_back(static_cast<int>(
           std::lower_bound(years_.begin(), years_.end(), years(s)) -
           years_.begin()));
+      examples_[steps_.factor.back()] = to[s];
     }
   }
 
@@ -99,33 +101,24 @@ class Drift final : public GridTerm {
     }
     return total;
   }
-  void set_pulls(std::vector<Pull>& pulls) const override {
-    std::vector<Pull> by_factor;
-    for (const double years : years_) {
-      const double sd = std::sqrt(-std::expm1(-2 * motion_.rate * years));
-      by_factor.push_back({0, std::exp(-motion_.rate * years), sd, std::log(sd),
-                           -std::expm1(-motion_.jumps * years),
-                           -motion_.jumps * years, true});
-    }
-    for (std::size_t s = 0; s < steps_.edges.size(); ++s) {
-      pulls.at(steps_.edges[s].second) = by_factor[steps_.factor[s]];
+  void set_pulls(Pulls& pulls) const override {
+    for (std::size_t f = 0; f < years_.size(); ++f) {
+      const double decay = motion_.rate * years_[f];
+      const double sd = std::sqrt(-std::expm1(-2 * decay));
+      const double jumps = motion_.jumps * years_[f];
+      pulls.at(examples_[f]) = {
+          0,   std::exp(-decay), sd, std::log(sd), -std::expm1(-jumps), -jumps,
+          true};
     }
   }
   void from_scores(const ScoreSlopes& slopes, double* gradient) const override {
-    std::vector<PullSlope> by_factor(years_.size());
-    for (std::size_t s = 0; s < steps_.edges.size(); ++s) {
-      const PullSlope& slope = slopes.pulls[steps_.edges[s].second];
-      PullSlope& total = by_factor[steps_.factor[s]];
-      total.keep += slope.keep;
-      total.log_sd += slope.log_sd;
-      total.log_no_jump += slope.log_no_jump;
-    }
     for (std::size_t f = 0; f < years_.size(); ++f) {
+      const PullSlope& slope = slopes.of(examples_[f]);
       const double decay = motion_.rate * years_[f];
-      gradient[0] += decay * (by_factor[f].log_sd / std::expm1(2 * decay) -
-                              by_factor[f].keep * std::exp(-decay));
+      gradient[0] += decay * (slope.log_sd / std::expm1(2 * decay) -
+                              slope.keep * std::exp(-decay));
       if (free_.size() > 1)
-        gradient[1] -= by_factor[f].log_no_jump * motion_.jumps * years_[f];
+        gradient[1] -= slope.log_no_jump * motion_.jumps * years_[f];
     }
   }
 
@@ -156,6 +149,7 @@ class Drift final : public GridTerm {
   std::set<std::string> free_;
   Steps steps_;
   std::vector<double> years_;  // distinct and rising
+  std::vector<int> examples_;  // a variable that follows by each of them
   RateSearch rate_, jumps_;
 };
 

@@ -54,11 +54,11 @@ class Entrants final : public GridTerm {
   }
   void from_scores(const ScoreSlopes& slopes, double* gradient) const override {
     for (const int v : variables_) {
-      gradient[0] += slopes.pulls[v].mean;
-      gradient[1] += slopes.pulls[v].log_sd;
+      gradient[0] += slopes.of(v).mean;
+      gradient[1] += slopes.of(v).log_sd;
     }
   }
-  void set_pulls(std::vector<Pull>& pulls) const override {
+  void set_pulls(Pulls& pulls) const override {
     for (const int v : variables_) pulls.at(v) = {mean_, 0, sd_, std::log(sd_)};
   }
 

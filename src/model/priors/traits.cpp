@@ -23,7 +23,7 @@ class Traits final : public GridTerm {
 
   Values values() const override { return {{"weights", weights_}}; }
   std::vector<int> starters() const override { return variables_; }
-  void set_pulls(std::vector<Pull>& pulls) const override {
+  void set_pulls(Pulls& pulls) const override {
     if (variables_.empty()) return;
     const double rest = 1 / std::sqrt(1 + weights_.squaredNorm());
     const double log_rest = std::log(rest);
@@ -59,7 +59,7 @@ class Traits final : public GridTerm {
     Vector by_shift = Vector::Zero(weights_.size());
     double by_log_rest = 0;
     for (std::size_t i = 0; i < variables_.size(); ++i) {
-      const PullSlope& slope = slopes.pulls[variables_[i]];
+      const PullSlope& slope = slopes.of(variables_[i]);
       by_shift += slope.mean * traits_.row(static_cast<Index>(i));
       by_log_rest += slope.log_sd;
     }
