@@ -82,7 +82,8 @@ local_chains <- function(fit, part, seed, guesses = NULL,
 
 # By chain, the iterations to `warm` up for, the draws to be `kept`, the
 # iterations from one to the next, and the `most` iterations to make if they mix
-# poorly. Cheap leagues get more, since their readers look at every digit.
+# poorly. Cheap leagues get more, since their readers look at every digit. With
+# a given `thin` they never go on, so a long run warms up for longer instead.
 chain_lengths <- function(fit, chains, kept = NULL, thin = NULL) {
   affordable <- policy("latent_work") / chains$cost
   if (chains$guided) {
@@ -103,14 +104,15 @@ chain_lengths <- function(fit, chains, kept = NULL, thin = NULL) {
   further <- max(policy("most_work") / chains$cost, share * least)
   further <- min(further, 20 * least)
   list(
-    warm = round(min(warm, 200)), kept = kept,
+    warm = round(max(min(warm, 200), kept * (thin %||% 0) / 10)), kept = kept,
     thin = thin %||% max(1, round(iterations / kept)),
     most = if (is.null(thin)) max(150 * affordable, further) else 0
   )
 }
 
-# Chains that mix poorly go on for a fifth to a half as long again, as their
-# worth suggests, time after time.
+# Chains that mix poorly go on for between a fifth and as long again, time after
+# time. Short chains understate their worth, so each time goes half of the way
+# that it suggests, on a logarithmic scale.
 draw_sample <- function(fit, part, chains, kept = NULL, thin = NULL,
                         call = NULL) {
   lengths <- chain_lengths(fit, chains, kept, thin)
@@ -152,7 +154,7 @@ draw_sample <- function(fit, part, chains, kept = NULL, thin = NULL,
       run <- spaced_rows(run, rows)
       thin <- 2 * thin
     }
-    further <- max(min(needed / done - 1, 0.5, na.rm = TRUE), 0.2)
+    further <- max(min(sqrt(needed / done) - 1, 1, na.rm = TRUE), 0.2)
     run <- Map(join_chains, run, draw(ceiling(rows * further)))
   }
 }

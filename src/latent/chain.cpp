@@ -46,7 +46,8 @@ void Chain::set_metric(const Metric& metric, double leap) {
   }
   metric_ = metric;
   leap_ = leap;
-  leap_tries_ = 0;
+  // A leap that has served for draws is nearly right, and so changes gently.
+  leap_tries_ = warming_ ? 0 : 20;
   shortfall_.reset();
 }
 

@@ -14,10 +14,6 @@ constexpr double kMostLeaps = 40;
 // The share of first tries that warming up aims to have accepted.
 constexpr double kAccepted = 0.8;
 
-double chance_to_refuse(double log_ratio) {
-  return -std::expm1(std::min(log_ratio, 0.0));
-}
-
 // That a refused move is tried again. Near misses seldom are.
 double second_chance(double log_ratio) {
   return std::pow(chance_to_refuse(log_ratio), 3);

@@ -32,6 +32,10 @@ inline double varied_angle(double angle, Random& random) {
   return angle * 1.2 * std::cbrt(random.uniform());
 }
 
+inline double chance_to_refuse(double log_ratio) {
+  return std::isnan(log_ratio) ? 1 : -std::expm1(std::min(log_ratio, 0.0));
+}
+
 // The angle to try after a move whose chance had this `excess` over the aim, in
 // a warm-up that has seen so many.
 inline double adapted_angle(double angle, double excess, int tries) {

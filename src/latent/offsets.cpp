@@ -209,8 +209,7 @@ Vector Offsets::glide(int number, bool warming) {
   log_ratios += to;
   std::vector<char> accepted(column.labels);
   for (int l = 0; l < column.labels; ++l) {
-    const double chance =
-        std::isnan(log_ratios[l]) ? 0 : std::exp(std::min(log_ratios[l], 0.0));
+    const double chance = 1 - chance_to_refuse(log_ratios[l]);
     accepted[l] = static_cast<char>(random_.uniform() < chance);
     if (accepted[l] == 0) to[l] = from[l];
     if (warming)

@@ -1,7 +1,9 @@
 #include "latent/sampler.h"
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
+#include <mutex>
 #include <stdexcept>
 #include <utility>
 
@@ -65,15 +67,29 @@ double Sampler::cost() const {
   return (chains_[0].leaps() + 1) * leap + sweep + pass(field_.cells);
 }
 
+// Chains take short turns, so that no thread waits long for a slow one.
 template <class Visit>
 void Sampler::run(const char* stage, Span span, int total, bool warming,
                   const Runtime& runtime, const Visit& visit) {
-  const int round = 1 + static_cast<int>(8e6 / cost());
-  for (int begin = span.begin; begin < span.end; begin += round) {
-    runtime.progress(stage, static_cast<double>(begin) / total);
-    runtime.for_each(chains(), 2, runtime.threads(), [&](int c, int) {
+  constexpr double kWorkBetweenPolls = 2e7;  // of a thread
+  constexpr int kMostTurns = 16;
+  const double affordable = kWorkBetweenPolls / cost();
+  const int length = 1 + static_cast<int>(affordable / kMostTurns / 2);
+  const int round = std::min(chains(), runtime.threads()) *
+                    std::clamp<int>(affordable / length, 1, kMostTurns);
+  std::vector<std::mutex> busy(chains());
+  std::vector<int> next(chains(), span.begin);
+  const auto least = [&] {
+    return *std::min_element(next.begin(), next.end());
+  };
+  for (int first = 0; least() < span.end; first = (first + round) % chains()) {
+    runtime.progress(stage, static_cast<double>(least()) / total);
+    runtime.for_each(round, 2, round, [&](int turn, int) {
+      const int c = (first + turn) % chains();
+      const std::lock_guard<std::mutex> lock(busy[c]);
       const FlushSubnormals flush;
-      for (int i = begin; i < std::min(span.end, begin + round); ++i) {
+      const int end = std::min(span.end, next[c] + length);
+      for (int i = std::exchange(next[c], end); i < end; ++i) {
         chains_[c].iterate(warming);
         visit(c, i);
       }
@@ -81,10 +97,40 @@ void Sampler::run(const char* stage, Span span, int total, bool warming,
   }
 }
 
+// As many states as a quarter of the work of so many `iterations` pays for.
+Sampler::Hearing Sampler::hearing_of(Span span, int iterations) const {
+  constexpr int kMostStates = 8;  // of a chain
+  const auto passes = static_cast<double>(odds_.roles().size() + 4);
+  const double affordable = iterations * chains_[0].leaps() / (4 * passes);
+  const int each = std::clamp<int>(affordable, 1, kMostStates);
+  return {span.end - 1, std::max(1, span.size() / each), each,
+          States(affordable < 0.5 ? std::min(2, chains()) : chains())};
+}
+
+void Sampler::Hearing::hear(int chain, int iteration, const State& state) {
+  const int left = last - iteration;
+  if (chain < static_cast<int>(states.size()) && left % apart == 0 &&
+      left / apart < each)
+    states[chain].push_back(state);
+}
+
+double Sampler::mean_leap() const {
+  double logs = 0;
+  for (const Chain& chain : chains_) logs += std::log(chain.leap());
+  return std::exp(logs / chains());
+}
+
+void Sampler::tune_leap(const char* stage, Span span, int total,
+                        const Runtime& runtime) {
+  run(stage, span, total, true, runtime, [](int, int) {});
+  if (!pattern_) return;
+  const double leap = mean_leap();
+  for (Chain& chain : chains_) chain.set_leap(leap);
+}
+
 // The curvature is averaged over the states, since a result that one of them
 // takes for granted can be a wall to the next.
-void Sampler::adapt(const std::vector<std::vector<State>>& states, double leap,
-                    const Runtime& runtime) {
+void Sampler::adapt(const States& states, double leap, const Runtime& runtime) {
   const int count = static_cast<int>(states.size());
   const auto for_states = [&](const auto& visit) {
     runtime.for_each(count, 2, runtime.threads(), [&](int c, int) {
@@ -132,47 +178,37 @@ void Sampler::adapt(const std::vector<std::vector<State>>& states, double leap,
 }
 
 // Each window is twice as long as the last, and its second half gives the next
-// metric. As many states are heard as a quarter of its own work pays for.
+// metric.
 void Sampler::warm_up(int iterations, const Runtime& runtime) {
   constexpr int kLeastWindow = 4;
-  constexpr int kMostStates = 8;  // of a chain
-  const auto mean_leap = [&] {
-    double logs = 0;
-    for (const Chain& chain : chains_) logs += std::log(chain.leap());
-    return std::exp(logs / chains());
-  };
   int done = 0;
   for (const int sixteenths : {1, 2, 4, 8, 12}) {
-    const int end = iterations * sixteenths / 16;
-    if (!pattern_ || end - done < kLeastWindow) continue;
-    const auto passes = static_cast<double>(odds_.roles().size() + 4);
-    const double affordable = (end - done) * chains_[0].leaps() / (4 * passes);
-    const int each = std::clamp<int>(affordable, 1, kMostStates);
-    const int apart = std::max(1, (end - done) / (2 * each));
-    std::vector<std::vector<State>> states(
-        affordable < 0.5 ? std::min(2, chains()) : chains());
-    run("Warming up", {done, end}, iterations, true, runtime,
-        [&](int c, int i) {
-          const int left = end - 1 - i;
-          if (c < static_cast<int>(states.size()) && left % apart == 0 &&
-              left < apart * each)
-            states[c].push_back(chains_[c].state());
-        });
-    adapt(states, mean_leap(), runtime);
-    done = end;
+    const Span window{done, iterations * sixteenths / 16};
+    if (!pattern_ || window.size() < kLeastWindow) continue;
+    Hearing hearing =
+        hearing_of({window.end - window.size() / 2, window.end}, window.size());
+    run("Warming up", window, iterations, true, runtime,
+        [&](int c, int i) { hearing.hear(c, i, chains_[c].state()); });
+    adapt(hearing.states, mean_leap(), runtime);
+    done = window.end;
   }
-  run("Warming up", {done, iterations}, iterations, true, runtime,
-      [](int, int) {});
-  if (!pattern_) return;
-  const double leap = mean_leap();
-  for (Chain& chain : chains_) chain.set_leap(leap);
+  tune_leap("Warming up", {done, iterations}, iterations, runtime);
 }
 
+// Chains that must go on have mostly gone where warming up had not been, and
+// there its metric is poor.
 void Sampler::draw(int thin, const Runtime& runtime, Draws& draws) {
+  constexpr int kTuning = 8;  // iterations
   const int kept = static_cast<int>(draws.skills.rows()) / chains();
   summed_ += kept * chains();
+  if (!hearing_.states.empty()) {
+    adapt(hearing_.states, mean_leap(), runtime);
+    tune_leap("Sampling", {0, kTuning}, INT_MAX, runtime);
+  }
+  if (pattern_) hearing_ = hearing_of({0, kept * thin}, kept * thin);
   run("Sampling", {0, kept * thin}, kept * thin, false, runtime,
       [&](int c, int i) {
+        hearing_.hear(c, i, chains_[c].state());
         if ((i + 1) % thin != 0) return;
         const State& state = chains_[c].state();
         const Index row = c * kept + i / thin;

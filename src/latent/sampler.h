@@ -34,21 +34,31 @@ class Sampler {
 
   void warm_up(int iterations, const Runtime& runtime);
   // Fills the tables, with one chain's rows after another's. A further call
-  // goes on from there.
+  // learns the metric again from those, and goes on.
   void draw(int thin, const Runtime& runtime, Draws& draws);
   // Of a block whose draws were not kept: a column of means and one of
   // deviations.
   Matrix moments(int block) const;
 
  private:
+  using States = std::vector<std::vector<State>>;  // some of each chain
+  // The states, from a span of iterations, that go into the next metric.
+  struct Hearing {
+    void hear(int chain, int iteration, const State& state);
+    int last = 0, apart = 1, each = 0;
+    States states;
+  };
+  Hearing hearing_of(Span span, int iterations) const;
+
   // Calls visit(chain, iteration) after each of a stage's iterations in `span`.
   template <class Visit>
   void run(const char* stage, Span span, int total, bool warming,
            const Runtime& runtime, const Visit& visit);
   void keep_offsets(int chain, Index row, Draws& draws);
-  // From some states of each chain.
-  void adapt(const std::vector<std::vector<State>>& states, double leap,
-             const Runtime& runtime);
+  void adapt(const States& states, double leap, const Runtime& runtime);
+  double mean_leap() const;
+  void tune_leap(const char* stage, Span span, int total,
+                 const Runtime& runtime);
 
   CellOdds odds_;
   Field field_;
@@ -57,6 +67,7 @@ class Sampler {
   std::optional<Pattern> pattern_;
   double metric_cost_ = 0;
   std::deque<Chain> chains_;
+  Hearing hearing_;  // of the last draws
   // By chain and block, the sums of offsets and of their squares.
   std::vector<std::vector<Eigen::MatrixXf>> sums_;
   int summed_ = 0;

@@ -44,11 +44,10 @@ bool is_plain(Text text) {
   return odd == 0 && std::none_of(text.begin(), text.end(), is_odd);
 }
 
-// Whether each byte lies between those of two patterns.
-template <std::size_t kSize>
+// Whether each byte lies between those of two patterns of eight.
 bool is_between(const char* bytes, const char* low, const char* high) {
   char outside = 0;
-  for (std::size_t i = 0; i < kSize; ++i)
+  for (std::size_t i = 0; i < 8; ++i)
     outside |= static_cast<char>((bytes[i] < low[i]) | (bytes[i] > high[i]));
   return outside == 0;
 }
@@ -57,12 +56,12 @@ bool is_between(const char* bytes, const char* low, const char* high) {
 int calendar_form(Text cell) {
   const char* bytes = cell.data();
   if (cell[0] < '1' || cell[0] > '9' || !is_digit(cell[1]) ||
-      !is_between<8>(bytes + 2, "00-00-00", "99-99-99"))
+      !is_between(bytes + 2, "00-00-00", "99-99-99"))
     return 0;
   if (cell.size() == 10) return kDay;
   const bool timed = (cell.size() == 19 || cell.size() == 20) &&
                      (cell[10] == ' ' || cell[10] == 'T') &&
-                     is_between<8>(bytes + 11, "00:00:00", "99:99:99");
+                     is_between(bytes + 11, "00:00:00", "99:99:99");
   return timed && (cell.size() == 19 || cell[19] == 'Z') ? kTime : 0;
 }
 
