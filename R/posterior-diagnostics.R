@@ -66,7 +66,7 @@ chains_disagree <- function(diagnostics) {
 # Of the effective sample sizes. Among thousands of estimates the lowest are low
 # by chance, so a tenth of those beyond a small field are passed over.
 least_worth <- function(diagnostics) {
-  passed <- max(0, nrow(diagnostics) - policy("most_rated_jointly")) %/% 10
+  passed <- max(0, nrow(diagnostics) - policy("most_all_mixed")) %/% 10
   sort(diagnostics$ess, na.last = FALSE)[1 + passed]
 }
 

@@ -27,7 +27,7 @@
 #' @section Tiers:
 #' A tier is a run of neighbours whose order the results leave open. A new one
 #' starts with the first player who is below someone in the current one with
-#' probability `(1 + level) / 2`. Beyond 200 players, that is judged from the
+#' probability `(1 + level) / 2`. Beyond 160 players, that is judged from the
 #' rank intervals.
 #'
 #' @section How far to trust the intervals:

@@ -78,7 +78,7 @@ is_sound <- function(fit) {
 }
 
 is_large_field <- function(player) {
-  length(player) > policy("most_rated_jointly")
+  length(player) > policy("small_players")
 }
 
 sampler_work <- function(fit) {

@@ -81,7 +81,7 @@ reliability_sentence <- function(board) {
 # A larger field would need joint draws for this alone.
 steepness_sentence <- function(board) {
   size <- length(board$field$player)
-  if (size > 2 && size <= policy("most_rated_jointly")) {
+  if (size > 2 && !is_large_field(board$field$player)) {
     found <- format_fixed(unlist(field_steepness(
       board$fit, board$field$player, board$day, board$level
     )), 2)

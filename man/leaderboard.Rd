@@ -150,7 +150,7 @@ the \code{active} that does the same.
 
 A tier is a run of neighbours whose order the results leave open. A new one
 starts with the first player who is below someone in the current one with
-probability \code{(1 + level) / 2}. Beyond 200 players, that is judged from the
+probability \code{(1 + level) / 2}. Beyond 160 players, that is judged from the
 rank intervals.
 }
 

@@ -100,7 +100,9 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     {"circle_players", 24},
     {"most_circle_players", 256},
 
-    // Up to either of these, the data leave the kernel uncertain.
+    // Up to either of these, the data leave the kernel uncertain. Among more
+    // players, doubt about the others adds about 1% to a rating's variance or
+    // less, so marginals suffice for ratings.
     {"small_players", 160},
     {"small_games", 2000},
     // The latent engine runs unasked up to this many scores, and pairs that
@@ -147,15 +149,14 @@ constexpr std::pair<std::string_view, double> kPolicy[] = {
     // one each has few games, so they are all but independent, and moments
     // serve.
     {"most_kept_offsets", 2e4},
+    // Up to so many players, every one must have the draws that are wanted.
+    {"most_all_mixed", 200},
     // The usual R-hat beyond which chains disagree.
     {"most_rhat", 1.1},
 
     // Ratings take every pair of a field up to this size. A larger one is
     // shared out between as many skills, which errs by under 0.01 in log odds.
     {"most_rated_exactly", 128},
-    // In a larger field than this, doubt about the others adds under 1% to a
-    // rating's variance, so marginals suffice.
-    {"most_rated_jointly", 200},
     // The best flexible kernel has flat stretches where the truth may slope.
     // Results detect a variance of ratings there only beyond this many times
     // that of a typical rating, over the root of the players. The multiple is
