@@ -53,7 +53,8 @@ void Results::apply_law(const CellList& list, Span span, Cells& cells,
   instruction_set().add_drawn(
       {cells.win.value, cells.draw.value, &list.drawn[span.begin],
        &list.decided[span.begin], cells.count,
-       valued ? values_.data() : nullptr, cells.win.slope, cells.draw.slope});
+       valued ? values_.data() : nullptr, cells.win.slope, cells.draw.slope,
+       cells.first.slope});
 }
 
 void Results::add_margins(const CellList& list, Span span, Cells& cells) {

@@ -134,6 +134,7 @@ struct Drawn {
   double* values;
   double* by_win;
   double* by_draw;
+  double* either;  // scratch
 };
 
 // A column of small numbers, which are scaled, and if `raised`, then stand for

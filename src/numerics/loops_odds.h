@@ -1,4 +1,6 @@
-// The latent engine's loops over log odds: a fragment of loops_body.h.
+// The latent engine's loops over log odds: a fragment of loops_body.h. Each is
+// cut into short ones, whose rounds the processor can overlap. Between them the
+// derivatives' arrays hold what is unfinished.
 #pragma once
 
 #include "numerics/loops_vector.h"
@@ -6,45 +8,60 @@
 namespace pairkern {
 namespace {
 
+PAIRKERN_INLINE Vec<double> size_of(Vec<double> x) { return larger(x, -x); }
+
 void logistic(const Logistic& given) {
   const Logistic games = given;  // a copy that no store can alias
   for (int i = 0; i < games.count; i += kLanes<double>) {
+    const Vec<double> size = size_of(load(games.log_odds + i));
+    store(games.slopes + i, vector_exp<double>(-size));
+  }
+  for (int i = 0; games.values != nullptr && i < games.count;
+       i += kLanes<double>)
+    store(games.values + i, vector_log<double>(1.0 + load(games.slopes + i)));
+  for (int i = 0; i < games.count; i += kLanes<double>) {
     const Vec<double> odds = load(games.log_odds + i);
-    const Vec<double> size = larger(odds, -odds);
     const Vec<double> wins = load(games.wins + i);
     const Vec<double> losses = load(games.losses + i);
     const Vec<double> upsets = odds < 0.0 ? wins : losses;
-    const Vec<double> tail = vector_exp<double>(-size);
+    const Vec<double> tail = load(games.slopes + i);
     const Vec<double> slope = (wins + losses) * tail / (1.0 + tail) - upsets;
     store(games.slopes + i, odds < 0.0 ? -slope : slope);
     if (games.values == nullptr) continue;
     store(games.values + i,
-          -(wins + losses) * vector_log<double>(1.0 + tail) - upsets * size);
+          -(wins + losses) * load(games.values + i) - upsets * size_of(odds));
   }
 }
 
+// Each chance is over that of the likelier win.
 void add_drawn(const Drawn& given) {
   const Drawn games = given;
+  const int valued = games.values != nullptr ? games.count : 0;
   for (int i = 0; i < games.count; i += kLanes<double>) {
-    const Vec<double> win = load(games.win + i);
-    const Vec<double> size = larger(win, -win);
-    // Each chance over that of the likelier win.
+    const Vec<double> size = size_of(load(games.win + i));
     const Vec<double> log_level =
         -larger(size / 2.0 - load(games.draw + i), splat(-300.0));
-    const Vec<double> level = vector_exp<double>(log_level);
-    const Vec<double> either = 1.0 + vector_exp<double>(-size);
-    const Vec<double> per_both = 1.0 / (either * (either + level));
-    const Vec<double> drawn = load(games.drawn + i);
+    store(games.by_draw + i, vector_exp<double>(log_level));
+    store(games.either + i, 1.0 + vector_exp<double>(-size));
+    if (i < valued) add_to(games.values + i, load(games.drawn + i) * log_level);
+  }
+  for (int i = 0; i < valued; i += kLanes<double>) {
+    const Vec<double> either = load(games.either + i);
     const Vec<double> decided = load(games.decided + i);
-    const Vec<double> slope =
-        (drawn * either - decided * level) * per_both;  // over `either`
+    add_to(games.values + i,
+           decided * vector_log<double>(either) -
+               (load(games.drawn + i) + decided) *
+                   vector_log<double>(either + load(games.by_draw + i)));
+  }
+  for (int i = 0; i < games.count; i += kLanes<double>) {
+    const Vec<double> level = load(games.by_draw + i);
+    const Vec<double> either = load(games.either + i);
+    const Vec<double> slope =  // over `either`
+        (load(games.drawn + i) * either - load(games.decided + i) * level) /
+        (either * (either + level));
     store(games.by_draw + i, slope * either);
     const Vec<double> by_size = slope * (either / 2.0 - 1.0);
-    add_to(games.by_win + i, win < 0.0 ? -by_size : by_size);
-    if (games.values == nullptr) continue;
-    add_to(games.values + i,
-           drawn * log_level + decided * vector_log<double>(either) -
-               (drawn + decided) * vector_log<double>(either + level));
+    add_to(games.by_win + i, load(games.win + i) < 0.0 ? -by_size : by_size);
   }
 }
 
@@ -52,14 +69,11 @@ PAIRKERN_INLINE Vec<double> gap_at(const MixedOdds& mixed, int i) {
   return mixed.scale * (load(mixed.first + i) - load(mixed.second + i));
 }
 
-// In three short loops, whose rounds the processor can overlap. Between them
-// the derivatives' arrays hold what is unfinished.
 void add_mixed_odds(const MixedOdds& given) {
   const MixedOdds mixed = given;
   const double share = mixed.share;
   for (int i = 0; i < mixed.count; i += kLanes<double>) {
-    const Vec<double> gap = gap_at(mixed, i);
-    const Vec<double> fall = -larger(gap, -gap);
+    const Vec<double> fall = -size_of(gap_at(mixed, i));
     store(mixed.by_share + i, vector_exp<double>(larger(fall, splat(-300.0))));
     store(mixed.by_gentleness + i,
           vector_exp<double>(larger(mixed.gentleness * fall, splat(-300.0))));
