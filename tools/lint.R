@@ -130,12 +130,6 @@ check_site <- function() {
 
 # Headers are checked through the files that include them. Those of R and of
 # other packages count as system headers, whose warnings are not ours.
-cpp_flags <- function() {
-  packages <- names(requirements(".", "LinkingTo"))
-  headers <- c(R.home("include"), file.path(find.package(packages), "include"))
-  c("-std=c++17", "-Isrc", rbind("-isystem", headers))
-}
-
 check_format <- function() {
   folders <- c("src", "tools/cross")
   for_each_file(find_files(folders, "\\.(cpp|h)$"), function(file) {
@@ -145,7 +139,9 @@ check_format <- function() {
 
 # Most of Eigen's templates are never used, and need not be parsed.
 check_tidy <- function() {
-  flags <- c(cpp_flags(), "-fdelayed-template-parsing")
+  flags <- c(
+    "-std=c++17", "-Isrc", header_flags("."), "-fdelayed-template-parsing"
+  )
   for_each_file(find_files("src", "\\.cpp$"), function(file) {
     run_tool("clang-tidy", c("--quiet", file, "--", flags))
   })

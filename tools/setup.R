@@ -204,3 +204,9 @@ build_package <- function(root) {
     give_up_with_log("Could not build pairkern, which needs C++17.", log)
   }
 }
+
+# For a compiler, so that it does not warn of others' headers.
+header_flags <- function(root) {
+  linked <- find.package(names(requirements(root, "LinkingTo")))
+  paste0("-isystem", c(R.home("include"), file.path(linked, "include")))
+}
