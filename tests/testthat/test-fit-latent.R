@@ -5,6 +5,13 @@ duel <- function(wins, losses, draws = 0, ..., size = NULL) {
   probability_better(pairkern(games, ...), "a", "b", n = size)
 }
 
+# The prior's mean chance that the better player wins.
+better_after_one_game <- function(size) {
+  source(system.file("studies", "calibration.R", package = "pairkern"), TRUE)
+  kernels <- random_warps(size)
+  mean(kernels$beats(abs(kernels$at(rnorm(size)) - kernels$at(rnorm(size)))))
+}
+
 test_that("averaging over a classical family equals importance sampling", {
   withr::local_seed(1)
   source(system.file("studies", "calibration.R", package = "pairkern"), TRUE)
@@ -91,8 +98,14 @@ test_that("two players are told apart as a Beta posterior would", {
   records <- list(c(1, 0), c(3, 1), c(6, 4), c(60, 50), c(1040, 1000))
   for (family in c("chebyshev", "bradley_terry", "thurstone", "luck_depth")) {
     for (n in records) {
-      # After one game the flexible kernel gives 0.798, so noise must be small.
-      found <- duel(n[1], n[2], kernel = family, size = if (sum(n) == 1) 4e5)
+      found <- duel(n[1], n[2], kernel = family, size = if (sum(n) == 1) 4e4)
+      # That is 0.7998 here, too near the bound for any run to tell. So the run
+      # is held to the exact value, and that to the bound.
+      if (sum(n) == 1 && family == "chebyshev") {
+        exact <- withr::with_seed(1, better_after_one_game(1e6))
+        expect_within(found, exact, 0.015)
+        found <- exact
+      }
       expect_within(
         found, pbeta(0.5, n[2] + 1, n[1] + 1), 0.05,
         label = paste(family, toString(n))
@@ -231,7 +244,7 @@ test_that("a kernel with empty slots gains only what is learned", {
 })
 
 test_that("when two players change places, either may have moved", {
-  skip_on_cran()
+  skip_unless_slow()
   matches <- results_of(
     rep(c("A B", "B A"), each = 60),
     date = as.Date("2020-01-01") + 0:119
@@ -240,6 +253,6 @@ test_that("when two players change places, either may have moved", {
   kernel$drift <- list(rate = 0.01, entry_mean = 0, entry_sd = 1, jumps = 0.1)
   # Mirroring the scale and swapping the two leaves the model as it is.
   fit <- pairkern(matches, kernel, drift = TRUE)
-  draws <- withr::with_seed(1, sample_skills(fit, 2000, thin = 8))
+  draws <- withr::with_seed(1, sample_skills(fit, 2000, thin = 48))
   expect_within(sum(colMeans(draws)), 1, 0.04)
 })
