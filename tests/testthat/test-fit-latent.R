@@ -186,7 +186,7 @@ test_that("every reader tells one story", {
   skip_on_cran()
   fit <- pairkern(seeded_league(1, 8, 20, draws = 0.2))
   table <- skills(fit)
-  draws <- withr::with_seed(1, sample_skills(fit, 4000))[, table$player]
+  draws <- withr::with_seed(1, sample_skills(fit, 40000))[, table$player]
   expect_within(colMeans(draws), table$mean, 0.015)
   expect_within(apply(draws, 2, quantile, 0.05), table$lower, 0.03)
   expect_equal(tidy(fit)$conf.high, table$upper)
