@@ -7,8 +7,9 @@ duel <- function(wins, losses, draws = 0, ..., size = NULL) {
 
 # The prior's mean chance that the better player wins.
 better_after_one_game <- function(size) {
-  source(system.file("studies", "calibration.R", package = "pairkern"), TRUE)
-  kernels <- random_warps(size)
+  study <- new.env()
+  source(system.file("studies", "calibration.R", package = "pairkern"), study)
+  kernels <- study$random_warps(size)
   mean(kernels$beats(abs(kernels$at(rnorm(size)) - kernels$at(rnorm(size)))))
 }
 
