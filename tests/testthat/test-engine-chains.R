@@ -13,21 +13,21 @@ runs_of <- function(fit, warm, runs, kept, threads = 1) {
   }))
 }
 
-test_that("chains are exact where most moves are tried twice", {
+expect_exact_runs <- function(warm, runs, kept, bound) {
   fit <- walled_fit()
   truth <- brute_force(fit$matches, outcome_model(\(x, y) 40 * (x - y)), 60)
+  draws <- runs_of(fit, warm, runs, kept)
+  expect_within(colMeans(draws), truth$mean, bound)
+  expect_within(apply(draws, 2, sd), truth$sd, bound)
+}
+
+test_that("chains are exact where most moves are tried twice", {
   # Without warming up, the leap is far too long.
-  draws <- runs_of(fit, warm = 0, runs = 1, kept = 20000)
-  expect_within(colMeans(draws), truth$mean, 0.003)
-  expect_within(apply(draws, 2, sd), truth$sd, 0.003)
+  expect_exact_runs(warm = 0, runs = 1, kept = 20000, bound = 0.003)
 })
 
 test_that("chains stay exact as they learn their metric again", {
-  fit <- walled_fit()
-  truth <- brute_force(fit$matches, outcome_model(\(x, y) 40 * (x - y)), 60)
-  draws <- runs_of(fit, warm = 20, runs = 20, kept = 500)
-  expect_within(colMeans(draws), truth$mean, 0.004)
-  expect_within(apply(draws, 2, sd), truth$sd, 0.004)
+  expect_exact_runs(warm = 20, runs = 20, kept = 500, bound = 0.004)
 })
 
 test_that("chains that take turns on two threads draw as they do on one", {
